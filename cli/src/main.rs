@@ -1,0 +1,3 @@
+//! The `treecut` command.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Suites, the runner, result files, plots and the report.
+
+mod record;

@@ -1,0 +1,108 @@
+//! The rows of `runs.csv`, the record from which every other result file is derived.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// One algorithm's answer to one problem on one instance.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Row {
+    /// The spec or the file's path.
+    pub instance: String,
+    pub family: String,
+    /// Empty if the instance could not be built.
+    pub vertices: Option<usize>,
+    pub pairs: Option<usize>,
+    pub algorithm: String,
+    pub problem: Objective,
+    pub status: RunStatus,
+    /// The checked objective.
+    pub value: Option<Number>,
+    /// A proven bound: from below for a cut, from above for a flow or a fractional flow.
+    pub bound: Option<Number>,
+    /// Solve time, without generating, reading or checking.
+    pub seconds: Option<f64>,
+    /// The LP back end, for the algorithms that use one.
+    #[serde(default)]
+    pub backend: String,
+    /// For `ilp`: whether it began from a heuristic solution.
+    #[serde(default)]
+    pub warm_start: Option<bool>,
+    #[serde(default)]
+    pub time_limit: Option<f64>,
+    /// Why a run gave no solution, or an invalid one.
+    #[serde(default)]
+    pub message: String,
+}
+
+/// What a row's value measures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Objective {
+    Multicut,
+    Flow,
+    Fractional,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum RunStatus {
+    Optimal,
+    Feasible,
+    Timeout,
+    Memout,
+    Unsupported,
+    Invalid,
+    Error,
+}
+
+/// An objective value. Whole ones stay exact past the 53 bits of a float.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Number {
+    Whole(u64),
+    Real(f64),
+}
+
+impl Number {
+    pub fn as_f64(self) -> f64 {
+        match self {
+            Self::Whole(value) => value as f64,
+            Self::Real(value) => value,
+        }
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Whole(value) => value.fmt(f),
+            Self::Real(value) => value.fmt(f),
+        }
+    }
+}
+
+impl FromStr for Number {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match (text.parse(), text.parse::<f64>()) {
+            (Ok(whole), _) => Ok(Self::Whole(whole)),
+            (_, Ok(real)) if real.is_finite() && real >= 0.0 => Ok(Self::Real(real)),
+            _ => Err(format!("`{text}` is not a non-negative number")),
+        }
+    }
+}
+
+impl Serialize for Number {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> Deserialize<'de> for Number {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}

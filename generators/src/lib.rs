@@ -1,0 +1,1 @@
+//! Seeded instance families, named by spec strings.

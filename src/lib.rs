@@ -1,0 +1,1 @@
+//! Minimum multicut and maximum integral flow in trees.
