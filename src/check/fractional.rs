@@ -1,0 +1,100 @@
+//! Turns floating-point LP solutions into bounds that hold exactly.
+//!
+//! Any non-negative amounts and any non-negative lengths prove a bound. So each float is replaced
+//! by a nearby fixed-point number, and from there on the arithmetic is exact.
+
+use super::{Network, Violation, cut::mark_once};
+use crate::Fractional;
+
+const AMOUNT_BITS: u32 = 36;
+const AMOUNT_UNIT: f64 = (1u64 << AMOUNT_BITS) as f64;
+const LENGTH_UNIT: f64 = (1u64 << 60) as f64;
+
+/// Exact bounds on the LP optimum.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bracket {
+    /// In units of 2^-36.
+    lower: u128,
+    /// As a numerator and a denominator.
+    upper: Option<(u128, u128)>,
+}
+
+impl Bracket {
+    pub fn new(network: &Network, fractional: &Fractional) -> Result<Self, Violation> {
+        Ok(Self { lower: lower(network, fractional)?, upper: upper(network, fractional)? })
+    }
+
+    /// A multicut's weight is whole and at least the LP optimum.
+    pub fn cut_lower_bound(self) -> u64 {
+        self.lower.div_ceil(1 << AMOUNT_BITS) as u64
+    }
+
+    /// An integral flow's value is whole and at most the LP optimum.
+    pub fn flow_upper_bound(self) -> Option<u64> {
+        self.upper.and_then(|(volume, distance)| u64::try_from(volume / distance).ok())
+    }
+
+    pub fn lower(self) -> f64 {
+        self.lower as f64 / AMOUNT_UNIT
+    }
+
+    pub fn upper(self) -> Option<f64> {
+        self.upper.map(|(volume, distance)| volume as f64 / distance as f64)
+    }
+
+    /// Compares the figures that a solution states with those that it proves.
+    pub(super) fn confirm(self, stated: &Fractional) -> Result<(), Violation> {
+        let tolerance = Fractional::tolerance(self.lower());
+        if stated.value.is_nan() || (stated.value - self.lower()).abs() > tolerance {
+            Violation::unless_equal("fractional flow's value", stated.value, self.lower())?;
+        }
+        match stated.upper_bound {
+            Some(bound) if !self.upper().is_some_and(|proven| bound >= proven - tolerance) => {
+                Err(Violation::WrongBound {
+                    what: "fractional flow's upper bound",
+                    stated: bound.to_string(),
+                    fault: "does not follow from the edge lengths".into(),
+                })
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Σ amount − Σ max(0, load − capacity): removing the excess leaves a flow that fits.
+fn lower(network: &Network, fractional: &Fractional) -> Result<u128, Violation> {
+    let mut total = 0u128;
+    let units = |amount: f64| (amount * AMOUNT_UNIT) as u128;
+    for route in &fractional.routes {
+        total = total.saturating_add(units(route.amount));
+        if route.amount.is_nan() || route.amount < 0.0 || total >= 1 << 126 {
+            let fault = format!("has the amount {}, which is out of range", route.amount);
+            return Err(Violation::bad_route(network.instance, route.pair, fault));
+        }
+    }
+    network.for_each_load(&fractional.routes, units, |_, load, capacity| {
+        total = total.saturating_sub(load.saturating_sub(u128::from(capacity) << AMOUNT_BITS));
+    })?;
+    Ok(total)
+}
+
+/// Σ capacity × length ÷ the least distance: each unit of flow uses up that much of the volume.
+fn upper(network: &Network, fractional: &Fractional) -> Result<Option<(u128, u128)>, Violation> {
+    let instance = network.instance;
+    mark_once(instance, fractional.lengths.iter().map(|&(edge, _)| edge))?;
+    let (mut lengths, mut volume) = (vec![0; instance.edges.len()], 0);
+    for &(id, length) in &fractional.lengths {
+        let edge = instance.edges[id.index()];
+        if !(0.0..=1.0).contains(&length) {
+            let edge = instance.describe(edge.ends);
+            return Err(Violation::BadLength { edge, length: length.to_string() });
+        }
+        lengths[id.index()] = (length * LENGTH_UNIT) as u64;
+        volume += u128::from(edge.capacity) * u128::from(lengths[id.index()]);
+    }
+    Ok(match network.least_distance(&lengths) {
+        None => Some((0, 1)),
+        Some(0) => None,
+        Some(distance) => Some((volume, distance)),
+    })
+}

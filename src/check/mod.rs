@@ -1,0 +1,115 @@
+//! The independent checker. It shares no logic with any solver, and computes in integers only.
+
+pub(crate) mod cover;
+mod cut;
+mod forest;
+mod fractional;
+mod network;
+mod violation;
+
+pub(crate) use fractional::Bracket;
+pub(crate) use network::Network;
+pub use violation::Violation;
+
+use crate::{Flow, Instance, Solution};
+
+/// The bounds that a valid solution proves by itself, with no trust in its solver.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Proven {
+    cut_weight: Option<u64>,
+    flow_value: u64,
+    lp_rounded_up: u64,
+    lp_rounded_down: Option<u64>,
+}
+
+impl Proven {
+    /// No multicut is lighter than this.
+    pub fn cut_lower_bound(self) -> u64 {
+        self.flow_value.max(self.lp_rounded_up)
+    }
+
+    /// No integral flow is larger than this.
+    pub fn flow_upper_bound(self) -> Option<u64> {
+        self.cut_weight.into_iter().chain(self.lp_rounded_down).min()
+    }
+
+    /// What is still proven once the cut and the flow no longer stand beside each other.
+    pub(crate) fn by_fractional_part(self) -> Self {
+        Self { cut_weight: None, flow_value: 0, ..self }
+    }
+}
+
+/// Checks every part of a solution, and returns the bounds that those parts prove.
+///
+/// A stated bound must not contradict the solution, and one marked as certified must be proven
+/// by it. Takes almost linear time on a forest.
+///
+/// ```
+/// use treecut::{EdgeId, Instance, Multicut, Solution, check};
+///
+/// let path = Instance::new(3, [(0, 1, 5), (1, 2, 7)], [(0, 1), (1, 2)])?;
+/// let guess = Solution::new("guess").with_multicut(Multicut::new(&path, [EdgeId::new(0)]));
+/// let refusal = check(&path, &guess).unwrap_err();
+/// assert_eq!(refusal.to_string(), "pair 2 (2 – 3) is still connected after the cut");
+/// # Ok::<(), treecut::InstanceError>(())
+/// ```
+pub fn check(instance: &Instance, solution: &Solution) -> Result<Proven, Violation> {
+    let mut proven = Proven::default();
+    if let Some(multicut) = &solution.multicut {
+        cut::check(instance, multicut)?;
+        proven.cut_weight = Some(multicut.weight);
+    }
+    if solution.flow.is_some() || solution.fractional.is_some() {
+        let network = Network::new(instance);
+        if let Some(flow) = &solution.flow {
+            check_flow(&network, flow)?;
+            proven.flow_value = flow.value;
+        }
+        if let Some(fractional) = &solution.fractional {
+            let bracket = Bracket::new(&network, fractional)?;
+            bracket.confirm(fractional)?;
+            proven.lp_rounded_up = bracket.cut_lower_bound();
+            proven.lp_rounded_down = bracket.flow_upper_bound();
+        }
+    }
+    check_bounds(solution, proven)?;
+    Ok(proven)
+}
+
+fn check_flow(network: &Network, flow: &Flow) -> Result<(), Violation> {
+    let mut overloaded = None;
+    network.for_each_load(&flow.routes, u128::from, |ends, load, capacity| {
+        if load > u128::from(capacity) && overloaded.is_none() {
+            let edge = network.instance.describe(ends);
+            overloaded = Some(Violation::OverCapacity { edge, load, capacity });
+        }
+    })?;
+    overloaded.map_or(Ok(()), Err)?;
+    let total = flow.routes.iter().map(|route| u128::from(route.amount)).sum();
+    Violation::unless_equal("flow's value", u128::from(flow.value), total)
+}
+
+fn check_bounds(solution: &Solution, proven: Proven) -> Result<(), Violation> {
+    let wrong = |what, stated: u64, fault| Err(Violation::WrongBound { what, stated: stated.to_string(), fault });
+    if let Some(cut) = &solution.multicut {
+        let (what, bound) = ("cut's lower bound", cut.lower_bound);
+        if bound > cut.weight {
+            return wrong(what, bound, format!("is above the cut's own weight of {}", cut.weight));
+        }
+        if cut.certified && bound > proven.cut_lower_bound() {
+            let proof = proven.cut_lower_bound();
+            return wrong(what, bound, format!("is marked certified, but only {proof} is proven"));
+        }
+    }
+    if let Some(flow @ Flow { upper_bound: Some(bound), .. }) = &solution.flow {
+        let (what, bound) = ("flow's upper bound", *bound);
+        if bound < flow.value {
+            return wrong(what, bound, format!("is below the flow's own value of {}", flow.value));
+        }
+        if flow.certified && proven.flow_upper_bound().is_none_or(|proof| bound < proof) {
+            let proof = proven.flow_upper_bound().map_or("no bound".into(), |b| format!("only {b}"));
+            return wrong(what, bound, format!("is marked certified, but {proof} is proven"));
+        }
+    }
+    Ok(())
+}

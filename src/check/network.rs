@@ -1,0 +1,110 @@
+//! Edge loads and pair distances, on a forest or along explicit paths.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap, HashSet};
+
+use super::Violation;
+use super::forest::Forest;
+use crate::{Instance, Route, VertexId};
+
+/// An instance, prepared for checking flows.
+pub(crate) struct Network<'a> {
+    pub(super) instance: &'a Instance,
+    forest: Option<Forest>,
+}
+
+/// The load and the capacity between two vertices. Parallel edges pool their capacity.
+type Links = BTreeMap<[VertexId; 2], (u128, u64)>;
+
+impl<'a> Network<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        Self { instance, forest: Forest::new(instance) }
+    }
+
+    /// Checks that each route joins its pair, then calls `visit` with the ends, load and capacity
+    /// of each loaded edge. The amounts must add up to less than 2^127.
+    pub(super) fn for_each_load<A: Copy>(
+        &self,
+        routes: &[Route<A>],
+        units: impl Fn(A) -> u128,
+        mut visit: impl FnMut([VertexId; 2], u128, u64),
+    ) -> Result<(), Violation> {
+        let instance = self.instance;
+        let fault = |route: &Route<A>, fault| Violation::bad_route(instance, route.pair, fault);
+        if let Some(route) = routes.iter().find(|route| route.pair.index() >= instance.pairs.len()) {
+            return Err(fault(route, "has no pair"));
+        }
+        let links = self.walk_paths(routes, &units)?;
+        let Some(forest) = &self.forest else {
+            if let Some(route) = routes.iter().find(|route| route.path.is_none()) {
+                return Err(fault(route, "has no path, which a graph with cycles needs"));
+            }
+            links.into_iter().for_each(|(ends, (load, capacity))| visit(ends, load, capacity));
+            return Ok(());
+        };
+        let meetings = forest.meetings(routes.iter().map(|route| instance.pairs[route.pair.index()]));
+        if let Some(index) = meetings.iter().position(Option::is_none) {
+            return Err(fault(&routes[index], "joins two components of the forest"));
+        }
+        let amounts = routes.iter().map(|route| units(route.amount));
+        forest.for_each_load(meetings.into_iter().flatten().zip(amounts), |edge, load| {
+            visit(instance.edges[edge].ends, load, instance.edges[edge].capacity);
+        });
+        Ok(())
+    }
+
+    fn walk_paths<A: Copy>(&self, routes: &[Route<A>], units: impl Fn(A) -> u128) -> Result<Links, Violation> {
+        let (instance, mut links) = (self.instance, Links::new());
+        let key = |u: VertexId, v: VertexId| [u.min(v), u.max(v)];
+        if routes.iter().any(|route| route.path.is_some()) {
+            for edge in &instance.edges {
+                links.entry(key(edge.ends[0], edge.ends[1])).or_default().1 += edge.capacity;
+            }
+        }
+        for (route, path) in routes.iter().filter_map(|route| Some((route, route.path()?))) {
+            let fault = |fault: &str| Violation::bad_route(instance, route.pair, fault);
+            let [s, t] = instance.pairs[route.pair.index()];
+            if !matches!(path, [first, .., last] if key(*first, *last) == key(s, t)) {
+                return Err(fault("does not run from one end of the pair to the other"));
+            }
+            let mut seen = HashSet::new();
+            if path.iter().any(|v| v.index() >= instance.vertex_count() || !seen.insert(v)) {
+                return Err(fault("repeats a vertex, or has one that does not exist"));
+            }
+            for hop in path.windows(2) {
+                let missing = || fault(&format!("uses {}, which is no edge", instance.describe([hop[0], hop[1]])));
+                links.get_mut(&key(hop[0], hop[1])).ok_or_else(missing)?.0 += units(route.amount);
+            }
+        }
+        Ok(links)
+    }
+
+    /// The least distance between the ends of a pair; `None` if no pair is connected.
+    pub(super) fn least_distance(&self, lengths: &[u64]) -> Option<u128> {
+        let instance = self.instance;
+        if let Some(forest) = &self.forest {
+            return forest.least_distance(&instance.pairs, lengths);
+        }
+        let mut neighbours = vec![Vec::new(); instance.vertex_count()];
+        for (edge, &length) in instance.edges.iter().zip(lengths) {
+            neighbours[edge.ends[0].index()].push((edge.ends[1], length));
+            neighbours[edge.ends[1].index()].push((edge.ends[0], length));
+        }
+        instance.pairs.iter().filter_map(|&pair| dijkstra(&neighbours, pair)).min()
+    }
+}
+
+fn dijkstra(neighbours: &[Vec<(VertexId, u64)>], [source, sink]: [VertexId; 2]) -> Option<u128> {
+    let mut settled = vec![false; neighbours.len()];
+    let mut heap = BinaryHeap::from([(Reverse(0), source)]);
+    while let Some((Reverse(distance), vertex)) = heap.pop() {
+        if vertex == sink {
+            return Some(distance);
+        }
+        if !std::mem::replace(&mut settled[vertex.index()], true) {
+            let onward = neighbours[vertex.index()].iter();
+            heap.extend(onward.map(|&(next, length)| (Reverse(distance + u128::from(length)), next)));
+        }
+    }
+    None
+}

@@ -1,0 +1,93 @@
+//! Capacities and weights as people write them, read without rounding by accident.
+
+use std::str::FromStr;
+
+use bigdecimal::{BigDecimal, RoundingMode, Signed, ToPrimitive, Zero};
+
+use super::error::{Fault, quote};
+use crate::MAX_TOTAL_CAPACITY;
+
+/// An exact positive factor for every capacity or weight, such as `1000` or `1e-6`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Scale(BigDecimal);
+
+impl FromStr for Scale {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let factor = decimal(text.trim()).filter(Signed::is_positive);
+        factor.map(Self).ok_or_else(|| format!("{} is not a positive number, such as 1000 or 1e-6", quote(text)))
+    }
+}
+
+/// The limits keep `1e999999999` from filling the memory.
+pub(crate) fn decimal(text: &str) -> Option<BigDecimal> {
+    let plain = text.len() <= 400 && text.bytes().all(|b| b.is_ascii_digit() || b"+-.eE".contains(&b));
+    let number = (plain && text.parse::<f64>().is_ok()).then(|| BigDecimal::from_str(text).ok())??;
+    (number.fractional_digit_count().unsigned_abs() <= 800).then_some(number)
+}
+
+/// Reads the amounts of one file, and keeps track of what scaling does to them.
+#[derive(Debug)]
+pub(crate) struct Amounts<'a> {
+    /// "capacity", "weight" or "cost".
+    noun: &'static str,
+    scale: Option<&'a Scale>,
+    /// The change, the text and the result.
+    largest_change: Option<(BigDecimal, String, u64)>,
+    rounded_to_zero: usize,
+}
+
+impl<'a> Amounts<'a> {
+    pub fn new(noun: &'static str, scale: Option<&'a Scale>) -> Self {
+        Self { noun, scale, largest_change: None, rounded_to_zero: 0 }
+    }
+
+    pub fn read(&mut self, text: &str) -> Result<u64, Fault> {
+        if let (None, Ok(whole @ 0..=MAX_TOTAL_CAPACITY)) = (self.scale, text.parse()) {
+            return Ok(whole);
+        }
+        let fault = |what: &str, remedy: &str| Fault::new(format!("the {} {} {what}", self.noun, quote(text)), remedy);
+        let mut exact = decimal(text).ok_or_else(|| {
+            fault("is not a number", "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator")
+        })?;
+        if exact.is_negative() {
+            return Err(fault("is negative", "use 0 or more"));
+        }
+        if let Some(Scale(factor)) = self.scale {
+            exact *= factor;
+        }
+        let rounded = exact.with_scale_round(0, RoundingMode::HalfUp);
+        let whole = rounded.to_u64().filter(|&whole| whole <= MAX_TOTAL_CAPACITY).ok_or_else(|| {
+            fault("comes to more than the limit of 2^63 − 1", "use --scale, such as --scale 1e-6, to multiply and round them all")
+        })?;
+        let change = (&exact - rounded).abs();
+        if !change.is_zero() {
+            if self.scale.is_none() {
+                let digits = exact.normalized().fractional_digit_count().clamp(1, 6) as u32;
+                let remedy = format!("use --scale, such as --scale {}, to multiply and round them all", 10u32.pow(digits));
+                return Err(fault("is not a whole number", &remedy));
+            }
+            self.rounded_to_zero += usize::from(whole == 0);
+            if self.largest_change.as_ref().is_none_or(|largest| change > largest.0) {
+                self.largest_change = Some((change, text.to_owned(), whole));
+            }
+        }
+        Ok(whole)
+    }
+
+    /// What the scale did, if there is one.
+    pub fn note(&self) -> Option<String> {
+        let factor = self.scale?.0.normalized().to_plain_string();
+        let start = format!("each {} was multiplied by {factor}", self.noun);
+        let Some((change, text, whole)) = &self.largest_change else {
+            return Some(format!("{start}; none needed rounding"));
+        };
+        let change = change.with_prec(3).normalized();
+        let zeros = match self.rounded_to_zero {
+            0 => String::new(),
+            count => format!("; {count} became 0"),
+        };
+        Some(format!("{start} and rounded; the largest change is {change} ({text} became {whole}){zeros}"))
+    }
+}

@@ -1,0 +1,174 @@
+//! Reads anyone's solution, and ties its names to an instance.
+
+use serde_json::Number;
+
+use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
+use crate::formats::{ReadError, Source};
+use crate::instance::Names;
+use crate::support::Groups;
+use crate::{EdgeId, Flow, Fractional, Instance, Multicut, PairId, Route, Solution, Status, VertexId, Violation};
+
+const REMEDY: &str = "give it the form that `treecut solve --json` prints";
+
+/// Why a file gives no solution.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolutionError {
+    /// It is not a solution file.
+    #[error(transparent)]
+    Unreadable(#[from] ReadError),
+    /// It is one, but it names things that the instance lacks, or contradicts itself.
+    #[error(transparent)]
+    Invalid(#[from] Violation),
+}
+
+/// Reads a solution of this instance. Its values and bounds are claims until
+/// [`check`](crate::check) has passed them.
+pub fn read_solution(instance: &Instance, source: &Source) -> Result<Solution, SolutionError> {
+    let file: SolutionFile = super::parse(source, REMEDY)?;
+    if file.multicut.is_none() && file.flow.is_none() && file.fractional.is_none() {
+        let cause = "the object has no `multicut`, `flow` or `fractional`";
+        return Err(ReadError::new(source.name(), cause).remedy(REMEDY).into());
+    }
+    Ok(Solution {
+        seconds: file.seconds.unwrap_or_default(),
+        multicut: file.multicut.map(|part| multicut(instance, &part)).transpose()?,
+        flow: file.flow.map(|part| flow(instance, &part)).transpose()?,
+        fractional: file.fractional.map(|part| fractional(instance, &part)).transpose()?,
+        ..Solution::new(file.algorithm.unwrap_or_default())
+    })
+}
+
+fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> {
+    let ends = part.edges.iter().map(|[u, v]| Ok([vertex(instance, u)?, vertex(instance, v)?]));
+    let mut cut = Multicut::new(instance, edges_between(instance, &ends.collect::<Result<Vec<_>, Violation>>()?)?);
+    if let Some(weight) = &part.weight {
+        cut.weight = whole(weight).ok_or_else(|| wrong_value("cut's weight", weight, cut.weight))?;
+    }
+    let bound = part.lower_bound.as_ref().map(|bound| whole(bound).unwrap_or_else(|| (real(bound) - 1e-6).ceil() as u64));
+    cut.lower_bound = claimed_bound("cut's lower bound", part.status, bound, cut.weight)?.unwrap_or(0);
+    cut.certified = part.certified;
+    Ok(cut)
+}
+
+fn flow(instance: &Instance, part: &FlowPart) -> Result<Flow, Violation> {
+    let mut flow = Flow::new(routes(instance, &part.routes, whole)?);
+    if let Some(value) = &part.value {
+        flow.value = whole(value).ok_or_else(|| wrong_value("flow's value", value, flow.value))?;
+    }
+    let bound = part.upper_bound.as_ref().map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + 1e-6) as u64));
+    flow.upper_bound = claimed_bound("flow's upper bound", part.status, bound, flow.value)?;
+    flow.certified = part.certified;
+    Ok(flow)
+}
+
+fn fractional(instance: &Instance, part: &FractionalPart) -> Result<Fractional, Violation> {
+    let optimal = part.status == Some(Stated::Optimal);
+    let lengths = part.lengths.iter().map(|entry| match entry.edge.checked_sub(1) {
+        Some(index) => Ok((EdgeId::new(index), entry.length)),
+        None => Err(Violation::Unknown { what: "edge 0".into() }),
+    });
+    let fractional = Fractional {
+        routes: routes(instance, &part.routes, Number::as_f64)?,
+        lengths: lengths.collect::<Result<_, _>>()?,
+        value: part.value,
+        upper_bound: part.upper_bound.or(optimal.then_some(part.value)),
+    };
+    match fractional.upper_bound {
+        Some(bound) if optimal && fractional.status() != Status::Optimal => {
+            Err(unmet("fractional flow's upper bound", bound, part.value))
+        }
+        _ => Ok(fractional),
+    }
+}
+
+/// The status `optimal` claims that the bound is the value.
+fn claimed_bound(what: &'static str, status: Option<Stated>, bound: Option<u64>, value: u64) -> Result<Option<u64>, Violation> {
+    match (status, bound) {
+        (Some(Stated::Optimal), Some(bound)) if bound != value => Err(unmet(what, bound, value)),
+        (Some(Stated::Optimal), _) => Ok(Some(value)),
+        _ => Ok(bound),
+    }
+}
+
+fn unmet<T: std::fmt::Display>(what: &'static str, bound: T, value: T) -> Violation {
+    Violation::WrongBound { what, stated: bound.to_string(), fault: format!("is not {value}, so the status cannot be optimal") }
+}
+
+fn wrong_value(what: &'static str, stated: &Number, actual: u64) -> Violation {
+    Violation::WrongValue { what, stated: stated.to_string(), actual: actual.to_string() }
+}
+
+fn real(number: &Number) -> f64 {
+    number.as_f64().unwrap_or_default()
+}
+
+/// `3` or `3.0`, where a float is still exact.
+fn whole(number: &Number) -> Option<u64> {
+    let exact = |x: &f64| x.fract() == 0.0 && (0.0..=9_007_199_254_740_992.0).contains(x);
+    number.as_u64().or_else(|| number.as_f64().filter(exact).map(|x| x as u64))
+}
+
+fn vertex(instance: &Instance, name: &Name) -> Result<VertexId, Violation> {
+    let found = match (name, &instance.names) {
+        (&Name::Number(number), &Names::Numbered(count)) => {
+            (1..=count as u64).contains(&number).then(|| VertexId(number as u32 - 1))
+        }
+        _ => instance.vertex_named(&name.to_string()),
+    };
+    found.ok_or_else(|| Violation::Unknown { what: format!("vertex `{name}`") })
+}
+
+/// The edges with these ends. Naming two vertices again means the next edge between them.
+pub(crate) fn edges_between(instance: &Instance, ends: &[[VertexId; 2]]) -> Result<Vec<EdgeId>, Violation> {
+    let keyed = |[u, v]: [VertexId; 2], index: usize| (u.min(v).index(), (u.max(v), EdgeId::new(index)));
+    let all = instance.edges.iter().enumerate().map(|(index, edge)| keyed(edge.ends, index));
+    let mut by_end = Groups::new(instance.vertex_count(), all);
+    by_end.sort_each();
+    let mut taken = vec![false; instance.edges.len()];
+    let next_between = |&pair: &[VertexId; 2]| {
+        let (low, (high, _)) = keyed(pair, 0);
+        let group = &by_end[low][by_end[low].partition_point(|arc| arc.0 < high)..];
+        let between = &group[..group.partition_point(|arc| arc.0 == high)];
+        match between.get(between.partition_point(|arc| taken[arc.1.index()])) {
+            Some(&(_, edge)) => {
+                taken[edge.index()] = true;
+                Ok(edge)
+            }
+            None if between.is_empty() => Err(Violation::Unknown { what: format!("edge {}", instance.describe(pair)) }),
+            None => Err(Violation::RepeatedEdge { edge: instance.describe(pair) }),
+        }
+    };
+    ends.iter().map(next_between).collect()
+}
+
+fn routes<A: Copy>(instance: &Instance, entries: &[RouteEntry], amount: impl Fn(&Number) -> Option<A>) -> Result<Vec<Route<A>>, Violation> {
+    let by_ends = std::cell::LazyCell::new(|| {
+        let numbered = instance.pairs.iter().enumerate().rev();
+        numbered.map(|(index, &[s, t])| ([s.min(t), s.max(t)], PairId::new(index))).collect::<std::collections::HashMap<_, _>>()
+    });
+    let route = |entry: &RouteEntry| {
+        let end = |name: &Option<Name>| name.as_ref().map(|name| vertex(instance, name)).transpose();
+        let (source, sink) = (end(&entry.source)?, end(&entry.sink)?);
+        let unknown = |what| Violation::Unknown { what };
+        let pair = match (entry.pair, source.zip(sink)) {
+            (Some(number), _) if (1..=instance.pairs.len() as i64).contains(&number) => PairId(number as u32 - 1),
+            (Some(number), _) => return Err(unknown(format!("pair {number}"))),
+            (None, Some((s, t))) => {
+                *by_ends.get(&[s.min(t), s.max(t)]).ok_or_else(|| unknown(format!("pair {}", instance.describe([s, t]))))?
+            }
+            (None, None) => return Err(unknown("pair for a route with no `pair`, `source` or `sink`".into())),
+        };
+        let ends = instance.pairs[pair.index()];
+        if source.iter().chain(&sink).any(|end| !ends.contains(end)) || (source.is_some() && source == sink) {
+            return Err(Violation::bad_route(instance, pair, "names another source or sink"));
+        }
+        let fault = || format!("has the amount {}, which is not a whole number of 0 or more", entry.amount);
+        let amount = amount(&entry.amount).ok_or_else(|| Violation::bad_route(instance, pair, fault()))?;
+        Ok(match &entry.path {
+            Some(path) => Route::along(pair, amount, path.iter().map(|name| vertex(instance, name)).collect::<Result<_, _>>()?),
+            None => Route::new(pair, amount),
+        })
+    };
+    entries.iter().map(route).collect()
+}

@@ -1,0 +1,122 @@
+//! The shape of a solution file, before its names mean anything.
+
+use std::fmt;
+
+use serde::de::{self, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::Number;
+
+#[derive(Deserialize)]
+pub(super) struct SolutionFile {
+    pub algorithm: Option<String>,
+    pub seconds: Option<f64>,
+    pub multicut: Option<CutPart>,
+    pub flow: Option<FlowPart>,
+    pub fractional: Option<FractionalPart>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct CutPart {
+    pub status: Option<Stated>,
+    pub weight: Option<Number>,
+    pub lower_bound: Option<Number>,
+    #[serde(default)]
+    pub certified: bool,
+    pub edges: Vec<[Name; 2]>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct FlowPart {
+    pub status: Option<Stated>,
+    pub value: Option<Number>,
+    pub upper_bound: Option<Number>,
+    #[serde(default)]
+    pub certified: bool,
+    pub routes: Vec<RouteEntry>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct FractionalPart {
+    pub status: Option<Stated>,
+    pub value: f64,
+    pub upper_bound: Option<f64>,
+    pub routes: Vec<RouteEntry>,
+    #[serde(default)]
+    pub lengths: Vec<LengthEntry>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct RouteEntry {
+    pub pair: Option<i64>,
+    pub source: Option<Name>,
+    pub sink: Option<Name>,
+    pub amount: Number,
+    pub path: Option<Box<[Name]>>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct LengthEntry {
+    pub edge: usize,
+    pub length: f64,
+}
+
+/// The status that a file claims.
+#[derive(Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) enum Stated {
+    Optimal,
+    Feasible,
+}
+
+impl TryFrom<String> for Stated {
+    type Error = String;
+
+    fn try_from(word: String) -> Result<Self, String> {
+        match word.trim().to_ascii_lowercase().as_str() {
+            "optimal" => Ok(Self::Optimal),
+            "feasible" => Ok(Self::Feasible),
+            _ => Err(format!("the status `{word}` is neither `optimal` nor `feasible`")),
+        }
+    }
+}
+
+/// A vertex's name, as a string or a bare number. Numbers are the common case and take no heap.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Name {
+    Number(u64),
+    Text(Box<str>),
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Name {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct NameVisitor;
+
+        impl Visitor<'_> for NameVisitor {
+            type Value = Name;
+
+            fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str("a vertex's name")
+            }
+
+            fn visit_u64<E: de::Error>(self, number: u64) -> Result<Name, E> {
+                Ok(Name::Number(number))
+            }
+
+            fn visit_str<E: de::Error>(self, text: &str) -> Result<Name, E> {
+                let plain = text == "0" || !text.starts_with(['0', '+']);
+                Ok(text.parse().ok().filter(|_| plain).map_or_else(|| Name::Text(text.into()), Name::Number))
+            }
+        }
+
+        deserializer.deserialize_any(NameVisitor)
+    }
+}

@@ -1,0 +1,107 @@
+//! Writes a solution as it goes, one route to a line, so that size costs no memory.
+
+use std::io::{self, BufWriter, Write};
+
+use serde::Serialize;
+
+use crate::instance::Names;
+use crate::{Instance, Route, Solution, VertexId};
+
+/// Writes a solution of this instance as JSON, with vertices under their names.
+pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write) -> io::Result<()> {
+    let mut json = Writer { instance, out: BufWriter::with_capacity(1 << 16, out) };
+    json.field("{\n  \"algorithm\": ", &solution.algorithm)?;
+    json.field(",\n  \"seconds\": ", solution.seconds)?;
+    if let Some(warm_start) = solution.warm_start {
+        json.field(",\n  \"warm_start\": ", warm_start)?;
+    }
+    if !solution.notes.is_empty() {
+        json.field(",\n  \"notes\": ", &solution.notes)?;
+    }
+    if let Some(cut) = &solution.multicut {
+        json.field(",\n  \"multicut\": {\"status\": ", cut.status().name())?;
+        json.field(", \"weight\": ", cut.weight)?;
+        json.field(", \"lower_bound\": ", cut.lower_bound)?;
+        json.field(", \"certified\": ", cut.certified)?;
+        json.list("edges", &cut.edges, |json, edge| json.names(&instance.edges[edge.index()].ends))?;
+        json.text("}")?;
+    }
+    if let Some(flow) = &solution.flow {
+        json.field(",\n  \"flow\": {\"status\": ", flow.status().name())?;
+        json.field(", \"value\": ", flow.value)?;
+        json.field(", \"upper_bound\": ", flow.upper_bound)?;
+        json.field(", \"certified\": ", flow.certified)?;
+        json.list("routes", &flow.routes, Writer::route)?;
+        json.text("}")?;
+    }
+    if let Some(fractional) = &solution.fractional {
+        json.field(",\n  \"fractional\": {\"status\": ", fractional.status().name())?;
+        json.field(", \"value\": ", fractional.value)?;
+        json.field(", \"upper_bound\": ", fractional.upper_bound)?;
+        json.list("routes", &fractional.routes, Writer::route)?;
+        json.list("lengths", &fractional.lengths, |json, &(edge, length)| {
+            json.field("{\"edge\": ", edge.index() + 1)?;
+            json.text(", \"ends\": ")?;
+            json.names(&instance.edges[edge.index()].ends)?;
+            json.field(", \"length\": ", length)?;
+            json.text("}")
+        })?;
+        json.text("}")?;
+    }
+    json.text("\n}\n")?;
+    json.out.flush()
+}
+
+struct Writer<'a, W: Write> {
+    instance: &'a Instance,
+    out: BufWriter<W>,
+}
+
+impl<W: Write> Writer<'_, W> {
+    fn text(&mut self, text: &str) -> io::Result<()> {
+        self.out.write_all(text.as_bytes())
+    }
+
+    fn field(&mut self, lead: &str, value: impl Serialize) -> io::Result<()> {
+        self.text(lead)?;
+        Ok(serde_json::to_writer(&mut self.out, &value)?)
+    }
+
+    fn name(&mut self, lead: &str, vertex: VertexId) -> io::Result<()> {
+        match self.instance.names {
+            Names::Numbered(_) => self.field(lead, itoa::Buffer::new().format(vertex.0 + 1)),
+            Names::Listed(_) => self.field(lead, self.instance.name(vertex)),
+        }
+    }
+
+    fn names(&mut self, vertices: &[VertexId]) -> io::Result<()> {
+        self.text("[")?;
+        for (index, &vertex) in vertices.iter().enumerate() {
+            self.name(if index == 0 { "" } else { ", " }, vertex)?;
+        }
+        self.text("]")
+    }
+
+    fn list<T>(&mut self, key: &str, items: &[T], item: impl Fn(&mut Self, &T) -> io::Result<()>) -> io::Result<()> {
+        self.field(", ", key)?;
+        self.text(": [")?;
+        for (index, value) in items.iter().enumerate() {
+            self.text(if index == 0 { "\n    " } else { ",\n    " })?;
+            item(self, value)?;
+        }
+        self.text(if items.is_empty() { "]" } else { "\n  ]" })
+    }
+
+    fn route<A: Copy + Serialize>(&mut self, route: &Route<A>) -> io::Result<()> {
+        let [source, sink] = self.instance.pairs[route.pair.index()];
+        self.field("{\"pair\": ", route.pair.0 + 1)?;
+        self.name(", \"source\": ", source)?;
+        self.name(", \"sink\": ", sink)?;
+        self.field(", \"amount\": ", route.amount)?;
+        if let Some(path) = route.path() {
+            self.text(", \"path\": ")?;
+            self.names(path)?;
+        }
+        self.text("}")
+    }
+}

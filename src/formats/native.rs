@@ -1,0 +1,132 @@
+//! The native format, `.mc`.
+
+use std::io::{self, Write};
+
+use super::amount::Amounts;
+use super::error::{Fault, quote};
+use super::fields::{Fields, Header, expect_count, is_comment};
+use super::{Loaded, ReadError, ReadOptions, Source};
+use crate::instance::Names;
+use crate::{Edge, Instance, VertexId};
+
+const HEADER: &str = "p multicut VERTICES EDGES PAIRS";
+
+/// Starts a comment that gives a vertex its name. Other programs can ignore it.
+const NAME: &str = "c @name ";
+
+pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
+    let header = Header::find(source.lines()).filter(|header| header.kind == "multicut").ok_or_else(|| {
+        Fault::new("there is no header above the edges and pairs", format!("start with `{HEADER}`")).in_file(source)
+    })?;
+    let at_header = |fault: Fault| fault.at(source, header.number);
+    let [vertices, edges, pairs] = counts(header.line).map_err(at_header)?;
+    let mut body = Body {
+        vertices,
+        amounts: Amounts::new("capacity", options.scale.as_ref()),
+        edges: Vec::new(),
+        pairs: Vec::new(),
+        names: Vec::new(),
+    };
+    let mut edge_lines = super::EdgeLines::default();
+    for (number, line) in source.lines().skip(header.number) {
+        let before = body.edges.len();
+        body.read(line).map_err(|fault| fault.at(source, number))?;
+        if body.edges.len() > before {
+            edge_lines.push(before, number);
+        }
+    }
+    expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
+    expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
+    let notes = source.notes().into_iter().chain(body.amounts.note()).collect();
+    let instance = body.finish().map_err(|error| Fault::from(error).in_file(source))?;
+    Ok(Loaded { value: instance, notes, edge_lines })
+}
+
+fn counts(line: &str) -> Result<[usize; 3], Fault> {
+    let mut fields = Fields::after(2, line, HEADER);
+    let counts = [fields.count("vertices")?, fields.count("edges")?, fields.count("pairs")?];
+    fields.end().map(|()| counts)
+}
+
+/// What the lines below the header have given so far.
+struct Body<'a> {
+    vertices: usize,
+    amounts: Amounts<'a>,
+    edges: Vec<Edge>,
+    pairs: Vec<[VertexId; 2]>,
+    names: Vec<(usize, String)>,
+}
+
+impl Body<'_> {
+    fn read(&mut self, line: &str) -> Result<(), Fault> {
+        let vertices = self.vertices;
+        let ends = |fields: &mut Fields| Ok::<_, Fault>([fields.vertex(vertices)?, fields.vertex(vertices)?].map(VertexId::new));
+        match line.split_whitespace().next() {
+            Some("e" | "E") => {
+                let mut fields = Fields::after(1, line, "e U V CAPACITY");
+                let ends = ends(&mut fields)?;
+                let capacity = fields.optional().filter(|word| !word.starts_with('#'));
+                self.edges.push(Edge { ends, capacity: self.amounts.read(capacity.unwrap_or("1"))? });
+                capacity.map_or(Ok(()), |_| fields.end())
+            }
+            Some("d" | "D") => {
+                let mut fields = Fields::after(1, line, "d SOURCE SINK");
+                let [source, sink] = ends(&mut fields)?;
+                if source == sink {
+                    let cause = format!("the pair has vertex {} at both ends, so no multicut exists", source.0 + 1);
+                    return Err(Fault::new(cause, "remove the pair, or correct one end"));
+                }
+                self.pairs.push([source, sink]);
+                fields.end()
+            }
+            _ if line.starts_with(NAME) => self.read_name(line[NAME.len()..].trim()),
+            _ if is_comment(line) => Ok(()),
+            _ => Err(Fault::new(
+                format!("{} is neither an edge nor a pair", quote(line)),
+                "start the line with `e` for an edge, `d` for a pair or `c` for a comment",
+            )),
+        }
+    }
+
+    fn read_name(&mut self, rest: &str) -> Result<(), Fault> {
+        let malformed = || Fault::new("the name is malformed", "write it as `c @name VERTEX \"JSON string\"`");
+        let (number, name) = rest.split_once(char::is_whitespace).ok_or_else(malformed)?;
+        let vertex = super::fields::numbered(number, "vertex", self.vertices)?;
+        self.names.push((vertex, serde_json::from_str(name).map_err(|_| malformed())?));
+        Ok(())
+    }
+
+    fn finish(self) -> Result<Instance, crate::InstanceError> {
+        let instance = Instance::from_parts(Names::Numbered(self.vertices), self.edges, self.pairs)?;
+        if self.names.is_empty() {
+            return Ok(instance);
+        }
+        let mut names: Vec<String> = (1..=self.vertices).map(|number| number.to_string()).collect();
+        self.names.into_iter().for_each(|(vertex, name)| names[vertex] = name);
+        instance.with_names(names)
+    }
+}
+
+/// Writes an instance in the native format. Names other than 1, 2, … go into comments.
+pub fn write_native(instance: &Instance, out: impl Write) -> io::Result<()> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    let (n, m, k) = (instance.vertex_count(), instance.edges.len(), instance.pairs.len());
+    writeln!(out, "p multicut {n} {m} {k}")?;
+    if matches!(instance.names, Names::Listed(_)) {
+        for vertex in 0..n {
+            let name = serde_json::to_string(&instance.name(VertexId::new(vertex)))?;
+            writeln!(out, "{NAME}{} {name}", vertex + 1)?;
+        }
+    }
+    let mut line = |keyword: u8, ends: [VertexId; 2], capacity: Option<u64>| {
+        out.write_all(&[keyword])?;
+        for number in ends.iter().map(|vertex| u64::from(vertex.0) + 1).chain(capacity) {
+            out.write_all(b" ")?;
+            out.write_all(itoa::Buffer::new().format(number).as_bytes())?;
+        }
+        out.write_all(b"\n")
+    };
+    instance.edges.iter().try_for_each(|edge| line(b'e', edge.ends, Some(edge.capacity)))?;
+    instance.pairs.iter().try_for_each(|&pair| line(b'd', pair, None))?;
+    out.flush()
+}

@@ -1,0 +1,168 @@
+//! The one place where bytes become text: gzip, encodings and line ends.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
+
+use super::ReadError;
+
+/// The most bytes in one file, after unpacking.
+pub(crate) const MAX_BYTES: u64 = 8 << 30;
+
+/// Text packs to a third or a tenth of its size. Past 64 MB, this ratio marks a gzip bomb.
+const MAX_EXPANSION: usize = 100;
+
+/// A file's text, with `\n` line ends and no byte-order mark, and the name that messages use.
+#[derive(Clone, Debug)]
+pub struct Source {
+    name: String,
+    text: String,
+    guessed_encoding: bool,
+}
+
+impl Source {
+    /// Reads a file, or standard input for the path `-`. See [`from_bytes`](Self::from_bytes).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
+        let path = path.as_ref();
+        if path == Path::new("-") {
+            return Self::from_reader("standard input".into(), std::io::stdin().lock(), 0);
+        }
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        Self::from_reader(name, file, size)
+    }
+
+    fn from_reader(name: String, mut reader: impl Read, size: u64) -> Result<Self, ReadError> {
+        let mut bytes = Vec::new();
+        reader.by_ref().take(4096).read_to_end(&mut bytes).map_err(|e| unreadable(&name, &e))?;
+        if !is_gzip(&bytes) {
+            sniff(&name, &bytes)?;
+        }
+        if size > MAX_BYTES || bytes.try_reserve_exact(size as usize).is_err() {
+            return Err(too_large(&name));
+        }
+        reader.take(MAX_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large(&name));
+        }
+        Self::from_bytes(name, bytes)
+    }
+
+    /// Unpacks gzip, and decodes UTF-8, UTF-16 or, failing those, Windows-1252.
+    pub fn from_bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Result<Self, ReadError> {
+        let (name, mut bytes) = (name.into(), bytes.into());
+        if is_gzip(&bytes) {
+            bytes = unpack(&name, &bytes)?;
+        }
+        let mut guessed_encoding = false;
+        let mut text = match sniff(&name, &bytes)? {
+            Some(encoding) => match encoding.decode(&bytes) {
+                (text, _, false) => text.into_owned(),
+                (text, ..) => {
+                    let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
+                    let cause = format!("the file is marked as {} but has other bytes", encoding.name());
+                    return Err(ReadError::new(name, cause).at_line(line).remedy(SAVE_AS_TEXT));
+                }
+            },
+            None => String::from_utf8(bytes).unwrap_or_else(|error| {
+                guessed_encoding = true;
+                WINDOWS_1252.decode(error.as_bytes()).0.into_owned()
+            }),
+        };
+        if text.contains('\r') {
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+        }
+        // A second mark comes from saving twice; Ctrl-Z and NUL padding end old DOS files.
+        text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+        text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
+        Ok(Self { name, text, guessed_encoding })
+    }
+
+    /// The path, or another name for the text's origin.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The decoded text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// What a reader of this text should pass on to the user.
+    pub(crate) fn notes(&self) -> Vec<String> {
+        let note = || format!("{} is not UTF-8 and was read as Windows-1252", self.name);
+        self.guessed_encoding.then(note).into_iter().collect()
+    }
+
+    /// Each line with its number, without the spaces around it.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
+        (1..).zip(self.text.lines().map(str::trim))
+    }
+
+    /// The number of the line that holds this byte.
+    pub(crate) fn line_at(&self, offset: usize) -> usize {
+        1 + self.text.as_bytes().iter().take(offset).filter(|&&byte| byte == b'\n').count()
+    }
+}
+
+const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV";
+
+fn unreadable(name: &str, error: &std::io::Error) -> ReadError {
+    match error.kind() {
+        std::io::ErrorKind::OutOfMemory => too_large(name),
+        _ => ReadError::new(name, error).remedy("give the path of a readable file, or - for standard input"),
+    }
+}
+
+fn too_large(name: &str) -> ReadError {
+    ReadError::new(name, "the file is larger than the memory or the limit of 8 GiB").remedy("split the input")
+}
+
+fn is_gzip(bytes: &[u8]) -> bool {
+    bytes.starts_with(&[0x1f, 0x8b])
+}
+
+/// The encoding that the first bytes show, if any. Refuses what is not text at all.
+fn sniff(name: &str, bytes: &[u8]) -> Result<Option<&'static Encoding>, ReadError> {
+    let refuse = |cause| Err(ReadError::new(name, cause).remedy(SAVE_AS_TEXT));
+    if bytes.starts_with(&[0xff, 0xfe, 0, 0]) || bytes.starts_with(&[0, 0, 0xfe, 0xff]) {
+        return refuse("the file is UTF-32, which is not read");
+    }
+    if let Some((encoding, _)) = Encoding::for_bom(bytes) {
+        return Ok(Some(encoding));
+    }
+    let head = &bytes[..bytes.len().min(4096)];
+    let padded = head.len() < 4096 && head.first() != Some(&0);
+    let body = head.iter().rposition(|&byte| byte != 0).filter(|_| padded).map_or(head, |last| &head[..=last]);
+    let zeros = |parity| body.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (0, 0) => Ok(None),
+        (even, odd) if odd * 5 > body.len() && even * 8 < odd => Ok(Some(UTF_16LE)),
+        (even, odd) if even * 5 > body.len() && odd * 8 < even => Ok(Some(UTF_16BE)),
+        _ => refuse("the file is binary, not text"),
+    }
+}
+
+fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    loop {
+        let read = decoder.by_ref().take(1 << 20).read_to_end(&mut bytes).map_err(|error| {
+            ReadError::new(name, format!("the gzip data cannot be unpacked ({error})")).remedy("fetch or pack it again")
+        })?;
+        if read == 0 {
+            return Ok(bytes);
+        }
+        let used = packed.len() - decoder.get_ref().len();
+        if bytes.len() > (64 << 20).max(used * MAX_EXPANSION) {
+            let cause = format!("the gzip data expands more than {MAX_EXPANSION}-fold, which no real input does");
+            return Err(ReadError::new(name, cause).remedy("if it is real, unpack it first"));
+        }
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(too_large(name));
+        }
+    }
+}

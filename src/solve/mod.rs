@@ -1,0 +1,93 @@
+//! The one entry point that runs any algorithm and checks its answer.
+
+mod options;
+
+use std::time::Instant;
+
+pub use options::{Algorithm, Backend, Options, Problem, Start};
+
+use crate::support::Deadline;
+use crate::{Cycle, Instance, InstanceError, Solution, TreeInstance, Violation, check};
+
+/// Why there is no solution.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolveError {
+    /// A tree algorithm was given a graph with a cycle.
+    #[error("{cycle}\n  {algorithm} needs a tree; remove one of these edges, or use --algorithm ilp")]
+    #[non_exhaustive]
+    NotATree {
+        /// The algorithm that refused.
+        algorithm: Algorithm,
+        /// The reason.
+        cycle: Cycle,
+    },
+    /// The algorithm does not apply to this instance.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The time limit came before any solution, which only a cold start allows.
+    #[error("no solution was found within the time limit\n  allow more time, or use a warm start")]
+    Timeout,
+    /// The back end is missing or failed.
+    #[error("{0}")]
+    Backend(String),
+    /// The input makes no instance.
+    #[error(transparent)]
+    Instance(#[from] InstanceError),
+    /// The checker refused the answer. This is a bug in treecut.
+    #[error("the checker refused the solution: {0}")]
+    Invalid(#[from] Violation),
+}
+
+/// Runs an algorithm, and returns its answer once the independent checker has passed it.
+///
+/// ```
+/// use treecut::{Algorithm, Instance, Options, Status, solve};
+///
+/// let star = Instance::new(4, [(0, 1, 1), (0, 2, 1), (0, 3, 1)], [(1, 2), (1, 3), (2, 3)])?;
+/// let fractional = solve(&star, &Options::new(Algorithm::Lp))?.fractional().cloned().unwrap();
+/// assert_eq!((fractional.value(), fractional.status()), (1.5, Status::Optimal));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
+    options.backend.ensure_available()?;
+    if options.root.index() >= instance.vertex_count() {
+        let (index, vertices) = (options.root.index(), instance.vertex_count());
+        return Err(InstanceError::NoSuchVertex { index, vertices }.into());
+    }
+    let clock = Instant::now();
+    let mut solution = run(instance, options)?;
+    solution.seconds = clock.elapsed().as_secs_f64();
+    certify(instance, solution, options.problem)
+}
+
+fn run(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
+    let (algorithm, deadline) = (options.algorithm, Deadline::after(options.time_limit));
+    let tree = || {
+        TreeInstance::rooted_at(instance, options.root).map_err(|cycle| SolveError::NotATree { algorithm, cycle })
+    };
+    match algorithm {
+        Algorithm::PrimalDual => Ok(crate::primal_dual(&tree()?)),
+        Algorithm::Minimal => Ok(crate::minimal::minimal(&tree()?)),
+        Algorithm::Lp => crate::linear::lp(instance, options.backend, deadline),
+        Algorithm::Ilp => crate::linear::ilp(instance, options, deadline),
+        Algorithm::Saturate => Ok(crate::saturate::saturate(instance, deadline)),
+    }
+}
+
+/// Checks all parts, keeps those that were asked for, and marks the bounds that these prove.
+fn certify(instance: &Instance, mut solution: Solution, problem: Problem) -> Result<Solution, SolveError> {
+    let mut proven = check(instance, &solution)?;
+    if problem != Problem::Both {
+        solution.multicut.take_if(|_| !problem.has_multicut());
+        solution.flow.take_if(|_| !problem.has_flow());
+        proven = proven.by_fractional_part();
+    }
+    if let Some(cut) = &mut solution.multicut {
+        cut.certified = cut.lower_bound <= proven.cut_lower_bound();
+    }
+    if let Some(flow) = &mut solution.flow {
+        flow.certified = proven.flow_upper_bound().is_some_and(|bound| flow.upper_bound >= Some(bound));
+    }
+    Ok(solution)
+}

@@ -1,0 +1,15 @@
+//! Small structures that several solvers use. The checker uses none of them.
+
+mod deadline;
+mod groups;
+mod named;
+mod union_find;
+
+pub(crate) use deadline::Deadline;
+pub(crate) use groups::Groups;
+pub use named::UnknownName;
+pub(crate) use named::named_enum;
+pub(crate) use union_find::UnionFind;
+
+/// Stands for "no index" in arrays of `u32`.
+pub(crate) const NONE: u32 = u32::MAX;

@@ -1,0 +1,95 @@
+//! An instance that is known to be a tree or a forest, rooted and laid out in preorder.
+
+mod ancestors;
+mod cycle;
+mod rooting;
+mod sweeps;
+
+pub use cycle::Cycle;
+pub(crate) use rooting::Tree;
+
+use crate::{EdgeId, Instance, PairId, VertexId};
+use ancestors::Ancestors;
+
+/// A pair, with its ends and their lowest common ancestor as positions in the preorder.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Demand {
+    pub top: u32,
+    pub ends: [u32; 2],
+    pub pair: PairId,
+}
+
+/// An [`Instance`] without cycles, rooted for the tree algorithms.
+#[derive(Debug)]
+pub struct TreeInstance<'a> {
+    pub(crate) instance: &'a Instance,
+    pub(crate) tree: Tree,
+    /// The pairs that a path joins: deepest `top` first, and in input order at one `top`.
+    pub(crate) demands: Vec<Demand>,
+}
+
+impl<'a> TreeInstance<'a> {
+    /// Roots the instance at its first vertex, or names a cycle.
+    pub fn new(instance: &'a Instance) -> Result<Self, Cycle> {
+        Self::rooted_at(instance, VertexId(0))
+    }
+
+    /// Roots the instance at `root`, or names a cycle. In a forest, each other component is
+    /// rooted at its first vertex.
+    ///
+    /// # Panics
+    /// If `root` is not a vertex of the instance.
+    pub fn rooted_at(instance: &'a Instance, root: VertexId) -> Result<Self, Cycle> {
+        assert!(root.index() < instance.vertex_count(), "the root is not a vertex");
+        let tree = Tree::new(instance, root)?;
+        let ancestors = Ancestors::new(&tree.parent);
+        let mut demands: Vec<Demand> = (instance.pairs.iter().zip(0..))
+            .map(|(pair, index)| {
+                let ends = pair.map(|vertex| tree.position[vertex.index()]);
+                Demand { top: ancestors.lowest_common(ends), ends, pair: PairId(index) }
+            })
+            .filter(|demand| demand.top != 0)
+            .collect();
+        demands.sort_unstable_by_key(|d| u64::from(!d.top) << 32 | u64::from(d.pair.0));
+        Ok(Self { instance, tree, demands })
+    }
+
+    /// The instance itself.
+    pub fn instance(&self) -> &'a Instance {
+        self.instance
+    }
+
+    /// The vertex above `vertex` and the edge to it; `None` at a root.
+    pub fn parent(&self, vertex: VertexId) -> Option<(VertexId, EdgeId)> {
+        let position = self.tree.position[vertex.index()] as usize;
+        (!self.tree.is_root(position)).then(|| {
+            let edge = self.tree.edge[position];
+            let [u, v] = self.instance.edges[edge.index()].ends;
+            (if u == vertex { v } else { u }, edge)
+        })
+    }
+
+    /// All vertices, each before its descendants and each subtree in one piece.
+    pub fn preorder(&self) -> Vec<VertexId> {
+        let mut order = vec![VertexId(0); self.tree.position.len()];
+        for (&position, vertex) in self.tree.position.iter().zip(0..) {
+            order[position as usize - 1] = VertexId(vertex);
+        }
+        order
+    }
+
+    /// For each edge, the number of pairs whose path crosses it. Takes O(n + k) time.
+    pub fn crossings(&self) -> Vec<u64> {
+        let mut crossings = vec![0; self.instance.edges.len()];
+        let loads = self.tree.loads(self.demands.iter().map(|demand| (demand, 1i64)));
+        self.tree.edge_positions().for_each(|p| crossings[self.tree.edge[p].index()] = loads[p] as u64);
+        crossings
+    }
+
+    /// The demand of each pair; `None` for a pair in two components.
+    pub(crate) fn demands_by_pair(&self) -> Vec<Option<&Demand>> {
+        let mut by_pair = vec![None; self.instance.pairs.len()];
+        self.demands.iter().for_each(|demand| by_pair[demand.pair.index()] = Some(demand));
+        by_pair
+    }
+}

@@ -1,0 +1,65 @@
+//! Products with the pair–edge matrix and its transpose, in O(n + k) time each.
+
+use std::ops::{Add, AddAssign, SubAssign};
+
+use super::{Demand, Tree};
+
+impl Tree {
+    /// The total amount that crosses the edge above each position.
+    pub fn loads<'d, T>(&self, amounts: impl Iterator<Item = (&'d Demand, T)>) -> Vec<T>
+    where
+        T: Copy + Default + AddAssign + SubAssign,
+    {
+        let mut loads = vec![T::default(); self.len()];
+        for (demand, amount) in amounts {
+            for end in demand.ends {
+                loads[end as usize] += amount;
+                loads[demand.top as usize] -= amount;
+            }
+        }
+        for position in (1..self.len()).rev() {
+            let load = loads[position];
+            loads[self.parent[position] as usize] += load;
+        }
+        loads
+    }
+
+    /// The distance from each position to its root, under these edge lengths.
+    pub fn depths<T: Copy + Default + Add<Output = T>>(&self, length: impl Fn(usize) -> T) -> Vec<T> {
+        let mut depths = vec![T::default(); self.len()];
+        for position in self.edge_positions() {
+            depths[position] = depths[self.parent[position] as usize] + length(position);
+        }
+        depths
+    }
+
+    /// The edges on a demand's path, one by one.
+    pub fn path(&self, demand: &Demand) -> impl Iterator<Item = usize> + Clone {
+        let top = demand.top;
+        demand.ends.into_iter().flat_map(move |end| {
+            std::iter::successors(Some(end), |&position| Some(self.parent[position as usize]))
+                .take_while(move |&position| position != top)
+                .map(|position| position as usize)
+        })
+    }
+}
+
+impl Demand {
+    /// The length of this demand's path, given every position's depth.
+    pub fn distance<T>(&self, depths: &[T]) -> T
+    where
+        T: Copy + Add<Output = T> + std::ops::Sub<Output = T>,
+    {
+        let [a, b] = self.ends.map(|end| depths[end as usize] - depths[self.top as usize]);
+        a + b
+    }
+}
+
+impl super::TreeInstance<'_> {
+    /// The load that a flow puts on the edge above each position.
+    pub(crate) fn loads(&self, routes: &[crate::Route]) -> Vec<i128> {
+        let demands = self.demands_by_pair();
+        let routed = |route: &crate::Route| Some((demands[route.pair.index()]?, i128::from(route.amount)));
+        self.tree.loads(routes.iter().filter_map(routed))
+    }
+}
