@@ -1,3 +1,4 @@
 //! Suites, the runner, result files, plots and the report.
 
 mod record;
+mod report;

@@ -1,0 +1,62 @@
+//! Everything that is derived from `runs.csv`: ratios, tables, plots and the report.
+
+mod analysis;
+mod chart;
+mod findings;
+mod pages;
+mod plots;
+mod ratios_csv;
+mod reference;
+mod sample;
+mod tables;
+mod terminal;
+#[cfg(test)]
+mod tests;
+mod text;
+
+use serde::{Deserialize, Serialize};
+
+use crate::record::Row;
+use analysis::Analysis;
+
+/// What a report is made from.
+pub(crate) struct Input<'a> {
+    /// The suite's name.
+    pub title: &'a str,
+    pub rows: &'a [Row],
+    pub claims: &'a [ClaimRow],
+    /// Warnings for the top of the report.
+    pub notices: &'a [String],
+}
+
+/// A row of `claims.csv`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct ClaimRow {
+    pub claim: String,
+    pub statement: String,
+    pub instances: usize,
+    pub observed: String,
+    /// `holds`, `differs` or `fails`.
+    pub verdict: String,
+}
+
+/// The derived part of a result folder.
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Derived {
+    /// Each file's path within the folder, and its content.
+    pub files: Vec<(String, String)>,
+    /// A short table for the terminal.
+    pub table: String,
+}
+
+/// Derives the result files. They do not depend on the order of the rows.
+pub(crate) fn derive(input: &Input) -> Result<Derived, String> {
+    let analysis = Analysis::new(input.rows);
+    let (ratios, figures) =
+        rayon::join(|| ratios_csv::write(&analysis), || plots::draw_all(&analysis));
+    let figures = figures?;
+    let mut files = vec![("ratios.csv".to_owned(), ratios?)];
+    files.extend(pages::render(input, &analysis, &figures)?);
+    files.extend(figures.into_iter().map(|figure| (figure.path, figure.svg)));
+    Ok(Derived { files, table: terminal::table(&analysis) })
+}

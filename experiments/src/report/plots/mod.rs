@@ -1,0 +1,58 @@
+//! The plots. To add one, write a file with a `PLOT` and list it in `PLOTS`.
+
+mod cut_over_flow;
+mod cut_ratio;
+mod flow_ratio;
+mod grid_gap;
+mod integrality_gaps;
+mod ratio_by_size;
+mod runtime;
+mod shared;
+
+use rayon::prelude::*;
+use serde::Serialize;
+
+use super::analysis::Analysis;
+use super::chart::Palette;
+
+const PLOTS: &[Plot] = &[
+    cut_ratio::PLOT,
+    flow_ratio::PLOT,
+    cut_over_flow::PLOT,
+    ratio_by_size::PLOT,
+    integrality_gaps::PLOT,
+    grid_gap::PLOT,
+    runtime::PLOT,
+];
+
+/// A plot's SVG, or none if the rows hold no data for it.
+type Drawing = Result<Option<String>, String>;
+
+struct Plot {
+    /// The file's name, without `.svg`.
+    name: &'static str,
+    title: &'static str,
+    caption: &'static str,
+    draw: fn(&Analysis, &Palette) -> Drawing,
+}
+
+/// A finished plot.
+#[derive(Serialize)]
+pub(super) struct Figure {
+    pub path: String,
+    title: &'static str,
+    caption: &'static str,
+    pub svg: String,
+}
+
+/// Draws every plot that has data.
+pub(super) fn draw_all(analysis: &Analysis) -> Result<Vec<Figure>, String> {
+    let palette = Palette(analysis.algorithms().iter().map(|name| name.text).collect());
+    let figure = |plot: &Plot| {
+        let path = format!("plots/{}.svg", plot.name);
+        let drawing = (plot.draw)(analysis, &palette);
+        let svg = drawing.map_err(|error| format!("cannot draw {path}: {error}"))?;
+        Ok(svg.map(|svg| Figure { path, title: plot.title, caption: plot.caption, svg }))
+    };
+    PLOTS.par_iter().filter_map(|plot| figure(plot).transpose()).collect()
+}

@@ -1,0 +1,87 @@
+//! Solve time against the number of vertices.
+
+use std::collections::BTreeMap;
+
+use super::shared::binned;
+use super::{Drawing, Plot};
+use crate::record::{Objective, Row, RunStatus};
+use crate::report::analysis::{Analysis, Name};
+use crate::report::chart::panels::{Panel, Panels, Series};
+use crate::report::chart::{Palette, Scale, Style};
+use crate::report::reference::is_solved;
+use crate::report::sample::{Sample, group};
+use crate::report::text::{counted, shorten};
+
+pub(super) const PLOT: Plot = Plot {
+    name: "runtime",
+    title: "How long does each algorithm take?",
+    caption: "Median solve time among instances of similar size, on logarithmic axes.",
+    draw,
+};
+
+/// A time of 0 has no place on a logarithmic axis.
+const SHORTEST: f64 = 1e-7;
+
+fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
+    let runs = group(analysis.cases.iter().flat_map(|case| {
+        case.rows.iter().filter_map(|row| {
+            let point = (case.vertices?.max(1) as f64, seconds(row)?);
+            // Only ilp solves its two problems apart; the others give both rows the same time.
+            let apart = (row.algorithm == "ilp").then_some(row.problem);
+            Some(((case.family, Name::algorithm(&row.algorithm), apart), (point, was_stopped(row))))
+        })
+    }));
+    let (mut legend, mut families) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
+    let mut stopped_runs = 0;
+    for ((family, algorithm, apart), runs) in runs {
+        let (label, style) = match apart {
+            None => (shorten(algorithm.text, 30), palette.style(algorithm.text)),
+            Some(Objective::Flow) => ("ilp, flow".to_owned(), Style::nth(palette.0.len())),
+            Some(_) => ("ilp, cut".to_owned(), palette.style(algorithm.text)),
+        };
+        legend.insert((algorithm, apart), (label, style));
+        let all: Vec<_> = runs.iter().map(|run| run.0).collect();
+        let stopped: Vec<_> = runs.iter().filter(|run| run.1).map(|run| run.0).collect();
+        stopped_runs += stopped.len();
+        families.entry(family).or_default().extend([
+            Series::Scatter(style.cross(), stopped),
+            Series::Curve(style, binned(&all, Sample::median)),
+        ]);
+    }
+    let mut legend: Vec<_> = legend.into_values().collect();
+    let mut subtitle = "Median times. No run was stopped by its time limit.".to_owned();
+    if stopped_runs > 0 {
+        legend.push(("stopped by the time limit".to_owned(), Style::NEUTRAL.cross()));
+        subtitle = format!(
+            "Median times. They include {} stopped by the time limit, so near a cross the true \
+             median may be higher.",
+            counted(stopped_runs, "run")
+        );
+    }
+    let panels =
+        families.into_iter().map(|(family, series)| Panel { name: family.text.to_owned(), series });
+    let (x, y) = (("vertices", Scale::Log), ("seconds", Scale::Log));
+    Panels { title: PLOT.title, subtitle, x, y, legend, panels: panels.collect() }.draw()
+}
+
+fn seconds(row: &Row) -> Option<f64> {
+    let seconds = match row.status {
+        RunStatus::Timeout => row.seconds.or(row.time_limit),
+        _ => row.seconds.filter(|_| is_solved(row)),
+    };
+    seconds.filter(|seconds| seconds.is_finite()).map(|seconds| seconds.max(SHORTEST))
+}
+
+fn was_stopped(row: &Row) -> bool {
+    let out_of_time = row.seconds.zip(row.time_limit).is_some_and(|(spent, limit)| spent >= limit);
+    match row.status {
+        RunStatus::Timeout => true,
+        // These search until they have a proof; the rest end at `feasible` of their own accord.
+        RunStatus::Feasible => match row.algorithm.as_str() {
+            "lp" | "ilp" => true,
+            "anytime" => out_of_time,
+            _ => false,
+        },
+        _ => false,
+    }
+}

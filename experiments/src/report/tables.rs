@@ -1,0 +1,156 @@
+//! The report's tables, as plain text that each page escapes in its own way.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::ClaimRow;
+use super::analysis::{Analysis, Case, Group, Name, PROBLEMS};
+use super::sample::{Sample, group};
+use super::text::{percent, ratio, shorten, thousands};
+use crate::record::RunStatus;
+
+const LISTED_FAILURES: usize = 20;
+
+#[derive(Serialize)]
+pub(super) struct Table {
+    title: &'static str,
+    caption: &'static str,
+    header: Vec<&'static str>,
+    /// How many columns hold words. The rest hold numbers, and align right.
+    word_columns: usize,
+    rows: Vec<Vec<String>>,
+}
+
+/// The tables that have rows.
+pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {
+    let tables = [
+        references(analysis),
+        ratios("Cut ratios", &analysis.cut_ratios),
+        ratios("Flow ratios", &analysis.flow_ratios),
+        statuses(analysis),
+        failures(analysis),
+    ];
+    tables.into_iter().filter(|table| !table.rows.is_empty()).collect()
+}
+
+pub(super) fn claims(claims: &[ClaimRow]) -> Option<Table> {
+    let row = |claim: &ClaimRow| {
+        let words = [&claim.claim, &claim.verdict, &claim.statement, &claim.observed];
+        words.into_iter().cloned().chain([thousands(claim.instances)]).collect()
+    };
+    (!claims.is_empty()).then(|| Table {
+        title: "The paper’s claims",
+        caption: "A verdict is evidence on the tested instances, not a proof. Hardness itself is \
+                  not tested.",
+        header: vec!["claim", "verdict", "statement", "observed", "instances"],
+        word_columns: 4,
+        rows: claims.iter().map(row).collect(),
+    })
+}
+
+fn references(analysis: &Analysis) -> Table {
+    let row = |(family, cases): (Name, Vec<&Case>)| {
+        let count = |test: &dyn Fn(&Case) -> bool| cases.iter().filter(|case| test(case)).count();
+        let largest = cases.iter().filter_map(|case| case.vertices).max();
+        let mut cells = vec![family.text.to_owned(), thousands(cases.len())];
+        cells.push(largest.map(thousands).unwrap_or_default());
+        for (problem, _) in PROBLEMS {
+            let optima = count(&|case| case.is_proven(problem));
+            let known = count(&|case| case.evidence.reference(problem).is_some());
+            cells.extend([optima, known - optima].map(thousands));
+        }
+        cells.push(thousands(count(&|case| case.evidence.fractional.is_some())));
+        cells
+    };
+    let families = group(analysis.cases.iter().map(|case| (case.family, case)));
+    Table {
+        title: "References",
+        caption: "How many optima are proven, and how many references are only bounds.",
+        header: vec![
+            "family",
+            "instances",
+            "most vertices",
+            "cut optima",
+            "cut bounds",
+            "flow optima",
+            "flow bounds",
+            "LP optima",
+        ],
+        word_columns: 1,
+        rows: families.into_iter().map(row).collect(),
+    }
+}
+
+fn ratios(title: &'static str, samples: &BTreeMap<Group, Sample>) -> Table {
+    let row = |(group, sample): (&Group, &Sample)| {
+        let words = [group.family.text, group.algorithm.text, group.kind.name()].map(String::from);
+        let counts = [thousands(sample.count()), percent(sample.ones(), sample.count())];
+        let ratios = [sample.mean(), sample.median(), sample.worst()].map(ratio);
+        words.into_iter().chain(counts).chain(ratios).collect()
+    };
+    Table {
+        title,
+        caption: "Value ÷ reference. Against a bound, the true ratio may be closer to 1; a ratio \
+                  to a reference of 0 is left out unless the value is 0 too.",
+        header: vec![
+            "family",
+            "algorithm",
+            "against",
+            "runs",
+            "exactly 1",
+            "mean",
+            "median",
+            "worst",
+        ],
+        word_columns: 3,
+        rows: samples.iter().map(row).collect(),
+    }
+}
+
+const STATUSES: [(RunStatus, &str); 7] = [
+    (RunStatus::Optimal, "optimal"),
+    (RunStatus::Feasible, "feasible"),
+    (RunStatus::Timeout, "timeout"),
+    (RunStatus::Memout, "memout"),
+    (RunStatus::Unsupported, "unsupported"),
+    (RunStatus::Invalid, "invalid"),
+    (RunStatus::Error, "error"),
+];
+
+fn statuses(analysis: &Analysis) -> Table {
+    let row = |(algorithm, seen): (Name, Vec<RunStatus>)| {
+        let counts = STATUSES.map(|(status, _)| seen.iter().filter(|&&s| s == status).count());
+        [algorithm.text.to_owned()].into_iter().chain(counts.map(thousands)).collect()
+    };
+    let seen = group(analysis.rows().map(|row| (Name::algorithm(&row.algorithm), row.status)));
+    Table {
+        title: "How the runs ended",
+        caption: "A run is one row of runs.csv: one instance, algorithm and problem.",
+        header: ["algorithm"].into_iter().chain(STATUSES.map(|(_, name)| name)).collect(),
+        word_columns: 1,
+        rows: seen.into_iter().map(row).collect(),
+    }
+}
+
+fn failures(analysis: &Analysis) -> Table {
+    let failed = |(status, name): (RunStatus, &'static str)| {
+        analysis.rows().filter(move |row| row.status == status).map(move |row| {
+            let cells = [&row.instance, &row.algorithm, name, &row.message];
+            Vec::from(cells.map(|cell| shorten(cell, 300)))
+        })
+    };
+    let faults = STATUSES
+        .into_iter()
+        .filter(|(status, _)| matches!(status, RunStatus::Invalid | RunStatus::Error));
+    let mut rows: Vec<_> = faults.flat_map(failed).take(LISTED_FAILURES).collect();
+    // A failed run usually leaves the same message in its cut row and its flow row.
+    rows.dedup();
+    Table {
+        title: "Invalid runs and errors",
+        caption: "The first ones; runs.csv has them all.",
+        header: vec!["instance", "algorithm", "status", "message"],
+        word_columns: 4,
+        rows,
+    }
+}

@@ -1,0 +1,65 @@
+//! Numbers and users' names as text.
+
+/// `12345` as `12,345`.
+pub(super) fn thousands(number: usize) -> String {
+    let mut text = number.to_string();
+    for position in (1..text.len()).rev().skip(2).step_by(3) {
+        text.insert(position, ',');
+    }
+    text
+}
+
+/// `1 run`, `2 runs`.
+pub(super) fn counted(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", thousands(number), if number == 1 { "" } else { "s" })
+}
+
+/// Rounds down, so that 100% means all.
+pub(super) fn percent(part: usize, whole: usize) -> String {
+    match part * 100 / whole.max(1) {
+        0 if part > 0 => "<1%".to_owned(),
+        share => format!("{share}%"),
+    }
+}
+
+/// A ratio for people to read.
+pub(super) fn ratio(value: f64) -> String {
+    if value < 1000.0 { format!("{value:.3}") } else { format!("{value:.1e}") }
+}
+
+/// At most `places` decimals, without trailing zeros.
+pub(super) fn decimal(value: f64, places: usize) -> String {
+    let text = format!("{value:.places$}");
+    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+}
+
+/// Blanks the characters that would break a line, steer a terminal or make XML ill-formed.
+pub(super) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// Printable text of at most `width` characters.
+pub(super) fn shorten(text: &str, width: usize) -> String {
+    let text = printable(text);
+    if text.chars().count() <= width {
+        return text;
+    }
+    text.chars().take(width - 1).chain(['…']).collect()
+}
+
+/// Text that Markdown shows as it is, in a table cell or after the start of a line.
+pub(super) fn markdown(text: &str) -> String {
+    let mut escaped = String::new();
+    for character in printable(text).chars() {
+        match character {
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '&' => escaped.push_str("&amp;"),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '#' | '~' | '$' => {
+                escaped.extend(['\\', character]);
+            }
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
