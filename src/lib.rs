@@ -25,6 +25,7 @@ mod saturate;
 mod solution;
 mod solve;
 mod support;
+pub mod three_d_matching;
 mod tree;
 pub mod vertex_cover;
 

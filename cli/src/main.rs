@@ -1,3 +1,38 @@
 //! The `treecut` command.
 
-fn main() {}
+mod arguments;
+mod commands;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use commands::{Command, Verdict};
+
+/// Minimum multicut and maximum integral flow in trees, with every answer checked.
+#[derive(Parser)]
+#[command(name = "treecut", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  treecut generate random-tree:vertices=1000,seed=7 | treecut solve -
+
+Exit codes: 0 done; 1 a check said no; 2 bad input or usage.";
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(Verdict::Yes) => ExitCode::SUCCESS,
+        Ok(Verdict::No) => ExitCode::from(1),
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            output::complain("error", &error);
+            let refused = matches!(error.downcast_ref(), Some(treecut::SolveError::Invalid(_)));
+            ExitCode::from(if refused { 1 } else { 2 })
+        }
+    }
+}

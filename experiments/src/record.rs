@@ -9,11 +9,13 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Row {
     /// The spec or the file's path.
+    #[serde(with = "cell")]
     pub instance: String,
     pub family: String,
     /// Empty if the instance could not be built.
     pub vertices: Option<usize>,
     pub pairs: Option<usize>,
+    #[serde(with = "cell")]
     pub algorithm: String,
     pub problem: Objective,
     pub status: RunStatus,
@@ -32,7 +34,7 @@ pub(crate) struct Row {
     #[serde(default)]
     pub time_limit: Option<f64>,
     /// Why a run gave no solution, or an invalid one.
-    #[serde(default)]
+    #[serde(default, with = "cell")]
     pub message: String,
 }
 
@@ -104,5 +106,26 @@ impl Serialize for Number {
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+/// Users' text, which must not become a formula in a spreadsheet.
+mod cell {
+    use serde::{Deserialize, Deserializer, Serializer};
+    use treecut::formats::{escape_cell, unescape_cell};
+
+    pub fn serialize<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&escape_cell(text))
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
+        <&str>::deserialize(deserializer).map(|cell| unescape_cell(cell).to_owned())
+    }
+}
+
+impl Row {
+    /// What no two rows of a folder share.
+    pub fn key(&self) -> (&str, &str, Objective) {
+        (&self.instance, &self.algorithm, self.problem)
     }
 }

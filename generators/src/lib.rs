@@ -1,1 +1,21 @@
 //! Seeded instance families, named by spec strings.
+//!
+//! The same spec gives the same instance on every platform and in every later release.
+//!
+//! ```
+//! use treecut_generators::Spec;
+//!
+//! let spec: Spec = "random-tree:shape=prufer,vertices=200,pairs=400,seed=7".parse()?;
+//! assert_eq!(spec.generate()?.pairs().len(), 400);
+//! # Ok::<(), treecut_generators::SpecError>(())
+//! ```
+
+mod capacities;
+mod families;
+mod family;
+mod pairs;
+mod random;
+mod spec;
+
+pub use family::{Family, Key};
+pub use spec::{Spec, SpecError};

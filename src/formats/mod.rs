@@ -10,6 +10,7 @@
 //! ```
 
 mod amount;
+mod cell;
 mod error;
 mod fields;
 mod graph;
@@ -19,6 +20,7 @@ mod output;
 mod source;
 
 pub use amount::Scale;
+pub use cell::{escape_cell, unescape_cell};
 pub use error::ReadError;
 pub use graph::read_graph;
 pub use json::{SolutionError, read_solution, write_solution};

@@ -1,5 +1,7 @@
 //! `ratios.csv`: each integer solution against its reference.
 
+use treecut::formats::escape_cell;
+
 use super::analysis::{Analysis, Case, quotient};
 use super::reference::is_solved;
 use super::text::decimal;
@@ -52,7 +54,7 @@ fn to_csv(
 ) -> Result<String, Box<dyn std::error::Error>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for record in records {
-        writer.write_record(&record)?;
+        writer.write_record(record.iter().map(|cell| escape_cell(cell).into_owned()))?;
     }
     Ok(String::from_utf8(writer.into_inner()?)?)
 }

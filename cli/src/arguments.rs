@@ -1,0 +1,100 @@
+//! Flags that several commands share.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use anyhow::Result;
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use treecut::formats::{Loaded, ReadOptions, Scale, Source, read_graph, read_instance};
+use treecut::{Algorithm, Backend, Graph, Instance, Options, Start};
+
+use crate::output::note_all;
+
+/// A parser for one of the library's lists of choices, which `--help` and completions then show.
+pub fn choice<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
+where
+    T: Copy + Send + Sync + std::str::FromStr<Err = treecut::UnknownName>,
+{
+    PossibleValuesParser::new(all.iter().map(|&choice| name(choice))).try_map(|word| word.parse::<T>())
+}
+
+pub fn seconds(text: &str) -> Result<Duration, &'static str> {
+    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give a number of seconds, 0 or more")
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub struct SolverFlags {
+    /// The algorithm [default: primal-dual]
+    #[arg(short, long, value_parser = choice(Algorithm::ALL, Algorithm::name))]
+    pub algorithm: Option<Algorithm>,
+    /// Stop with the best answer so far after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
+    /// The solver behind lp and ilp
+    #[arg(long, default_value_t, value_parser = choice(Backend::ALL, Backend::name))]
+    backend: Backend,
+    /// Whether ilp begins with a heuristic solution and the LP bounds, or with nothing
+    #[arg(long, default_value_t, value_parser = choice(Start::ALL, Start::name))]
+    start: Start,
+    /// The seed of any random choices
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Use at most this many threads [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+}
+
+impl SolverFlags {
+    /// Also sizes the thread pool, so call it before reading.
+    pub fn options(&self) -> Result<Options> {
+        if let Some(threads) = self.threads {
+            let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+            rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(4 * cores)).build_global()?;
+        }
+        let mut options = Options::new(self.algorithm.unwrap_or_default());
+        (options.time_limit, options.backend) = (self.time_limit, self.backend);
+        (options.start, options.seed) = (self.start, self.seed);
+        Ok(options)
+    }
+}
+
+#[derive(Args)]
+pub struct InstanceFile {
+    /// The instance; - is standard input
+    pub file: PathBuf,
+    /// Multiply every capacity by this, exactly, then round
+    #[arg(long, value_name = "FACTOR")]
+    scale: Option<Scale>,
+}
+
+impl InstanceFile {
+    pub fn read(&self) -> Result<Loaded<Instance>> {
+        let mut options = ReadOptions::default();
+        options.scale = self.scale.clone();
+        let loaded = read_instance(&Source::open(&self.file)?, &options)?;
+        note_all(&loaded.notes);
+        Ok(loaded)
+    }
+}
+
+#[derive(Args)]
+pub struct GraphFile {
+    /// The graph; - is standard input
+    graph: PathBuf,
+    /// Multiply every weight by this, exactly, then round
+    #[arg(long, value_name = "FACTOR")]
+    scale: Option<Scale>,
+}
+
+impl GraphFile {
+    pub fn read(&self) -> Result<Graph> {
+        let mut options = ReadOptions::default();
+        options.scale = self.scale.clone();
+        let loaded = read_graph(&Source::open(&self.graph)?, &options)?;
+        note_all(&loaded.notes);
+        Ok(loaded.value)
+    }
+}

@@ -1,0 +1,83 @@
+//! `treecut solve`
+
+use std::io::{self, Write};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use treecut::formats::write_solution;
+use treecut::{Instance, Problem, Solution, SolveError, solve};
+
+use super::Verdict;
+use crate::arguments::{InstanceFile, SolverFlags, choice};
+use crate::output::{Destination, abridged, counted, note_all, quality};
+
+/// Solve one instance, check the answer, and print a summary or JSON
+#[derive(Args)]
+#[command(after_help = "Examples:
+  treecut solve tree.mc
+  treecut solve tree.mc --algorithm ilp --time-limit 10 --json -o solution.json")]
+pub struct Solve {
+    /// The parts to compute
+    #[arg(long, default_value_t, value_parser = choice(Problem::ALL, Problem::name))]
+    problem: Problem,
+    /// The vertex at which to root the tree [default: the first]
+    #[arg(long, value_name = "VERTEX")]
+    root: Option<String>,
+    /// Print the whole solution as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    input: InstanceFile,
+    #[command(flatten)]
+    solver: SolverFlags,
+}
+
+impl Solve {
+    pub fn run(self) -> Result<Verdict> {
+        let mut options = self.solver.options()?;
+        let loaded = self.input.read()?;
+        let instance = &loaded.value;
+        options.problem = self.problem;
+        if let Some(name) = &self.root {
+            let unknown = || format!("there is no vertex `{name}` to be the root\n  give a name as it stands in the file");
+            options.root = instance.vertex_named(name).with_context(unknown)?;
+        }
+        let solution = solve(instance, &options).map_err(|error| match &error {
+            SolveError::NotATree { cycle, .. } => {
+                let line = loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
+                anyhow::anyhow!("{}{}: {error}", self.input.file.display(), line.unwrap_or_default())
+            }
+            _ => error.into(),
+        })?;
+        note_all(solution.notes());
+        self.destination.write(|out| match self.json {
+            true => write_solution(instance, &solution, out),
+            false => summarise(instance, &solution, out),
+        })?;
+        Ok(Verdict::Yes)
+    }
+}
+
+fn summarise(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
+    let (edges, pairs) = (instance.edges(), instance.pairs());
+    let between = |[u, v]: [treecut::VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
+    let sizes = [counted(instance.vertex_count(), "vertex"), counted(edges.len(), "edge"), counted(pairs.len(), "pair")];
+    let unit = !edges.is_empty() && edges.iter().all(|edge| edge.capacity() == 1);
+    writeln!(out, "instance    {}{}", sizes.join(", "), if unit { "; every capacity is 1" } else { "" })?;
+    if let Some(cut) = solution.multicut() {
+        writeln!(out, "multicut    weight {} ({})", cut.weight(), quality(cut.status(), "at least", Some(cut.lower_bound())))?;
+        writeln!(out, "  edges     {}", abridged(cut.edges().iter().map(|edge| between(edges[edge.index()].ends()))))?;
+    }
+    if let Some(flow) = solution.flow() {
+        writeln!(out, "flow        value {} ({})", flow.value(), quality(flow.status(), "at most", flow.upper_bound()))?;
+        let routes = flow.routes().iter().map(|route| format!("{} ({})", between(pairs[route.pair().index()]), route.amount()));
+        writeln!(out, "  routes    {}", abridged(routes))?;
+    }
+    if let Some(lp) = solution.fractional() {
+        let short = |value: f64| if value < 1e9 { (value * 1e6).round() / 1e6 } else { value };
+        writeln!(out, "fractional  value {} ({})", short(lp.value()), quality(lp.status(), "at most", lp.upper_bound().map(short)))?;
+    }
+    writeln!(out, "checked     {} took {:.6} s", solution.algorithm(), solution.seconds())
+}

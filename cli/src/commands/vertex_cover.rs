@@ -1,0 +1,56 @@
+//! `treecut vertex-cover`
+
+use std::time::Instant;
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::json;
+use treecut::vertex_cover;
+
+use super::Verdict;
+use crate::arguments::{GraphFile, SolverFlags};
+use crate::output::{Destination, abridged, complain, counted, note_all, quality};
+
+/// Find a light vertex cover, as a multicut in a tree of height 1
+#[derive(Args)]
+#[command(after_help = "Example:
+  treecut vertex-cover graph.gr --algorithm ilp --time-limit 10")]
+pub struct VertexCover {
+    #[command(flatten)]
+    input: GraphFile,
+    /// Print the whole cover as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    solver: SolverFlags,
+}
+
+impl VertexCover {
+    pub fn run(self) -> Result<Verdict> {
+        let options = self.solver.options()?;
+        let graph = self.input.read()?;
+        if !graph.loops().is_empty() {
+            complain("note", format!("{}: a self-loop forces its vertex into the cover", counted(graph.loops().len(), "self-loop")));
+        }
+        let clock = Instant::now();
+        let cover = vertex_cover::find(&graph, &options)?;
+        let seconds = clock.elapsed().as_secs_f64();
+        note_all(cover.notes());
+        let names = cover.vertices().iter().map(|&vertex| graph.name(vertex));
+        if self.json {
+            let (status, vertices) = (cover.status().name(), names.collect::<Vec<_>>());
+            let cover = json!({"status": status, "weight": cover.weight(), "lower_bound": cover.lower_bound(), "vertices": vertices});
+            self.destination.write_json(&json!({"algorithm": options.algorithm.name(), "seconds": seconds, "cover": cover}))?;
+        } else {
+            self.destination.write(|out| {
+                writeln!(out, "graph       {}, {}", counted(graph.vertex_count(), "vertex"), counted(graph.edges().len(), "edge"))?;
+                writeln!(out, "cover       weight {} ({})", cover.weight(), quality(cover.status(), "at least", Some(cover.lower_bound())))?;
+                writeln!(out, "  vertices  {}", abridged(names))?;
+                writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)
+            })?;
+        }
+        Ok(Verdict::Yes)
+    }
+}

@@ -1,0 +1,72 @@
+//! Whether two runs of a suite agree on everything that does not depend on time.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::read_runs;
+use crate::Error;
+use crate::record::{Number, Row, RunStatus};
+
+/// The algorithms that give one answer however long they are allowed.
+const TIMELESS: &[&str] = &["primal-dual", "minimal", "matching"];
+
+/// The outcome of [`compare`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The values that are the same in both folders.
+    pub equal: usize,
+    /// One line for each value that is not.
+    pub different: Vec<String>,
+    /// The rows that a time limit cut short in either folder.
+    pub time_dependent: usize,
+    /// The rows that only one of the folders has.
+    pub unmatched: usize,
+}
+
+/// Compares the values in `folder` with those in `reference`.
+pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
+    let (ours, theirs) = (read_runs(folder)?, read_runs(reference)?);
+    let mut expected: HashMap<_, &Row> = theirs.iter().map(|row| (row.key(), row)).collect();
+    let mut comparison = Comparison::default();
+    for row in &ours {
+        match expected.remove(&row.key()) {
+            None => comparison.unmatched += 1,
+            Some(other) if row.depends_on_time() || other.depends_on_time() => comparison.time_dependent += 1,
+            Some(other) if row.agrees_with(other) => comparison.equal += 1,
+            Some(other) => comparison.different.push(format!("{}: {} here, {} there", row.title(), row.outcome(), other.outcome())),
+        }
+    }
+    comparison.unmatched += expected.len();
+    Ok(comparison)
+}
+
+impl Row {
+    pub(crate) fn depends_on_time(&self) -> bool {
+        let ran_out = self.seconds.zip(self.time_limit).is_none_or(|(seconds, limit)| seconds >= limit);
+        match self.status {
+            RunStatus::Timeout | RunStatus::Memout => true,
+            RunStatus::Feasible if self.algorithm == "saturate" => ran_out,
+            RunStatus::Feasible => !TIMELESS.contains(&self.algorithm.as_str()),
+            _ => false,
+        }
+    }
+
+    pub(crate) fn agrees_with(&self, other: &Self) -> bool {
+        self.status == other.status
+            && match (self.value, other.value) {
+                (Some(Number::Whole(a)), Some(Number::Whole(b))) => a == b,
+                (Some(a), Some(b)) => (a.as_f64() - b.as_f64()).abs() <= 2e-6 + 1e-11 * a.as_f64(),
+                (a, b) => a == b,
+            }
+    }
+
+    pub(crate) fn title(&self) -> String {
+        format!("{} by {} on {}", format!("{:?}", self.problem).to_lowercase(), self.algorithm, self.instance)
+    }
+
+    pub(crate) fn outcome(&self) -> String {
+        let status = format!("{:?}", self.status).to_lowercase();
+        self.value.map_or(status.clone(), |value| format!("{value} ({status})"))
+    }
+}

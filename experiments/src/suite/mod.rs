@@ -1,0 +1,85 @@
+//! Suites: grids of parameters × seeds × algorithms, written in TOML.
+
+mod group;
+mod origin;
+mod settings;
+mod table;
+
+use std::path::Path;
+
+pub(crate) use origin::Origin;
+pub(crate) use settings::Settings;
+use table::{Document, Item};
+use treecut::formats::{ReadError, Source};
+
+use crate::Error;
+
+const MAX_INSTANCES: usize = 2_000_000;
+
+const BUILT_IN: &[(&str, &str)] = &[
+    ("paper", include_str!("../../suites/paper.toml")),
+    ("smoke", include_str!("../../suites/smoke.toml")),
+];
+
+/// A list of instances, each with the algorithms to run on it.
+#[derive(Clone, Debug)]
+pub struct Suite {
+    pub(crate) name: String,
+    pub(crate) groups: Vec<Group>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Group {
+    pub origins: Vec<Origin>,
+    pub settings: Settings,
+}
+
+impl Suite {
+    /// Opens a built-in suite by its name, or else a TOML file.
+    pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = name_or_path.as_ref();
+        if let Some((name, text)) = BUILT_IN.iter().find(|(name, _)| path.as_os_str() == *name) {
+            return Ok(Self::parse(&Source::from_bytes(*name, *text)?, name, Path::new("."))?);
+        }
+        let source = Source::open(path).map_err(|error| match path.exists() {
+            true => error,
+            false => error.remedy(format!("give a TOML file or a built-in suite: {}", BUILT_IN.iter().map(|suite| suite.0).collect::<Vec<_>>().join(", "))),
+        })?;
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        Ok(Self::parse(&source, &stem, path.parent().unwrap_or(Path::new(".")))?)
+    }
+
+    /// The name in the file, or else the file's.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn parse(source: &Source, default_name: &str, base: &Path) -> Result<Self, ReadError> {
+        let text = without_title(source.text());
+        let document = Document { name: source.name(), text: &text };
+        let root = document.parse()?;
+        let top = Item { document: &document, key: "suite", value: &root }.table(&[&["name", "instances"], Settings::KEYS])?;
+        let defaults = Settings::default().updated(&top)?;
+        let no_groups = || ReadError::new(source.name(), "the suite has no instances").remedy("add an [[instances]] table");
+        let (mut groups, mut count) = (Vec::new(), 0);
+        for item in top.get("instances").ok_or_else(no_groups)?.list()? {
+            let table = item.table(&[group::KEYS, Settings::KEYS])?;
+            let settings = defaults.updated(&table)?;
+            let origins = group::origins(item, &table, &settings.seeds, base)?;
+            count += origins.len();
+            group::within_limit(item, count, 1)?;
+            groups.push(Group { origins, settings });
+        }
+        Ok(Self { name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?, groups })
+    }
+}
+
+/// Blanks a first line of prose, keeping the line numbers. One that starts with a key is a
+/// mistyped setting, and stays to be refused.
+fn without_title(text: &str) -> String {
+    let text = text.replace('\u{a0}', " ");
+    let Some(first) = text.lines().find(|line| !line.trim().is_empty()) else { return text };
+    let word = first.trim().split([' ', ':', '\t']).next().unwrap_or_default().to_lowercase();
+    let is_prose = !first.contains(['=', '[']) && !Settings::KEYS.contains(&word.replace('-', "_").as_str());
+    if is_prose { text.replacen(first, "", 1) } else { text }
+}

@@ -1,0 +1,30 @@
+//! Random capacities on a given graph.
+
+use treecut::{Instance, MAX_TOTAL_CAPACITY};
+
+use crate::random::Stream;
+use crate::{Key, Spec, SpecError, pairs};
+
+pub(crate) const MAX: Key =
+    Key::number("max-capacity", 1, MAX_TOTAL_CAPACITY, "100", "the largest uniform or heavy-tailed capacity");
+
+/// Replaces the capacities as the keys `capacities` and `max-capacity` say.
+pub(crate) fn draw(instance: Instance, spec: &Spec) -> Result<Instance, SpecError> {
+    const FINE: u64 = 1 << 20;
+    let (mut random, most) = (spec.random(Stream::Capacities), spec.number("max-capacity"));
+    Ok(match spec.word("capacities") {
+        "unit" => instance.with_capacities(|_, _| 1),
+        "uniform" => instance.with_capacities(|_, _| 1 + random.number_below(most)),
+        // Pareto: a capacity of x or more has probability about 1 ÷ x.
+        "heavy-tailed" => instance.with_capacities(|_, _| most / (1 + random.number_below(most))),
+        // The pairs that cross the edge, times a uniform factor from 3 to 6, rounded up.
+        "load" => {
+            let crossings = pairs::rooted(&instance, "capacities=load")?.crossings();
+            instance.with_capacities(|edge, _| {
+                let factor = 3 * FINE + random.number_below(3 * FINE + 1);
+                (crossings[edge.index()] * factor).div_ceil(FINE).max(1)
+            })
+        }
+        _ => Ok(instance),
+    }?)
+}

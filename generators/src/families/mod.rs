@@ -1,0 +1,17 @@
+//! The table of families. A new one is a file here and a line below.
+
+mod grid;
+mod random_tree;
+mod three_d_matching;
+mod tight;
+mod vertex_cover;
+
+use crate::Family;
+
+pub(crate) const ALL: &[&Family] = &[
+    &random_tree::FAMILY,
+    &vertex_cover::FAMILY,
+    &three_d_matching::FAMILY,
+    &grid::FAMILY,
+    &tight::FAMILY,
+];

@@ -1,0 +1,83 @@
+//! Random trees of several shapes.
+
+use treecut::Instance;
+
+use crate::random::{Random, Stream};
+use crate::{Family, Key, Spec, SpecError, capacities, pairs};
+
+pub(super) const FAMILY: Family = Family {
+    name: "random-tree",
+    summary: "a random tree with random pairs and capacities",
+    keys: &[
+        Key::choice("shape", &["prufer", "recursive", "binary", "caterpillar", "path", "spider", "star"], "the tree"),
+        Key::count("vertices", 1, "100", "the number of vertices"),
+        Key::count("pairs", 0, "vertices", "the number of pairs"),
+        Key::choice("capacities", &["uniform", "unit", "heavy-tailed", "load"], "the capacities"),
+        capacities::MAX,
+        Key::number("inner-factor", 1, 1 << 40, "1", "multiplies the capacity of each edge that has no leaf"),
+        pairs::ENDS,
+        pairs::REACH,
+        Key::count("legs", 1, "5", "the legs of a spider"),
+        Key::choice("shuffle", &["false", "true"], "whether vertex numbers and edge order are shuffled"),
+        Key::SEED,
+    ],
+    generate,
+};
+
+fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+    let (n, mut random) = (spec.count("vertices"), spec.random(Stream::Shape));
+    let (spine, legs) = (n.div_ceil(2), spec.count("legs"));
+    let below = |parent: &mut dyn FnMut(usize) -> usize| (1..n).map(|v| (parent(v), v)).collect();
+    let edges: Vec<(usize, usize)> = match spec.word("shape") {
+        "recursive" => below(&mut |v| random.below(v)),
+        "binary" => below(&mut |v| (v - 1) / 2),
+        "caterpillar" => below(&mut |v| if v < spine { v - 1 } else { random.below(spine) }),
+        "path" => below(&mut |v| v - 1),
+        "spider" => below(&mut |v| v.saturating_sub(legs)),
+        "star" => below(&mut |_| 0),
+        _ => prufer(n, &mut random),
+    };
+    let tree = Instance::new(n, edges.into_iter().map(|(u, v)| (u, v, 1)), [])?;
+    let mut instance = capacities::draw(pairs::draw(tree, spec.count("pairs"), spec)?, spec)?;
+    if let factor @ 2.. = spec.number("inner-factor") {
+        let degrees = pairs::degrees(&instance);
+        instance = instance.with_capacities(|_, edge| {
+            let inner = edge.ends().iter().all(|vertex| degrees[vertex.index()] > 1);
+            edge.capacity().saturating_mul(if inner { factor } else { 1 })
+        })?;
+    }
+    if spec.word("shuffle") == "true" { shuffled(&instance, spec) } else { Ok(instance) }
+}
+
+/// A uniform labelled tree, decoded from a random Prüfer sequence in linear time.
+fn prufer(n: usize, random: &mut Random) -> Vec<(usize, usize)> {
+    let code: Vec<usize> = (2..n).map(|_| random.below(n)).collect();
+    let mut pending = vec![0u32; n];
+    code.iter().for_each(|&vertex| pending[vertex] += 1);
+    let (mut edges, mut scanned, mut freed) = (Vec::with_capacity(n), 0, None);
+    for vertex in code.into_iter().chain([n - 1]).take(n - 1) {
+        let leaf = freed.unwrap_or_else(|| {
+            scanned += 1 + pending[scanned..].iter().take_while(|&&count| count > 0).count();
+            scanned - 1
+        });
+        edges.push((vertex, leaf));
+        pending[vertex] = pending[vertex].saturating_sub(1);
+        freed = (pending[vertex] == 0 && vertex < scanned).then_some(vertex);
+    }
+    edges
+}
+
+fn shuffled(instance: &Instance, spec: &Spec) -> Result<Instance, SpecError> {
+    let mut random = spec.random(Stream::Shuffle);
+    let mut number: Vec<usize> = (0..instance.vertex_count()).collect();
+    // Ancestor pairs are such only from the first vertex, which therefore keeps its place.
+    random.shuffle(&mut number[usize::from(spec.word("ends") == "ancestor")..]);
+    let renumber = |[u, v]: [treecut::VertexId; 2]| (number[u.index()], number[v.index()]);
+    let mut edges = instance.edges().to_vec();
+    random.shuffle(&mut edges);
+    let edges = edges.into_iter().map(|edge| {
+        let (u, v) = renumber(edge.ends());
+        (u.min(v), u.max(v), edge.capacity())
+    });
+    Ok(Instance::new(number.len(), edges, instance.pairs().iter().copied().map(renumber))?)
+}

@@ -1,0 +1,112 @@
+//! Vertex cover instances as trees of height 1 (Proposition 3.1).
+
+use std::collections::HashSet;
+
+use treecut::formats::{ReadOptions, Source, read_graph};
+use treecut::{Graph, Instance, MAX_TOTAL_CAPACITY, vertex_cover};
+
+use crate::random::{Random, Stream};
+use crate::spec::within_limit;
+use crate::{Family, Key, Spec, SpecError};
+
+pub(super) const FAMILY: Family = Family {
+    name: "vertex-cover",
+    summary: "the star of Proposition 3.1, whose multicuts are a graph's vertex covers",
+    keys: &[
+        Key::choice("graph", &["random", "regular", "preferential", "bipartite", "complete"], "the graph"),
+        Key::text("file", "a graph file to use in place of a generated graph"),
+        Key::text("scale", "multiplies and rounds the file's weights"),
+        Key::count("vertices", 1, "50", "the graph's vertices"),
+        Key::count("degree", 0, "4", "its mean degree, as far as the vertices allow"),
+        Key::choice("weights", &["given", "unit", "uniform"], "the weights, of which the given ones are the file's or 1"),
+        Key::number("max-weight", 1, MAX_TOTAL_CAPACITY, "100", "the largest uniform weight"),
+        Key::SEED,
+    ],
+    generate,
+};
+
+type Edges = Vec<(usize, usize)>;
+
+fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+    let star = vertex_cover::encode(&match spec.get("file") {
+        Some(path) => from_file(path, spec)?,
+        None => generated(spec)?,
+    });
+    let (mut random, most) = (spec.random(Stream::Capacities), spec.number("max-weight"));
+    Ok(match spec.word("weights") {
+        "unit" => star.with_capacities(|_, _| 1)?,
+        "uniform" => star.with_capacities(|_, _| 1 + random.number_below(most))?,
+        _ => star,
+    })
+}
+
+fn from_file(path: &str, spec: &Spec) -> Result<Graph, SpecError> {
+    if let Some(key) = ["graph", "vertices", "degree"].into_iter().find(|key| spec.get(key).is_some()) {
+        return Err(SpecError(format!("`{key}` describes a generated graph, and `file` gives another\n  keep one")));
+    }
+    let mut options = ReadOptions::default();
+    options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
+    Ok(read_graph(&Source::open(path)?, &options)?.value)
+}
+
+fn generated(spec: &Spec) -> Result<Graph, SpecError> {
+    let (n, kind, mut random) = (spec.count("vertices"), spec.word("graph"), spec.random(Stream::Shape));
+    let degree = if kind == "complete" { n - 1 } else { spec.count("degree").min(n - 1) };
+    let size = within_limit("pairs", n as u64 * degree as u64 / 2)?;
+    let (left, right) = (n / 2, n - n / 2);
+    let edges = match kind {
+        "regular" => regular(n, degree, &mut random)?,
+        "preferential" => preferential(n, degree.div_ceil(2), &mut random),
+        "bipartite" => distinct(size.min(left * right), || (random.below(left), left + random.below(right))),
+        "complete" => (0..n).flat_map(|v| (0..v).map(move |u| (u, v))).collect(),
+        _ => distinct(size, || random.two_below(n)),
+    };
+    Ok(Graph::new(vec![1; n], edges)?)
+}
+
+fn sorted((u, v): (usize, usize)) -> (usize, usize) {
+    (u.min(v), u.max(v))
+}
+
+fn distinct(count: usize, draw: impl FnMut() -> (usize, usize)) -> Edges {
+    let mut seen = HashSet::with_capacity(count);
+    std::iter::repeat_with(draw).map(sorted).filter(|&edge| seen.insert(edge)).take(count).collect()
+}
+
+/// A circulant graph, mixed by switches that keep every degree. Unlike pairing stubs at random,
+/// this never has to start again.
+fn regular(n: usize, degree: usize, random: &mut Random) -> Result<Edges, SpecError> {
+    if n * degree % 2 == 1 {
+        return Err(SpecError(format!("no graph on {n} vertices has every degree {degree}\n  make one of them even")));
+    }
+    let ring = (0..n).flat_map(|v| (1..=degree / 2).map(move |step| (v, (v + step) % n)));
+    let across = (0..n / 2).filter(|_| degree % 2 == 1).map(|v| (v, v + n / 2));
+    let mut edges: Edges = ring.chain(across).map(sorted).collect();
+    let mut present: HashSet<_> = edges.iter().copied().collect();
+    for _ in 1..10 * edges.len() {
+        let (i, j) = (random.below(edges.len()), random.below(edges.len()));
+        let ((a, b), (c, d)) = (edges[i], edges[j]);
+        let new = if random.below(2) == 0 { [(a, c), (b, d)] } else { [(a, d), (b, c)] }.map(sorted);
+        if new.iter().all(|edge| edge.0 != edge.1 && !present.contains(edge)) {
+            present.remove(&edges[i]);
+            present.remove(&edges[j]);
+            present.extend(new);
+            [edges[i], edges[j]] = new;
+        }
+    }
+    Ok(edges)
+}
+
+/// Barabási–Albert: each vertex joins `links` earlier ones, chosen in proportion to their degrees.
+fn preferential(n: usize, links: usize, random: &mut Random) -> Edges {
+    let mut edges = Edges::new();
+    for vertex in 1..n {
+        let added = if vertex <= links {
+            (0..vertex).map(|earlier| (earlier, vertex)).collect()
+        } else {
+            distinct(links, || (<[usize; 2]>::from(edges[random.below(edges.len())])[random.below(2)], vertex))
+        };
+        edges.extend(added);
+    }
+    edges
+}
