@@ -30,7 +30,9 @@ mod tree;
 pub mod vertex_cover;
 
 pub use check::{Proven, Violation, check};
-pub use instance::{Edge, EdgeId, Graph, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, PairId, VertexId};
+pub use instance::{
+    Edge, EdgeId, Graph, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, PairId, VertexId,
+};
 pub use primal_dual::{Step, Trace, primal_dual};
 pub use solution::{Flow, Fractional, Multicut, Route, Solution, Status};
 pub use solve::{Algorithm, Backend, Options, Problem, SolveError, Start, solve};

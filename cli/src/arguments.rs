@@ -17,11 +17,15 @@ pub fn choice<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedVa
 where
     T: Copy + Send + Sync + std::str::FromStr<Err = treecut::UnknownName>,
 {
-    PossibleValuesParser::new(all.iter().map(|&choice| name(choice))).try_map(|word| word.parse::<T>())
+    PossibleValuesParser::new(all.iter().map(|&choice| name(choice)))
+        .try_map(|word| word.parse::<T>())
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("give a number of seconds, 0 or more")
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("give a number of seconds, 0 or more")
 }
 
 #[derive(Args)]
@@ -52,7 +56,9 @@ impl SolverFlags {
     pub fn options(&self) -> Result<Options> {
         if let Some(threads) = self.threads {
             let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-            rayon::ThreadPoolBuilder::new().num_threads(threads.get().min(4 * cores)).build_global()?;
+            rayon::ThreadPoolBuilder::new()
+                .num_threads(threads.get().min(4 * cores))
+                .build_global()?;
         }
         let mut options = Options::new(self.algorithm.unwrap_or_default());
         (options.time_limit, options.backend) = (self.time_limit, self.backend);

@@ -62,7 +62,8 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn abridged(items: impl ExactSizeIterator<Item = impl Display>) -> String {
     const SHOWN: usize = 8;
     let hidden = items.len().saturating_sub(SHOWN);
-    let mut shown: Vec<String> = items.take(SHOWN).map(|item| item.to_string().replace(char::is_control, " ")).collect();
+    let mut shown: Vec<String> =
+        items.take(SHOWN).map(|item| item.to_string().replace(char::is_control, " ")).collect();
     if hidden > 0 {
         shown.push(format!("and {hidden} more (see --json)"));
     }

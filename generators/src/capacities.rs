@@ -5,8 +5,13 @@ use treecut::{Instance, MAX_TOTAL_CAPACITY};
 use crate::random::Stream;
 use crate::{Key, Spec, SpecError, pairs};
 
-pub(crate) const MAX: Key =
-    Key::number("max-capacity", 1, MAX_TOTAL_CAPACITY, "100", "the largest uniform or heavy-tailed capacity");
+pub(crate) const MAX: Key = Key::number(
+    "max-capacity",
+    1,
+    MAX_TOTAL_CAPACITY,
+    "100",
+    "the largest uniform or heavy-tailed capacity",
+);
 
 /// Replaces the capacities as the keys `capacities` and `max-capacity` say.
 pub(crate) fn draw(instance: Instance, spec: &Spec) -> Result<Instance, SpecError> {

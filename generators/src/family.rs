@@ -55,17 +55,32 @@ pub(crate) enum Domain {
 impl Key {
     pub(crate) const SEED: Self = Self::number("seed", 0, u64::MAX, "0", "the random seed");
 
-    pub(crate) const fn number(name: &'static str, least: u64, most: u64, default: &'static str, help: &'static str) -> Self {
+    pub(crate) const fn number(
+        name: &'static str,
+        least: u64,
+        most: u64,
+        default: &'static str,
+        help: &'static str,
+    ) -> Self {
         Self { name, domain: Domain::Number { least, most }, default, help }
     }
 
     /// A number of things that each take memory.
-    pub(crate) const fn count(name: &'static str, least: u64, default: &'static str, help: &'static str) -> Self {
+    pub(crate) const fn count(
+        name: &'static str,
+        least: u64,
+        default: &'static str,
+        help: &'static str,
+    ) -> Self {
         Self::number(name, least, MAX_ITEMS as u64, default, help)
     }
 
     /// The first choice is the default.
-    pub(crate) const fn choice(name: &'static str, choices: &'static [&'static str], help: &'static str) -> Self {
+    pub(crate) const fn choice(
+        name: &'static str,
+        choices: &'static [&'static str],
+        help: &'static str,
+    ) -> Self {
         Self { name, domain: Domain::Choice(choices), default: choices[0], help }
     }
 

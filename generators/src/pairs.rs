@@ -5,8 +5,12 @@ use treecut::{Instance, TreeInstance};
 use crate::random::{Random, Stream};
 use crate::{Key, Spec, SpecError};
 
-pub(crate) const ENDS: Key = Key::choice("ends", &["uniform", "leaves", "nearby", "ancestor"], "where pairs end");
-pub(crate) const REACH: Key = Key::number("reach", 1, 1000, "4", "the most steps between nearby ends");
+pub(crate) const ENDS: Key =
+    Key::choice("ends", &["uniform", "leaves", "nearby", "ancestor"], "where pairs end");
+pub(crate) const REACH: Key =
+    Key::number("reach", 1, 1000, "4", "the most steps between nearby ends");
+
+type Drawer = Box<dyn FnMut(&mut Random) -> (usize, usize)>;
 
 /// Replaces the instance's pairs by `count` new ones, as the keys `ends` and `reach` say.
 pub(crate) fn draw(instance: Instance, count: usize, spec: &Spec) -> Result<Instance, SpecError> {
@@ -15,13 +19,18 @@ pub(crate) fn draw(instance: Instance, count: usize, spec: &Spec) -> Result<Inst
     }
     let (n, mut random) = (instance.vertex_count(), spec.random(Stream::Pairs));
     if !instance.edges().iter().any(|edge| edge.ends()[0] != edge.ends()[1]) {
-        return Err(SpecError("pairs need two vertices and an edge\n  use more vertices, or pairs=0".into()));
+        return Err(SpecError(
+            "pairs need two vertices and an edge\n  use more vertices, or pairs=0".into(),
+        ));
     }
-    let mut pair: Box<dyn FnMut(&mut Random) -> (usize, usize)> = match spec.word("ends") {
+    let mut pair: Drawer = match spec.word("ends") {
         "leaves" => {
-            let leaves: Vec<usize> = (0..n).zip(degrees(&instance)).filter(|v| v.1 == 1).map(|v| v.0).collect();
+            let leaves: Vec<usize> =
+                (0..n).zip(degrees(&instance)).filter(|v| v.1 == 1).map(|v| v.0).collect();
             if leaves.len() < 2 {
-                return Err(SpecError("the graph has fewer than two leaves\n  use ends=uniform".into()));
+                return Err(SpecError(
+                    "the graph has fewer than two leaves\n  use ends=uniform".into(),
+                ));
             }
             Box::new(move |random| {
                 let (a, b) = random.two_below(leaves.len());
@@ -37,16 +46,27 @@ pub(crate) fn draw(instance: Instance, count: usize, spec: &Spec) -> Result<Inst
 
 pub(crate) fn degrees(instance: &Instance) -> Vec<u32> {
     let mut degrees = vec![0; instance.vertex_count()];
-    instance.edges().iter().flat_map(|edge| edge.ends()).for_each(|vertex| degrees[vertex.index()] += 1);
+    instance
+        .edges()
+        .iter()
+        .flat_map(|edge| edge.ends())
+        .for_each(|vertex| degrees[vertex.index()] += 1);
     degrees
 }
 
-pub(crate) fn rooted<'a>(instance: &'a Instance, setting: &str) -> Result<TreeInstance<'a>, SpecError> {
-    TreeInstance::new(instance).map_err(|cycle| SpecError(format!("{cycle}\n  {setting} needs a tree")))
+pub(crate) fn rooted<'a>(
+    instance: &'a Instance,
+    setting: &str,
+) -> Result<TreeInstance<'a>, SpecError> {
+    TreeInstance::new(instance)
+        .map_err(|cycle| SpecError(format!("{cycle}\n  {setting} needs a tree")))
 }
 
 /// A walk that never turns back, of 1 to `reach` steps or until it meets a leaf.
-fn nearby(instance: &Instance, reach: usize) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
+fn nearby(
+    instance: &Instance,
+    reach: usize,
+) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
     rooted(instance, "ends=nearby")?;
     let mut neighbours = vec![Vec::new(); instance.vertex_count()];
     for [u, v] in instance.edges().iter().map(|edge| edge.ends().map(|vertex| vertex.index())) {
@@ -56,7 +76,8 @@ fn nearby(instance: &Instance, reach: usize) -> Result<impl FnMut(&mut Random) -
     let starts: Vec<usize> = (0..neighbours.len()).filter(|&v| !neighbours[v].is_empty()).collect();
     Ok(move |random: &mut Random| {
         let source = starts[random.below(starts.len())];
-        let (mut previous, mut here) = (source, neighbours[source][random.below(neighbours[source].len())]);
+        let (mut previous, mut here) =
+            (source, neighbours[source][random.below(neighbours[source].len())]);
         for _ in 0..random.below(reach) {
             let [others @ .., last] = neighbours[here].as_slice() else { break };
             if others.is_empty() {
@@ -70,7 +91,9 @@ fn nearby(instance: &Instance, reach: usize) -> Result<impl FnMut(&mut Random) -
 }
 
 /// A uniform vertex other than a root, and a uniform one of its ancestors.
-fn ancestor(instance: &Instance) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
+fn ancestor(
+    instance: &Instance,
+) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
     let (tree, n) = (rooted(instance, "ends=ancestor")?, instance.vertex_count());
     let (mut parent, mut depth, mut jump) = (vec![0; n], vec![0usize; n], Vec::from_iter(0..n));
     for vertex in tree.preorder() {

@@ -69,7 +69,8 @@ impl Spec {
     }
 
     pub(crate) fn word(&self, key: &str) -> &str {
-        let default = || self.family.keys.iter().find(|known| known.name == key).map(|key| key.default);
+        let default =
+            || self.family.keys.iter().find(|known| known.name == key).map(|key| key.default);
         self.get(key).or_else(default).expect("a family asks only for its own keys")
     }
 
@@ -95,23 +96,36 @@ pub(crate) fn within_limit(what: &'static str, count: u64) -> Result<usize, Spec
     }
 }
 
-fn choose<'a>(what: &str, word: &str, choices: impl Iterator<Item = &'a str>) -> Result<usize, SpecError> {
-    let (choices, wanted): (Vec<&str>, _) = (choices.collect(), word.trim().to_lowercase().replace('_', "-"));
+fn choose<'a>(
+    what: &str,
+    word: &str,
+    choices: impl Iterator<Item = &'a str>,
+) -> Result<usize, SpecError> {
+    let (choices, wanted): (Vec<&str>, _) =
+        (choices.collect(), word.trim().to_lowercase().replace('_', "-"));
     choices.iter().position(|&choice| choice == wanted).ok_or_else(|| {
         let near = choices.iter().find(|choice| strsim::damerau_levenshtein(choice, &wanted) <= 2);
         let hint = near.map(|near| format!("did you mean `{near}`? ")).unwrap_or_default();
-        SpecError(format!("unknown {what} `{word}`\n  {hint}the choices are {}", choices.join(", ")))
+        SpecError(format!(
+            "unknown {what} `{word}`\n  {hint}the choices are {}",
+            choices.join(", ")
+        ))
     })
 }
 
 fn validate(key: &Key, value: &str) -> Result<String, SpecError> {
     match key.domain {
         Domain::Text => Ok(value.to_owned()),
-        Domain::Choice(choices) => Ok(choices[choose(key.name, value, choices.iter().copied())?].to_owned()),
+        Domain::Choice(choices) => {
+            Ok(choices[choose(key.name, value, choices.iter().copied())?].to_owned())
+        }
         Domain::Number { least, most } => {
             let number = whole(value).filter(|number| (least..=most).contains(number));
             number.map(|number| number.to_string()).ok_or_else(|| {
-                SpecError(format!("`{}={value}` is out of range\n  use a whole number from {least} to {most}", key.name))
+                SpecError(format!(
+                    "`{}={value}` is out of range\n  use a whole number from {least} to {most}",
+                    key.name
+                ))
             })
         }
     }
@@ -132,7 +146,9 @@ impl FromStr for Spec {
         let mut spec = Self::new(family)?;
         for setting in settings.split(',').filter(|setting| !setting.trim().is_empty()) {
             let (key, value) = setting.split_once('=').ok_or_else(|| {
-                SpecError(format!("`{setting}` is not key=value\n  write a comma inside a value as %2C"))
+                SpecError(format!(
+                    "`{setting}` is not key=value\n  write a comma inside a value as %2C"
+                ))
             })?;
             let before = spec.values.iter().flatten().count();
             spec = spec.with(key, value.replace("%2C", ",").replace("%25", "%"))?;
@@ -147,7 +163,12 @@ impl FromStr for Spec {
 impl fmt::Display for Spec {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.family.name)?;
-        let given = self.family.keys.iter().zip(&self.values).filter_map(|(key, value)| Some((key.name, value.as_ref()?)));
+        let given = self
+            .family
+            .keys
+            .iter()
+            .zip(&self.values)
+            .filter_map(|(key, value)| Some((key.name, value.as_ref()?)));
         for (index, (key, value)) in given.enumerate() {
             let value = value.replace('%', "%25").replace(',', "%2C");
             write!(f, "{}{key}={value}", if index == 0 { ':' } else { ',' })?;

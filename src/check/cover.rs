@@ -3,7 +3,11 @@
 use super::Violation;
 use crate::{Graph, VertexId};
 
-pub(crate) fn vertex_cover(graph: &Graph, cover: &[VertexId], weight: u64) -> Result<(), Violation> {
+pub(crate) fn vertex_cover(
+    graph: &Graph,
+    cover: &[VertexId],
+    weight: u64,
+) -> Result<(), Violation> {
     let mut chosen = vec![false; graph.vertex_count()];
     cover.iter().for_each(|vertex| chosen[vertex.index()] = true);
     let mut edges = graph.edges.iter().copied().chain(graph.loops.iter().map(|&v| [v, v]));

@@ -64,7 +64,8 @@ impl Forest {
             .map(|pair| pair.map(|vertex| self.number[vertex.index()]))
             .map(|[a, b]| [a.min(b), a.max(b)])
             .collect();
-        let mut order: Vec<u64> = ends.iter().zip(0..).map(|(e, i)| u64::from(e[0]) << 32 | i).collect();
+        let mut order: Vec<u64> =
+            ends.iter().zip(0..).map(|(e, i)| u64::from(e[0]) << 32 | i).collect();
         order.sort_unstable();
         let mut shortcut: Vec<u32> = self.up.iter().map(|up| up[0]).collect();
         let mut meetings = vec![None; ends.len()];
@@ -92,7 +93,9 @@ impl Forest {
         // A partial sum may be negative, but a whole subtree's never is, so wrapping is exact.
         let mut load = vec![0u128; self.up.len()];
         for ([a, b, meeting], amount) in paths {
-            for (vertex, change) in [(a, amount), (b, amount), (meeting, (2 * amount).wrapping_neg())] {
+            for (vertex, change) in
+                [(a, amount), (b, amount), (meeting, (2 * amount).wrapping_neg())]
+            {
                 load[vertex as usize] = load[vertex as usize].wrapping_add(change);
             }
         }
@@ -113,6 +116,9 @@ impl Forest {
             }
         }
         let meetings = self.meetings(pairs.iter().copied()).into_iter().flatten();
-        meetings.map(|path| path.map(|v| depth[v as usize])).map(|[a, b, top]| a + b - 2 * top).min()
+        meetings
+            .map(|path| path.map(|v| depth[v as usize]))
+            .map(|[a, b, top]| a + b - 2 * top)
+            .min()
     }
 }

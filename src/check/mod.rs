@@ -90,7 +90,9 @@ fn check_flow(network: &Network, flow: &Flow) -> Result<(), Violation> {
 }
 
 fn check_bounds(solution: &Solution, proven: Proven) -> Result<(), Violation> {
-    let wrong = |what, stated: u64, fault| Err(Violation::WrongBound { what, stated: stated.to_string(), fault });
+    let wrong = |what, stated: u64, fault| {
+        Err(Violation::WrongBound { what, stated: stated.to_string(), fault })
+    };
     if let Some(cut) = &solution.multicut {
         let (what, bound) = ("cut's lower bound", cut.lower_bound);
         if bound > cut.weight {
@@ -107,7 +109,8 @@ fn check_bounds(solution: &Solution, proven: Proven) -> Result<(), Violation> {
             return wrong(what, bound, format!("is below the flow's own value of {}", flow.value));
         }
         if flow.certified && proven.flow_upper_bound().is_none_or(|proof| bound < proof) {
-            let proof = proven.flow_upper_bound().map_or("no bound".into(), |b| format!("only {b}"));
+            let proof =
+                proven.flow_upper_bound().map_or("no bound".into(), |b| format!("only {b}"));
             return wrong(what, bound, format!("is marked certified, but {proof} is proven"));
         }
     }

@@ -31,7 +31,8 @@ impl<'a> Network<'a> {
     ) -> Result<(), Violation> {
         let instance = self.instance;
         let fault = |route: &Route<A>, fault| Violation::bad_route(instance, route.pair, fault);
-        if let Some(route) = routes.iter().find(|route| route.pair.index() >= instance.pairs.len()) {
+        if let Some(route) = routes.iter().find(|route| route.pair.index() >= instance.pairs.len())
+        {
             return Err(fault(route, "has no pair"));
         }
         let links = self.walk_paths(routes, &units)?;
@@ -42,7 +43,8 @@ impl<'a> Network<'a> {
             links.into_iter().for_each(|(ends, (load, capacity))| visit(ends, load, capacity));
             return Ok(());
         };
-        let meetings = forest.meetings(routes.iter().map(|route| instance.pairs[route.pair.index()]));
+        let meetings =
+            forest.meetings(routes.iter().map(|route| instance.pairs[route.pair.index()]));
         if let Some(index) = meetings.iter().position(Option::is_none) {
             return Err(fault(&routes[index], "joins two components of the forest"));
         }
@@ -53,7 +55,11 @@ impl<'a> Network<'a> {
         Ok(())
     }
 
-    fn walk_paths<A: Copy>(&self, routes: &[Route<A>], units: impl Fn(A) -> u128) -> Result<Links, Violation> {
+    fn walk_paths<A: Copy>(
+        &self,
+        routes: &[Route<A>],
+        units: impl Fn(A) -> u128,
+    ) -> Result<Links, Violation> {
         let (instance, mut links) = (self.instance, Links::new());
         let key = |u: VertexId, v: VertexId| [u.min(v), u.max(v)];
         if routes.iter().any(|route| route.path.is_some()) {
@@ -72,7 +78,12 @@ impl<'a> Network<'a> {
                 return Err(fault("repeats a vertex, or has one that does not exist"));
             }
             for hop in path.windows(2) {
-                let missing = || fault(&format!("uses {}, which is no edge", instance.describe([hop[0], hop[1]])));
+                let missing = || {
+                    fault(&format!(
+                        "uses {}, which is no edge",
+                        instance.describe([hop[0], hop[1]])
+                    ))
+                };
                 links.get_mut(&key(hop[0], hop[1])).ok_or_else(missing)?.0 += units(route.amount);
             }
         }
@@ -103,7 +114,9 @@ fn dijkstra(neighbours: &[Vec<(VertexId, u64)>], [source, sink]: [VertexId; 2]) 
         }
         if !std::mem::replace(&mut settled[vertex.index()], true) {
             let onward = neighbours[vertex.index()].iter();
-            heap.extend(onward.map(|&(next, length)| (Reverse(distance + u128::from(length)), next)));
+            heap.extend(
+                onward.map(|&(next, length)| (Reverse(distance + u128::from(length)), next)),
+            );
         }
     }
     None

@@ -16,14 +16,18 @@ impl FromStr for Scale {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let factor = decimal(text.trim()).filter(Signed::is_positive);
-        factor.map(Self).ok_or_else(|| format!("{} is not a positive number, such as 1000 or 1e-6", quote(text)))
+        factor.map(Self).ok_or_else(|| {
+            format!("{} is not a positive number, such as 1000 or 1e-6", quote(text))
+        })
     }
 }
 
 /// The limits keep `1e999999999` from filling the memory.
 pub(crate) fn decimal(text: &str) -> Option<BigDecimal> {
-    let plain = text.len() <= 400 && text.bytes().all(|b| b.is_ascii_digit() || b"+-.eE".contains(&b));
-    let number = (plain && text.parse::<f64>().is_ok()).then(|| BigDecimal::from_str(text).ok())??;
+    let plain =
+        text.len() <= 400 && text.bytes().all(|b| b.is_ascii_digit() || b"+-.eE".contains(&b));
+    let number =
+        (plain && text.parse::<f64>().is_ok()).then(|| BigDecimal::from_str(text).ok())??;
     (number.fractional_digit_count().unsigned_abs() <= 800).then_some(number)
 }
 
@@ -47,9 +51,14 @@ impl<'a> Amounts<'a> {
         if let (None, Ok(whole @ 0..=MAX_TOTAL_CAPACITY)) = (self.scale, text.parse()) {
             return Ok(whole);
         }
-        let fault = |what: &str, remedy: &str| Fault::new(format!("the {} {} {what}", self.noun, quote(text)), remedy);
+        let fault = |what: &str, remedy: &str| {
+            Fault::new(format!("the {} {} {what}", self.noun, quote(text)), remedy)
+        };
         let mut exact = decimal(text).ok_or_else(|| {
-            fault("is not a number", "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator")
+            fault(
+                "is not a number",
+                "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator",
+            )
         })?;
         if exact.is_negative() {
             return Err(fault("is negative", "use 0 or more"));
@@ -58,14 +67,21 @@ impl<'a> Amounts<'a> {
             exact *= factor;
         }
         let rounded = exact.with_scale_round(0, RoundingMode::HalfUp);
-        let whole = rounded.to_u64().filter(|&whole| whole <= MAX_TOTAL_CAPACITY).ok_or_else(|| {
-            fault("comes to more than the limit of 2^63 − 1", "use --scale, such as --scale 1e-6, to multiply and round them all")
-        })?;
+        let whole =
+            rounded.to_u64().filter(|&whole| whole <= MAX_TOTAL_CAPACITY).ok_or_else(|| {
+                fault(
+                    "comes to more than the limit of 2^63 − 1",
+                    "use --scale, such as --scale 1e-6, to multiply and round them all",
+                )
+            })?;
         let change = (&exact - rounded).abs();
         if !change.is_zero() {
             if self.scale.is_none() {
                 let digits = exact.normalized().fractional_digit_count().clamp(1, 6) as u32;
-                let remedy = format!("use --scale, such as --scale {}, to multiply and round them all", 10u32.pow(digits));
+                let remedy = format!(
+                    "use --scale, such as --scale {}, to multiply and round them all",
+                    10u32.pow(digits)
+                );
                 return Err(fault("is not a whole number", &remedy));
             }
             self.rounded_to_zero += usize::from(whole == 0);
@@ -88,6 +104,8 @@ impl<'a> Amounts<'a> {
             0 => String::new(),
             count => format!("; {count} became 0"),
         };
-        Some(format!("{start} and rounded; the largest change is {change} ({text} became {whole}){zeros}"))
+        Some(format!(
+            "{start} and rounded; the largest change is {change} ({text} became {whole}){zeros}"
+        ))
     }
 }

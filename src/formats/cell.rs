@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 fn looks_like_formula(text: &str) -> bool {
     let bare = text.trim_start_matches('\'');
-    let is_number = bare.strip_prefix('-').is_some_and(|rest| super::amount::decimal(rest).is_some());
+    let is_number =
+        bare.strip_prefix('-').is_some_and(|rest| super::amount::decimal(rest).is_some());
     bare.trim_start_matches(' ').starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_number
 }
 

@@ -82,7 +82,8 @@ impl From<crate::InstanceError> for Fault {
 
 /// A user's text for a message: short, and on one line.
 pub(crate) fn quote(text: &str) -> String {
-    let mut shown: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut shown: String =
+        text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
     if text.chars().nth(60).is_some() {
         shown.push('…');
     }

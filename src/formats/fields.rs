@@ -55,7 +55,9 @@ impl<'a> Fields<'a> {
 
     pub fn end(mut self) -> Result<(), Fault> {
         match self.optional() {
-            Some(extra) if !extra.starts_with('#') => Err(self.fault(format!("{} is one field too many", quote(extra)))),
+            Some(extra) if !extra.starts_with('#') => {
+                Err(self.fault(format!("{} is one field too many", quote(extra))))
+            }
             _ => Ok(()),
         }
     }
@@ -100,10 +102,16 @@ impl<'a> Header<'a> {
         for (number, line) in lines.filter(|(_, line)| !is_comment(line)).take(100) {
             let mut words = line.split_whitespace();
             match (words.next(), words.next(), words.next()) {
-                (Some("p" | "P"), Some(kind), Some(count)) if !is_number(kind) && count.starts_with(|c: char| !c.is_alphabetic()) => {
+                (Some("p" | "P"), Some(kind), Some(count))
+                    if !is_number(kind) && count.starts_with(|c: char| !c.is_alphabetic()) =>
+                {
                     return Some(Self { number, line, kind: kind.to_ascii_lowercase() });
                 }
-                (Some(first), Some(second), _) if is_number(second) && (first.len() == 1 || is_number(first)) => return None,
+                (Some(first), Some(second), _)
+                    if is_number(second) && (first.len() == 1 || is_number(first)) =>
+                {
+                    return None;
+                }
                 _ => {}
             }
         }

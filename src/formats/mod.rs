@@ -77,6 +77,9 @@ impl EdgeLines {
 }
 
 /// Reads an instance.
-pub fn read_instance(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
+pub fn read_instance(
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<Loaded<Instance>, ReadError> {
     native::read(source, options)
 }

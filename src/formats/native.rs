@@ -15,9 +15,15 @@ const HEADER: &str = "p multicut VERTICES EDGES PAIRS";
 const NAME: &str = "c @name ";
 
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
-    let header = Header::find(source.lines()).filter(|header| header.kind == "multicut").ok_or_else(|| {
-        Fault::new("there is no header above the edges and pairs", format!("start with `{HEADER}`")).in_file(source)
-    })?;
+    let header = Header::find(source.lines())
+        .filter(|header| header.kind == "multicut")
+        .ok_or_else(|| {
+            Fault::new(
+                "there is no header above the edges and pairs",
+                format!("start with `{HEADER}`"),
+            )
+            .in_file(source)
+        })?;
     let at_header = |fault: Fault| fault.at(source, header.number);
     let [vertices, edges, pairs] = counts(header.line).map_err(at_header)?;
     let mut body = Body {
@@ -60,20 +66,26 @@ struct Body<'a> {
 impl Body<'_> {
     fn read(&mut self, line: &str) -> Result<(), Fault> {
         let vertices = self.vertices;
-        let ends = |fields: &mut Fields| Ok::<_, Fault>([fields.vertex(vertices)?, fields.vertex(vertices)?].map(VertexId::new));
+        let ends = |fields: &mut Fields| {
+            Ok::<_, Fault>([fields.vertex(vertices)?, fields.vertex(vertices)?].map(VertexId::new))
+        };
         match line.split_whitespace().next() {
             Some("e" | "E") => {
                 let mut fields = Fields::after(1, line, "e U V CAPACITY");
                 let ends = ends(&mut fields)?;
                 let capacity = fields.optional().filter(|word| !word.starts_with('#'));
-                self.edges.push(Edge { ends, capacity: self.amounts.read(capacity.unwrap_or("1"))? });
+                self.edges
+                    .push(Edge { ends, capacity: self.amounts.read(capacity.unwrap_or("1"))? });
                 capacity.map_or(Ok(()), |_| fields.end())
             }
             Some("d" | "D") => {
                 let mut fields = Fields::after(1, line, "d SOURCE SINK");
                 let [source, sink] = ends(&mut fields)?;
                 if source == sink {
-                    let cause = format!("the pair has vertex {} at both ends, so no multicut exists", source.0 + 1);
+                    let cause = format!(
+                        "the pair has vertex {} at both ends, so no multicut exists",
+                        source.0 + 1
+                    );
                     return Err(Fault::new(cause, "remove the pair, or correct one end"));
                 }
                 self.pairs.push([source, sink]);
@@ -89,7 +101,8 @@ impl Body<'_> {
     }
 
     fn read_name(&mut self, rest: &str) -> Result<(), Fault> {
-        let malformed = || Fault::new("the name is malformed", "write it as `c @name VERTEX \"JSON string\"`");
+        let malformed =
+            || Fault::new("the name is malformed", "write it as `c @name VERTEX \"JSON string\"`");
         let (number, name) = rest.split_once(char::is_whitespace).ok_or_else(malformed)?;
         let vertex = super::fields::numbered(number, "vertex", self.vertices)?;
         self.names.push((vertex, serde_json::from_str(name).map_err(|_| malformed())?));
@@ -97,7 +110,8 @@ impl Body<'_> {
     }
 
     fn finish(self) -> Result<Instance, crate::InstanceError> {
-        let instance = Instance::from_parts(Names::Numbered(self.vertices), self.edges, self.pairs)?;
+        let instance =
+            Instance::from_parts(Names::Numbered(self.vertices), self.edges, self.pairs)?;
         if self.names.is_empty() {
             return Ok(instance);
         }

@@ -45,7 +45,10 @@ impl Source {
         if size > MAX_BYTES || bytes.try_reserve_exact(size as usize).is_err() {
             return Err(too_large(&name));
         }
-        reader.take(MAX_BYTES).read_to_end(&mut bytes).map_err(|error| unreadable(&name, &error))?;
+        reader
+            .take(MAX_BYTES)
+            .read_to_end(&mut bytes)
+            .map_err(|error| unreadable(&name, &error))?;
         if bytes.len() as u64 > MAX_BYTES {
             return Err(too_large(&name));
         }
@@ -53,7 +56,10 @@ impl Source {
     }
 
     /// Unpacks gzip, and decodes UTF-8, UTF-16 or, failing those, Windows-1252.
-    pub fn from_bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Result<Self, ReadError> {
+    pub fn from_bytes(
+        name: impl Into<String>,
+        bytes: impl Into<Vec<u8>>,
+    ) -> Result<Self, ReadError> {
         let (name, mut bytes) = (name.into(), bytes.into());
         if is_gzip(&bytes) {
             bytes = unpack(&name, &bytes)?;
@@ -63,8 +69,10 @@ impl Source {
             Some(encoding) => match encoding.decode(&bytes) {
                 (text, _, false) => text.into_owned(),
                 (text, ..) => {
-                    let line = text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
-                    let cause = format!("the file is marked as {} but has other bytes", encoding.name());
+                    let line =
+                        text.split('\u{fffd}').next().unwrap_or_default().split('\n').count();
+                    let cause =
+                        format!("the file is marked as {} but has other bytes", encoding.name());
                     return Err(ReadError::new(name, cause).at_line(line).remedy(SAVE_AS_TEXT));
                 }
             },
@@ -102,11 +110,6 @@ impl Source {
     pub(crate) fn lines(&self) -> impl Iterator<Item = (usize, &str)> + Clone {
         (1..).zip(self.text.lines().map(str::trim))
     }
-
-    /// The number of the line that holds this byte.
-    pub(crate) fn line_at(&self, offset: usize) -> usize {
-        1 + self.text.as_bytes().iter().take(offset).filter(|&&byte| byte == b'\n').count()
-    }
 }
 
 const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV";
@@ -114,12 +117,14 @@ const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV
 fn unreadable(name: &str, error: &std::io::Error) -> ReadError {
     match error.kind() {
         std::io::ErrorKind::OutOfMemory => too_large(name),
-        _ => ReadError::new(name, error).remedy("give the path of a readable file, or - for standard input"),
+        _ => ReadError::new(name, error)
+            .remedy("give the path of a readable file, or - for standard input"),
     }
 }
 
 fn too_large(name: &str) -> ReadError {
-    ReadError::new(name, "the file is larger than the memory or the limit of 8 GiB").remedy("split the input")
+    ReadError::new(name, "the file is larger than the memory or the limit of 8 GiB")
+        .remedy("split the input")
 }
 
 fn is_gzip(bytes: &[u8]) -> bool {
@@ -137,7 +142,11 @@ fn sniff(name: &str, bytes: &[u8]) -> Result<Option<&'static Encoding>, ReadErro
     }
     let head = &bytes[..bytes.len().min(4096)];
     let padded = head.len() < 4096 && head.first() != Some(&0);
-    let body = head.iter().rposition(|&byte| byte != 0).filter(|_| padded).map_or(head, |last| &head[..=last]);
+    let body = head
+        .iter()
+        .rposition(|&byte| byte != 0)
+        .filter(|_| padded)
+        .map_or(head, |last| &head[..=last]);
     let zeros = |parity| body.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
         (0, 0) => Ok(None),
@@ -151,14 +160,17 @@ fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
     let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
     loop {
         let read = decoder.by_ref().take(1 << 20).read_to_end(&mut bytes).map_err(|error| {
-            ReadError::new(name, format!("the gzip data cannot be unpacked ({error})")).remedy("fetch or pack it again")
+            ReadError::new(name, format!("the gzip data cannot be unpacked ({error})"))
+                .remedy("fetch or pack it again")
         })?;
         if read == 0 {
             return Ok(bytes);
         }
         let used = packed.len() - decoder.get_ref().len();
         if bytes.len() > (64 << 20).max(used * MAX_EXPANSION) {
-            let cause = format!("the gzip data expands more than {MAX_EXPANSION}-fold, which no real input does");
+            let cause = format!(
+                "the gzip data expands more than {MAX_EXPANSION}-fold, which no real input does"
+            );
             return Err(ReadError::new(name, cause).remedy("if it is real, unpack it first"));
         }
         if bytes.len() as u64 > MAX_BYTES {

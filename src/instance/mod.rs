@@ -59,7 +59,8 @@ impl Instance {
         pairs: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, InstanceError> {
         let ends = |u, v| Ok([existing(u, vertices)?, existing(v, vertices)?]);
-        let edges = edges.into_iter().map(|(u, v, capacity)| Ok(Edge { ends: ends(u, v)?, capacity }));
+        let edges =
+            edges.into_iter().map(|(u, v, capacity)| Ok(Edge { ends: ends(u, v)?, capacity }));
         let pairs = pairs.into_iter().map(|(s, t)| ends(s, t));
         Self::from_parts(
             Names::Numbered(vertices),

@@ -38,7 +38,12 @@ pub(super) enum Failure {
     Broken(String),
 }
 
-pub(super) fn solve(backend: Backend, model: &Model, goal: &Goal, deadline: Deadline) -> Result<Answer, Failure> {
+pub(super) fn solve(
+    backend: Backend,
+    model: &Model,
+    goal: &Goal,
+    deadline: Deadline,
+) -> Result<Answer, Failure> {
     if model.rows.is_empty() {
         // HiGHS refuses a model with no rows. Ours has none only if no pair has a path.
         return Ok(Answer { values: vec![0.0; model.variables.len()], bound: Some(0.0) });
@@ -104,7 +109,11 @@ impl Translation {
     }
 }
 
-fn microlp(translation: Translation, goal: &Goal, deadline: Deadline) -> Result<Answer, ResolutionError> {
+fn microlp(
+    translation: Translation,
+    goal: &Goal,
+    deadline: Deadline,
+) -> Result<Answer, ResolutionError> {
     let Translation { problem, variables, constraints } = translation;
     let mut solver = problem.using(good_lp::microlp).with_all(constraints);
     if let Goal::Integer { start, largest } = goal {
@@ -112,7 +121,8 @@ fn microlp(translation: Translation, goal: &Goal, deadline: Deadline) -> Result<
         let below_one = 0.95 / (*largest as f32 + 1.0);
         solver = solver.with_mip_gap(below_one).map_err(|error| error.to_string())?;
         if let Some(start) = start {
-            solver = solver.with_initial_solution(variables.iter().copied().zip(start.iter().copied()));
+            solver =
+                solver.with_initial_solution(variables.iter().copied().zip(start.iter().copied()));
         }
     }
     if let Some(left) = deadline.remaining() {
@@ -122,5 +132,8 @@ fn microlp(translation: Translation, goal: &Goal, deadline: Deadline) -> Result<
     let values = variables.iter().map(|&variable| solution.value(variable)).collect();
     let finished = matches!(solution.status(), SolutionStatus::Optimal);
     let inner = solution.into_inner();
-    Ok(Answer { values, bound: if finished { Some(inner.objective()) } else { inner.stats().best_bound } })
+    Ok(Answer {
+        values,
+        bound: if finished { Some(inner.objective()) } else { inner.stats().best_bound },
+    })
 }

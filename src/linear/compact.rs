@@ -10,14 +10,16 @@ pub(super) struct Compact<'a>(pub TreeInstance<'a>);
 impl Formulation for Compact<'_> {
     fn cut_model(&self, costs: &[f64]) -> Model {
         let (tree, mut model) = (&self.0.tree, with_lengths(costs));
-        let depth: Vec<usize> = tree.depths(|_| 1.0).into_iter().map(|most| model.auxiliary(most)).collect();
+        let depth: Vec<usize> =
+            tree.depths(|_| 1.0).into_iter().map(|most| model.auxiliary(most)).collect();
         for p in tree.edge_positions() {
             let above = depth[tree.parent[p] as usize];
             let terms = [(depth[p], 1.0), (above, -1.0), (tree.edge[p].index(), -1.0)];
             model.require(terms, Relation::Equal, 0.0);
         }
         for demand in &self.0.demands {
-            let [a, b, top] = [demand.ends[0], demand.ends[1], demand.top].map(|p| depth[p as usize]);
+            let [a, b, top] =
+                [demand.ends[0], demand.ends[1], demand.top].map(|p| depth[p as usize]);
             model.require([(a, 1.0), (b, 1.0), (top, -2.0)], Relation::AtLeast, 1.0);
         }
         model

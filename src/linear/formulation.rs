@@ -34,7 +34,10 @@ pub(crate) trait Formulation {
     /// The routes that a solution of the flow model describes.
     fn routes(&self, instance: &Instance, values: &[f64]) -> Vec<Route<f64>> {
         let amounts = values[..instance.pairs.len()].iter().zip((0..).map(PairId));
-        amounts.filter(|(amount, _)| **amount > NOISE).map(|(&amount, pair)| Route::new(pair, amount)).collect()
+        amounts
+            .filter(|(amount, _)| **amount > NOISE)
+            .map(|(&amount, pair)| Route::new(pair, amount))
+            .collect()
     }
 
     fn cut_values(&self, instance: &Instance, cut: &Multicut) -> Vec<f64> {

@@ -101,7 +101,8 @@ impl Formulation for General<'_> {
 
     /// Splits each pair's flow into paths. What is left over runs in circles and is dropped.
     fn routes(&self, instance: &Instance, values: &[f64]) -> Vec<Route<f64>> {
-        let (mut search, mut left, mut routes) = (PathSearch::new(instance), values.to_vec(), Vec::new());
+        let (mut search, mut left, mut routes) =
+            (PathSearch::new(instance), values.to_vec(), Vec::new());
         for (pair, &ends) in instance.pairs.iter().enumerate() {
             let arc = |from, edge| self.arc(pair, edge, from);
             while let Some(path) = search.find(ends, |from, edge| left[arc(from, edge)] > NOISE) {

@@ -6,7 +6,11 @@ use highs::{HighsModelStatus, HighsSolutionStatus};
 use super::backend::{Answer, Goal, Translation};
 use crate::support::Deadline;
 
-pub(super) fn solve(translation: Translation, goal: &Goal, deadline: Deadline) -> Result<Answer, ResolutionError> {
+pub(super) fn solve(
+    translation: Translation,
+    goal: &Goal,
+    deadline: Deadline,
+) -> Result<Answer, ResolutionError> {
     let Translation { problem, constraints, .. } = translation;
     let mut model = problem.using(good_lp::highs).with_all(constraints).try_into_inner()?;
     // The default stops at a relative gap of 10^-4, which is no proof.

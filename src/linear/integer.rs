@@ -3,18 +3,24 @@
 use super::backend::{Answer, Goal};
 use super::{Baseline, heuristic, unit_for};
 use crate::support::Deadline;
-use crate::{Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Start, Status, check};
+use crate::{
+    Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Start, Status, check,
+};
 
 /// A back end computes in floats, with tolerances near 10^-6. Its word that nothing better exists
 /// is taken only for objectives up to this.
 pub(super) const TRUSTED: u64 = 10_000_000;
 
-pub(crate) fn ilp(instance: &Instance, options: &Options, deadline: Deadline) -> Result<Solution, SolveError> {
+pub(crate) fn ilp(
+    instance: &Instance,
+    options: &Options,
+    deadline: Deadline,
+) -> Result<Solution, SolveError> {
     let mut baseline = Baseline::new(instance, options.backend)?;
     let (cut, flow) = heuristic(instance, deadline);
     let mut solution = match options.start {
-        Start::Warm => baseline.from_start(cut, flow, options.problem, deadline)?,
-        Start::Cold => baseline.from_nothing(cut.weight, options.problem, deadline)?,
+        Start::Warm => baseline.start_warm(cut, flow, options.problem, deadline)?,
+        Start::Cold => baseline.start_cold(cut.weight, options.problem, deadline)?,
     };
     solution.warm_start = Some(options.start == Start::Warm);
     solution.notes = baseline.notes;
@@ -23,7 +29,7 @@ pub(crate) fn ilp(instance: &Instance, options: &Options, deadline: Deadline) ->
 
 impl Baseline<'_> {
     /// Each step runs only while a gap is left: the LP bounds, rounding, then the search.
-    fn from_start(
+    fn start_warm(
         &mut self,
         mut cut: Multicut,
         mut flow: Flow,
@@ -36,8 +42,10 @@ impl Baseline<'_> {
             cut.tighten(bracket.cut_lower_bound());
             bracket.flow_upper_bound().inspect(|&bound| flow.tighten(bound));
             if problem.has_multicut() && cut.status() != Status::Optimal {
-                let share = if problem.has_flow() && flow.status() != Status::Optimal { 0.5 } else { 1.0 };
-                if let Some(found) = self.search_cut(cut.weight, Some(&cut), deadline.share(share)) {
+                let share =
+                    if problem.has_flow() && flow.status() != Status::Optimal { 0.5 } else { 1.0 };
+                if let Some(found) = self.search_cut(cut.weight, Some(&cut), deadline.share(share))
+                {
                     cut.tighten(found.lower_bound);
                     cut.improve(found);
                     flow.tighten(cut.weight);
@@ -53,7 +61,12 @@ impl Baseline<'_> {
     }
 
     /// The back end alone. The heuristic's cut only sets the range of the variables.
-    fn from_nothing(&mut self, most: u64, problem: Problem, deadline: Deadline) -> Result<Solution, SolveError> {
+    fn start_cold(
+        &mut self,
+        most: u64,
+        problem: Problem,
+        deadline: Deadline,
+    ) -> Result<Solution, SolveError> {
         let mut solution = Solution::new("ilp");
         if problem.has_multicut() {
             let share = if problem.has_flow() { 0.5 } else { 1.0 };
@@ -74,17 +87,26 @@ impl Baseline<'_> {
     }
 
     /// The back end's best cut and bound. `most` is the weight of some multicut.
-    fn search_cut(&mut self, most: u64, start: Option<&Multicut>, deadline: Deadline) -> Option<Multicut> {
+    fn search_cut(
+        &mut self,
+        most: u64,
+        start: Option<&Multicut>,
+        deadline: Deadline,
+    ) -> Option<Multicut> {
         let usable = self.clipped(most).filter(|&capacity| capacity <= most);
         let divisor = usable.fold(0, greatest_common_divisor).max(1);
         let (costs, largest) = (self.clipped(most).map(|c| c.div_ceil(divisor)), most / divisor);
         let unit = if largest <= TRUSTED { 1.0 } else { unit_for(costs.clone()) };
         let model = self.formulation.cut_model(&costs.map(|c| c as f64 / unit).collect::<Vec<_>>());
         let start = start.map(|cut| self.formulation.cut_values(self.instance, cut));
-        let Answer { values, bound } = self.ask(&model, &Goal::Integer { start, largest }, deadline)?;
+        let Answer { values, bound } =
+            self.ask(&model, &Goal::Integer { start, largest }, deadline)?;
 
         let chosen = self.instance.edge_ids().filter(|edge| values[edge.index()] > 0.5);
-        let found = self.checked(Solution::default().with_multicut(Multicut::new(self.instance, chosen.collect::<Vec<_>>())))?;
+        let found = self.checked(
+            Solution::default()
+                .with_multicut(Multicut::new(self.instance, chosen.collect::<Vec<_>>())),
+        )?;
         let mut cut = crate::minimal::drop_unneeded(self.instance, found.multicut?.edges);
         match bound.map(|bound| ((bound - SLACK).ceil() as u64).saturating_mul(divisor)) {
             _ if largest > TRUSTED => self.note_range("cut"),
@@ -113,7 +135,8 @@ impl Baseline<'_> {
         let model = self.formulation.flow_model(&capacities, most as f64);
         let known = start.map_or(0, |flow| flow.value);
         let start = start.map(|flow| self.formulation.flow_values(self.instance, flow));
-        let Answer { values, bound } = self.ask(&model, &Goal::Integer { start, largest: most }, deadline)?;
+        let Answer { values, bound } =
+            self.ask(&model, &Goal::Integer { start, largest: most }, deadline)?;
 
         let values: Vec<f64> = values.into_iter().map(f64::round).collect();
         let routes = self.formulation.routes(self.instance, &values);
@@ -142,7 +165,10 @@ impl Baseline<'_> {
     }
 
     fn note_contradiction(&mut self) {
-        self.notes.push(format!("{}'s bound contradicts a checked solution and was discarded", self.backend));
+        self.notes.push(format!(
+            "{}'s bound contradicts a checked solution and was discarded",
+            self.backend
+        ));
     }
 }
 

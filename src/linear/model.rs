@@ -55,7 +55,12 @@ impl Model {
     }
 
     /// Adds a constraint, summing the coefficients of a variable that is named twice.
-    pub fn require(&mut self, terms: impl IntoIterator<Item = (usize, f64)>, relation: Relation, bound: f64) {
+    pub fn require(
+        &mut self,
+        terms: impl IntoIterator<Item = (usize, f64)>,
+        relation: Relation,
+        bound: f64,
+    ) {
         let mut terms: Vec<(usize, f64)> = terms.into_iter().collect();
         terms.sort_by_key(|term| term.0);
         terms.dedup_by(|next, kept| {

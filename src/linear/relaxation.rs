@@ -8,7 +8,11 @@ use crate::support::Deadline;
 use crate::{Backend, Flow, Fractional, Instance, Multicut, Solution, SolveError};
 
 /// Solves both programs of Section 2, so that each proves the other's value.
-pub(crate) fn lp(instance: &Instance, backend: Backend, deadline: Deadline) -> Result<Solution, SolveError> {
+pub(crate) fn lp(
+    instance: &Instance,
+    backend: Backend,
+    deadline: Deadline,
+) -> Result<Solution, SolveError> {
     let mut baseline = Baseline::new(instance, backend)?;
     let (cut, flow) = heuristic(instance, deadline);
     let (fractional, _) = baseline.relax(&cut, &flow, deadline)?;

@@ -15,11 +15,14 @@ impl Baseline<'_> {
                 return;
             }
             let whole = |amount: f64| ((amount + 1e-7) as u64).saturating_sub(held_back);
-            let base = Flow::new(relaxed.routes.iter().map(|route| route.carrying(whole(route.amount))));
+            let base =
+                Flow::new(relaxed.routes.iter().map(|route| route.carrying(whole(route.amount))));
             let Some(rest) = remainder(self.instance, &base.routes) else { continue };
             let (_, mut extra) = heuristic(&rest, deadline);
             flow.upper_bound.inspect(|bound| extra.tighten(bound.saturating_sub(base.value)));
-            if let Some(mut small) = Baseline::new(&rest, self.backend).ok().filter(|_| base.value > 0) {
+            if let Some(mut small) =
+                Baseline::new(&rest, self.backend).ok().filter(|_| base.value > 0)
+            {
                 small.improve_flow(&mut extra, deadline.share(0.5));
             }
             flow.improve(Flow::new(base.routes.into_iter().chain(extra.routes)));

@@ -41,7 +41,10 @@ pub(crate) fn cut_and_flow(instance: &TreeInstance) -> (Multicut, Flow) {
 /// Returns the routes in the order they were made, and for each edge that was the highest to
 /// fill on its stretch of a route, the vertex at which it filled. Those edges include every
 /// frontier.
-pub(crate) fn route_upward(instance: &TreeInstance, capacities: Vec<u64>) -> (Vec<Route>, Vec<u32>) {
+pub(crate) fn route_upward(
+    instance: &TreeInstance,
+    capacities: Vec<u64>,
+) -> (Vec<Route>, Vec<u32>) {
     let mut residual = Residual::new(&instance.tree, capacities);
     let mut saturated_at = vec![NONE; instance.tree.len()];
     let mut routes = Vec::new();
@@ -71,7 +74,8 @@ fn choose_downward(tree: &Tree, saturated_at: &[u32]) -> impl Iterator<Item = us
 impl TreeInstance<'_> {
     /// The capacity of the edge above each position; 0 at a root.
     pub(crate) fn capacities(&self) -> Vec<u64> {
-        let capacity = |p| if self.tree.is_root(p) { 0 } else { self.instance.capacity(self.tree.edge[p]) };
+        let capacity =
+            |p| if self.tree.is_root(p) { 0 } else { self.instance.capacity(self.tree.edge[p]) };
         (0..self.tree.len()).map(capacity).collect()
     }
 }

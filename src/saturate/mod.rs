@@ -64,7 +64,8 @@ impl PathSearch {
             let vertex = *self.seen.get(done)?;
             done += 1;
             for &(next, edge) in &self.adjacency[vertex.index()] {
-                if next != source && self.came_from[next.index()].is_none() && is_open(vertex, edge) {
+                if next != source && self.came_from[next.index()].is_none() && is_open(vertex, edge)
+                {
                     self.came_from[next.index()] = Some((vertex, edge));
                     self.seen.push(next);
                 }

@@ -14,7 +14,9 @@ use crate::{Cycle, Instance, InstanceError, Solution, TreeInstance, Violation, c
 #[non_exhaustive]
 pub enum SolveError {
     /// A tree algorithm was given a graph with a cycle.
-    #[error("{cycle}\n  {algorithm} needs a tree; remove one of these edges, or use --algorithm ilp")]
+    #[error(
+        "{cycle}\n  {algorithm} needs a tree; remove one of these edges, or use --algorithm ilp"
+    )]
     #[non_exhaustive]
     NotATree {
         /// The algorithm that refused.
@@ -64,7 +66,8 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
 fn run(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     let (algorithm, deadline) = (options.algorithm, Deadline::after(options.time_limit));
     let tree = || {
-        TreeInstance::rooted_at(instance, options.root).map_err(|cycle| SolveError::NotATree { algorithm, cycle })
+        TreeInstance::rooted_at(instance, options.root)
+            .map_err(|cycle| SolveError::NotATree { algorithm, cycle })
     };
     match algorithm {
         Algorithm::PrimalDual => Ok(crate::primal_dual(&tree()?)),
@@ -76,7 +79,11 @@ fn run(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
 }
 
 /// Checks all parts, keeps those that were asked for, and marks the bounds that these prove.
-fn certify(instance: &Instance, mut solution: Solution, problem: Problem) -> Result<Solution, SolveError> {
+fn certify(
+    instance: &Instance,
+    mut solution: Solution,
+    problem: Problem,
+) -> Result<Solution, SolveError> {
     let mut proven = check(instance, &solution)?;
     if problem != Problem::Both {
         solution.multicut.take_if(|_| !problem.has_multicut());
@@ -87,7 +94,8 @@ fn certify(instance: &Instance, mut solution: Solution, problem: Problem) -> Res
         cut.certified = cut.lower_bound <= proven.cut_lower_bound();
     }
     if let Some(flow) = &mut solution.flow {
-        flow.certified = proven.flow_upper_bound().is_some_and(|bound| flow.upper_bound >= Some(bound));
+        flow.certified =
+            proven.flow_upper_bound().is_some_and(|bound| flow.upper_bound >= Some(bound));
     }
     Ok(solution)
 }

@@ -13,7 +13,10 @@ pub struct Triples {
 impl Triples {
     /// Each triple has an index below `elements` into each of X, Y and Z.
     pub fn new(elements: usize, triples: Vec<[usize; 3]>) -> Result<Self, InstanceError> {
-        within_limit("vertices", elements.saturating_add(triples.len()).saturating_mul(3).saturating_add(1))?;
+        within_limit(
+            "vertices",
+            elements.saturating_add(triples.len()).saturating_mul(3).saturating_add(1),
+        )?;
         triples.iter().flatten().try_for_each(|&element| existing(element, elements).map(drop))?;
         Ok(Self { elements, triples })
     }

@@ -35,7 +35,8 @@ impl Cycle {
             .expect("peeling stops early only at a cycle");
         let ends = instance.edges[closing].ends;
         let vertices = path_before(instance, EdgeId::new(closing), ends);
-        let mut names: Vec<_> = vertices.iter().take(MOST_NAMED).map(|&v| instance.name(v)).collect();
+        let mut names: Vec<_> =
+            vertices.iter().take(MOST_NAMED).map(|&v| instance.name(v)).collect();
         if vertices.len() > MOST_NAMED {
             names.push(format!("… {} more", vertices.len() - MOST_NAMED).into());
         }

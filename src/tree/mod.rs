@@ -82,7 +82,9 @@ impl<'a> TreeInstance<'a> {
     pub fn crossings(&self) -> Vec<u64> {
         let mut crossings = vec![0; self.instance.edges.len()];
         let loads = self.tree.loads(self.demands.iter().map(|demand| (demand, 1i64)));
-        self.tree.edge_positions().for_each(|p| crossings[self.tree.edge[p].index()] = loads[p] as u64);
+        self.tree
+            .edge_positions()
+            .for_each(|p| crossings[self.tree.edge[p].index()] = loads[p] as u64);
         crossings
     }
 

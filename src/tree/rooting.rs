@@ -42,7 +42,8 @@ struct Peeled {
 impl Tree {
     pub fn new(instance: &Instance, root: VertexId) -> Result<Self, Cycle> {
         let n = instance.vertex_count();
-        let roots = if instance.edges.len() + 1 == n { vec![root.0] } else { roots(instance, root) };
+        let roots =
+            if instance.edges.len() + 1 == n { vec![root.0] } else { roots(instance, root) };
         let (peeled, root_sizes) = peel(instance, &roots);
         if peeled.len() != instance.edges.len() {
             return Err(Cycle::first_in(instance));

@@ -25,7 +25,10 @@ impl Tree {
     }
 
     /// The distance from each position to its root, under these edge lengths.
-    pub fn depths<T: Copy + Default + Add<Output = T>>(&self, length: impl Fn(usize) -> T) -> Vec<T> {
+    pub fn depths<T: Copy + Default + Add<Output = T>>(
+        &self,
+        length: impl Fn(usize) -> T,
+    ) -> Vec<T> {
         let mut depths = vec![T::default(); self.len()];
         for position in self.edge_positions() {
             depths[position] = depths[self.parent[position] as usize] + length(position);
@@ -44,22 +47,12 @@ impl Tree {
     }
 }
 
-impl Demand {
-    /// The length of this demand's path, given every position's depth.
-    pub fn distance<T>(&self, depths: &[T]) -> T
-    where
-        T: Copy + Add<Output = T> + std::ops::Sub<Output = T>,
-    {
-        let [a, b] = self.ends.map(|end| depths[end as usize] - depths[self.top as usize]);
-        a + b
-    }
-}
-
 impl super::TreeInstance<'_> {
     /// The load that a flow puts on the edge above each position.
     pub(crate) fn loads(&self, routes: &[crate::Route]) -> Vec<i128> {
         let demands = self.demands_by_pair();
-        let routed = |route: &crate::Route| Some((demands[route.pair.index()]?, i128::from(route.amount)));
+        let routed =
+            |route: &crate::Route| Some((demands[route.pair.index()]?, i128::from(route.amount)));
         self.tree.loads(routes.iter().filter_map(routed))
     }
 }

@@ -1,7 +1,9 @@
 //! Weighted vertex cover, which is multicut in a tree of height 1 (Proposition 3.1).
 
 use crate::instance::Names;
-use crate::{Algorithm, Edge, Graph, Instance, Options, Problem, SolveError, Status, VertexId, check, solve};
+use crate::{
+    Algorithm, Edge, Graph, Instance, Options, Problem, SolveError, Status, VertexId, check, solve,
+};
 
 /// A set of vertices that touches every edge, with a lower bound on the lightest such set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +78,9 @@ pub(crate) fn multicut_of(
     options: &Options,
 ) -> Result<(crate::Multicut, Vec<String>), SolveError> {
     let no_cover = |algorithm: Algorithm| {
-        SolveError::Unsupported(format!("{algorithm} gives no cover\n  use primal-dual, minimal or ilp"))
+        SolveError::Unsupported(format!(
+            "{algorithm} gives no cover\n  use primal-dual, minimal or ilp"
+        ))
     };
     if options.algorithm == Algorithm::Lp {
         return Err(no_cover(options.algorithm));

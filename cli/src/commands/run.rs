@@ -56,13 +56,18 @@ impl Run {
 
 fn matches(folder: &Path, reference: &Path) -> Result<bool> {
     let comparison = compare(folder, reference)?;
-    let (equal, different, name) = (comparison.equal, comparison.different.len(), reference.display());
+    let (equal, different, name) =
+        (comparison.equal, comparison.different.len(), reference.display());
     let verdict = match comparison.different.first() {
         None if equal == 0 => format!("No value can be compared with {name}"),
         None => format!("All {equal} values that do not depend on time match {name}"),
-        Some(first) => format!("{different} of {} values DIFFER from {name}, first {first}", equal + different),
+        Some(first) => {
+            format!("{different} of {} values DIFFER from {name}, first {first}", equal + different)
+        }
     };
     let (timed, unmatched) = (comparison.time_dependent, comparison.unmatched);
-    print(format_args!("{verdict} ({timed} rows depend on time; {unmatched} are in one folder only)."))?;
+    print(format_args!(
+        "{verdict} ({timed} rows depend on time; {unmatched} are in one folder only)."
+    ))?;
     Ok(different == 0 && equal > 0)
 }

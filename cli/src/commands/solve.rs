@@ -41,13 +41,22 @@ impl Solve {
         let instance = &loaded.value;
         options.problem = self.problem;
         if let Some(name) = &self.root {
-            let unknown = || format!("there is no vertex `{name}` to be the root\n  give a name as it stands in the file");
+            let unknown = || {
+                format!(
+                    "there is no vertex `{name}` to be the root\n  give a name as it stands in the file"
+                )
+            };
             options.root = instance.vertex_named(name).with_context(unknown)?;
         }
         let solution = solve(instance, &options).map_err(|error| match &error {
             SolveError::NotATree { cycle, .. } => {
-                let line = loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
-                anyhow::anyhow!("{}{}: {error}", self.input.file.display(), line.unwrap_or_default())
+                let line =
+                    loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
+                anyhow::anyhow!(
+                    "{}{}: {error}",
+                    self.input.file.display(),
+                    line.unwrap_or_default()
+                )
             }
             _ => error.into(),
         })?;
@@ -62,22 +71,54 @@ impl Solve {
 
 fn summarise(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
     let (edges, pairs) = (instance.edges(), instance.pairs());
-    let between = |[u, v]: [treecut::VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
-    let sizes = [counted(instance.vertex_count(), "vertex"), counted(edges.len(), "edge"), counted(pairs.len(), "pair")];
+    let between =
+        |[u, v]: [treecut::VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
+    let sizes = [
+        counted(instance.vertex_count(), "vertex"),
+        counted(edges.len(), "edge"),
+        counted(pairs.len(), "pair"),
+    ];
     let unit = !edges.is_empty() && edges.iter().all(|edge| edge.capacity() == 1);
-    writeln!(out, "instance    {}{}", sizes.join(", "), if unit { "; every capacity is 1" } else { "" })?;
+    writeln!(
+        out,
+        "instance    {}{}",
+        sizes.join(", "),
+        if unit { "; every capacity is 1" } else { "" }
+    )?;
     if let Some(cut) = solution.multicut() {
-        writeln!(out, "multicut    weight {} ({})", cut.weight(), quality(cut.status(), "at least", Some(cut.lower_bound())))?;
-        writeln!(out, "  edges     {}", abridged(cut.edges().iter().map(|edge| between(edges[edge.index()].ends()))))?;
+        writeln!(
+            out,
+            "multicut    weight {} ({})",
+            cut.weight(),
+            quality(cut.status(), "at least", Some(cut.lower_bound()))
+        )?;
+        writeln!(
+            out,
+            "  edges     {}",
+            abridged(cut.edges().iter().map(|edge| between(edges[edge.index()].ends())))
+        )?;
     }
     if let Some(flow) = solution.flow() {
-        writeln!(out, "flow        value {} ({})", flow.value(), quality(flow.status(), "at most", flow.upper_bound()))?;
-        let routes = flow.routes().iter().map(|route| format!("{} ({})", between(pairs[route.pair().index()]), route.amount()));
+        writeln!(
+            out,
+            "flow        value {} ({})",
+            flow.value(),
+            quality(flow.status(), "at most", flow.upper_bound())
+        )?;
+        let routes = flow
+            .routes()
+            .iter()
+            .map(|route| format!("{} ({})", between(pairs[route.pair().index()]), route.amount()));
         writeln!(out, "  routes    {}", abridged(routes))?;
     }
     if let Some(lp) = solution.fractional() {
         let short = |value: f64| if value < 1e9 { (value * 1e6).round() / 1e6 } else { value };
-        writeln!(out, "fractional  value {} ({})", short(lp.value()), quality(lp.status(), "at most", lp.upper_bound().map(short)))?;
+        writeln!(
+            out,
+            "fractional  value {} ({})",
+            short(lp.value()),
+            quality(lp.status(), "at most", lp.upper_bound().map(short))
+        )?;
     }
     writeln!(out, "checked     {} took {:.6} s", solution.algorithm(), solution.seconds())
 }

@@ -42,28 +42,41 @@ impl Verify {
 
 fn describe(solution: &Solution, proven: Proven) -> String {
     let mut lines = String::new();
-    let mut part = |title: &str, value: u64, side: &str, proof: Option<u64>, unproven: Option<u64>| {
-        let proof = match proof {
-            Some(bound) if bound == value => "proven optimal".to_owned(),
-            Some(bound) => format!("the optimum is proven to be {side} {bound}"),
-            None => "no bound is proven".to_owned(),
+    let mut part =
+        |title: &str, value: u64, side: &str, proof: Option<u64>, unproven: Option<u64>| {
+            let proof = match proof {
+                Some(bound) if bound == value => "proven optimal".to_owned(),
+                Some(bound) => format!("the optimum is proven to be {side} {bound}"),
+                None => "no bound is proven".to_owned(),
+            };
+            lines += &format!("\n{title} {value}; {proof}");
+            if let Some(bound) = unproven {
+                lines +=
+                    &format!("; the stated bound {bound} is not confirmed by anything in the file");
+            }
         };
-        lines += &format!("\n{title} {value}; {proof}");
-        if let Some(bound) = unproven {
-            lines += &format!("; the stated bound {bound} is not confirmed by anything in the file");
-        }
-    };
     if let Some(cut) = solution.multicut() {
         let (proof, stated) = (proven.cut_lower_bound(), cut.lower_bound());
-        part("multicut    weight", cut.weight(), "at least", Some(proof), (stated > proof).then_some(stated));
+        part(
+            "multicut    weight",
+            cut.weight(),
+            "at least",
+            Some(proof),
+            (stated > proof).then_some(stated),
+        );
     }
     if let Some(flow) = solution.flow() {
         let proof = proven.flow_upper_bound();
-        let unproven = flow.upper_bound().filter(|&stated| proof.is_none_or(|proof| stated < proof));
+        let unproven =
+            flow.upper_bound().filter(|&stated| proof.is_none_or(|proof| stated < proof));
         part("flow        value", flow.value(), "at most", proof, unproven);
     }
     if let Some(lp) = solution.fractional() {
-        lines += &format!("\nfractional  value {} ({})", lp.value(), quality(lp.status(), "at most", lp.upper_bound()));
+        lines += &format!(
+            "\nfractional  value {} ({})",
+            lp.value(),
+            quality(lp.status(), "at most", lp.upper_bound())
+        );
     }
     lines
 }

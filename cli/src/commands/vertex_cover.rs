@@ -32,7 +32,13 @@ impl VertexCover {
         let options = self.solver.options()?;
         let graph = self.input.read()?;
         if !graph.loops().is_empty() {
-            complain("note", format!("{}: a self-loop forces its vertex into the cover", counted(graph.loops().len(), "self-loop")));
+            complain(
+                "note",
+                format!(
+                    "{}: a self-loop forces its vertex into the cover",
+                    counted(graph.loops().len(), "self-loop")
+                ),
+            );
         }
         let clock = Instant::now();
         let cover = vertex_cover::find(&graph, &options)?;
@@ -42,11 +48,23 @@ impl VertexCover {
         if self.json {
             let (status, vertices) = (cover.status().name(), names.collect::<Vec<_>>());
             let cover = json!({"status": status, "weight": cover.weight(), "lower_bound": cover.lower_bound(), "vertices": vertices});
-            self.destination.write_json(&json!({"algorithm": options.algorithm.name(), "seconds": seconds, "cover": cover}))?;
+            self.destination.write_json(
+                &json!({"algorithm": options.algorithm.name(), "seconds": seconds, "cover": cover}),
+            )?;
         } else {
             self.destination.write(|out| {
-                writeln!(out, "graph       {}, {}", counted(graph.vertex_count(), "vertex"), counted(graph.edges().len(), "edge"))?;
-                writeln!(out, "cover       weight {} ({})", cover.weight(), quality(cover.status(), "at least", Some(cover.lower_bound())))?;
+                writeln!(
+                    out,
+                    "graph       {}, {}",
+                    counted(graph.vertex_count(), "vertex"),
+                    counted(graph.edges().len(), "edge")
+                )?;
+                writeln!(
+                    out,
+                    "cover       weight {} ({})",
+                    cover.weight(),
+                    quality(cover.status(), "at least", Some(cover.lower_bound()))
+                )?;
                 writeln!(out, "  vertices  {}", abridged(names))?;
                 writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)
             })?;

@@ -32,9 +32,16 @@ pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
     for row in &ours {
         match expected.remove(&row.key()) {
             None => comparison.unmatched += 1,
-            Some(other) if row.depends_on_time() || other.depends_on_time() => comparison.time_dependent += 1,
+            Some(other) if row.depends_on_time() || other.depends_on_time() => {
+                comparison.time_dependent += 1
+            }
             Some(other) if row.agrees_with(other) => comparison.equal += 1,
-            Some(other) => comparison.different.push(format!("{}: {} here, {} there", row.title(), row.outcome(), other.outcome())),
+            Some(other) => comparison.different.push(format!(
+                "{}: {} here, {} there",
+                row.title(),
+                row.outcome(),
+                other.outcome()
+            )),
         }
     }
     comparison.unmatched += expected.len();
@@ -43,7 +50,8 @@ pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
 
 impl Row {
     pub(crate) fn depends_on_time(&self) -> bool {
-        let ran_out = self.seconds.zip(self.time_limit).is_none_or(|(seconds, limit)| seconds >= limit);
+        let ran_out =
+            self.seconds.zip(self.time_limit).is_none_or(|(seconds, limit)| seconds >= limit);
         match self.status {
             RunStatus::Timeout | RunStatus::Memout => true,
             RunStatus::Feasible if self.algorithm == "saturate" => ran_out,
@@ -62,7 +70,12 @@ impl Row {
     }
 
     pub(crate) fn title(&self) -> String {
-        format!("{} by {} on {}", format!("{:?}", self.problem).to_lowercase(), self.algorithm, self.instance)
+        format!(
+            "{} by {} on {}",
+            format!("{:?}", self.problem).to_lowercase(),
+            self.algorithm,
+            self.instance
+        )
     }
 
     pub(crate) fn outcome(&self) -> String {

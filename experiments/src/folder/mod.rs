@@ -51,7 +51,10 @@ impl Summary {
 
 pub(crate) fn read_runs(folder: &Path) -> Result<Vec<Row>, Error> {
     if !folder.join(RUNS).exists() {
-        return Err(Error::at(folder, format!("there is no {RUNS} here\n  give a folder that `treecut run` wrote")));
+        return Err(Error::at(
+            folder,
+            format!("there is no {RUNS} here\n  give a folder that `treecut run` wrote"),
+        ));
     }
     tables::read(&folder.join(RUNS), "instance")
 }
@@ -70,14 +73,27 @@ pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error
     fs::create_dir_all(out.join("plots")).map_err(|error| Error::at(out, error))?;
     tables::write(&out.join(RUNS), &rows)?;
     let title = out.file_name().unwrap_or_default().to_string_lossy();
-    let derived = derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &[] }).map_err(Error)?;
+    let derived = derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &[] })
+        .map_err(Error)?;
     for (name, content) in &derived.files {
         write_file(out.join(name), |file| file.write_all(content.as_bytes()))?;
     }
     let failed = |status| rows.iter().filter(move |row| row.status == status);
-    let warnings = [(RunStatus::Invalid, "invalid"), (RunStatus::Error, "errors")].into_iter().filter_map(|(status, word)| {
-        let first = failed(status).next()?;
-        Some(format!("{} rows are {word}; the first is {}: {}", failed(status).count(), first.title(), first.message))
-    });
-    Ok(Summary { table: derived.table, page: out.join("report.html"), warnings: warnings.collect(), invalid: failed(RunStatus::Invalid).count() })
+    let warnings = [(RunStatus::Invalid, "invalid"), (RunStatus::Error, "errors")]
+        .into_iter()
+        .filter_map(|(status, word)| {
+            let first = failed(status).next()?;
+            Some(format!(
+                "{} rows are {word}; the first is {}: {}",
+                failed(status).count(),
+                first.title(),
+                first.message
+            ))
+        });
+    Ok(Summary {
+        table: derived.table,
+        page: out.join("report.html"),
+        warnings: warnings.collect(),
+        invalid: failed(RunStatus::Invalid).count(),
+    })
 }

@@ -15,16 +15,38 @@ pub(crate) fn read<T: DeserializeOwned>(path: &Path, first: &str) -> Result<Vec<
 
 pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result<Vec<T>, Error> {
     let remedy = "restore the file as treecut wrote it";
-    let is_header = |line: &str| line.split([',', ';', '\t']).any(|cell| cell.trim().trim_matches('"').eq_ignore_ascii_case(first));
-    let above: Vec<&str> = source.text().split_inclusive('\n').take_while(|line| !is_header(line)).collect();
+    let is_header = |line: &str| {
+        line.split([',', ';', '\t'])
+            .any(|cell| cell.trim().trim_matches('"').eq_ignore_ascii_case(first))
+    };
+    let above: Vec<&str> =
+        source.text().split_inclusive('\n').take_while(|line| !is_header(line)).collect();
     let text = &source.text()[above.iter().map(|line| line.len()).sum::<usize>()..];
     let Some(header) = text.lines().next() else {
-        return Err(ReadError::new(source.name(), format!("there is no header with the column `{first}`")).remedy(remedy).into());
+        return Err(ReadError::new(
+            source.name(),
+            format!("there is no header with the column `{first}`"),
+        )
+        .remedy(remedy)
+        .into());
     };
-    let delimiter = [b'\t', b';'].into_iter().find(|&byte| header.as_bytes().contains(&byte)).unwrap_or(b',');
-    let mut reader = csv::ReaderBuilder::new().delimiter(delimiter).flexible(true).from_reader(text.as_bytes());
-    let refuse = |line: u64, cause: String| Error::from(ReadError::new(source.name(), cause).at_line(above.len() + line as usize).remedy(remedy));
-    let columns: csv::StringRecord = reader.headers().map_err(|e| refuse(1, e.to_string()))?.iter().map(|name| name.trim().to_lowercase()).collect();
+    let delimiter =
+        [b'\t', b';'].into_iter().find(|&byte| header.as_bytes().contains(&byte)).unwrap_or(b',');
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(delimiter).flexible(true).from_reader(text.as_bytes());
+    let refuse = |line: u64, cause: String| {
+        Error::from(
+            ReadError::new(source.name(), cause)
+                .at_line(above.len() + line as usize)
+                .remedy(remedy),
+        )
+    };
+    let columns: csv::StringRecord = reader
+        .headers()
+        .map_err(|e| refuse(1, e.to_string()))?
+        .iter()
+        .map(|name| name.trim().to_lowercase())
+        .collect();
     let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
     while reader.read_record(&mut record).map_err(|error| refuse(1, error.to_string()))? {
         let line = record.position().map_or(1, csv::Position::line);
@@ -32,13 +54,25 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
             continue;
         }
         if record.len() != columns.len() {
-            return Err(refuse(line, format!("the row has {} cells, and the header {}", record.len(), columns.len())));
+            return Err(refuse(
+                line,
+                format!("the row has {} cells, and the header {}", record.len(), columns.len()),
+            ));
         }
-        let row = record.deserialize(Some(&columns)).or_else(|_| tidy(&record, delimiter).deserialize(Some(&columns)));
+        let row = record
+            .deserialize(Some(&columns))
+            .or_else(|_| tidy(&record, delimiter).deserialize(Some(&columns)));
         rows.push(row.map_err(|error| match error.kind() {
             csv::ErrorKind::Deserialize { err, .. } => {
                 let column = err.field().and_then(|index| columns.get(index as usize));
-                refuse(line, format!("{}{}", column.map(|name| format!("in `{name}`: ")).unwrap_or_default(), err.kind()))
+                refuse(
+                    line,
+                    format!(
+                        "{}{}",
+                        column.map(|name| format!("in `{name}`: ")).unwrap_or_default(),
+                        err.kind()
+                    ),
+                )
             }
             _ => refuse(line, error.to_string()),
         })?);
@@ -50,7 +84,9 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
 fn tidy(record: &csv::StringRecord, delimiter: u8) -> csv::StringRecord {
     let cell = |cell: &str| match cell.trim().replace(',', ".") {
         number if delimiter != b',' && number.parse::<f64>().is_ok() => number,
-        _ if cell.trim().bytes().all(|byte| byte.is_ascii_uppercase()) => cell.trim().to_lowercase(),
+        _ if cell.trim().bytes().all(|byte| byte.is_ascii_uppercase()) => {
+            cell.trim().to_lowercase()
+        }
         _ => cell.trim().to_owned(),
     };
     record.iter().map(cell).collect()

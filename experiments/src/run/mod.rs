@@ -35,7 +35,12 @@ pub struct Progress {
 }
 
 /// Runs a suite into a folder. A run that fails becomes a row, and the sweep goes on.
-pub fn run(suite: &Suite, out: &Path, options: &RunOptions, progress: &(dyn Fn(Progress) + Sync)) -> Result<(), Error> {
+pub fn run(
+    suite: &Suite,
+    out: &Path,
+    options: &RunOptions,
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Result<(), Error> {
     let tasks = plan::plan(suite, options.backend);
     for job in tasks.iter().flat_map(|task| &task.jobs) {
         job.backend.ensure_available().map_err(|error| Error(error.to_string()))?;
@@ -47,7 +52,10 @@ pub fn run(suite: &Suite, out: &Path, options: &RunOptions, progress: &(dyn Fn(P
         while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
             let instance = task.origin.load().map_err(|message| (RunStatus::Error, message));
             for job in &task.jobs {
-                let outcome = instance.as_ref().map_err(Clone::clone).and_then(|instance| rows::execute(instance, job));
+                let outcome = instance
+                    .as_ref()
+                    .map_err(Clone::clone)
+                    .and_then(|instance| rows::execute(instance, job));
                 let rows = rows::rows(&task.origin, instance.as_ref().ok(), job, &outcome);
                 journal.lock().expect("writers do not panic").append(&rows)?;
                 progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
@@ -55,7 +63,8 @@ pub fn run(suite: &Suite, out: &Path, options: &RunOptions, progress: &(dyn Fn(P
         }
         Ok(())
     };
-    let threads = options.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+    let threads =
+        options.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     std::thread::scope(|scope| {
         let workers: Vec<_> = (0..threads.min(tasks.len())).map(|_| scope.spawn(work)).collect();
         workers.into_iter().try_for_each(|worker| worker.join().expect("panics are caught"))

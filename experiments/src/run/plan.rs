@@ -41,8 +41,15 @@ fn jobs(settings: &Settings, backend: Option<Backend>) -> Vec<Job> {
             (Algorithm::Ilp, Problem::Both) => vec![Problem::Multicut, Problem::Flow],
             (_, problem) => vec![problem],
         };
-        let (time_limit, backend, start) = (settings.time_limit, backend.unwrap_or(settings.backend), settings.start);
-        jobs.extend(problems.into_iter().map(|problem| Job { algorithm, problem, time_limit, backend, start }));
+        let (time_limit, backend, start) =
+            (settings.time_limit, backend.unwrap_or(settings.backend), settings.start);
+        jobs.extend(problems.into_iter().map(|problem| Job {
+            algorithm,
+            problem,
+            time_limit,
+            backend,
+            start,
+        }));
     }
     jobs
 }
@@ -58,9 +65,15 @@ pub(crate) fn plan(suite: &Suite, backend: Option<Backend>) -> Vec<Task> {
                 tasks.len() - 1
             });
             for job in &wanted {
-                let same = tasks[place].jobs.iter().filter(|earlier| earlier.algorithm == job.algorithm);
+                let same =
+                    tasks[place].jobs.iter().filter(|earlier| earlier.algorithm == job.algorithm);
                 let taken: Vec<Objective> = same.flat_map(Job::objectives).collect();
-                let problem = match job.objectives().into_iter().filter(|o| !taken.contains(o)).collect::<Vec<_>>()[..] {
+                let problem = match job
+                    .objectives()
+                    .into_iter()
+                    .filter(|o| !taken.contains(o))
+                    .collect::<Vec<_>>()[..]
+                {
                     [] => continue,
                     [Objective::Multicut] => Problem::Multicut,
                     [Objective::Flow] => Problem::Flow,

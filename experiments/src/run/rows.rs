@@ -29,7 +29,12 @@ pub(crate) fn execute(instance: &Instance, job: &Job) -> Result<Solution, Failur
     })
 }
 
-pub(crate) fn rows(origin: &Origin, instance: Option<&Instance>, job: &Job, outcome: &Result<Solution, Failure>) -> Vec<Row> {
+pub(crate) fn rows(
+    origin: &Origin,
+    instance: Option<&Instance>,
+    job: &Job,
+    outcome: &Result<Solution, Failure>,
+) -> Vec<Row> {
     let uses_backend = matches!(job.algorithm, Algorithm::Lp | Algorithm::Ilp);
     let row = |problem| {
         let mut row = Row {
@@ -60,12 +65,19 @@ pub(crate) fn rows(origin: &Origin, instance: Option<&Instance>, job: &Job, outc
 fn fill(row: &mut Row, solution: &Solution) {
     use Number::{Real, Whole};
     let part = match row.problem {
-        Objective::Multicut => solution.multicut().map(|cut| (cut.status(), Whole(cut.weight()), Some(Whole(cut.lower_bound())))),
-        Objective::Flow => solution.flow().map(|flow| (flow.status(), Whole(flow.value()), flow.upper_bound().map(Whole))),
-        Objective::Fractional => solution.fractional().map(|lp| (lp.status(), Real(lp.value()), lp.upper_bound().map(Real))),
+        Objective::Multicut => solution
+            .multicut()
+            .map(|cut| (cut.status(), Whole(cut.weight()), Some(Whole(cut.lower_bound())))),
+        Objective::Flow => solution
+            .flow()
+            .map(|flow| (flow.status(), Whole(flow.value()), flow.upper_bound().map(Whole))),
+        Objective::Fractional => solution
+            .fractional()
+            .map(|lp| (lp.status(), Real(lp.value()), lp.upper_bound().map(Real))),
     };
     if let Some((status, value, bound)) = part {
-        row.status = if status == Status::Optimal { RunStatus::Optimal } else { RunStatus::Feasible };
+        row.status =
+            if status == Status::Optimal { RunStatus::Optimal } else { RunStatus::Feasible };
         (row.value, row.bound) = (Some(value), bound);
     }
     // Four digits are more than a clock repeats, and keep the file small.

@@ -11,7 +11,12 @@ use super::{MAX_INSTANCES, Origin};
 pub(super) const KEYS: &[&str] = &["family", "parameters", "specs", "files"];
 
 /// The group's instances. Paths are relative to `base`.
-pub(super) fn origins(group: Item, table: &Table, seeds: &[u64], base: &Path) -> Result<Vec<Origin>, ReadError> {
+pub(super) fn origins(
+    group: Item,
+    table: &Table,
+    seeds: &[u64],
+    base: &Path,
+) -> Result<Vec<Origin>, ReadError> {
     let (mut specs, mut origins) = (Vec::new(), Vec::new());
     match (table.get("family"), table.get("parameters")) {
         (Some(family), parameters) => specs = grid(family, parameters, base)?,
@@ -39,15 +44,21 @@ pub(super) fn origins(group: Item, table: &Table, seeds: &[u64], base: &Path) ->
         origins.extend(files(item, base)?.into_iter().map(Origin::File));
     }
     if origins.is_empty() {
-        return Err(group.error("this group has no instances").remedy("give it `family`, `specs` or `files`"));
+        return Err(group
+            .error("this group has no instances")
+            .remedy("give it `family`, `specs` or `files`"));
     }
     Ok(origins)
 }
 
 /// Whether the spec leaves its seed open, and the seed would change the instance.
 fn is_random(spec: &Spec) -> bool {
-    let as_in_file = spec.family().name() == "vertex-cover" && spec.get("file").is_some() && spec.get("weights") != Some("uniform");
-    spec.get("seed").is_none() && spec.family().keys().iter().any(|key| key.name() == "seed") && !as_in_file
+    let as_in_file = spec.family().name() == "vertex-cover"
+        && spec.get("file").is_some()
+        && spec.get("weights") != Some("uniform");
+    spec.get("seed").is_none()
+        && spec.family().keys().iter().any(|key| key.name() == "seed")
+        && !as_in_file
 }
 
 /// Every combination of the parameters' values.
@@ -56,11 +67,17 @@ fn grid(family: Item, parameters: Option<Item>, base: &Path) -> Result<Vec<Spec>
     for parameter in parameters.map_or(Ok(Vec::new()), Item::entries)? {
         let mut values = Vec::new();
         for item in parameter.list()? {
-            let texts = if item.key.eq_ignore_ascii_case("file") { files(item, base)? } else { vec![item.text()?] };
+            let texts = if item.key.eq_ignore_ascii_case("file") {
+                files(item, base)?
+            } else {
+                vec![item.text()?]
+            };
             values.extend(texts.into_iter().map(|text| (text, item)));
         }
         within_limit(parameter, specs.len(), values.len())?;
-        let combined = specs.iter().flat_map(|spec| values.iter().map(|(text, item)| set(spec.clone(), item.key, text, *item)));
+        let combined = specs.iter().flat_map(|spec| {
+            values.iter().map(|(text, item)| set(spec.clone(), item.key, text, *item))
+        });
         specs = combined.collect::<Result<_, _>>()?;
     }
     Ok(specs)
@@ -82,8 +99,13 @@ pub(super) fn within_limit(item: Item, count: usize, factor: usize) -> Result<()
 fn files(item: Item, base: &Path) -> Result<Vec<String>, ReadError> {
     let path = locate(item, &item.text()?, base)?;
     let Ok(entries) = std::fs::read_dir(&path) else { return Ok(vec![path]) };
-    let visible = entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
-    let mut files: Vec<String> = visible.map(|entry| entry.path()).filter(|path| path.is_file()).map(|path| path.display().to_string()).collect();
+    let visible =
+        entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
+    let mut files: Vec<String> = visible
+        .map(|entry| entry.path())
+        .filter(|path| path.is_file())
+        .map(|path| path.display().to_string())
+        .collect();
     files.sort();
     if files.is_empty() {
         return Err(item.error(format!("the folder {path} has no files")));
@@ -94,7 +116,8 @@ fn files(item: Item, base: &Path) -> Result<Vec<String>, ReadError> {
 /// The full path, so that a row names the same file from any folder.
 fn locate(item: Item, path: &str, base: &Path) -> Result<String, ReadError> {
     let full = base.join(path).canonicalize().map_err(|error| {
-        item.error(format!("cannot find {path}: {error}")).remedy("paths are relative to the suite's folder")
+        item.error(format!("cannot find {path}: {error}"))
+            .remedy("paths are relative to the suite's folder")
     })?;
     Ok(full.display().to_string())
 }

@@ -43,7 +43,10 @@ impl Suite {
         }
         let source = Source::open(path).map_err(|error| match path.exists() {
             true => error,
-            false => error.remedy(format!("give a TOML file or a built-in suite: {}", BUILT_IN.iter().map(|suite| suite.0).collect::<Vec<_>>().join(", "))),
+            false => error.remedy(format!(
+                "give a TOML file or a built-in suite: {}",
+                BUILT_IN.iter().map(|suite| suite.0).collect::<Vec<_>>().join(", ")
+            )),
         })?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self::parse(&source, &stem, path.parent().unwrap_or(Path::new(".")))?)
@@ -58,9 +61,13 @@ impl Suite {
         let text = without_title(source.text());
         let document = Document { name: source.name(), text: &text };
         let root = document.parse()?;
-        let top = Item { document: &document, key: "suite", value: &root }.table(&[&["name", "instances"], Settings::KEYS])?;
+        let top = Item { document: &document, key: "suite", value: &root }
+            .table(&[&["name", "instances"], Settings::KEYS])?;
         let defaults = Settings::default().updated(&top)?;
-        let no_groups = || ReadError::new(source.name(), "the suite has no instances").remedy("add an [[instances]] table");
+        let no_groups = || {
+            ReadError::new(source.name(), "the suite has no instances")
+                .remedy("add an [[instances]] table")
+        };
         let (mut groups, mut count) = (Vec::new(), 0);
         for item in top.get("instances").ok_or_else(no_groups)?.list()? {
             let table = item.table(&[group::KEYS, Settings::KEYS])?;
@@ -80,6 +87,7 @@ fn without_title(text: &str) -> String {
     let text = text.replace('\u{a0}', " ");
     let Some(first) = text.lines().find(|line| !line.trim().is_empty()) else { return text };
     let word = first.trim().split([' ', ':', '\t']).next().unwrap_or_default().to_lowercase();
-    let is_prose = !first.contains(['=', '[']) && !Settings::KEYS.contains(&word.replace('-', "_").as_str());
+    let is_prose =
+        !first.contains(['=', '[']) && !Settings::KEYS.contains(&word.replace('-', "_").as_str());
     if is_prose { text.replacen(first, "", 1) } else { text }
 }

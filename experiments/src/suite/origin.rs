@@ -25,9 +25,17 @@ impl Origin {
         match self {
             Self::Spec(spec) => spec.generate().map_err(|error| error.to_string()),
             Self::File(path) => {
-                let (source, options) = (Source::open(path).map_err(|e| e.to_string())?, ReadOptions::default());
-                let as_graph = |error| read_graph(&source, &options).map(|graph| vertex_cover::encode(&graph.value)).or(Err(error));
-                read_instance(&source, &options).map(|loaded| loaded.value).or_else(as_graph).map_err(|e| e.to_string())
+                let (source, options) =
+                    (Source::open(path).map_err(|e| e.to_string())?, ReadOptions::default());
+                let as_graph = |error| {
+                    read_graph(&source, &options)
+                        .map(|graph| vertex_cover::encode(&graph.value))
+                        .or(Err(error))
+                };
+                read_instance(&source, &options)
+                    .map(|loaded| loaded.value)
+                    .or_else(as_graph)
+                    .map_err(|e| e.to_string())
             }
         }
     }

@@ -31,19 +31,22 @@ impl Default for Settings {
 }
 
 impl Settings {
-    pub(super) const KEYS: &[&str] = &["algorithms", "problem", "seeds", "time_limit", "backend", "start"];
+    pub(super) const KEYS: &[&str] =
+        &["algorithms", "problem", "seeds", "time_limit", "backend", "start"];
 
     /// These settings, with those in the table in their place.
     pub(super) fn updated(&self, table: &Table) -> Result<Self, ReadError> {
         let mut settings = self.clone();
         if let Some(item) = table.get("algorithms") {
-            settings.algorithms = item.list()?.into_iter().map(Item::word).collect::<Result<_, _>>()?;
+            settings.algorithms =
+                item.list()?.into_iter().map(Item::word).collect::<Result<_, _>>()?;
         }
         if let Some(item) = table.get("seeds") {
             settings.seeds = seeds(item)?;
         }
         if let Some(item) = table.get("time_limit") {
-            settings.time_limit = item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?;
+            settings.time_limit =
+                item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?;
         }
         settings.problem = table.get("problem").map_or(Ok(self.problem), Item::word)?;
         settings.backend = table.get("backend").map_or(Ok(self.backend), Item::word)?;
@@ -55,7 +58,11 @@ impl Settings {
 /// A count N means the seeds 0 to N − 1.
 fn seeds(item: Item) -> Result<Vec<u64>, ReadError> {
     if item.is_list() {
-        return item.list()?.into_iter().map(|seed| seed.number("whole numbers", |_| true)).collect();
+        return item
+            .list()?
+            .into_iter()
+            .map(|seed| seed.number("whole numbers", |_| true))
+            .collect();
     }
     let what = format!("a list of seeds, or a count from 1 to {MAX_INSTANCES}");
     Ok((0..item.number(&what, |count| (1..=MAX_INSTANCES as u64).contains(count))?).collect())

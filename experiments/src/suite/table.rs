@@ -16,7 +16,8 @@ impl<'a> Document<'a> {
     pub fn parse(&self) -> Result<Spanned<DeValue<'a>>, ReadError> {
         let table = DeTable::parse(self.text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
-            self.error(offset, error.message()).remedy("a suite is TOML: `key = value`, with text in quotes")
+            self.error(offset, error.message())
+                .remedy("a suite is TOML: `key = value`, with text in quotes")
         })?;
         Ok(Spanned::new(table.span(), DeValue::Table(table.into_inner())))
     }
@@ -51,8 +52,12 @@ impl<'a> Item<'a> {
     /// The items of a list; a single value counts as a list of one.
     pub fn list(self) -> Result<Vec<Self>, ReadError> {
         match self.value.get_ref() {
-            DeValue::Array(values) if values.is_empty() => Err(self.expected("a list with something in it")),
-            DeValue::Array(values) => Ok(values.iter().map(|value| Self { value, ..self }).collect()),
+            DeValue::Array(values) if values.is_empty() => {
+                Err(self.expected("a list with something in it"))
+            }
+            DeValue::Array(values) => {
+                Ok(values.iter().map(|value| Self { value, ..self }).collect())
+            }
             _ => Ok(vec![self]),
         }
     }
@@ -73,7 +78,11 @@ impl<'a> Item<'a> {
         self.text()?.parse().map_err(|error| self.error(error))
     }
 
-    pub fn number<T: std::str::FromStr>(self, what: &str, fits: impl Fn(&T) -> bool) -> Result<T, ReadError> {
+    pub fn number<T: std::str::FromStr>(
+        self,
+        what: &str,
+        fits: impl Fn(&T) -> bool,
+    ) -> Result<T, ReadError> {
         self.text()?.parse().ok().filter(fits).ok_or_else(|| self.expected(what))
     }
 
@@ -95,7 +104,9 @@ impl<'a> Item<'a> {
                 return Err(item.error(format!("unknown key `{}`", item.key)).remedy(remedy));
             };
             if entries.iter().any(|earlier: &Self| earlier.key == key) {
-                return Err(item.error(format!("the key `{key}` is given twice")).remedy("keep one"));
+                return Err(item
+                    .error(format!("the key `{key}` is given twice"))
+                    .remedy("keep one"));
             }
             entries.push(Self { key, ..item });
         }

@@ -11,7 +11,11 @@ pub(super) const FAMILY: Family = Family {
     name: "3d-matching",
     summary: "the gadget of Theorem 4.2, whose flow is the number of triples plus the most disjoint ones",
     keys: &[
-        Key::choice("kind", &["random", "planted", "bounded"], "the triples, of which planted ones hide a perfect matching"),
+        Key::choice(
+            "kind",
+            &["random", "planted", "bounded"],
+            "the triples, of which planted ones hide a perfect matching",
+        ),
         Key::count("elements", 1, "10", "the size of each of the three sets"),
         Key::count("triples", 0, "20", "the number of triples"),
         Key::count("occurrences", 1, "3", "the most bounded triples that share an element"),
@@ -21,12 +25,15 @@ pub(super) const FAMILY: Family = Family {
 };
 
 fn generate(spec: &Spec) -> Result<Instance, SpecError> {
-    let (n, count, mut random) = (spec.count("elements"), spec.count("triples"), spec.random(Stream::Shape));
+    let (n, count, mut random) =
+        (spec.count("elements"), spec.count("triples"), spec.random(Stream::Shape));
     within_limit("vertices", 1 + 3 * (n + count) as u64)?;
     let uniform = |random: &mut Random| [(); 3].map(|()| random.below(n));
     let mut triples: Vec<[usize; 3]> = match spec.word("kind") {
         "planted" if count < n => {
-            return Err(SpecError(format!("a perfect matching needs {n} triples\n  use triples={n} or more")));
+            return Err(SpecError(format!(
+                "a perfect matching needs {n} triples\n  use triples={n} or more"
+            )));
         }
         "planted" => {
             let (y, z) = (random.permutation(n), random.permutation(n));
@@ -40,7 +47,12 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
 }
 
 /// Deals the triples from three shuffled decks, which hold each element `most` times.
-fn bounded(n: usize, count: usize, most: usize, random: &mut Random) -> Result<Vec<[usize; 3]>, SpecError> {
+fn bounded(
+    n: usize,
+    count: usize,
+    most: usize,
+    random: &mut Random,
+) -> Result<Vec<[usize; 3]>, SpecError> {
     let deck = within_limit("occurrences", n as u64 * most as u64)?;
     if count > deck {
         return Err(SpecError(format!(

@@ -10,7 +10,12 @@ pub(super) const FAMILY: Family = Family {
     summary: "stars where the cut ratio is 2, the flow ratio is 1/2, or multicut ÷ fractional flow tends to 2",
     keys: &[
         Key::choice("kind", &["cut", "flow", "gap"], "the factor that is reached"),
-        Key::count("size", 1, "3", "copies of the gadget; for gap, the leaves, with a ratio of 2 − 2 ÷ size"),
+        Key::count(
+            "size",
+            1,
+            "3",
+            "copies of the gadget; for gap, the leaves, with a ratio of 2 − 2 ÷ size",
+        ),
     ],
     generate,
 };
@@ -30,6 +35,8 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
         }
     };
     let vertices = within_limit("vertices", 1 + leaves as u64 * size as u64)?;
-    let copies = (1..vertices).step_by(leaves).flat_map(|first| gadget.iter().map(move |(s, t)| (first + s, first + t)));
+    let copies = (1..vertices)
+        .step_by(leaves)
+        .flat_map(|first| gadget.iter().map(move |(s, t)| (first + s, first + t)));
     Ok(Instance::new(vertices, (1..vertices).map(|leaf| (0, leaf, 1)), copies)?)
 }

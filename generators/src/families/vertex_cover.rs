@@ -13,12 +13,20 @@ pub(super) const FAMILY: Family = Family {
     name: "vertex-cover",
     summary: "the star of Proposition 3.1, whose multicuts are a graph's vertex covers",
     keys: &[
-        Key::choice("graph", &["random", "regular", "preferential", "bipartite", "complete"], "the graph"),
+        Key::choice(
+            "graph",
+            &["random", "regular", "preferential", "bipartite", "complete"],
+            "the graph",
+        ),
         Key::text("file", "a graph file to use in place of a generated graph"),
         Key::text("scale", "multiplies and rounds the file's weights"),
         Key::count("vertices", 1, "50", "the graph's vertices"),
         Key::count("degree", 0, "4", "its mean degree, as far as the vertices allow"),
-        Key::choice("weights", &["given", "unit", "uniform"], "the weights, of which the given ones are the file's or 1"),
+        Key::choice(
+            "weights",
+            &["given", "unit", "uniform"],
+            "the weights, of which the given ones are the file's or 1",
+        ),
         Key::number("max-weight", 1, MAX_TOTAL_CAPACITY, "100", "the largest uniform weight"),
         Key::SEED,
     ],
@@ -41,8 +49,12 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
 }
 
 fn from_file(path: &str, spec: &Spec) -> Result<Graph, SpecError> {
-    if let Some(key) = ["graph", "vertices", "degree"].into_iter().find(|key| spec.get(key).is_some()) {
-        return Err(SpecError(format!("`{key}` describes a generated graph, and `file` gives another\n  keep one")));
+    if let Some(key) =
+        ["graph", "vertices", "degree"].into_iter().find(|key| spec.get(key).is_some())
+    {
+        return Err(SpecError(format!(
+            "`{key}` describes a generated graph, and `file` gives another\n  keep one"
+        )));
     }
     let mut options = ReadOptions::default();
     options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
@@ -50,14 +62,17 @@ fn from_file(path: &str, spec: &Spec) -> Result<Graph, SpecError> {
 }
 
 fn generated(spec: &Spec) -> Result<Graph, SpecError> {
-    let (n, kind, mut random) = (spec.count("vertices"), spec.word("graph"), spec.random(Stream::Shape));
+    let (n, kind, mut random) =
+        (spec.count("vertices"), spec.word("graph"), spec.random(Stream::Shape));
     let degree = if kind == "complete" { n - 1 } else { spec.count("degree").min(n - 1) };
     let size = within_limit("pairs", n as u64 * degree as u64 / 2)?;
     let (left, right) = (n / 2, n - n / 2);
     let edges = match kind {
         "regular" => regular(n, degree, &mut random)?,
         "preferential" => preferential(n, degree.div_ceil(2), &mut random),
-        "bipartite" => distinct(size.min(left * right), || (random.below(left), left + random.below(right))),
+        "bipartite" => {
+            distinct(size.min(left * right), || (random.below(left), left + random.below(right)))
+        }
         "complete" => (0..n).flat_map(|v| (0..v).map(move |u| (u, v))).collect(),
         _ => distinct(size, || random.two_below(n)),
     };
@@ -77,7 +92,9 @@ fn distinct(count: usize, draw: impl FnMut() -> (usize, usize)) -> Edges {
 /// this never has to start again.
 fn regular(n: usize, degree: usize, random: &mut Random) -> Result<Edges, SpecError> {
     if n * degree % 2 == 1 {
-        return Err(SpecError(format!("no graph on {n} vertices has every degree {degree}\n  make one of them even")));
+        return Err(SpecError(format!(
+            "no graph on {n} vertices has every degree {degree}\n  make one of them even"
+        )));
     }
     let ring = (0..n).flat_map(|v| (1..=degree / 2).map(move |step| (v, (v + step) % n)));
     let across = (0..n / 2).filter(|_| degree % 2 == 1).map(|v| (v, v + n / 2));
@@ -86,7 +103,8 @@ fn regular(n: usize, degree: usize, random: &mut Random) -> Result<Edges, SpecEr
     for _ in 1..10 * edges.len() {
         let (i, j) = (random.below(edges.len()), random.below(edges.len()));
         let ((a, b), (c, d)) = (edges[i], edges[j]);
-        let new = if random.below(2) == 0 { [(a, c), (b, d)] } else { [(a, d), (b, c)] }.map(sorted);
+        let new =
+            if random.below(2) == 0 { [(a, c), (b, d)] } else { [(a, d), (b, c)] }.map(sorted);
         if new.iter().all(|edge| edge.0 != edge.1 && !present.contains(edge)) {
             present.remove(&edges[i]);
             present.remove(&edges[j]);
@@ -104,7 +122,9 @@ fn preferential(n: usize, links: usize, random: &mut Random) -> Edges {
         let added = if vertex <= links {
             (0..vertex).map(|earlier| (earlier, vertex)).collect()
         } else {
-            distinct(links, || (<[usize; 2]>::from(edges[random.below(edges.len())])[random.below(2)], vertex))
+            distinct(links, || {
+                (<[usize; 2]>::from(edges[random.below(edges.len())])[random.below(2)], vertex)
+            })
         };
         edges.extend(added);
     }

@@ -10,7 +10,8 @@ const HEADER: &str = "p edge VERTICES EDGES";
 
 pub(super) fn read(source: &Source, amounts: &mut Amounts) -> Result<Graph, ReadError> {
     let header = Header::find(source.lines()).ok_or_else(|| {
-        Fault::new("there is no header above the edges", format!("start with `{HEADER}`")).in_file(source)
+        Fault::new("there is no header above the edges", format!("start with `{HEADER}`"))
+            .in_file(source)
     })?;
     let at_header = |fault: Fault| fault.at(source, header.number);
     let (vertices, promised) = counts(&header).map_err(at_header)?;
@@ -22,7 +23,8 @@ pub(super) fn read(source: &Source, amounts: &mut Amounts) -> Result<Graph, Read
     body.weights.into_iter().for_each(|(vertex, weight)| weights[vertex] = weight);
     let ascending = body.edges.iter().filter(|(u, v)| u <= v).count();
     let descending = body.edges.iter().filter(|(u, v)| u >= v).count();
-    let graph = Graph::new(weights, body.edges).map_err(|error| Fault::from(error).in_file(source))?;
+    let graph =
+        Graph::new(weights, body.edges).map_err(|error| Fault::from(error).in_file(source))?;
     // Files that list each edge in both directions count either lines or edges.
     let distinct = graph.edges.len() + graph.loops.len();
     if [distinct, ascending, descending] != [promised; 3] {
@@ -32,9 +34,14 @@ pub(super) fn read(source: &Source, amounts: &mut Amounts) -> Result<Graph, Read
 }
 
 fn counts(header: &Header) -> Result<(usize, usize), Fault> {
-    if !["edge", "edges", "col", "clq", "td", "tw", "vc", "ds", "cep"].contains(&header.kind.as_str()) {
+    if !["edge", "edges", "col", "clq", "td", "tw", "vc", "ds", "cep"]
+        .contains(&header.kind.as_str())
+    {
         let cause = format!("{} is not the header of a graph", quote(header.line));
-        return Err(Fault::new(cause, "`p multicut` files are for `treecut solve`, and `p hs` files for `treecut set-cover`"));
+        return Err(Fault::new(
+            cause,
+            "`p multicut` files are for `treecut solve`, and `p hs` files for `treecut set-cover`",
+        ));
     }
     let mut fields = Fields::after(2, header.line, HEADER);
     let counts = (fields.count("vertices")?, fields.count("edges")?);

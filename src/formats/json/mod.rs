@@ -16,9 +16,12 @@ use super::{ReadError, Source};
 pub(crate) fn parse<T: DeserializeOwned>(source: &Source, remedy: &str) -> Result<T, ReadError> {
     let text = source.text();
     let above = text.split_inclusive('\n').take_while(|line| !line.trim_start().starts_with('{'));
-    let (skipped, start) = above.fold((0, 0), |(lines, bytes), line| (lines + 1, bytes + line.len()));
+    let (skipped, start) =
+        above.fold((0, 0), |(lines, bytes), line| (lines + 1, bytes + line.len()));
     if start == text.len() {
-        return Err(ReadError::new(source.name(), "there is no JSON object in the file").remedy(remedy));
+        return Err(
+            ReadError::new(source.name(), "there is no JSON object in the file").remedy(remedy)
+        );
     }
     serde_json::from_str(&lower_keys(&text[start..])).map_err(|error| {
         let message = error.to_string();
@@ -29,7 +32,9 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, remedy: &str) -> Resul
 
 fn lower_keys(json: &str) -> Cow<'_, str> {
     let (bytes, mut lowered, mut at) = (json.as_bytes(), Cow::Borrowed(json), 0);
-    while let Some(start) = bytes.get(at..).and_then(|rest| rest.iter().position(|&b| b == b'"')).map(|i| at + i + 1) {
+    while let Some(start) =
+        bytes.get(at..).and_then(|rest| rest.iter().position(|&b| b == b'"')).map(|i| at + i + 1)
+    {
         let mut end = start;
         while end < bytes.len() && bytes[end] != b'"' {
             end += if bytes[end] == b'\\' { 2 } else { 1 };

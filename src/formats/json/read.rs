@@ -6,7 +6,10 @@ use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, Solution
 use crate::formats::{ReadError, Source};
 use crate::instance::Names;
 use crate::support::Groups;
-use crate::{EdgeId, Flow, Fractional, Instance, Multicut, PairId, Route, Solution, Status, VertexId, Violation};
+use crate::{
+    EdgeId, Flow, Fractional, Instance, Multicut, PairId, Route, Solution, Status, VertexId,
+    Violation,
+};
 
 const REMEDY: &str = "give it the form that `treecut solve --json` prints";
 
@@ -41,12 +44,20 @@ pub fn read_solution(instance: &Instance, source: &Source) -> Result<Solution, S
 
 fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> {
     let ends = part.edges.iter().map(|[u, v]| Ok([vertex(instance, u)?, vertex(instance, v)?]));
-    let mut cut = Multicut::new(instance, edges_between(instance, &ends.collect::<Result<Vec<_>, Violation>>()?)?);
+    let mut cut = Multicut::new(
+        instance,
+        edges_between(instance, &ends.collect::<Result<Vec<_>, Violation>>()?)?,
+    );
     if let Some(weight) = &part.weight {
-        cut.weight = whole(weight).ok_or_else(|| wrong_value("cut's weight", weight, cut.weight))?;
+        cut.weight =
+            whole(weight).ok_or_else(|| wrong_value("cut's weight", weight, cut.weight))?;
     }
-    let bound = part.lower_bound.as_ref().map(|bound| whole(bound).unwrap_or_else(|| (real(bound) - 1e-6).ceil() as u64));
-    cut.lower_bound = claimed_bound("cut's lower bound", part.status, bound, cut.weight)?.unwrap_or(0);
+    let bound = part
+        .lower_bound
+        .as_ref()
+        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) - 1e-6).ceil() as u64));
+    cut.lower_bound =
+        claimed_bound("cut's lower bound", part.status, bound, cut.weight)?.unwrap_or(0);
     cut.certified = part.certified;
     Ok(cut)
 }
@@ -56,7 +67,10 @@ fn flow(instance: &Instance, part: &FlowPart) -> Result<Flow, Violation> {
     if let Some(value) = &part.value {
         flow.value = whole(value).ok_or_else(|| wrong_value("flow's value", value, flow.value))?;
     }
-    let bound = part.upper_bound.as_ref().map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + 1e-6) as u64));
+    let bound = part
+        .upper_bound
+        .as_ref()
+        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + 1e-6) as u64));
     flow.upper_bound = claimed_bound("flow's upper bound", part.status, bound, flow.value)?;
     flow.certified = part.certified;
     Ok(flow)
@@ -83,7 +97,12 @@ fn fractional(instance: &Instance, part: &FractionalPart) -> Result<Fractional, 
 }
 
 /// The status `optimal` claims that the bound is the value.
-fn claimed_bound(what: &'static str, status: Option<Stated>, bound: Option<u64>, value: u64) -> Result<Option<u64>, Violation> {
+fn claimed_bound(
+    what: &'static str,
+    status: Option<Stated>,
+    bound: Option<u64>,
+    value: u64,
+) -> Result<Option<u64>, Violation> {
     match (status, bound) {
         (Some(Stated::Optimal), Some(bound)) if bound != value => Err(unmet(what, bound, value)),
         (Some(Stated::Optimal), _) => Ok(Some(value)),
@@ -92,7 +111,11 @@ fn claimed_bound(what: &'static str, status: Option<Stated>, bound: Option<u64>,
 }
 
 fn unmet<T: std::fmt::Display>(what: &'static str, bound: T, value: T) -> Violation {
-    Violation::WrongBound { what, stated: bound.to_string(), fault: format!("is not {value}, so the status cannot be optimal") }
+    Violation::WrongBound {
+        what,
+        stated: bound.to_string(),
+        fault: format!("is not {value}, so the status cannot be optimal"),
+    }
 }
 
 fn wrong_value(what: &'static str, stated: &Number, actual: u64) -> Violation {
@@ -120,8 +143,12 @@ fn vertex(instance: &Instance, name: &Name) -> Result<VertexId, Violation> {
 }
 
 /// The edges with these ends. Naming two vertices again means the next edge between them.
-pub(crate) fn edges_between(instance: &Instance, ends: &[[VertexId; 2]]) -> Result<Vec<EdgeId>, Violation> {
-    let keyed = |[u, v]: [VertexId; 2], index: usize| (u.min(v).index(), (u.max(v), EdgeId::new(index)));
+pub(crate) fn edges_between(
+    instance: &Instance,
+    ends: &[[VertexId; 2]],
+) -> Result<Vec<EdgeId>, Violation> {
+    let keyed =
+        |[u, v]: [VertexId; 2], index: usize| (u.min(v).index(), (u.max(v), EdgeId::new(index)));
     let all = instance.edges.iter().enumerate().map(|(index, edge)| keyed(edge.ends, index));
     let mut by_end = Groups::new(instance.vertex_count(), all);
     by_end.sort_each();
@@ -135,38 +162,59 @@ pub(crate) fn edges_between(instance: &Instance, ends: &[[VertexId; 2]]) -> Resu
                 taken[edge.index()] = true;
                 Ok(edge)
             }
-            None if between.is_empty() => Err(Violation::Unknown { what: format!("edge {}", instance.describe(pair)) }),
+            None if between.is_empty() => {
+                Err(Violation::Unknown { what: format!("edge {}", instance.describe(pair)) })
+            }
             None => Err(Violation::RepeatedEdge { edge: instance.describe(pair) }),
         }
     };
     ends.iter().map(next_between).collect()
 }
 
-fn routes<A: Copy>(instance: &Instance, entries: &[RouteEntry], amount: impl Fn(&Number) -> Option<A>) -> Result<Vec<Route<A>>, Violation> {
+fn routes<A: Copy>(
+    instance: &Instance,
+    entries: &[RouteEntry],
+    amount: impl Fn(&Number) -> Option<A>,
+) -> Result<Vec<Route<A>>, Violation> {
     let by_ends = std::cell::LazyCell::new(|| {
         let numbered = instance.pairs.iter().enumerate().rev();
-        numbered.map(|(index, &[s, t])| ([s.min(t), s.max(t)], PairId::new(index))).collect::<std::collections::HashMap<_, _>>()
+        numbered
+            .map(|(index, &[s, t])| ([s.min(t), s.max(t)], PairId::new(index)))
+            .collect::<std::collections::HashMap<_, _>>()
     });
     let route = |entry: &RouteEntry| {
-        let end = |name: &Option<Name>| name.as_ref().map(|name| vertex(instance, name)).transpose();
+        let end =
+            |name: &Option<Name>| name.as_ref().map(|name| vertex(instance, name)).transpose();
         let (source, sink) = (end(&entry.source)?, end(&entry.sink)?);
         let unknown = |what| Violation::Unknown { what };
         let pair = match (entry.pair, source.zip(sink)) {
-            (Some(number), _) if (1..=instance.pairs.len() as i64).contains(&number) => PairId(number as u32 - 1),
-            (Some(number), _) => return Err(unknown(format!("pair {number}"))),
-            (None, Some((s, t))) => {
-                *by_ends.get(&[s.min(t), s.max(t)]).ok_or_else(|| unknown(format!("pair {}", instance.describe([s, t]))))?
+            (Some(number), _) if (1..=instance.pairs.len() as i64).contains(&number) => {
+                PairId(number as u32 - 1)
             }
-            (None, None) => return Err(unknown("pair for a route with no `pair`, `source` or `sink`".into())),
+            (Some(number), _) => return Err(unknown(format!("pair {number}"))),
+            (None, Some((s, t))) => *by_ends
+                .get(&[s.min(t), s.max(t)])
+                .ok_or_else(|| unknown(format!("pair {}", instance.describe([s, t]))))?,
+            (None, None) => {
+                return Err(unknown("pair for a route with no `pair`, `source` or `sink`".into()));
+            }
         };
         let ends = instance.pairs[pair.index()];
-        if source.iter().chain(&sink).any(|end| !ends.contains(end)) || (source.is_some() && source == sink) {
+        if source.iter().chain(&sink).any(|end| !ends.contains(end))
+            || (source.is_some() && source == sink)
+        {
             return Err(Violation::bad_route(instance, pair, "names another source or sink"));
         }
-        let fault = || format!("has the amount {}, which is not a whole number of 0 or more", entry.amount);
-        let amount = amount(&entry.amount).ok_or_else(|| Violation::bad_route(instance, pair, fault()))?;
+        let fault =
+            || format!("has the amount {}, which is not a whole number of 0 or more", entry.amount);
+        let amount =
+            amount(&entry.amount).ok_or_else(|| Violation::bad_route(instance, pair, fault()))?;
         Ok(match &entry.path {
-            Some(path) => Route::along(pair, amount, path.iter().map(|name| vertex(instance, name)).collect::<Result<_, _>>()?),
+            Some(path) => Route::along(
+                pair,
+                amount,
+                path.iter().map(|name| vertex(instance, name)).collect::<Result<_, _>>()?,
+            ),
             None => Route::new(pair, amount),
         })
     };

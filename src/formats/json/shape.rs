@@ -113,7 +113,11 @@ impl<'de> Deserialize<'de> for Name {
 
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Name, E> {
                 let plain = text == "0" || !text.starts_with(['0', '+']);
-                Ok(text.parse().ok().filter(|_| plain).map_or_else(|| Name::Text(text.into()), Name::Number))
+                Ok(text
+                    .parse()
+                    .ok()
+                    .filter(|_| plain)
+                    .map_or_else(|| Name::Text(text.into()), Name::Number))
             }
         }
 

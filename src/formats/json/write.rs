@@ -23,7 +23,9 @@ pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write)
         json.field(", \"weight\": ", cut.weight)?;
         json.field(", \"lower_bound\": ", cut.lower_bound)?;
         json.field(", \"certified\": ", cut.certified)?;
-        json.list("edges", &cut.edges, |json, edge| json.names(&instance.edges[edge.index()].ends))?;
+        json.list("edges", &cut.edges, |json, edge| {
+            json.names(&instance.edges[edge.index()].ends)
+        })?;
         json.text("}")?;
     }
     if let Some(flow) = &solution.flow {
@@ -82,7 +84,12 @@ impl<W: Write> Writer<'_, W> {
         self.text("]")
     }
 
-    fn list<T>(&mut self, key: &str, items: &[T], item: impl Fn(&mut Self, &T) -> io::Result<()>) -> io::Result<()> {
+    fn list<T>(
+        &mut self,
+        key: &str,
+        items: &[T],
+        item: impl Fn(&mut Self, &T) -> io::Result<()>,
+    ) -> io::Result<()> {
         self.field(", ", key)?;
         self.text(": [")?;
         for (index, value) in items.iter().enumerate() {

@@ -1,0 +1,6 @@
+//! The command as a user meets it, in one binary so that the tests link once.
+
+mod corpus;
+mod sandbox;
+mod solving;
+mod sweeps;

@@ -1,0 +1,93 @@
+//! `solve`, `verify`, `generate` and `vertex-cover`.
+
+use std::process::Stdio;
+
+use serde_json::json;
+
+use crate::sandbox::{Sandbox, THREE_LEAVES};
+
+#[test]
+fn solve_prints_the_documented_json() {
+    let mut solution = Sandbox::with(&[("a.mc", THREE_LEAVES)]).json("solve a.mc");
+    assert!(solution["seconds"].take().is_number());
+    let multicut = json!({"status": "feasible", "weight": 2, "lower_bound": 1, "certified": true,
+        "edges": [["1", "2"], ["1", "3"]]});
+    let flow = json!({"status": "feasible", "value": 1, "upper_bound": 2, "certified": true,
+        "routes": [{"pair": 1, "source": "2", "sink": "3", "amount": 1}]});
+    assert_eq!(
+        solution,
+        json!({"algorithm": "primal-dual", "seconds": null, "multicut": multicut, "flow": flow})
+    );
+}
+
+#[test]
+fn a_part_that_was_not_asked_for_is_absent() {
+    let sandbox = Sandbox::with(&[("a.mc", THREE_LEAVES)]);
+    assert!(sandbox.json("solve a.mc --problem flow").get("multicut").is_none());
+    let relaxed = sandbox.json("solve a.mc --algorithm lp");
+    assert!(relaxed.get("flow").is_none() && relaxed["fractional"]["value"] == 1.5);
+}
+
+#[test]
+fn verify_says_yes_no_or_unreadable() {
+    let wrong = r#"{"multicut": {"edges": [["1", "2"]]}}"#;
+    let sandbox = Sandbox::with(&[
+        ("a.mc", THREE_LEAVES),
+        ("wrong.json", wrong),
+        ("torn.json", &wrong[..20]),
+    ]);
+    sandbox.succeed("solve a.mc --algorithm ilp --json -o right.json");
+    assert_eq!(sandbox.succeed("verify a.mc right.json").matches("proven optimal").count(), 2);
+    let refusal = sandbox.run("verify a.mc wrong.json");
+    assert!(refusal.code == Some(1) && refusal.out.contains("pair 3 (3 – 4)"), "{refusal:?}");
+    sandbox.refuse("verify a.mc torn.json", "torn.json, line 1");
+}
+
+#[test]
+fn a_cycle_is_named_with_its_line_and_solved_by_ilp() {
+    let sandbox = Sandbox::with(&[("a.mc", "p multicut 3 3 1\ne 1 2\ne 2 3\ne 3 1\nd 1 2\n")]);
+    sandbox.refuse("solve a.mc", "a.mc, line 4: the edge 3 – 1 closes a cycle (3 – 2 – 1)");
+    let solution = sandbox.json("solve a.mc --algorithm ilp");
+    assert_eq!(solution["flow"]["routes"][1]["path"], json!(["1", "3", "2"]));
+}
+
+#[test]
+fn vertex_cover_answers_in_the_terms_of_the_graph() {
+    let sandbox = Sandbox::with(&[("g.col", "p edge 4 3\nn 2 3\ne 1 2\ne 2 3\ne 4 4\n")]);
+    let cover =
+        json!({"status": "optimal", "weight": 3, "lower_bound": 3, "vertices": ["1", "3", "4"]});
+    assert_eq!(sandbox.json("vertex-cover g.col --algorithm ilp")["cover"], cover);
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let sandbox = Sandbox::with(&[]);
+    let mut command = sandbox.command("generate random-tree:vertices=100000");
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    drop(child.stdout.take());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn every_command_has_an_example_in_its_help() {
+    let sandbox = Sandbox::with(&[]);
+    let help = sandbox.succeed("--help");
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.is_empty());
+    let commands: Vec<_> = listed
+        .filter(|line| !line.starts_with("   "))
+        .filter_map(|line| line.split_whitespace().next())
+        .collect();
+    assert!(commands.len() > 6);
+    for command in commands.into_iter().filter(|&command| command != "help") {
+        let help = sandbox.succeed(&format!("{command} --help"));
+        assert!(
+            help.split_once("Example").unwrap().1.contains(&format!("treecut {command} ")),
+            "{command}"
+        );
+    }
+}

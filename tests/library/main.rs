@@ -1,0 +1,10 @@
+//! The library's tests, in one binary so that they link once.
+
+mod baselines;
+mod brute_force;
+mod checker;
+mod figure_3;
+mod known_values;
+mod native_format;
+mod primal_dual;
+mod random;

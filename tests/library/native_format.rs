@@ -1,0 +1,68 @@
+//! The native format.
+
+use proptest::prelude::*;
+use treecut::formats::{ReadOptions, Source, read_instance, write_native};
+use treecut::{Algorithm, Instance};
+
+use crate::random::{cases, forests, graphs, run, weight_and_value};
+
+fn read(bytes: impl Into<Vec<u8>>) -> Result<Instance, String> {
+    let read =
+        Source::from_bytes("a.mc", bytes).and_then(|s| read_instance(&s, &ReadOptions::default()));
+    read.map(|loaded| loaded.value).map_err(|error| error.to_string())
+}
+
+#[test]
+fn a_missing_capacity_is_1_and_repeats_and_zeros_are_valid() {
+    let instance = read("c a path\np multicut 3 2 2\ne 1 2\ne 2 3 0\nd 1 3\nd 1 3\n").unwrap();
+    assert_eq!(instance, Instance::new(3, [(0, 1, 1), (1, 2, 0)], [(0, 2), (0, 2)]).unwrap());
+}
+
+#[test]
+fn capacities_are_exact_up_to_the_limit() {
+    let instance =
+        read("p multicut 3 2 2\ne 1 2 9223372036854775806\ne 2 3 1\nd 1 2\nd 2 3").unwrap();
+    let most = i64::MAX as u64;
+    assert_eq!(weight_and_value(&run(&instance, Algorithm::PrimalDual)), (most, most));
+}
+
+#[test]
+fn faults_are_named_with_their_line() {
+    for (text, message) in [
+        ("p multicut 2 1 1\ne 1 2\nd 2 2\n", "a.mc, line 3: the pair has vertex 2 at both ends"),
+        ("p multicut 3 2 0\ne 1 2\n", "line 1: the header promises 2 edges, but the file has 1"),
+        (
+            "p multicut 2 1 0\ne 1 2\nd 1 2\n",
+            "line 1: the header promises 0 pairs, but the file has 1",
+        ),
+        ("p multicut 2 1 0\ne 1 3\n", "line 2: there is no vertex `3`"),
+        ("p multicut 2 1 0\ne 0 1\n", "line 2: there is no vertex `0`"),
+        ("p multicut 2 1 0\ne 1 2 -4\n", "line 2: the capacity `-4` is negative"),
+        ("p multicut 2 1 0\ne 1 2 2.5\n", "--scale"),
+        ("p multicut 2 1 0\ne 1 2 3 4\n", "line 2: `4` is one field too many"),
+        ("p multicut 2 1 0\ne 1 2 18446744073709551617\n", "line 2: the capacity"),
+        ("p multicut 3 2 0\ne 1 2 9223372036854775807\ne 2 3 1\n", "add up to more than 2^63 − 1"),
+        ("p multicut 1000000000000000000 0 0\n", "more than the limit"),
+        ("p multicut 0 0 0\n", "at least one vertex"),
+        ("p multicut 2 1 0\nx 1 2\n", "line 2: `x 1 2` is neither an edge nor a pair"),
+    ] {
+        let error = read(text).expect_err(text);
+        assert!(error.contains(message), "{text}: {error}");
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(500))]
+
+    #[test]
+    fn writing_then_reading_gives_the_instance(
+        instance in prop_oneof![forests(30, 30, 0..1u64 << 57), graphs(6, 9, 4)],
+        name in proptest::option::of("\\PC{0,5}|\n|\""),
+    ) {
+        let names = name.map(|name| (0..instance.vertex_count()).map(move |v| format!("{name}{v}")));
+        let instance = names.into_iter().fold(instance, |plain, names| plain.with_names(names).unwrap());
+        let mut text = Vec::new();
+        write_native(&instance, &mut text).unwrap();
+        prop_assert_eq!(read(text), Ok(instance));
+    }
+}
