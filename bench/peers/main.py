@@ -1,0 +1,37 @@
+"""Times treecut beside its peers, and prints one table of ratios."""
+
+import argparse
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from harness import Bench, Row, SkippedError
+
+COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("programs", type=Path, help="the folder with treecut and rust-peers")
+    parser.add_argument("only", nargs="*", help=f"any of {', '.join(COMPARISONS)}")
+    arguments = parser.parse_args()
+    if unknown := set(arguments.only) - set(COMPARISONS):
+        parser.error(f"unknown comparison {unknown.pop()}")
+
+    print("| Task | Peer | treecut, s | Peer, s | Ratio | Remark |")
+    print("|---|---|--:|--:|--:|---|")
+    with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
+        programs = arguments.programs.resolve()
+        bench = Bench(programs / "treecut", programs / "rust-peers", Path(scratch))
+        for name in arguments.only or COMPARISONS:
+            try:
+                for row in COMPARISONS[name](bench):
+                    figures = f"{row.ours:.3g} | {row.theirs:.3g} | {row.ours / row.theirs:.2g}"
+                    print(f"| {row.task} | {row.peer} | {figures} | {row.remark} |", flush=True)
+            except SkippedError as reason:
+                print(f"skipped {name}: {reason}", file=sys.stderr)
+
+
+if __name__ == "__main__":
+    main()
