@@ -14,6 +14,7 @@ build: ## Build target/release/treecut; BACKEND=highs adds HiGHS
 
 experiments: build ## Reproduce the paper into results/paper; takes BACKEND=highs
 	@rm -rf $(RESULTS)
+	@$(TREECUT) claims --out $(RESULTS) && echo
 	@$(TREECUT) run paper --out $(RESULTS) --backend $(BACKEND) --compare results/reference
 
 reference: ## Replace results/reference with the run in results/paper

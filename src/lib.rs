@@ -16,6 +16,7 @@
 //! ```
 
 mod check;
+pub mod cut_matching;
 pub mod formats;
 mod instance;
 mod linear;

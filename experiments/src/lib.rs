@@ -9,6 +9,7 @@
 //! # Ok::<(), treecut_experiments::Error>(())
 //! ```
 
+mod claims;
 mod error;
 mod folder;
 mod record;
@@ -16,6 +17,7 @@ mod report;
 mod run;
 mod suite;
 
+pub use claims::{Claim, Verdict, claims};
 pub use error::Error;
 pub use folder::{Comparison, Summary, compare, report};
 pub use run::{Progress, RunOptions, run};

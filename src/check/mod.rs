@@ -2,6 +2,7 @@
 
 pub(crate) mod cover;
 mod cut;
+pub(crate) mod cut_matching;
 mod forest;
 mod fractional;
 mod network;

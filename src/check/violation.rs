@@ -13,6 +13,8 @@ pub enum Violation {
     PairConnected { number: usize, pair: String },
     #[error("the edge {edge} carries {load}, more than its capacity of {capacity}")]
     OverCapacity { edge: String, load: u128, capacity: u64 },
+    #[error("cut {number} has {load} of the edges, more than its b of {b}")]
+    CutExceeded { number: usize, load: u128, b: u64 },
     #[error("a route of pair {number} ({pair}) {fault}")]
     BadRoute { number: usize, pair: String, fault: String },
     #[error("the edge {edge} has length {length}, which is not between 0 and 1")]

@@ -11,6 +11,7 @@
 
 mod amount;
 mod cell;
+mod cut_system;
 mod error;
 mod fields;
 mod graph;
@@ -21,6 +22,7 @@ mod source;
 
 pub use amount::Scale;
 pub use cell::{escape_cell, unescape_cell};
+pub use cut_system::read_cut_system;
 pub use error::ReadError;
 pub use graph::read_graph;
 pub use json::{SolutionError, read_solution, write_solution};

@@ -3,6 +3,7 @@
 mod baselines;
 mod brute_force;
 mod checker;
+mod cut_matching;
 mod figure_3;
 mod known_values;
 mod native_format;

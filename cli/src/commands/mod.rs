@@ -1,5 +1,7 @@
 //! One file for each subcommand.
 
+mod claims;
+mod cut_matching;
 mod generate;
 mod report;
 mod run;
@@ -29,7 +31,9 @@ pub enum Command {
     Generate(generate::Generate),
     Run(run::Run),
     Report(report::Report),
+    Claims(claims::Claims),
     VertexCover(vertex_cover::VertexCover),
+    CutMatching(cut_matching::CutMatching),
 }
 
 impl Command {
@@ -40,7 +44,9 @@ impl Command {
             Self::Generate(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
+            Self::Claims(command) => command.run(),
             Self::VertexCover(command) => command.run(),
+            Self::CutMatching(command) => command.run(),
         }
     }
 }

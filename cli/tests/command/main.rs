@@ -1,6 +1,8 @@
 //! The command as a user meets it, in one binary so that the tests link once.
 
+mod claims;
 mod corpus;
+mod cut_matching;
 mod sandbox;
 mod solving;
 mod sweeps;

@@ -13,7 +13,7 @@ use treecut::formats::write_file;
 
 use crate::Error;
 use crate::record::{Row, RunStatus};
-use crate::report::{ClaimRow, Input, derive};
+use crate::report::{Input, derive};
 
 pub(crate) const RUNS: &str = "runs.csv";
 pub(crate) const CLAIMS: &str = "claims.csv";
@@ -61,7 +61,7 @@ pub(crate) fn read_runs(folder: &Path) -> Result<Vec<Row>, Error> {
 
 /// Merges result folders into `out`, and writes its ratios, plots, summary and report.
 pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error> {
-    let (mut rows, mut claims) = (Vec::new(), Vec::<ClaimRow>::new());
+    let (mut rows, mut claims) = (Vec::new(), Vec::<crate::Claim>::new());
     for folder in folders.iter().map(AsRef::as_ref) {
         rows.extend(read_runs(folder)?);
         if folder.join(CLAIMS).exists() {

@@ -14,8 +14,7 @@ mod terminal;
 mod tests;
 mod text;
 
-use serde::{Deserialize, Serialize};
-
+use crate::Claim;
 use crate::record::Row;
 use analysis::Analysis;
 
@@ -24,20 +23,9 @@ pub(crate) struct Input<'a> {
     /// The suite's name.
     pub title: &'a str,
     pub rows: &'a [Row],
-    pub claims: &'a [ClaimRow],
+    pub claims: &'a [Claim],
     /// Warnings for the top of the report.
     pub notices: &'a [String],
-}
-
-/// A row of `claims.csv`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct ClaimRow {
-    pub claim: String,
-    pub statement: String,
-    pub instances: usize,
-    pub observed: String,
-    /// `holds`, `differs` or `fails`.
-    pub verdict: String,
 }
 
 /// The derived part of a result folder.

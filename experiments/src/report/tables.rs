@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::ClaimRow;
+use crate::Claim;
 use super::analysis::{Analysis, Case, Group, Name, PROBLEMS};
 use super::sample::{Sample, group};
 use super::text::{percent, ratio, shorten, thousands};
@@ -34,9 +34,9 @@ pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {
     tables.into_iter().filter(|table| !table.rows.is_empty()).collect()
 }
 
-pub(super) fn claims(claims: &[ClaimRow]) -> Option<Table> {
-    let row = |claim: &ClaimRow| {
-        let words = [&claim.claim, &claim.verdict, &claim.statement, &claim.observed];
+pub(super) fn claims(claims: &[Claim]) -> Option<Table> {
+    let row = |claim: &Claim| {
+        let words = [&claim.name, &claim.verdict.to_string(), &claim.statement, &claim.observed];
         words.into_iter().cloned().chain([thousands(claim.instances)]).collect()
     };
     (!claims.is_empty()).then(|| Table {

@@ -178,7 +178,7 @@ fn hostile_names_stay_text() {
         |row| Row { instance: own(), family: own(), algorithm: own(), message: own(), ..row };
     let rows = [cut("3", "2"), flow("2", "3"), row("", Flow, Invalid, "", "")].map(rename);
     let claim =
-        ClaimRow { claim: own(), statement: own(), instances: 1, observed: own(), verdict: own() };
+        crate::Claim { name: own(), statement: own(), instances: 1, observed: own(), verdict: crate::Verdict::Holds, counterexample: None };
     let derived =
         derive(&Input { title: name, rows: &rows, claims: &[claim], notices: &[own()] }).unwrap();
     for (path, content) in &derived.files[1..] {

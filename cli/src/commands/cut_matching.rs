@@ -1,0 +1,72 @@
+//! `treecut cut-matching`
+
+use std::path::PathBuf;
+use std::time::Instant;
+
+use anyhow::Result;
+use clap::Args;
+use serde_json::json;
+use treecut::formats::{Source, read_cut_system};
+use treecut::{Algorithm, SolveError, cut_matching};
+
+use super::Verdict;
+use crate::arguments::SolverFlags;
+use crate::output::{Destination, abridged, complain, counted, note_all, quality};
+
+/// Take the most edges that a cross-free family of cuts allows, as a flow in a tree
+#[derive(Args)]
+#[command(
+    mut_arg("algorithm", |flag| flag.help("The algorithm [default: matching, or else primal-dual]")),
+    after_help = r#"Example:
+  echo '{"edges": [["a", "b"], ["b", "c"]], "cuts": [["a"], {"side": ["b"], "b": 2}]}' |
+    treecut cut-matching -"#
+)]
+pub struct CutMatching {
+    /// The graph and its cuts, as JSON; - is standard input
+    file: PathBuf,
+    /// Print the whole matching as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    solver: SolverFlags,
+}
+
+impl CutMatching {
+    pub fn run(self) -> Result<Verdict> {
+        let mut options = self.solver.options()?;
+        let loaded = read_cut_system(&Source::open(&self.file)?)?;
+        note_all(&loaded.notes);
+        let (system, clock) = (loaded.value, Instant::now());
+        options.algorithm = self.solver.algorithm.unwrap_or(Algorithm::Matching);
+        let matching = match cut_matching::find(&system, &options) {
+            Err(SolveError::Unsupported(_)) if self.solver.algorithm.is_none() => {
+                complain("note", "these cuts make the problem NP-hard; --algorithm ilp is exact");
+                options.algorithm = Algorithm::PrimalDual;
+                cut_matching::find(&system, &options)
+            }
+            outcome => outcome,
+        }?;
+        let seconds = clock.elapsed().as_secs_f64();
+        note_all(matching.notes());
+        let taken = system.edges().iter().zip(matching.multiplicities()).filter(|edge| *edge.1 > 0);
+        let taken: Vec<_> = taken.map(|(ends, times)| (ends.map(|end| system.name(end)), times)).collect();
+        let (status, size, bound) = (matching.status(), matching.size(), matching.upper_bound());
+        if self.json {
+            let edges = taken.iter().map(|([u, v], times)| json!({"u": u, "v": v, "multiplicity": times}));
+            let matching = json!({"status": status.name(), "size": size, "upper_bound": bound, "edges": Vec::from_iter(edges)});
+            self.destination.write_json(&json!({"algorithm": options.algorithm.name(), "seconds": seconds, "matching": matching}))?;
+            return Ok(Verdict::Yes);
+        }
+        self.destination.write(|out| {
+            let (vertices, edges) = (counted(system.vertex_count(), "vertex"), counted(system.edges().len(), "edge"));
+            writeln!(out, "graph       {vertices}, {edges}, {}", counted(system.cut_count(), "cut"))?;
+            writeln!(out, "matching    size {size} ({})", quality(status, "at most", bound))?;
+            let edges = taken.iter().map(|([u, v], times)| format!("{u} – {v} ({times})"));
+            writeln!(out, "  edges     {}", abridged(edges))?;
+            writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)
+        })?;
+        Ok(Verdict::Yes)
+    }
+}

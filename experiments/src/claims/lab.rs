@@ -1,0 +1,81 @@
+//! The bench on which one statement is tested. It remembers the instance at hand, so that a
+//! failure can show it.
+
+use std::fmt::Display;
+
+use treecut::{Algorithm, Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Status, check};
+
+/// The solvers under test.
+pub(super) type Solver = dyn Fn(&Instance, &Options) -> Result<Solution, SolveError> + Sync;
+
+/// What was seen where the statement holds.
+pub(super) type Observation = Result<String, Stop>;
+
+pub(super) enum Stop {
+    Differs(String),
+    Fails(String),
+}
+
+impl<E: std::error::Error> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Fails(error.to_string().replace('\n', ";"))
+    }
+}
+
+pub(super) struct Lab<'a> {
+    solver: &'a Solver,
+    pub examined: usize,
+    pub subject: Option<Instance>,
+}
+
+impl<'a> Lab<'a> {
+    pub fn new(solver: &'a Solver) -> Self {
+        Self { solver, examined: 0, subject: None }
+    }
+
+    /// Turns to the next instance.
+    pub fn examine(&mut self, instance: &Instance) {
+        self.examined += 1;
+        self.subject = Some(instance.clone());
+    }
+
+    pub fn solve(&self, options: &Options) -> Result<Solution, Stop> {
+        let instance = self.subject.as_ref().expect("a test examines an instance first");
+        let solution = (self.solver)(instance, options)?;
+        check(instance, &solution)?;
+        Ok(solution)
+    }
+
+    pub fn cut(&self, algorithm: Algorithm) -> Result<Multicut, Stop> {
+        present(self.solve(&only(algorithm, Problem::Multicut))?.multicut().cloned(), "cut")
+    }
+
+    pub fn flow(&self, algorithm: Algorithm) -> Result<Flow, Stop> {
+        present(self.solve(&only(algorithm, Problem::Flow))?.flow().cloned(), "flow")
+    }
+
+    pub fn fractional(&self) -> Result<f64, Stop> {
+        let solution = self.solve(&Options::new(Algorithm::Lp))?;
+        let optimal = solution.fractional().filter(|part| part.status() == Status::Optimal);
+        Ok(present(optimal, "fractional optimum")?.value())
+    }
+}
+
+fn only(algorithm: Algorithm, problem: Problem) -> Options {
+    let mut options = Options::new(algorithm);
+    options.problem = problem;
+    options
+}
+
+pub(super) fn present<T>(part: Option<T>, what: &str) -> Result<T, Stop> {
+    part.ok_or_else(|| Stop::Fails(format!("there is no {what}")))
+}
+
+pub(super) fn require(holds: bool, otherwise: impl Display) -> Result<(), Stop> {
+    if holds { Ok(()) } else { Err(Stop::Fails(otherwise.to_string())) }
+}
+
+/// Two named values that must be the same.
+pub(super) fn agree((left, a): (&str, u64), (right, b): (&str, u64)) -> Result<(), Stop> {
+    require(a == b, format_args!("{left} is {a}, but {right} is {b}"))
+}

@@ -1,0 +1,158 @@
+//! The paper's statements, each tested on many instances with its two sides solved by different
+//! methods. That is evidence, not proof, and hardness itself is not tested.
+
+mod examples;
+mod exhaustive;
+mod grids;
+mod hardness;
+mod lab;
+mod passes;
+mod reductions;
+mod samples;
+mod theorems;
+
+use std::path::Path;
+
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+use treecut::formats::{write_file, write_native};
+use treecut::{Instance, solve};
+
+use crate::Error;
+use crate::folder::{CLAIMS, tables};
+use lab::{Lab, Observation, Solver, Stop};
+
+/// In the order of the paper.
+const STATEMENTS: &[Statement] = &[
+    examples::THREE_LEAVES,
+    theorems::THEOREM_1_1,
+    examples::FIGURE_1,
+    theorems::ENUMERATION,
+    reductions::PROPOSITION_3_1,
+    reductions::PROPOSITION_4_1,
+    reductions::PROPOSITION_4_2,
+    reductions::PROPOSITION_4_3,
+    theorems::THEOREM_4_1,
+    reductions::PROPOSITION_4_4,
+    hardness::LEMMA_4_3,
+    hardness::L_REDUCTION,
+    passes::CLAIM_5_1,
+    passes::CLAIM_5_2,
+    passes::CLAIM_5_3,
+    passes::CLAIM_5_4,
+    passes::LEMMA_5_1,
+    grids::PROPOSITION_6_1,
+    grids::SECTION_6_MULTICUT,
+    theorems::THEOREM_7_1,
+];
+
+struct Statement {
+    name: &'static str,
+    text: &'static str,
+    test: fn(&mut Lab) -> Observation,
+}
+
+/// What testing a statement showed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// It is true on every instance.
+    Holds,
+    /// A remark that the paper does not prove is not borne out.
+    Differs,
+    /// It is false on some instance, or a solver is broken.
+    Fails,
+}
+
+impl std::fmt::Display for Verdict {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// One statement of the paper with its verdict: a row of `claims.csv`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Claim {
+    /// Such as `theorem-1.1`.
+    #[serde(rename = "claim")]
+    pub name: String,
+    /// What the paper says.
+    pub statement: String,
+    /// How many instances were examined.
+    pub instances: usize,
+    /// What they showed.
+    pub observed: String,
+    /// Whether that agrees with the paper.
+    pub verdict: Verdict,
+    /// An instance on which it fails.
+    #[serde(skip)]
+    pub counterexample: Option<Instance>,
+}
+
+/// Tests every statement. Into `out` go `claims.csv` and, for each failure, `CLAIM.mc`.
+pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
+    let claims: Vec<Claim> = STATEMENTS.par_iter().map(|statement| statement.judge(&solve)).collect();
+    if let Some(out) = out {
+        std::fs::create_dir_all(out).map_err(|error| Error::at(out, error))?;
+        tables::write(&out.join(CLAIMS), &claims)?;
+        for (name, instance) in claims.iter().filter_map(|c| Some((&c.name, c.counterexample.as_ref()?))) {
+            write_file(out.join(format!("{name}.mc")), |file| write_native(instance, file))?;
+        }
+    }
+    Ok(claims)
+}
+
+impl Statement {
+    fn judge(&self, solver: &Solver) -> Claim {
+        let mut lab = Lab::new(solver);
+        let (verdict, observed) = match (self.test)(&mut lab) {
+            Ok(observed) => (Verdict::Holds, observed),
+            Err(Stop::Differs(observed)) => (Verdict::Differs, observed),
+            Err(Stop::Fails(observed)) => (Verdict::Fails, observed),
+        };
+        Claim {
+            name: self.name.to_owned(),
+            statement: self.text.to_owned(),
+            instances: lab.examined,
+            observed,
+            verdict,
+            counterexample: lab.subject.filter(|_| verdict == Verdict::Fails),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use treecut::{Algorithm, EdgeId, Multicut, Options};
+
+    use super::*;
+
+    #[test]
+    fn a_solver_that_misses_the_optimum_makes_claims_fail() {
+        let greedy = |instance: &Instance, options: &Options| match options.algorithm {
+            Algorithm::Matching => solve(instance, &Options::default()),
+            _ => solve(instance, options),
+        };
+        for statement in [theorems::THEOREM_4_1, reductions::PROPOSITION_4_1, reductions::PROPOSITION_4_3] {
+            let claim = statement.judge(&greedy);
+            assert_eq!(claim.verdict, Verdict::Fails, "{claim:?}");
+            let (shown, exact) = (claim.counterexample.unwrap(), Options::new(Algorithm::Matching));
+            let [broken, right] = [greedy(&shown, &exact), solve(&shown, &exact)].map(Result::unwrap);
+            assert!(broken.flow().unwrap().value() < right.flow().unwrap().value());
+        }
+    }
+
+    #[test]
+    fn a_solver_that_cuts_every_edge_makes_claims_fail() {
+        let wasteful = |instance: &Instance, options: &Options| {
+            let all = Multicut::new(instance, (0..instance.edges().len()).map(EdgeId::new));
+            let answer = solve(instance, options)?;
+            Ok(if options.algorithm == Algorithm::PrimalDual { answer.with_multicut(all) } else { answer })
+        };
+        for statement in [theorems::THEOREM_1_1, passes::LEMMA_5_1, theorems::THEOREM_7_1] {
+            assert_eq!(statement.judge(&wasteful).verdict, Verdict::Fails, "{}", statement.name);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The tree of a cross-free family of cuts.
+//!
+//! Take the smaller side of each cut. Two cuts then cross exactly if their sides meet and neither
+//! holds the other, so the sides nest, and the tree is that of the nesting.
+
+use super::system::{Cut, CutSystemError};
+
+/// A tree with the root 0 and one more node for each cut.
+pub(super) struct Nesting {
+    /// Each cut as an edge: the enclosing node, its own node, and its b.
+    pub edges: Vec<(usize, usize, u64)>,
+    /// The innermost node around each vertex.
+    pub node_of: Vec<usize>,
+}
+
+/// Takes time linear in the cuts' sizes, after sorting.
+pub(super) fn nest(vertices: usize, cuts: &[Cut]) -> Result<Nesting, CutSystemError> {
+    let sides: Vec<Vec<usize>> = cuts.iter().map(|cut| smaller_side(vertices, cut)).collect();
+    let mut largest_first: Vec<usize> = (0..cuts.len()).collect();
+    largest_first.sort_by_key(|&cut| std::cmp::Reverse(sides[cut].len()));
+    let (mut edges, mut node_of) = (vec![(0, 0, 0); cuts.len()], vec![0; vertices]);
+    for (&cut, node) in largest_first.iter().zip(1..) {
+        let around = node_of[sides[cut][0]];
+        if let Some(&stray) = sides[cut].iter().find(|&&vertex| node_of[vertex] != around) {
+            // The later of the two nodes lacks the other vertex, or it would have claimed it.
+            let other = largest_first[around.max(node_of[stray]) - 1];
+            return Err(CutSystemError::Crossing { first: cut.min(other), second: cut.max(other) });
+        }
+        sides[cut].iter().for_each(|&vertex| node_of[vertex] = node);
+        edges[cut] = (around, node, cuts[cut].b);
+    }
+    Ok(Nesting { edges, node_of })
+}
+
+/// Of two equal sides, the one without vertex 0.
+fn smaller_side(vertices: usize, cut: &Cut) -> Vec<usize> {
+    let side = &cut.side;
+    if 2 * side.len() + usize::from(side[0] == 0) <= vertices {
+        return side.clone();
+    }
+    (0..vertices).filter(|vertex| side.binary_search(vertex).is_err()).collect()
+}
