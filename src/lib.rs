@@ -16,14 +16,17 @@
 //! ```
 
 mod check;
+mod exact_flow;
 pub mod formats;
 mod instance;
 mod linear;
+pub mod matching;
 mod minimal;
 mod primal_dual;
 mod saturate;
 mod solution;
 mod solve;
+pub mod star;
 mod support;
 pub mod three_d_matching;
 mod tree;

@@ -6,9 +6,13 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import matching
 from harness import Bench, Row, SkippedError
 
-COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {}
+COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "matching": matching.beside_lemon,
+    "exact-flow": matching.beside_primal_dual,
+}
 
 
 def main() -> None:

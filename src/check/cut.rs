@@ -3,7 +3,7 @@
 use super::Violation;
 use crate::{EdgeId, Instance, Multicut};
 
-pub(super) fn check(instance: &Instance, multicut: &Multicut) -> Result<(), Violation> {
+pub(crate) fn check(instance: &Instance, multicut: &Multicut) -> Result<(), Violation> {
     let is_cut = mark_once(instance, multicut.edges.iter().copied())?;
     let component = components(instance, &is_cut);
     let connected = |[s, t]: &[crate::VertexId; 2]| component[s.index()] == component[t.index()];

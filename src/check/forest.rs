@@ -2,13 +2,13 @@
 
 use crate::{Instance, VertexId};
 
-const NOTHING: u32 = u32::MAX;
+pub(super) const NOTHING: u32 = u32::MAX;
 
 /// A forest numbered so that each vertex directly precedes the rest of its subtree.
 pub(super) struct Forest {
-    number: Vec<u32>,
+    pub number: Vec<u32>,
     /// By number: the parent's number and the edge to it, or `NOTHING` at a root.
-    up: Vec<[u32; 2]>,
+    pub up: Vec<[u32; 2]>,
 }
 
 impl Forest {

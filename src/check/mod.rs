@@ -1,10 +1,12 @@
 //! The independent checker. It shares no logic with any solver, and computes in integers only.
 
 pub(crate) mod cover;
-mod cut;
+pub(crate) mod cut;
 mod forest;
 mod fractional;
+pub(crate) mod matching;
 mod network;
+mod odd_set_cover;
 mod violation;
 
 pub(crate) use fractional::Bracket;
@@ -20,6 +22,7 @@ pub struct Proven {
     flow_value: u64,
     lp_rounded_up: u64,
     lp_rounded_down: Option<u64>,
+    odd_set_cover: Option<u64>,
 }
 
 impl Proven {
@@ -30,7 +33,7 @@ impl Proven {
 
     /// No integral flow is larger than this.
     pub fn flow_upper_bound(self) -> Option<u64> {
-        self.cut_weight.into_iter().chain(self.lp_rounded_down).min()
+        self.cut_weight.into_iter().chain(self.lp_rounded_down).chain(self.odd_set_cover).min()
     }
 
     /// What is still proven once the cut and the flow no longer stand beside each other.
@@ -64,6 +67,9 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<Proven, Violati
         if let Some(flow) = &solution.flow {
             check_flow(&network, flow)?;
             proven.flow_value = flow.value;
+            if let Some(cover) = &flow.cover {
+                proven.odd_set_cover = Some(odd_set_cover::bound(&network, cover)?);
+            }
         }
         if let Some(fractional) = &solution.fractional {
             let bracket = Bracket::new(&network, fractional)?;

@@ -10,7 +10,7 @@ use crate::{Instance, Route, VertexId};
 /// An instance, prepared for checking flows.
 pub(crate) struct Network<'a> {
     pub(super) instance: &'a Instance,
-    forest: Option<Forest>,
+    pub(super) forest: Option<Forest>,
 }
 
 /// The load and the capacity between two vertices. Parallel edges pool their capacity.

@@ -23,6 +23,10 @@ pub enum Violation {
     WrongBound { what: &'static str, stated: String, fault: String },
     #[error("the edge {edge} has no end in the cover")]
     EdgeUncovered { edge: String },
+    #[error("the vertex {vertex} is matched {load} times, more than its b-value of {limit}")]
+    OverMatched { vertex: String, load: u128, limit: u64 },
+    #[error("the flow's odd-set cover {fault}")]
+    BadOddSetCover { fault: String },
 }
 
 impl Violation {

@@ -53,6 +53,8 @@ pub struct Flow {
     pub(crate) value: u64,
     pub(crate) upper_bound: Option<u64>,
     pub(crate) certified: bool,
+    /// Evidence for the bound that needs no other part of the solution.
+    pub(crate) cover: Option<Box<super::OddSetCover>>,
 }
 
 impl Flow {
@@ -68,7 +70,7 @@ impl Flow {
             same
         });
         let value = routes.iter().fold(0u64, |sum, route| sum.saturating_add(route.amount));
-        Self { routes, value, upper_bound: None, certified: false }
+        Self { routes, value, upper_bound: None, certified: false, cover: None }
     }
 
     /// The routes that carry something, in the order of their pairs.
@@ -86,7 +88,7 @@ impl Flow {
         self.upper_bound
     }
 
-    /// Whether the solution's other parts prove the bound, so that the checker confirms it.
+    /// Whether the solution itself proves the bound, so that the checker confirms it.
     pub fn is_certified(&self) -> bool {
         self.certified
     }

@@ -3,10 +3,12 @@
 mod flow;
 mod fractional;
 mod multicut;
+mod odd_set_cover;
 
 pub use flow::{Flow, Route};
 pub use fractional::Fractional;
 pub use multicut::Multicut;
+pub(crate) use odd_set_cover::OddSetCover;
 
 /// How good a solution is known to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -75,6 +75,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
         Algorithm::Lp => crate::linear::lp(instance, options.backend, deadline),
         Algorithm::Ilp => crate::linear::ilp(instance, options, deadline),
         Algorithm::Saturate => Ok(crate::saturate::saturate(instance, deadline)),
+        Algorithm::Matching => crate::exact_flow::matching(&tree()?, options.problem),
     }
 }
 

@@ -20,6 +20,8 @@ named_enum! {
         Ilp = "ilp",
         /// The primal-dual rule on any graph, with no guarantee.
         Saturate = "saturate",
+        /// The maximum flow alone, on trees with unit capacities and on trees of height 1.
+        Matching = "matching",
     }
 }
 

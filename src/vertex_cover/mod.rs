@@ -82,7 +82,7 @@ pub(crate) fn multicut_of(
             "{algorithm} gives no cover\n  use primal-dual, minimal or ilp"
         ))
     };
-    if options.algorithm == Algorithm::Lp {
+    if matches!(options.algorithm, Algorithm::Lp | Algorithm::Matching) {
         return Err(no_cover(options.algorithm));
     }
     let options = Options { problem: Problem::Multicut, root: VertexId(0), ..options.clone() };

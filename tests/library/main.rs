@@ -3,8 +3,11 @@
 mod baselines;
 mod brute_force;
 mod checker;
+mod exact_flow;
 mod figure_3;
 mod known_values;
+mod matching;
 mod native_format;
 mod primal_dual;
 mod random;
+mod star;

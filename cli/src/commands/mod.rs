@@ -1,6 +1,7 @@
 //! One file for each subcommand.
 
 mod generate;
+mod matching;
 mod report;
 mod run;
 mod solve;
@@ -30,6 +31,7 @@ pub enum Command {
     Run(run::Run),
     Report(report::Report),
     VertexCover(vertex_cover::VertexCover),
+    Matching(matching::Matching),
 }
 
 impl Command {
@@ -41,6 +43,7 @@ impl Command {
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::VertexCover(command) => command.run(),
+            Self::Matching(command) => command.run(),
         }
     }
 }

@@ -28,6 +28,9 @@ impl Job {
         if self.algorithm == Algorithm::Lp {
             return vec![Objective::Fractional];
         }
+        if self.algorithm == Algorithm::Matching && self.problem.has_flow() {
+            return vec![Objective::Flow];
+        }
         let cut = self.problem.has_multicut().then_some(Objective::Multicut);
         cut.into_iter().chain(self.problem.has_flow().then_some(Objective::Flow)).collect()
     }

@@ -5,6 +5,7 @@ use serde_json::Number;
 use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
 use crate::formats::{ReadError, Source};
 use crate::instance::Names;
+use crate::solution::OddSetCover;
 use crate::support::Groups;
 use crate::{
     EdgeId, Flow, Fractional, Instance, Multicut, PairId, Route, Solution, Status, VertexId,
@@ -73,18 +74,25 @@ fn flow(instance: &Instance, part: &FlowPart) -> Result<Flow, Violation> {
         .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + 1e-6) as u64));
     flow.upper_bound = claimed_bound("flow's upper bound", part.status, bound, flow.value)?;
     flow.certified = part.certified;
+    if let Some(cover) = &part.odd_set_cover {
+        let edges = |numbers: &Vec<usize>| numbers.iter().copied().map(numbered_edge).collect();
+        let sets = cover.sets.iter().map(edges).collect::<Result<_, Violation>>()?;
+        flow.cover = Some(Box::new(OddSetCover { edges: edges(&cover.edges)?, sets }));
+    }
     Ok(flow)
+}
+
+fn numbered_edge(number: usize) -> Result<EdgeId, Violation> {
+    let index = number.checked_sub(1).ok_or_else(|| Violation::Unknown { what: "edge 0".into() });
+    index.map(EdgeId::new)
 }
 
 fn fractional(instance: &Instance, part: &FractionalPart) -> Result<Fractional, Violation> {
     let optimal = part.status == Some(Stated::Optimal);
-    let lengths = part.lengths.iter().map(|entry| match entry.edge.checked_sub(1) {
-        Some(index) => Ok((EdgeId::new(index), entry.length)),
-        None => Err(Violation::Unknown { what: "edge 0".into() }),
-    });
+    let lengths = part.lengths.iter().map(|entry| Ok((numbered_edge(entry.edge)?, entry.length)));
     let fractional = Fractional {
         routes: routes(instance, &part.routes, Number::as_f64)?,
-        lengths: lengths.collect::<Result<_, _>>()?,
+        lengths: lengths.collect::<Result<_, Violation>>()?,
         value: part.value,
         upper_bound: part.upper_bound.or(optimal.then_some(part.value)),
     };

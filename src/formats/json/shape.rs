@@ -33,6 +33,14 @@ pub(super) struct FlowPart {
     #[serde(default)]
     pub certified: bool,
     pub routes: Vec<RouteEntry>,
+    pub odd_set_cover: Option<CoverPart>,
+}
+
+/// Edges by their numbers, counted from 1.
+#[derive(Deserialize)]
+pub(super) struct CoverPart {
+    pub edges: Vec<usize>,
+    pub sets: Vec<Vec<usize>>,
 }
 
 #[derive(Deserialize)]

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 use serde::Serialize;
 
 use crate::instance::Names;
-use crate::{Instance, Route, Solution, VertexId};
+use crate::{EdgeId, Instance, Route, Solution, VertexId};
 
 /// Writes a solution of this instance as JSON, with vertices under their names.
 pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write) -> io::Result<()> {
@@ -34,6 +34,12 @@ pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write)
         json.field(", \"upper_bound\": ", flow.upper_bound)?;
         json.field(", \"certified\": ", flow.certified)?;
         json.list("routes", &flow.routes, Writer::route)?;
+        if let Some(cover) = &flow.cover {
+            let numbers = |edges: &[EdgeId]| Vec::from_iter(edges.iter().map(|edge| edge.0 + 1));
+            json.field(", \"odd_set_cover\": {\"edges\": ", numbers(&cover.edges))?;
+            json.list("sets", &cover.sets, |json, set| json.field("", numbers(set)))?;
+            json.text("}")?;
+        }
         json.text("}")?;
     }
     if let Some(fractional) = &solution.fractional {

@@ -1,0 +1,66 @@
+//! Maximum b-matching, in a time that does not depend on b.
+
+mod expansion;
+mod fractional;
+mod rounding;
+
+use super::{Ends, Matcher};
+use crate::support::Groups;
+use expansion::Expansion;
+
+/// For each vertex, its neighbours and the places of the edges that lead to them.
+type Arcs = Groups<(u32, u32)>;
+
+/// A maximum b-matching.
+pub(crate) struct Optimum {
+    /// The multiplicity of each edge.
+    pub amounts: Vec<u64>,
+    /// For each vertex, whether some maximum b-matching leaves it below its b-value.
+    pub exposable: Vec<bool>,
+    /// For each vertex, whether it is in the set that attains the Tutte–Berge bound.
+    pub barrier: Vec<bool>,
+}
+
+/// Rounds a half-integral optimum, which loses at most n/2 units, and wins those back that can
+/// be by augmenting paths. Edges may repeat, but are no self-loops.
+pub(crate) fn maximum(b: &[u64], edges: &[impl Ends]) -> Optimum {
+    let edges: Vec<[u32; 2]> = edges.iter().map(|edge| edge.ends()).collect();
+    let mut amounts = rounded_relaxation(b, &edges);
+    let (mut matcher, mut traffic) = (Matcher::default(), vec![0; b.len()]);
+    let exposable = loop {
+        let before: u64 = amounts.iter().sum();
+        let mut expansion = Expansion::new(b, &edges, &amounts, &traffic);
+        let improved = expansion.augment(&mut matcher, &amounts);
+        if improved.iter().sum::<u64>() == before {
+            break expansion.exposable(&matcher);
+        }
+        traffic.fill(0);
+        for ((ends, new), old) in edges.iter().zip(&improved).zip(&amounts) {
+            ends.iter().for_each(|&end| traffic[end as usize] += new.saturating_sub(*old));
+        }
+        amounts = improved;
+    };
+    let mut barrier: Vec<bool> = b.iter().map(|&b| b == 0).collect();
+    for [u, v] in edges.iter().map(|ends| ends.map(|end| end as usize)) {
+        if exposable[u] != exposable[v] {
+            barrier[if exposable[u] { v } else { u }] = true;
+        }
+    }
+    Optimum { amounts, exposable, barrier }
+}
+
+fn rounded_relaxation(b: &[u64], edges: &[[u32; 2]]) -> Vec<u64> {
+    let both_ways = (edges.iter().zip(0..))
+        .flat_map(|(&[u, v], edge)| [(u as usize, (v, edge)), (v as usize, (u, edge))]);
+    let arcs = Arcs::new(b.len(), both_ways);
+    rounding::round(b, edges, &arcs, &fractional::halves(b, edges, &arcs))
+}
+
+/// What each vertex has left of its b-value.
+fn room(b: &[u64], edges: &[[u32; 2]], amounts: &[u64]) -> Vec<u64> {
+    let mut room = b.to_vec();
+    for (ends, amount) in edges.iter().zip(amounts) {
+        ends.iter().for_each(|&end| room[end as usize] -= amount);
+    }
+    room
+}
