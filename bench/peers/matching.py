@@ -39,7 +39,7 @@ def pentagons(vertices: int, rng: random.Random) -> Edges:
 GRAPHS: dict[str, tuple[int, Callable[[int, random.Random], Edges]]] = {
     "random, mean degree 3": (200_000, partial(uniform, degree=3)),
     "cubic": (200_000, cubic),
-    "preferential": (200_000, preferential),
+    "preferential": (50_000, preferential),
     "chain of pentagons": (200_000, pentagons),
     "dense": (2_001, partial(uniform, degree=600)),
 }

@@ -21,16 +21,19 @@ struct Answer {
 /// The edges that can carry flow form trees. If one of those has neither unit capacities nor
 /// height 1, the result is `None`, after O(n + k) time.
 pub(crate) fn exact_flow(instance: &TreeInstance) -> Option<Flow> {
-    let pieces = Pieces::new(instance).ok()?;
+    Pieces::new(instance).ok().map(|pieces| route(instance, &pieces))
+}
+
+fn route(instance: &TreeInstance, pieces: &Pieces) -> Flow {
     let mut answer = Answer::default();
     answer.cover.edges.extend(&pieces.closed);
-    unit::route(&instance.tree, &pieces, &mut answer);
+    unit::route(&instance.tree, pieces, &mut answer);
     stars::route(instance, &pieces.in_stars, &mut answer);
     answer.cover.edges.sort_unstable();
     let mut flow = Flow::new(answer.routes);
     flow.tighten(flow.value);
     flow.cover = Some(Box::new(answer.cover));
-    Some(flow)
+    flow
 }
 
 /// The algorithm `matching`.

@@ -8,16 +8,20 @@ pub(super) struct Greedy {
     degrees: Vec<u32>,
     /// Vertices that came down to one free neighbour.
     leaves: Vec<u32>,
+    /// Vertices that came down to two, and to three.
+    frontier: [Vec<u32>; 2],
 }
 
 impl Greedy {
-    /// Matches a leaf while there is one, which is never a mistake, and otherwise any vertex.
+    /// Matches a leaf while there is one, which is never a mistake, and otherwise a vertex that
+    /// has just come down to few choices. So the matched part grows in one piece, with few gaps.
     pub fn run(&mut self, neighbours: &Groups<u32>, mates: &mut [u32]) {
         self.degrees.clear();
         self.degrees.extend((0..mates.len()).map(|vertex| neighbours[vertex].len() as u32));
         self.leaves.clear();
         self.leaves.extend((0..mates.len() as u32).filter(|&v| self.degrees[v as usize] == 1));
-        for vertex in 0..mates.len() as u32 {
+        let mut others = 0..mates.len() as u32;
+        loop {
             // In order of arrival, so that the memory accesses of successive leaves overlap.
             let mut done = 0;
             while let Some(&leaf) = self.leaves.get(done) {
@@ -25,7 +29,24 @@ impl Greedy {
                 done += 1;
             }
             self.leaves.clear();
+            let near = self.frontier.iter_mut().find_map(Vec::pop);
+            let Some(vertex) = near.or_else(|| others.next()) else { return };
+            if self.degrees[vertex as usize] > 2 {
+                self.serve_poorer_neighbour(vertex, neighbours, mates);
+                if self.degrees[vertex as usize] < 3 {
+                    // It is matched, or is now a leaf or on the frontier.
+                    continue;
+                }
+            }
             self.match_if_possible(vertex, neighbours, mates);
+        }
+    }
+
+    /// Lets a neighbour that has only two choices go first.
+    fn serve_poorer_neighbour(&mut self, vertex: u32, neighbours: &Groups<u32>, mates: &mut [u32]) {
+        let mut others = neighbours[vertex as usize].iter();
+        if let Some(&poorer) = others.find(|&&other| self.degrees[other as usize] == 2) {
+            self.match_if_possible(poorer, neighbours, mates);
         }
     }
 
@@ -54,9 +75,30 @@ impl Greedy {
     fn lose_neighbour(&mut self, vertex: u32) -> u32 {
         let degree = self.degrees[vertex as usize];
         self.degrees[vertex as usize] = degree.saturating_sub(1);
-        if degree == 2 {
-            self.leaves.push(vertex);
+        match degree {
+            2 => self.leaves.push(vertex),
+            3 | 4 => self.frontier[degree as usize - 3].push(vertex),
+            _ => {}
         }
         degree.wrapping_sub(1)
     }
+}
+
+/// Matches each free vertex in turn with its first free neighbour, and tells whether that gives
+/// a perfect matching. It needs no adjacency lists, and stops at the first failure. On sorted
+/// edges it settles many paths, grids and other graphs that are numbered along their structure.
+pub(super) fn first_fit(edges: impl Iterator<Item = [u32; 2]>, mates: &mut [u32]) -> bool {
+    let mut first_free = 0;
+    for [u, v] in edges {
+        if u > first_free {
+            break;
+        }
+        if u == first_free && mates[v as usize] == NONE {
+            (mates[u as usize], mates[v as usize]) = (v, u);
+            while mates.get(first_free as usize).is_some_and(|&mate| mate != NONE) {
+                first_free += 1;
+            }
+        }
+    }
+    first_free as usize == mates.len()
 }

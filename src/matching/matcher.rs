@@ -1,7 +1,7 @@
 //! Maximum matching on a bare list of edges, with the Gallai–Edmonds decomposition.
 
 use super::forest::{Forest, Label};
-use super::greedy::Greedy;
+use super::greedy::{Greedy, first_fit};
 use crate::support::{Groups, NONE};
 
 /// The edges for each vertex in a sample: enough for a perfect matching in most dense graphs.
@@ -66,9 +66,14 @@ impl Matcher {
     }
 
     fn solve_from_nothing(&mut self, vertices: usize, edges: &[impl Ends]) {
-        let neighbours = adjacency(vertices, edges);
         self.forest.mates.clear();
         self.forest.mates.resize(vertices, NONE);
+        if first_fit(edges.iter().map(|edge| edge.ends()), &mut self.forest.mates) {
+            // With no free vertex, the search looks at no edge.
+            return self.forest.maximise(&Groups::default());
+        }
+        self.forest.mates.fill(NONE);
+        let neighbours = adjacency(vertices, edges);
         self.greedy.run(&neighbours, &mut self.forest.mates);
         self.forest.maximise(&neighbours);
     }

@@ -17,7 +17,7 @@ use crate::{Graph, Instance, SolveError, VertexId, Violation};
 /// Finds a maximum b-matching, with the graph's weights as b-values. Self-loops are left out.
 ///
 /// The checker has passed the matching and the Tutte–Berge set that proves it maximum.
-/// Takes O(nm log n) time if every weight is 1, O(n³ + nm log n) whatever the weights, and close
+/// Takes O(nm log n) time if every weight is 1, O((n³ + nm) log n) whatever the weights, and close
 /// to linear time on most graphs.
 ///
 /// ```

@@ -8,13 +8,16 @@
 
 use std::ops::Range;
 
-use super::room;
+use super::{loads, room};
 use crate::matching::matcher::scatter;
 use crate::matching::{Matcher, Part};
 use crate::support::NONE;
 
 /// How often a shortest augmenting path can meet a vertex.
 const VISITS: u32 = 2;
+
+/// How many times the last round's traffic the next one has room for.
+const GROWTH: u64 = 4;
 
 #[derive(Default)]
 pub(super) struct Expansion {
@@ -29,34 +32,35 @@ pub(super) struct Expansion {
 }
 
 impl Expansion {
-    /// `traffic` counts the augmenting paths that met each vertex in the last round. A busy
-    /// vertex gets more copies and ways past its ports, so that a hub does not take one round
-    /// for every two paths.
+    /// `traffic` tells how much the last round changed each edge. A busy edge gets more units, and
+    /// a busy vertex gets ways past its ports, so that a hub does not take one round for every
+    /// two paths.
     pub fn new(b: &[u64], edges: &[[u32; 2]], amounts: &[u64], traffic: &[u64]) -> Self {
-        let width = |vertex: u32| u64::from(VISITS).max(4 * traffic[vertex as usize]);
-        let units = edges.iter().zip(amounts);
-        let kept = units.map(|(&[u, v], &amount)| amount.min(width(u)).min(width(v))).collect();
-        let mut expansion = Self { kept, ..Self::default() };
-        let free = room(b, edges, amounts).into_iter().zip(0..).map(|(room, v)| room.min(width(v)));
+        let width = |traffic: u64| u64::from(VISITS).max(GROWTH * traffic);
+        let kept =
+            amounts.iter().zip(traffic).map(|(&amount, &traffic)| amount.min(width(traffic)));
+        let mut expansion = Self { kept: kept.collect(), ..Self::default() };
+        let through = loads(b.len(), edges, traffic);
+        let free = room(b, edges, amounts).into_iter().map(|room| room.min(VISITS.into()));
         expansion.add_copies(edges, free.collect());
         let ports: Vec<_> = (0..b.len()).map(|vertex| expansion.add_ports(vertex)).collect();
         for (&[u, v], edge) in edges.iter().zip(0..) {
             for from in ports[u as usize].clone() {
                 ports[v as usize].clone().for_each(|to| expansion.link([from, to], edge));
             }
-            if traffic[u as usize].max(traffic[v as usize]) >= u64::from(VISITS) {
-                expansion.add_bypasses([u, v], edge, width(u).min(width(v)));
+            if through[u as usize].max(through[v as usize]) > u64::from(VISITS) {
+                // More than there are units, because random ones miss some copies.
+                expansion.add_bypasses([u, v], edge, 1 + GROWTH * GROWTH * traffic[edge as usize]);
             }
         }
         expansion
     }
 
     /// Adds the free copies, and a matched pair of copies for each unit that is kept.
-    fn add_copies(&mut self, edges: &[[u32; 2]], mut counts: Vec<u64>) {
-        for (ends, kept) in edges.iter().zip(&self.kept) {
-            ends.iter().for_each(|&end| counts[end as usize] += kept);
-        }
-        self.copies = counts.into_iter().map(|count| self.add_nodes(count as u32)).collect();
+    fn add_copies(&mut self, edges: &[[u32; 2]], free: Vec<u64>) {
+        let matched = loads(free.len(), edges, &self.kept);
+        let counts = free.iter().zip(matched).map(|(free, matched)| free + matched);
+        self.copies = counts.map(|count| self.add_nodes(count as u32)).collect();
         let mut next: Vec<u32> = self.copies.iter().map(|copies| copies.start).collect();
         for (ends, edge) in edges.iter().zip(0..) {
             for _ in 0..self.kept[edge as usize] {
@@ -83,7 +87,7 @@ impl Expansion {
     /// Joins some copies of an edge's ends directly.
     fn add_bypasses(&mut self, ends: [u32; 2], edge: u32, most: u64) {
         let [from, to] = ends.map(|end| self.copies[end as usize].clone());
-        for _ in 0..most.min(from.len().min(to.len()) as u64) {
+        for _ in 0..most.min(from.len() as u64 * to.len() as u64) {
             let draw = 2 * self.links.len() as u64;
             let pick =
                 |copies: &Range<u32>, draw| copies.start + scatter(draw, copies.len()) as u32;

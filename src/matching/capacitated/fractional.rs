@@ -2,9 +2,11 @@
 //!
 //! Each vertex v has a *sender* with a supply of b(v) and a *receiver* that absorbs b(v). Each edge
 //! joins either end's sender to the other's receiver, without limit. Half the sum of those two
-//! flows is an optimum. The method is first-in first-out push–relabel.
+//! flows is an optimum. The method is push–relabel in waves. A wave runs from the
+//! highest node down, so that excesses on a long path merge and travel together. A node that must
+//! rise waits for the next wave, so that an excess with no way out does not hold up the others.
 
-use std::collections::VecDeque;
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::Arcs;
 
@@ -20,12 +22,16 @@ pub(super) fn halves(b: &[u64], edges: &[[u32; 2]], arcs: &Arcs) -> Vec<u64> {
         excess: b.iter().flat_map(|&b| [b, 0]).collect(),
         heights: vec![0; 2 * b.len()],
         cursors: vec![0; 2 * b.len()],
-        active: (0..b.len()).filter(|&v| b[v] > 0).map(sender).collect(),
+        wave: BinaryHeap::new(),
+        next_wave: Vec::new(),
         work: 0,
     };
     preflow.measure_heights();
-    while let Some(node) = preflow.active.pop_front() {
-        preflow.discharge(node);
+    while !preflow.next_wave.is_empty() {
+        preflow.wave.extend(preflow.next_wave.drain(..));
+        while let Some((_, node)) = preflow.wave.pop() {
+            preflow.discharge(node as usize);
+        }
         if preflow.work > b.len() + edges.len() {
             preflow.measure_heights();
         }
@@ -62,7 +68,9 @@ struct Preflow<'a> {
     heights: Vec<u32>,
     /// The first arc that may lead downhill.
     cursors: Vec<u32>,
-    active: VecDeque<usize>,
+    /// The nodes that have an excess, each after its height.
+    wave: BinaryHeap<(u32, u32)>,
+    next_wave: Vec<(u32, u32)>,
     /// The arcs that relabelling has looked at since the heights were measured.
     work: usize,
 }
@@ -79,10 +87,9 @@ impl Preflow<'_> {
 
     fn discharge(&mut self, node: usize) {
         let arcs = &self.arcs[node / 2];
-        while self.excess[node] > 0 && self.heights[node] != CUT_OFF {
+        while self.excess[node] > 0 {
             let Some(&(neighbour, edge)) = arcs.get(self.cursors[node] as usize) else {
-                self.relabel(node);
-                continue;
+                return self.relabel(node);
             };
             let other = opposite(node, neighbour);
             if self.heights[other] < self.heights[node] && self.can_push(node, other, edge) {
@@ -105,7 +112,7 @@ impl Preflow<'_> {
             *self.flow(node, other, edge) -= amount;
         }
         if self.excess[other] == 0 && amount > absorbed {
-            self.active.push_back(other);
+            self.wave.push((self.heights[other], other as u32));
         }
         self.excess[node] -= amount;
         self.excess[other] += amount - absorbed;
@@ -121,6 +128,9 @@ impl Preflow<'_> {
         }
         self.heights[node] =
             if lowest as usize >= self.heights.len() { CUT_OFF } else { lowest + 1 };
+        if self.heights[node] != CUT_OFF {
+            self.next_wave.push((self.heights[node], node as u32));
+        }
         self.work += arcs.len() + 1;
     }
 
@@ -128,11 +138,15 @@ impl Preflow<'_> {
     fn measure_heights(&mut self) {
         self.heights.fill(CUT_OFF);
         self.cursors.fill(0);
+        self.next_wave.clear();
         self.work = 0;
         let with_room = (0..self.room.len()).filter(|&vertex| self.room[vertex] > 0);
         let mut queue: VecDeque<usize> = with_room.map(receiver).collect();
         queue.iter().for_each(|&node| self.heights[node] = 0);
         while let Some(node) = queue.pop_front() {
+            if self.excess[node] > 0 {
+                self.next_wave.push((self.heights[node], node as u32));
+            }
             for &(neighbour, edge) in &self.arcs[node / 2] {
                 let other = opposite(node, neighbour);
                 if self.heights[other] == CUT_OFF && self.can_push(other, node, edge) {

@@ -26,7 +26,7 @@ pub(crate) struct Optimum {
 pub(crate) fn maximum(b: &[u64], edges: &[impl Ends]) -> Optimum {
     let edges: Vec<[u32; 2]> = edges.iter().map(|edge| edge.ends()).collect();
     let mut amounts = rounded_relaxation(b, &edges);
-    let (mut matcher, mut traffic) = (Matcher::default(), vec![0; b.len()]);
+    let (mut matcher, mut traffic) = (Matcher::default(), vec![0; edges.len()]);
     let exposable = loop {
         let before: u64 = amounts.iter().sum();
         let mut expansion = Expansion::new(b, &edges, &amounts, &traffic);
@@ -34,10 +34,7 @@ pub(crate) fn maximum(b: &[u64], edges: &[impl Ends]) -> Optimum {
         if improved.iter().sum::<u64>() == before {
             break expansion.exposable(&matcher);
         }
-        traffic.fill(0);
-        for ((ends, new), old) in edges.iter().zip(&improved).zip(&amounts) {
-            ends.iter().for_each(|&end| traffic[end as usize] += new.saturating_sub(*old));
-        }
+        traffic = changes(&amounts, &improved, b.len() + edges.len());
         amounts = improved;
     };
     let mut barrier: Vec<bool> = b.iter().map(|&b| b == 0).collect();
@@ -56,11 +53,23 @@ fn rounded_relaxation(b: &[u64], edges: &[[u32; 2]]) -> Vec<u64> {
     rounding::round(b, edges, &arcs, &fractional::halves(b, edges, &arcs))
 }
 
+/// By how much each edge changed, scaled down if need be so that the sum is within `budget`.
+fn changes(old: &[u64], new: &[u64], budget: usize) -> Vec<u64> {
+    let changes = old.iter().zip(new).map(|(old, new)| old.abs_diff(*new));
+    let scale = changes.clone().sum::<u64>().div_ceil(budget as u64);
+    changes.map(|change| change / scale).collect()
+}
+
 /// What each vertex has left of its b-value.
 fn room(b: &[u64], edges: &[[u32; 2]], amounts: &[u64]) -> Vec<u64> {
-    let mut room = b.to_vec();
+    b.iter().zip(loads(b.len(), edges, amounts)).map(|(b, load)| b - load).collect()
+}
+
+/// The sum of the amounts at each vertex.
+fn loads(vertices: usize, edges: &[[u32; 2]], amounts: &[u64]) -> Vec<u64> {
+    let mut loads = vec![0; vertices];
     for (ends, amount) in edges.iter().zip(amounts) {
-        ends.iter().for_each(|&end| room[end as usize] -= amount);
+        ends.iter().for_each(|&end| loads[end as usize] += amount);
     }
-    room
+    loads
 }
