@@ -3,6 +3,7 @@
 mod claims;
 mod cut_matching;
 mod generate;
+mod matching;
 mod report;
 mod run;
 mod solve;
@@ -34,6 +35,7 @@ pub enum Command {
     Claims(claims::Claims),
     VertexCover(vertex_cover::VertexCover),
     CutMatching(cut_matching::CutMatching),
+    Matching(matching::Matching),
 }
 
 impl Command {
@@ -47,6 +49,7 @@ impl Command {
             Self::Claims(command) => command.run(),
             Self::VertexCover(command) => command.run(),
             Self::CutMatching(command) => command.run(),
+            Self::Matching(command) => command.run(),
         }
     }
 }

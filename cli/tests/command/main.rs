@@ -3,6 +3,7 @@
 mod claims;
 mod corpus;
 mod cut_matching;
+mod matching;
 mod sandbox;
 mod solving;
 mod sweeps;
