@@ -6,8 +6,9 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-import matching
 from harness import Bench, Row, SkippedError
+
+import matching
 
 COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "matching": matching.beside_lemon,
