@@ -22,6 +22,7 @@ mod linear;
 mod minimal;
 mod primal_dual;
 mod saturate;
+pub mod set_cover;
 mod solution;
 mod solve;
 mod support;

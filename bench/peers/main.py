@@ -6,9 +6,12 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import realization
 from harness import Bench, Row, SkippedError
 
-COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {}
+COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "realization": realization.compare,
+}
 
 
 def main() -> None:

@@ -84,6 +84,17 @@ impl Forest {
         meetings
     }
 
+    /// The index of each edge on a path that [`meetings`](Self::meetings) gave.
+    pub fn edges_between(&self, [a, b, meeting]: [u32; 3]) -> impl Iterator<Item = usize> {
+        [a, b].into_iter().flat_map(move |mut vertex| {
+            std::iter::from_fn(move || {
+                let [parent, edge] = (vertex != meeting).then(|| self.up[vertex as usize])?;
+                vertex = parent;
+                Some(edge as usize)
+            })
+        })
+    }
+
     /// Calls `visit` with each edge's index and the total that these paths put on it.
     pub fn for_each_load(
         &self,

@@ -5,6 +5,7 @@ mod cut;
 mod forest;
 mod fractional;
 mod network;
+pub(crate) mod set_system;
 mod violation;
 
 pub(crate) use fractional::Bracket;

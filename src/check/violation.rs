@@ -21,6 +21,12 @@ pub enum Violation {
     WrongValue { what: &'static str, stated: String, actual: String },
     #[error("the {what} {stated} {fault}")]
     WrongBound { what: &'static str, stated: String, fault: String },
+    #[error("the edges of the sets are not a tree")]
+    NotATree,
+    #[error("the path of element {number} does not consist of the sets that contain it")]
+    WrongPath { number: usize },
+    #[error("element {number} is in no set of the cover")]
+    ElementUncovered { number: usize },
     #[error("the edge {edge} has no end in the cover")]
     EdgeUncovered { edge: String },
 }

@@ -17,6 +17,7 @@ mod graph;
 mod json;
 mod native;
 mod output;
+mod set_system;
 mod source;
 
 pub use amount::Scale;
@@ -26,6 +27,7 @@ pub use graph::read_graph;
 pub use json::{SolutionError, read_solution, write_solution};
 pub use native::write_native;
 pub use output::write_file;
+pub use set_system::read_set_system;
 pub use source::Source;
 
 use crate::{EdgeId, Instance};

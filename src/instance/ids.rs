@@ -32,3 +32,11 @@ index_type! {
     /// A source–sink pair, by its place in the input.
     PairId
 }
+index_type! {
+    /// A set of a set system, by its place in the input.
+    SetId
+}
+index_type! {
+    /// An element of a set system, by its place in the input.
+    ElementId
+}

@@ -2,7 +2,7 @@
 
 pub(crate) mod error;
 mod graph;
-mod ids;
+pub(crate) mod ids;
 mod names;
 
 use std::borrow::Cow;

@@ -8,3 +8,6 @@ mod known_values;
 mod native_format;
 mod primal_dual;
 mod random;
+mod realization;
+mod set_cover;
+mod set_system_formats;

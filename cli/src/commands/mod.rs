@@ -3,6 +3,7 @@
 mod generate;
 mod report;
 mod run;
+mod set_cover;
 mod solve;
 mod verify;
 mod vertex_cover;
@@ -29,6 +30,7 @@ pub enum Command {
     Generate(generate::Generate),
     Run(run::Run),
     Report(report::Report),
+    SetCover(set_cover::SetCover),
     VertexCover(vertex_cover::VertexCover),
 }
 
@@ -40,6 +42,7 @@ impl Command {
             Self::Generate(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
+            Self::SetCover(command) => command.run(),
             Self::VertexCover(command) => command.run(),
         }
     }

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::sandbox::Sandbox;
 
 /// A sandbox in which `data` is the corpus.
-fn corpus() -> Sandbox {
+pub fn corpus() -> Sandbox {
     let folder = std::env::var_os("CORPUS").expect("CORPUS names the folder that has SOURCES.tsv");
     let sandbox = Sandbox::with(&[]);
     std::os::unix::fs::symlink(Path::new(&folder).canonicalize().unwrap(), sandbox.path("data"))

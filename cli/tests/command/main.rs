@@ -2,5 +2,6 @@
 
 mod corpus;
 mod sandbox;
+mod set_cover;
 mod solving;
 mod sweeps;
