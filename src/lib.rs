@@ -25,6 +25,7 @@ pub mod matching;
 mod minimal;
 mod primal_dual;
 mod saturate;
+pub mod set_cover;
 mod solution;
 mod solve;
 pub mod star;

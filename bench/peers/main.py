@@ -6,13 +6,14 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from harness import Bench, Row, SkippedError
-
 import matching
+import realization
+from harness import Bench, Row, SkippedError
 
 COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "matching": matching.beside_lemon,
     "exact-flow": matching.beside_primal_dual,
+    "realization": realization.compare,
 }
 
 

@@ -8,6 +8,7 @@ mod fractional;
 pub(crate) mod matching;
 mod network;
 mod odd_set_cover;
+pub(crate) mod set_system;
 mod violation;
 
 pub(crate) use fractional::Bracket;

@@ -51,7 +51,8 @@ impl CutSystem {
     ) -> Result<Self, CutSystemError> {
         within_limit("vertices", vertices)?;
         let edge = |(u, v, limit)| Ok(([existing(u, vertices)?, existing(v, vertices)?], limit));
-        let (edges, limits): (Vec<_>, Vec<_>) = edges.into_iter().map(edge).collect::<Result<_, InstanceError>>()?;
+        let (edges, limits): (Vec<_>, Vec<_>) =
+            edges.into_iter().map(edge).collect::<Result<_, InstanceError>>()?;
         let cut = |(index, (mut side, b)): (usize, (Vec<usize>, u64))| {
             side.sort_unstable();
             side.dedup();

@@ -29,7 +29,11 @@ enum EdgeEntry {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, deny_unknown_fields, expecting = "a cut is a list of vertices, or has side, b and a name")]
+#[serde(
+    untagged,
+    deny_unknown_fields,
+    expecting = "a cut is a list of vertices, or has side, b and a name"
+)]
 enum CutEntry {
     Side(Vec<Name>),
     Full { side: Vec<Name>, b: Option<Number>, name: Option<Name> },
@@ -45,7 +49,9 @@ pub fn read_cut_system(source: &Source) -> Result<Loaded<CutSystem>, ReadError> 
 fn build(file: &File) -> Result<CutSystem, Fault> {
     let in_edges = file.edges.iter().flat_map(|edge| edge.parts().0);
     let (mut names, mut indices) = (Vec::new(), HashMap::new());
-    for name in file.vertices.as_ref().map_or_else(|| Vec::from_iter(in_edges), |all| all.iter().collect()) {
+    for name in
+        file.vertices.as_ref().map_or_else(|| Vec::from_iter(in_edges), |all| all.iter().collect())
+    {
         indices.entry(name).or_insert_with(|| {
             names.push(name.to_string());
             names.len() - 1
@@ -53,25 +59,37 @@ fn build(file: &File) -> Result<CutSystem, Fault> {
     }
     let vertex = |name: &Name, place: &dyn Fn() -> String| {
         let cause = || format!("{} has the unknown vertex {}", place(), quote(&name.to_string()));
-        indices.get(name).copied().ok_or_else(|| Fault::new(cause(), "correct the name, or list it under `vertices`"))
+        indices
+            .get(name)
+            .copied()
+            .ok_or_else(|| Fault::new(cause(), "correct the name, or list it under `vertices`"))
     };
     let whole = |noun, number: Option<&Number>| {
-        let read = |number: &Number| Amounts::new(noun, None).read(&number.to_string()).map_err(|_| {
-            Fault::new(format!("the {noun} {number} is out of range"), "use a whole number from 0 to 2^63 − 1")
-        });
+        let read = |number: &Number| {
+            Amounts::new(noun, None).read(&number.to_string()).map_err(|_| {
+                Fault::new(
+                    format!("the {noun} {number} is out of range"),
+                    "use a whole number from 0 to 2^63 − 1",
+                )
+            })
+        };
         number.map(read).transpose()
     };
-    let edges = file.edges.iter().map(EdgeEntry::parts).zip(1..).map(|(([u, v], limit), number)| {
-        let place = || format!("edge {number}");
-        Ok((vertex(u, &place)?, vertex(v, &place)?, whole("limit", limit)?))
-    });
+    let edges =
+        file.edges.iter().map(EdgeEntry::parts).zip(1..).map(|(([u, v], limit), number)| {
+            let place = || format!("edge {number}");
+            Ok((vertex(u, &place)?, vertex(v, &place)?, whole("limit", limit)?))
+        });
     let cuts = file.cuts.iter().enumerate().map(|(index, cut)| {
         let (side, b) = cut.parts();
         let side = side.iter().map(|name| vertex(name, &|| file.title(index)));
         Ok((side.collect::<Result<_, Fault>>()?, whole("b", b)?.unwrap_or(1)))
     });
-    let (edges, cuts) = (edges.collect::<Result<Vec<_>, Fault>>()?, cuts.collect::<Result<Vec<_>, Fault>>()?);
-    Ok(CutSystem::new(names.len(), edges, cuts).map_err(|error| file.explain(error))?.with_names(names)?)
+    let (edges, cuts) =
+        (edges.collect::<Result<Vec<_>, Fault>>()?, cuts.collect::<Result<Vec<_>, Fault>>()?);
+    Ok(CutSystem::new(names.len(), edges, cuts)
+        .map_err(|error| file.explain(error))?
+        .with_names(names)?)
 }
 
 impl File {
@@ -79,7 +97,9 @@ impl File {
     fn title(&self, cut: usize) -> String {
         let label = match &self.cuts[cut] {
             CutEntry::Full { name: Some(name), .. } => name.to_string(),
-            entry => Vec::from_iter(entry.parts().0.iter().take(40).map(Name::to_string)).join(", "),
+            entry => {
+                Vec::from_iter(entry.parts().0.iter().take(40).map(Name::to_string)).join(", ")
+            }
         };
         format!("cut {} ({})", cut + 1, quote(&label))
     }
@@ -90,8 +110,12 @@ impl File {
                 format!("{} crosses {}", self.title(first), self.title(second)),
                 "some side of one must lie within a side of the other; change or remove one",
             ),
-            CutSystemError::OneSided { .. } => Fault::new(error.to_string(), "list some but not all vertices"),
-            CutSystemError::Unbounded { .. } => Fault::new(error.to_string(), "give the edge a `limit`"),
+            CutSystemError::OneSided { .. } => {
+                Fault::new(error.to_string(), "list some but not all vertices")
+            }
+            CutSystemError::Unbounded { .. } => {
+                Fault::new(error.to_string(), "give the edge a `limit`")
+            }
             CutSystemError::Instance(error) => Fault::new(error.to_string(), "use smaller numbers"),
         }
     }

@@ -69,6 +69,10 @@ pub fn flow_of(system: &Triples, disjoint: &[usize]) -> Flow {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn decode(flow: &Flow) -> Vec<usize> {
-    let pairs = flow.routes.windows(2).map(|routes| [routes[0].pair.index(), routes[1].pair.index()]);
-    pairs.filter(|&[to_y, to_z]| to_y % 3 == 1 && to_z == to_y + 1).map(|[to_y, _]| to_y / 3).collect()
+    let pairs =
+        flow.routes.windows(2).map(|routes| [routes[0].pair.index(), routes[1].pair.index()]);
+    pairs
+        .filter(|&[to_y, to_z]| to_y % 3 == 1 && to_z == to_y + 1)
+        .map(|[to_y, _]| to_y / 3)
+        .collect()
 }

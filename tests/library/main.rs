@@ -11,4 +11,7 @@ mod matching;
 mod native_format;
 mod primal_dual;
 mod random;
+mod realization;
+mod set_cover;
+mod set_system_formats;
 mod star;

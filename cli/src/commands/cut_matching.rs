@@ -51,17 +51,24 @@ impl CutMatching {
         let seconds = clock.elapsed().as_secs_f64();
         note_all(matching.notes());
         let taken = system.edges().iter().zip(matching.multiplicities()).filter(|edge| *edge.1 > 0);
-        let taken: Vec<_> = taken.map(|(ends, times)| (ends.map(|end| system.name(end)), times)).collect();
+        let taken: Vec<_> =
+            taken.map(|(ends, times)| (ends.map(|end| system.name(end)), times)).collect();
         let (status, size, bound) = (matching.status(), matching.size(), matching.upper_bound());
         if self.json {
-            let edges = taken.iter().map(|([u, v], times)| json!({"u": u, "v": v, "multiplicity": times}));
+            let edges =
+                taken.iter().map(|([u, v], times)| json!({"u": u, "v": v, "multiplicity": times}));
             let matching = json!({"status": status.name(), "size": size, "upper_bound": bound, "edges": Vec::from_iter(edges)});
             self.destination.write_json(&json!({"algorithm": options.algorithm.name(), "seconds": seconds, "matching": matching}))?;
             return Ok(Verdict::Yes);
         }
         self.destination.write(|out| {
-            let (vertices, edges) = (counted(system.vertex_count(), "vertex"), counted(system.edges().len(), "edge"));
-            writeln!(out, "graph       {vertices}, {edges}, {}", counted(system.cut_count(), "cut"))?;
+            let (vertices, edges) =
+                (counted(system.vertex_count(), "vertex"), counted(system.edges().len(), "edge"));
+            writeln!(
+                out,
+                "graph       {vertices}, {edges}, {}",
+                counted(system.cut_count(), "cut")
+            )?;
             writeln!(out, "matching    size {size} ({})", quality(status, "at most", bound))?;
             let edges = taken.iter().map(|([u, v], times)| format!("{u} – {v} ({times})"));
             writeln!(out, "  edges     {}", abridged(edges))?;

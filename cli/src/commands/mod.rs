@@ -6,6 +6,7 @@ mod generate;
 mod matching;
 mod report;
 mod run;
+mod set_cover;
 mod solve;
 mod verify;
 mod vertex_cover;
@@ -33,6 +34,7 @@ pub enum Command {
     Run(run::Run),
     Report(report::Report),
     Claims(claims::Claims),
+    SetCover(set_cover::SetCover),
     VertexCover(vertex_cover::VertexCover),
     CutMatching(cut_matching::CutMatching),
     Matching(matching::Matching),
@@ -47,6 +49,7 @@ impl Command {
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Claims(command) => command.run(),
+            Self::SetCover(command) => command.run(),
             Self::VertexCover(command) => command.run(),
             Self::CutMatching(command) => command.run(),
             Self::Matching(command) => command.run(),

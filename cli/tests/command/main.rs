@@ -5,5 +5,6 @@ mod corpus;
 mod cut_matching;
 mod matching;
 mod sandbox;
+mod set_cover;
 mod solving;
 mod sweeps;

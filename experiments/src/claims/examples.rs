@@ -15,8 +15,14 @@ pub(super) const THREE_LEAVES: Statement = Statement {
         lab.examine(&star);
         let ((capacities, paths), fractional) = (matrix(&star), lab.fractional()?);
         let cut = lab.cut(Algorithm::Ilp)?.weight();
-        agree(("ilp's cut", cut), ("the lightest of all cuts", lightest_cover(&capacities, &paths)))?;
-        let observed = format!("fractional {fractional}, multicut {cut}, integral flow {}", largest_packing(&capacities, &paths));
+        agree(
+            ("ilp's cut", cut),
+            ("the lightest of all cuts", lightest_cover(&capacities, &paths)),
+        )?;
+        let observed = format!(
+            "fractional {fractional}, multicut {cut}, integral flow {}",
+            largest_packing(&capacities, &paths)
+        );
         require(fractional == 1.5 && cut == 2, &observed)?;
         Ok(observed)
     },

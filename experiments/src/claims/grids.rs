@@ -13,12 +13,21 @@ pub(super) const PROPOSITION_6_1: Statement = Statement {
         let mut values = Vec::new();
         for k in 2..=5 {
             lab.examine(&generate(&format!("grid:k={k}")));
-            agree(("the integral flow", lab.flow(Algorithm::Ilp)?.value()), ("the paper's value", 1))?;
+            agree(
+                ("the integral flow", lab.flow(Algorithm::Ilp)?.value()),
+                ("the paper's value", 1),
+            )?;
             let fractional = lab.fractional()?;
-            require(2.0 * fractional >= f64::from(k) - 1e-6, format_args!("the LP gives {fractional} at k = {k}"))?;
+            require(
+                2.0 * fractional >= f64::from(k) - 1e-6,
+                format_args!("the LP gives {fractional} at k = {k}"),
+            )?;
             values.push(format!("{fractional:.1}"));
         }
-        Ok(format!("for k = 2 to 5 the integral flow is 1 and the fractional flow {}", values.join(", ")))
+        Ok(format!(
+            "for k = 2 to 5 the integral flow is 1 and the fractional flow {}",
+            values.join(", ")
+        ))
     },
 };
 

@@ -36,16 +36,24 @@ pub(super) const L_REDUCTION: Statement = Statement {
             lab.examine(&encode(&system));
             let (optimum, best) = (most_disjoint(&system), lab.flow(Algorithm::Ilp)?.value());
             let limit = (3 * most_occurrences(&system) - 1) * optimum;
-            require(best <= limit, format_args!("the flow is {best}, above α · optimum = {limit}"))?;
+            require(
+                best <= limit,
+                format_args!("the flow is {best}, above α · optimum = {limit}"),
+            )?;
             closest = closest.max(best as f64 / limit as f64);
             for algorithm in [Algorithm::PrimalDual, Algorithm::Ilp] {
                 let flow = lab.flow(algorithm)?;
                 let triples = disjoint_triples(&system, &flow)?.len() as u64;
                 let within = optimum + flow.value() <= best + triples;
-                require(within, format_args!("{algorithm}'s flow gives only {triples} of {optimum} triples"))?;
+                require(
+                    within,
+                    format_args!("{algorithm}'s flow gives only {triples} of {optimum} triples"),
+                )?;
             }
         }
-        Ok(format!("flow ÷ (α · optimum) is at most {closest:.3}; the triples never lose more than the flow"))
+        Ok(format!(
+            "flow ÷ (α · optimum) is at most {closest:.3}; the triples never lose more than the flow"
+        ))
     },
 };
 
@@ -68,12 +76,16 @@ fn most_disjoint(system: &Triples) -> u64 {
 
 fn most_occurrences(system: &Triples) -> u64 {
     let all = members(system).concat();
-    all.iter().map(|element| all.iter().filter(|other| *other == element).count() as u64).max().unwrap_or(0)
+    all.iter()
+        .map(|element| all.iter().filter(|other| *other == element).count() as u64)
+        .max()
+        .unwrap_or(0)
 }
 
 fn disjoint_triples(system: &Triples, flow: &Flow) -> Result<Vec<usize>, Stop> {
     let (chosen, members) = (decode(flow), members(system));
-    let used: std::collections::HashSet<_> = chosen.iter().flat_map(|&triple| &members[triple]).collect();
+    let used: std::collections::HashSet<_> =
+        chosen.iter().flat_map(|&triple| &members[triple]).collect();
     require(used.len() == 3 * chosen.len(), "the flow's triples overlap")?;
     Ok(chosen)
 }

@@ -3,7 +3,9 @@
 
 use std::fmt::Display;
 
-use treecut::{Algorithm, Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Status, check};
+use treecut::{
+    Algorithm, Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Status, check,
+};
 
 /// The solvers under test.
 pub(super) type Solver = dyn Fn(&Instance, &Options) -> Result<Solution, SolveError> + Sync;

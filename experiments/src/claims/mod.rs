@@ -93,11 +93,14 @@ pub struct Claim {
 
 /// Tests every statement. Into `out` go `claims.csv` and, for each failure, `CLAIM.mc`.
 pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
-    let claims: Vec<Claim> = STATEMENTS.par_iter().map(|statement| statement.judge(&solve)).collect();
+    let claims: Vec<Claim> =
+        STATEMENTS.par_iter().map(|statement| statement.judge(&solve)).collect();
     if let Some(out) = out {
         std::fs::create_dir_all(out).map_err(|error| Error::at(out, error))?;
         tables::write(&out.join(CLAIMS), &claims)?;
-        for (name, instance) in claims.iter().filter_map(|c| Some((&c.name, c.counterexample.as_ref()?))) {
+        for (name, instance) in
+            claims.iter().filter_map(|c| Some((&c.name, c.counterexample.as_ref()?)))
+        {
             write_file(out.join(format!("{name}.mc")), |file| write_native(instance, file))?;
         }
     }
@@ -135,11 +138,14 @@ mod tests {
             Algorithm::Matching => solve(instance, &Options::default()),
             _ => solve(instance, options),
         };
-        for statement in [theorems::THEOREM_4_1, reductions::PROPOSITION_4_1, reductions::PROPOSITION_4_3] {
+        for statement in
+            [theorems::THEOREM_4_1, reductions::PROPOSITION_4_1, reductions::PROPOSITION_4_3]
+        {
             let claim = statement.judge(&greedy);
             assert_eq!(claim.verdict, Verdict::Fails, "{claim:?}");
             let (shown, exact) = (claim.counterexample.unwrap(), Options::new(Algorithm::Matching));
-            let [broken, right] = [greedy(&shown, &exact), solve(&shown, &exact)].map(Result::unwrap);
+            let [broken, right] =
+                [greedy(&shown, &exact), solve(&shown, &exact)].map(Result::unwrap);
             assert!(broken.flow().unwrap().value() < right.flow().unwrap().value());
         }
     }
@@ -149,7 +155,11 @@ mod tests {
         let wasteful = |instance: &Instance, options: &Options| {
             let all = Multicut::new(instance, (0..instance.edges().len()).map(EdgeId::new));
             let answer = solve(instance, options)?;
-            Ok(if options.algorithm == Algorithm::PrimalDual { answer.with_multicut(all) } else { answer })
+            Ok(if options.algorithm == Algorithm::PrimalDual {
+                answer.with_multicut(all)
+            } else {
+                answer
+            })
         };
         for statement in [theorems::THEOREM_1_1, passes::LEMMA_5_1, theorems::THEOREM_7_1] {
             assert_eq!(statement.judge(&wasteful).verdict, Verdict::Fails, "{}", statement.name);

@@ -26,7 +26,10 @@ pub(super) const CLAIM_5_3: Statement = Statement {
             let mut cases = 0;
             for (top, path) in run.flow_paths.iter().map(|(top, halves)| (*top, halves.concat())) {
                 for (u, _) in run.frontier_edges().filter(|(_, edge)| path.contains(edge)) {
-                    require(u == top || run.is_above(u, top), "a frontier's vertex is below a flow path's top")?;
+                    require(
+                        u == top || run.is_above(u, top),
+                        "a frontier's vertex is below a flow path's top",
+                    )?;
                     cases += 1;
                 }
             }
@@ -45,7 +48,10 @@ pub(super) const CLAIM_5_4: Statement = Statement {
                 let ends = run.instance.edges()[later.index()].ends();
                 let upward = climb(&run.tree, ends[0]);
                 for (_, earlier) in run.frontier_edges().filter(|&(v, _)| run.is_above(u, v)) {
-                    require(upward.iter().all(|step| step.1 != earlier), "an earlier frontier edge is above a later one")?;
+                    require(
+                        upward.iter().all(|step| step.1 != earlier),
+                        "an earlier frontier edge is above a later one",
+                    )?;
                     cases += 1;
                 }
             }
@@ -80,14 +86,17 @@ struct Run<'a> {
 /// `test` returns the number of cases that it looked at.
 fn each_run(lab: &mut Lab, cases_are: &str, test: fn(&Run) -> Result<usize, Stop>) -> Observation {
     let mut cases = 0;
-    let settings = ["max-capacity=6", "capacities=load", "max-capacity=3,ends=nearby"].map(|s| format!("vertices=40,{s}"));
+    let settings = ["max-capacity=6", "capacities=load", "max-capacity=3,ends=nearby"]
+        .map(|s| format!("vertices=40,{s}"));
     for instance in settings.iter().flat_map(|settings| trees(350, settings)) {
         lab.examine(&instance);
         let (tree, solution) = (TreeInstance::new(&instance)?, lab.solve(&Options::default())?);
         let routes = present(solution.flow(), "flow")?.routes().iter();
-        let flow_paths = routes.map(|route| halves(&tree, instance.pairs()[route.pair().index()])).collect();
+        let flow_paths =
+            routes.map(|route| halves(&tree, instance.pairs()[route.pair().index()])).collect();
         let cut = present(solution.multicut(), "cut")?.edges().to_vec();
-        cases += test(&Run { instance: &instance, trace: Trace::new(&tree), tree, cut, flow_paths })?;
+        cases +=
+            test(&Run { instance: &instance, trace: Trace::new(&tree), tree, cut, flow_paths })?;
     }
     require(cases > 0, "no instance had a case to test")?;
     Ok(format!("all {cases} {cases_are}"))
@@ -95,7 +104,10 @@ fn each_run(lab: &mut Lab, cases_are: &str, test: fn(&Run) -> Result<usize, Stop
 
 impl Run<'_> {
     fn frontier_edges(&self) -> impl Iterator<Item = (VertexId, EdgeId)> {
-        self.trace.steps().iter().flat_map(|step| step.frontier.iter().map(|&edge| (step.vertex, edge)))
+        self.trace
+            .steps()
+            .iter()
+            .flat_map(|step| step.frontier.iter().map(|&edge| (step.vertex, edge)))
     }
 
     fn is_above(&self, upper: VertexId, lower: VertexId) -> bool {
@@ -105,7 +117,8 @@ impl Run<'_> {
     fn separates(&self, edges: fn(&Step) -> &Vec<EdgeId>) -> Result<usize, Stop> {
         let cut: Vec<&EdgeId> = self.trace.steps().iter().flat_map(edges).collect();
         for (&pair, number) in self.instance.pairs().iter().zip(1..) {
-            let is_cut = halves(&self.tree, pair).1.iter().flatten().any(|edge| cut.contains(&edge));
+            let is_cut =
+                halves(&self.tree, pair).1.iter().flatten().any(|edge| cut.contains(&edge));
             require(is_cut, format_args!("pair {number} is still connected"))?;
         }
         Ok(self.instance.pairs().len())

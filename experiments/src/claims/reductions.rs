@@ -21,14 +21,20 @@ pub(super) const PROPOSITION_3_1: Statement = Statement {
             let graph = dice.graph(9, heaviest);
             lab.examine(&vertex_cover::encode(&graph));
             let cover = lightest_cover(graph.weights(), &edge_lists(&graph));
-            agree(("the star's multicut", lab.cut(Algorithm::Ilp)?.weight()), ("the lightest cover", cover))?;
+            agree(
+                ("the star's multicut", lab.cut(Algorithm::Ilp)?.weight()),
+                ("the lightest cover", cover),
+            )?;
 
             let star = generate(&star_spec(heaviest, seed));
             lab.examine(&star);
             let (demands, (capacities, paths)) = (DemandGraph::new(&star)?, matrix(&star));
             let cover = vertex_cover::find(demands.graph(), &Options::new(Algorithm::Ilp))?;
             let back = demands.multicut(cover.vertices())?.weight();
-            agree(("the cut made from the cover", back), ("the lightest cut", lightest_cover(&capacities, &paths)))?;
+            agree(
+                ("the cut made from the cover", back),
+                ("the lightest cut", lightest_cover(&capacities, &paths)),
+            )?;
         }
         Ok(KEPT.into())
     },
@@ -75,13 +81,19 @@ fn flow_in_stars(lab: &mut Lab, heaviest: usize) -> Observation {
         let graph = dice.graph(7, heaviest);
         lab.examine(&matching::encode(&graph));
         let back = matching_of(&graph, &lab.flow(Algorithm::Matching)?)?.size();
-        agree(("the matching made from the flow", back), ("the largest one", largest_packing(graph.weights(), &edge_lists(&graph))))?;
+        agree(
+            ("the matching made from the flow", back),
+            ("the largest one", largest_packing(graph.weights(), &edge_lists(&graph))),
+        )?;
 
         let star = generate(&star_spec(heaviest, seed));
         lab.examine(&star);
         let demands = DemandGraph::new(&star)?;
         let back = demands.flow(&matching::find(demands.graph())?)?.value();
-        agree(("the flow made from the matching", back), ("ilp's flow", lab.flow(Algorithm::Ilp)?.value()))?;
+        agree(
+            ("the flow made from the matching", back),
+            ("ilp's flow", lab.flow(Algorithm::Ilp)?.value()),
+        )?;
     }
     Ok(KEPT.into())
 }
@@ -90,13 +102,22 @@ fn flow_in_trees(lab: &mut Lab, largest_b: usize, algorithm: Algorithm) -> Obser
     let mut dice = Dice::new();
     for tree in trees(EACH_WAY, &format!("vertices=8,max-capacity={largest_b}")) {
         let family = Family::random(&mut dice, largest_b);
-        lab.examine(CutSystem::new(Family::VERTICES, family.edges.clone(), family.cuts.clone())?.tree());
-        agree(("the tree's flow", lab.flow(algorithm)?.value()), ("the largest matching", family.optimum()))?;
+        lab.examine(
+            CutSystem::new(Family::VERTICES, family.edges.clone(), family.cuts.clone())?.tree(),
+        );
+        agree(
+            ("the tree's flow", lab.flow(algorithm)?.value()),
+            ("the largest matching", family.optimum()),
+        )?;
 
         lab.examine(&tree);
-        let (system, (capacities, paths)) = (CutSystem::of_tree(&TreeInstance::new(&tree)?), matrix(&tree));
+        let (system, (capacities, paths)) =
+            (CutSystem::of_tree(&TreeInstance::new(&tree)?), matrix(&tree));
         let back = cut_matching::find(&system, &Options::new(algorithm))?.to_flow();
-        agree(("the flow made from the matching", back.value()), ("the largest flow", largest_packing(&capacities, &paths)))?;
+        agree(
+            ("the flow made from the matching", back.value()),
+            ("the largest flow", largest_packing(&capacities, &paths)),
+        )?;
         check(&tree, &Solution::new("matching").with_flow(back))?;
     }
     Ok(KEPT.into())
@@ -115,7 +136,8 @@ impl Family {
     fn random(dice: &mut Dice, largest_b: usize) -> Self {
         let mut cuts: Vec<(Vec<usize>, u64)> = Vec::new();
         for _ in 0..9 {
-            let side = dice.permutation(Self::VERTICES)[..dice.amount(Self::VERTICES - 1) as usize].to_vec();
+            let side = dice.permutation(Self::VERTICES)[..dice.amount(Self::VERTICES - 1) as usize]
+                .to_vec();
             let crosses = |other: &[usize]| {
                 let quarters = (0..Self::VERTICES).map(|v| (side.contains(&v), other.contains(&v)));
                 quarters.collect::<std::collections::HashSet<_>>().len() == 4
@@ -126,20 +148,26 @@ impl Family {
         }
         let mut family = Self { edges: Vec::new(), cuts };
         for (u, v) in dice.edges(Self::VERTICES, 8) {
-            let is_limited = family.cuts_of(u, v).is_empty() || (largest_b > 1 && dice.below(3) == 0);
+            let is_limited =
+                family.cuts_of(u, v).is_empty() || (largest_b > 1 && dice.below(3) == 0);
             family.edges.push((u, v, is_limited.then(|| dice.amount(largest_b))));
         }
         family
     }
 
     fn cuts_of(&self, u: usize, v: usize) -> Vec<usize> {
-        (0..self.cuts.len()).filter(|&cut| self.cuts[cut].0.contains(&u) != self.cuts[cut].0.contains(&v)).collect()
+        (0..self.cuts.len())
+            .filter(|&cut| self.cuts[cut].0.contains(&u) != self.cuts[cut].0.contains(&v))
+            .collect()
     }
 
     fn optimum(&self) -> u64 {
-        let (mut supplies, mut items) = (Vec::from_iter(self.cuts.iter().map(|cut| cut.1)), Vec::new());
+        let (mut supplies, mut items) =
+            (Vec::from_iter(self.cuts.iter().map(|cut| cut.1)), Vec::new());
         for &(u, v, limit) in &self.edges {
-            items.push(self.cuts_of(u, v).into_iter().chain(limit.map(|_| supplies.len())).collect());
+            items.push(
+                self.cuts_of(u, v).into_iter().chain(limit.map(|_| supplies.len())).collect(),
+            );
             supplies.extend(limit);
         }
         largest_packing(&supplies, &items)

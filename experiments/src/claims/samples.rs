@@ -72,5 +72,8 @@ pub(super) fn halves(tree: &TreeInstance, pair: [VertexId; 2]) -> (VertexId, [Ve
 pub(super) fn matrix(instance: &Instance) -> (Vec<u64>, Vec<Vec<usize>>) {
     let tree = TreeInstance::new(instance).expect("the samples are trees");
     let path = |&pair| halves(&tree, pair).1.concat().into_iter().map(EdgeId::index).collect();
-    (instance.edges().iter().map(|edge| edge.capacity()).collect(), instance.pairs().iter().map(path).collect())
+    (
+        instance.edges().iter().map(|edge| edge.capacity()).collect(),
+        instance.pairs().iter().map(path).collect(),
+    )
 }

@@ -16,14 +16,22 @@ pub(super) const THEOREM_1_1: Statement = Statement {
         for tree in trees(700, "vertices=11,pairs=14,max-capacity=3,ends=uniform") {
             lab.examine(&tree);
             let (capacities, paths) = matrix(&tree);
-            let (cut, flow) = (lightest_cover(&capacities, &paths), lab.flow(Algorithm::Ilp)?.value());
-            require(flow <= cut && cut <= 2 * flow, format_args!("the optima are {flow} and {cut}"))?;
+            let (cut, flow) =
+                (lightest_cover(&capacities, &paths), lab.flow(Algorithm::Ilp)?.value());
+            require(
+                flow <= cut && cut <= 2 * flow,
+                format_args!("the optima are {flow} and {cut}"),
+            )?;
             let run = lab.solve(&Options::default())?;
-            let (m, f) = (present(run.multicut(), "cut")?.weight(), present(run.flow(), "flow")?.value());
+            let (m, f) =
+                (present(run.multicut(), "cut")?.weight(), present(run.flow(), "flow")?.value());
             require(m <= 2 * f, format_args!("primal-dual gives M = {m} and F = {f}"))?;
-            (widest, widest_run) = (widest.max(cut as f64 / flow as f64), widest_run.max(m as f64 / f as f64));
+            (widest, widest_run) =
+                (widest.max(cut as f64 / flow as f64), widest_run.max(m as f64 / f as f64));
         }
-        Ok(format!("cut ÷ flow is at most {widest:.3} for the optima and {widest_run:.3} for primal-dual"))
+        Ok(format!(
+            "cut ÷ flow is at most {widest:.3} for the optima and {widest_run:.3} for primal-dual"
+        ))
     },
 };
 
@@ -36,7 +44,10 @@ pub(super) const ENUMERATION: Statement = Statement {
                 lab.examine(&tree);
                 let (capacities, paths) = matrix(&tree);
                 let enumerated = lightest_cover_of_size(&capacities, &paths, k);
-                agree(("the best of at most k edges", enumerated), ("ilp's cut", lab.cut(Algorithm::Ilp)?.weight()))?;
+                agree(
+                    ("the best of at most k edges", enumerated),
+                    ("ilp's cut", lab.cut(Algorithm::Ilp)?.weight()),
+                )?;
             }
         }
         Ok("the enumeration equals ilp for k = 1 to 4".into())
@@ -64,18 +75,26 @@ pub(super) const THEOREM_7_1: Statement = Statement {
     test: |lab| {
         let (mut dice, mut worst) = (Dice::new(), 1f64);
         for hidden in trees(700, "vertices=12,pairs=10,max-capacity=9") {
-            let ((costs, paths), number) = (matrix(&hidden), dice.permutation(hidden.edges().len()));
-            let elements: Vec<Vec<usize>> = paths.iter().map(|path| path.iter().map(|&edge| number[edge]).collect()).collect();
+            let ((costs, paths), number) =
+                (matrix(&hidden), dice.permutation(hidden.edges().len()));
+            let elements: Vec<Vec<usize>> =
+                paths.iter().map(|path| path.iter().map(|&edge| number[edge]).collect()).collect();
             let system = SetSystem::new(costs.clone(), elements.clone())?;
             lab.subject = Some(hidden);
             lab.examine(represent(&system)?.instance());
             let cut = lab.cut(Algorithm::PrimalDual)?;
-            let is_covered = |sets: &Vec<usize>| cut.edges().iter().any(|edge| sets.contains(&edge.index()));
+            let is_covered =
+                |sets: &Vec<usize>| cut.edges().iter().any(|edge| sets.contains(&edge.index()));
             require(elements.iter().all(is_covered), "the cut's sets are no cover")?;
             let (cover, optimum) = (cut.weight(), lightest_cover(&costs, &elements));
-            require(cover <= 2 * optimum, format_args!("the cover costs {cover}, and the cheapest {optimum}"))?;
+            require(
+                cover <= 2 * optimum,
+                format_args!("the cover costs {cover}, and the cheapest {optimum}"),
+            )?;
             worst = worst.max(cover as f64 / optimum as f64);
         }
-        Ok(format!("every shuffled system got its tree; cover ÷ exhaustive optimum is at most {worst:.3}"))
+        Ok(format!(
+            "every shuffled system got its tree; cover ÷ exhaustive optimum is at most {worst:.3}"
+        ))
     },
 };

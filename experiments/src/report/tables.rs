@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::Claim;
 use super::analysis::{Analysis, Case, Group, Name, PROBLEMS};
 use super::sample::{Sample, group};
 use super::text::{percent, ratio, shorten, thousands};
+use crate::Claim;
 use crate::record::RunStatus;
 
 const LISTED_FAILURES: usize = 20;
