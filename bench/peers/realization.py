@@ -64,7 +64,7 @@ def measure(bench: Bench, shape: str) -> Row:
             lambda: float(bench.answer("set-cover", file)["realization_seconds"]),
             lambda: timed(recognize),
         ],
-        rounds=1,
+        rounds=2,
     )
     task = f"realization, {shape}, {SETS} sets, {MEMBERSHIPS} memberships"
     return Row(task, "CMR", ours, theirs, "treecut also builds and checks the tree")

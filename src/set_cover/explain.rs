@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::realization::{Checkpoint, Realizer};
 use super::representation::realize;
+use super::suspects::suspects;
 use super::{ElementId, SetSystem};
-use crate::support::Groups;
 
 /// A minimal set of elements that no tree represents, in order; `None` if the system has a tree.
 ///
@@ -13,7 +13,8 @@ use crate::support::Groups;
 /// [`represent`](super::represent) names. A smaller such set may exist.
 ///
 /// This is Junker's QuickXplain on a realization that can be undone, so each of k elements is
-/// added O(log k) times, however large the answer is.
+/// added O(log k) times, however large the answer is. Undoing also forgets work that would have
+/// paid for itself, so the worst case is quadratic in the size of the answer.
 ///
 /// ```
 /// use treecut::set_cover::{ElementId, SetSystem, explain};
@@ -25,7 +26,7 @@ use crate::support::Groups;
 /// ```
 pub fn explain(system: &SetSystem) -> Option<Vec<ElementId>> {
     let last = realize(system).err()?.element();
-    let suspects = nearest_first(system, last);
+    let suspects = suspects(system, last);
     let (mut realizer, mut blamed) = (Realizer::new(system), vec![last]);
     let mut tasks = vec![Task { range: 0..suspects.len(), base: realizer.checkpoint(), known: 0 }];
     while let Some(Task { range, base, known }) = tasks.pop() {
@@ -58,27 +59,4 @@ struct Task {
     /// Holds the suspects before the range, and the first `known` blamed elements.
     base: Checkpoint,
     known: usize,
-}
-
-/// The elements before `last` that shared sets connect to it, in breadth-first order.
-///
-/// No others can be to blame, and the search prefers early suspects, which keeps it local.
-fn nearest_first(system: &SetSystem, last: ElementId) -> Vec<ElementId> {
-    let earlier = system.elements().take(last.index()).zip(0..);
-    let memberships = earlier
-        .flat_map(|(sets, element)| sets.iter().map(move |set| (set.index(), ElementId(element))));
-    let elements_of = Groups::new(system.set_count(), memberships);
-    let (mut opened, mut reached) = (vec![false; system.set_count()], vec![false; last.index()]);
-    let first_time = |flag: &mut bool| !std::mem::replace(flag, true);
-    let (mut order, mut next) = (vec![last], 0);
-    while let Some(&element) = order.get(next) {
-        next += 1;
-        for set in system.sets_of(element) {
-            if first_time(&mut opened[set.index()]) {
-                let neighbours = elements_of[set.index()].iter();
-                order.extend(neighbours.filter(|other| first_time(&mut reached[other.index()])));
-            }
-        }
-    }
-    order.split_off(1)
 }

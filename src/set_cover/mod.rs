@@ -19,6 +19,7 @@ mod cover;
 mod explain;
 mod realization;
 mod representation;
+mod suspects;
 mod system;
 
 pub use crate::instance::ids::{ElementId, SetId};

@@ -199,6 +199,17 @@ fn an_explanation_may_need_every_element() {
 }
 
 #[test]
+fn an_explanation_may_have_several_long_arms() {
+    // A ring of pairs makes a star, in which three sets are no path.
+    let sets = 30_000;
+    let mut elements: Elements = (0..sets).map(|set| vec![set, (set + 1) % sets]).collect();
+    elements.push(vec![0, sets / 3, sets / 2]);
+    let blamed = blamed(sets, &elements).unwrap();
+    let core: Elements = blamed.iter().map(|&index| elements[index].clone()).collect();
+    assert!(failing_element(sets, &core).is_some() && core.len() > sets / 2);
+}
+
+#[test]
 fn explanations_are_minimal() {
     let mut rng = ChaCha8Rng::seed_from_u64(5);
     let mut explained = 0;
