@@ -4,7 +4,7 @@ TREECUT := cargo run --release --locked --quiet $(FEATURES) --
 RESULTS := results/paper$(if $(FEATURES),-highs)
 PYTHON_SOURCES = $(shell find . -name '*.py' -not -path './target/*')
 
-.PHONY: help build experiments reference test test-highs test-corpus lint
+.PHONY: help build experiments reference test test-highs test-corpus test-browser lint
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
@@ -32,6 +32,9 @@ test-highs: ## Run the solver tests on both back ends; needs cmake and libclang
 test-corpus: ## Read and solve the public files in CORPUS=FOLDER
 	@test -f "$(CORPUS)/SOURCES.tsv" || { echo "give CORPUS=FOLDER, which has SOURCES.tsv" >&2; exit 2; }
 	CORPUS="$$(cd "$(CORPUS)" && pwd)" cargo test --locked --test command corpus -- --ignored
+
+test-browser: ## Open drawings in Chromium, or CHROMIUM=PROGRAM, and in Graphviz
+	cargo test --locked --test command viewers -- --ignored
 
 lint: ## Check format, clippy, rustdoc and any Python
 	cargo fmt --all --check

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use treecut::formats::write_file;
@@ -16,6 +16,10 @@ pub struct Destination {
 }
 
 impl Destination {
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
         match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
             Some(path) => write_file(path, write),

@@ -17,5 +17,6 @@ mod pairs;
 mod random;
 mod spec;
 
+pub use families::grid::grid_points;
 pub use family::{Family, Key};
 pub use spec::{Spec, SpecError};

@@ -2,6 +2,7 @@
 
 mod claims;
 mod cut_matching;
+mod draw;
 mod generate;
 mod matching;
 mod report;
@@ -30,6 +31,7 @@ impl Verdict {
 pub enum Command {
     Solve(solve::Solve),
     Verify(verify::Verify),
+    Draw(draw::Draw),
     Generate(generate::Generate),
     Run(run::Run),
     Report(report::Report),
@@ -45,6 +47,7 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Draw(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),

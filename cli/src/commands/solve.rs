@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use treecut::formats::write_solution;
-use treecut::{Instance, Problem, Solution, SolveError, solve};
+use treecut::formats::{Loaded, write_solution};
+use treecut::{Cycle, Instance, Options, Problem, Solution, SolveError, VertexId, solve};
 
 use super::Verdict;
 use crate::arguments::{InstanceFile, SolverFlags, choice};
@@ -41,26 +41,9 @@ impl Solve {
         let instance = &loaded.value;
         options.problem = self.problem;
         if let Some(name) = &self.root {
-            let unknown = || {
-                format!(
-                    "there is no vertex `{name}` to be the root\n  give a name as it stands in the file"
-                )
-            };
-            options.root = instance.vertex_named(name).with_context(unknown)?;
+            options.root = vertex_named(instance, name, "to be the root")?;
         }
-        let solution = solve(instance, &options).map_err(|error| match &error {
-            SolveError::NotATree { cycle, .. } => {
-                let line =
-                    loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
-                anyhow::anyhow!(
-                    "{}{}: {error}",
-                    self.input.file.display(),
-                    line.unwrap_or_default()
-                )
-            }
-            _ => error.into(),
-        })?;
-        note_all(solution.notes());
+        let solution = solve_file(&loaded, &self.input, &options)?;
         self.destination.write(|out| match self.json {
             true => write_solution(instance, &solution, out),
             false => summarise(instance, &solution, out),
@@ -69,10 +52,37 @@ impl Solve {
     }
 }
 
+pub fn vertex_named(instance: &Instance, name: &str, purpose: &str) -> Result<VertexId> {
+    instance.vertex_named(name).with_context(|| {
+        format!("there is no vertex `{name}` {purpose}\n  give a name as it stands in the file")
+    })
+}
+
+/// Solves and prints the solver's notes. A cycle is reported with its place in the file.
+pub fn solve_file(
+    loaded: &Loaded<Instance>,
+    input: &InstanceFile,
+    options: &Options,
+) -> Result<Solution> {
+    let solution = solve(&loaded.value, options).map_err(|error| match &error {
+        SolveError::NotATree { cycle, .. } => {
+            anyhow::anyhow!("{}: {error}", place_of(cycle, loaded, input))
+        }
+        _ => error.into(),
+    })?;
+    note_all(solution.notes());
+    Ok(solution)
+}
+
+/// The file and the line of the edge that closes the cycle.
+pub fn place_of(cycle: &Cycle, loaded: &Loaded<Instance>, input: &InstanceFile) -> String {
+    let line = loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
+    format!("{}{}", input.file.display(), line.unwrap_or_default())
+}
+
 fn summarise(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
     let (edges, pairs) = (instance.edges(), instance.pairs());
-    let between =
-        |[u, v]: [treecut::VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
+    let between = |[u, v]: [VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
     let sizes = [
         counted(instance.vertex_count(), "vertex"),
         counted(edges.len(), "edge"),

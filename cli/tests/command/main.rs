@@ -3,8 +3,11 @@
 mod claims;
 mod corpus;
 mod cut_matching;
+mod drawing;
 mod matching;
+mod picture;
 mod sandbox;
 mod set_cover;
 mod solving;
 mod sweeps;
+mod viewers;

@@ -17,6 +17,40 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
     Ok(build(spec.count("k"))?.0)
 }
 
+/// Where to draw each vertex, if the instance equals one of the family `grid`.
+///
+/// Points are `[x, y]`, with y downward and one unit between rows and between columns. The two
+/// vertices of a crossing lie on a diagonal through their grid point.
+///
+/// ```
+/// use treecut_generators::{Spec, grid_points};
+///
+/// let grid = "grid:k=3".parse::<Spec>()?.generate()?;
+/// assert_eq!(grid_points(&grid).unwrap().len(), grid.vertex_count());
+/// assert!(grid_points(&grid.with_pairs([(0, 1)]).unwrap()).is_none());
+/// # Ok::<(), treecut_generators::SpecError>(())
+/// ```
+pub fn grid_points(instance: &Instance) -> Option<Vec<[f64; 2]>> {
+    let k = instance.pairs().len();
+    // Two ends and a bend for each path, and two vertices for each crossing.
+    if k.checked_mul(k + 2) != Some(instance.vertex_count()) {
+        return None;
+    }
+    let (_, places) = build(k).ok().filter(|(grid, _)| grid == instance)?;
+    let point = |(x, y, half): Place| {
+        // Ends and bends line up with the half of a crossing that they lead to.
+        let [right, down] = match (x, y) {
+            (0, _) => [true, false],
+            (_, 0) => [x < k, false],
+            _ if x + y > k => [false, x > 1],
+            _ => [half == 1; 2],
+        };
+        let shift = |onward| if onward { 0.18 } else { -0.18 };
+        [x as f64 + shift(right), (k - y) as f64 + shift(down)]
+    };
+    Some(places.into_iter().map(point).collect())
+}
+
 /// A grid point, and which half of it: a path enters a crossing at half 0 and leaves at half 1.
 type Place = (usize, usize, usize);
 

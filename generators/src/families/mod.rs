@@ -1,6 +1,6 @@
 //! The table of families. A new one is a file here and a line below.
 
-mod grid;
+pub(crate) mod grid;
 mod random_tree;
 mod three_d_matching;
 mod tight;

@@ -1,0 +1,152 @@
+//! `treecut draw`
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, anyhow, bail, ensure};
+use clap::{Args, ValueEnum};
+use treecut::formats::{Loaded, SolutionError, Source, read_solution};
+use treecut::{Algorithm, Instance, Options, Problem, Solution, SolveError, TreeInstance, check};
+
+use super::Verdict;
+use super::solve::{place_of, solve_file, vertex_named};
+use crate::arguments::{InstanceFile, SolverFlags, choice};
+use crate::draw::{self, Focus, Scene, Subject, Trust};
+use crate::output::{Destination, complain, note_all};
+
+/// Draw an instance with its cut and its flow, or step through the algorithm
+#[derive(Args)]
+#[command(after_help = "Examples:
+  treecut draw tree.mc -o tree.svg
+  treecut draw tree.mc solution.json -o tree.dot
+  treecut draw tree.mc --steps -o steps.html")]
+pub struct Draw {
+    /// The parts to draw
+    #[arg(long, default_value_t, value_parser = choice(Problem::ALL, Problem::name))]
+    problem: Problem,
+    /// The vertex at which to root the tree [default: the first]
+    #[arg(long, value_name = "VERTEX")]
+    root: Option<String>,
+    /// Draw the vertices nearest to this one, without changing the solution
+    #[arg(long, value_name = "VERTEX")]
+    around: Option<String>,
+    /// Write an HTML page that steps through both passes of primal-dual
+    #[arg(long, conflicts_with = "to")]
+    steps: bool,
+    /// The format to write [default: by the extension of --output, or svg]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<Format>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    input: InstanceFile,
+    /// A solution to check and draw, as JSON [default: solve the instance]
+    #[arg(conflicts_with = "algorithm")]
+    solution: Option<PathBuf>,
+    #[command(flatten)]
+    solver: SolverFlags,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Format {
+    Svg,
+    Dot,
+    #[value(skip)]
+    Steps,
+}
+
+impl Draw {
+    pub fn run(self) -> Result<Verdict> {
+        let (format, mut options) = (self.format()?, self.solver.options()?);
+        let loaded = self.input.read()?;
+        let instance = &loaded.value;
+        options.problem = self.problem;
+        if let Some(name) = &self.root {
+            options.root = vertex_named(instance, name, "to be the root")?;
+        }
+        let focus = match &self.around {
+            Some(name) => Focus::Around(vertex_named(instance, name, "to draw around")?),
+            None => Focus::Root(options.root),
+        };
+        let tree = (format == Format::Steps).then(|| self.tree(&loaded, &options)).transpose()?;
+        let (solution, trust) = match &self.solution {
+            Some(path) => read_checked(instance, path)?,
+            None => (self.solve(&loaded, options)?, Trust::Solver),
+        };
+        let file = self.input.file.file_name().filter(|name| *name != "-").unwrap_or_default();
+        let name = file.to_string_lossy().into_owned();
+        let subject = Subject { name, instance, solution: &solution, problem: self.problem, trust };
+        ensure!(!subject.is_empty(), "the solution has no {}\n  leave out --problem", self.problem);
+        let scene = Scene::new(subject, focus);
+        note_all(&scene.omissions());
+        let text = match &tree {
+            Some(tree) => draw::page(&scene, tree)?,
+            None if format == Format::Dot => draw::dot(&scene),
+            None => draw::svg(&scene)?,
+        };
+        self.destination.write(|out| out.write_all(text.as_bytes()))?;
+        Ok(Verdict::Yes)
+    }
+
+    fn format(&self) -> Result<Format> {
+        let extension = self.destination.path().and_then(Path::extension);
+        let extension = extension.map(|extension| extension.to_string_lossy().to_lowercase());
+        let format = match (self.to, extension.as_deref()) {
+            (Some(format), _) => format,
+            (_, Some("svg" | "dot" | "gv")) if self.steps => {
+                bail!("--steps writes an HTML page\n  give the output file the extension .html")
+            }
+            _ if self.steps => Format::Steps,
+            (_, Some("html" | "htm")) => Format::Steps,
+            (_, Some("dot" | "gv")) => Format::Dot,
+            (_, Some("svg") | None) => Format::Svg,
+            (_, Some(other)) => bail!(
+                "draw cannot write .{other} files\n  use .svg, .dot, .gv or .html, or name a format with --to"
+            ),
+        };
+        let obstacles = [
+            (self.solution.is_some(), "the solution file"),
+            (self.solver.algorithm.is_some_and(|it| it != Algorithm::PrimalDual), "--algorithm"),
+            (self.problem != Problem::Both, "--problem"),
+            (self.around.is_some(), "--around"),
+        ];
+        match obstacles.into_iter().find(|&(given, _)| given && format == Format::Steps) {
+            Some((_, obstacle)) => {
+                bail!("the steps are those of a whole run of primal-dual\n  leave out {obstacle}")
+            }
+            None => Ok(format),
+        }
+    }
+
+    fn tree<'a>(
+        &self,
+        loaded: &'a Loaded<Instance>,
+        options: &Options,
+    ) -> Result<TreeInstance<'a>> {
+        TreeInstance::rooted_at(&loaded.value, options.root).map_err(|cycle| {
+            let place = place_of(&cycle, loaded, &self.input);
+            anyhow!(
+                "{place}: {cycle}\n  the steps need a tree; remove one of these edges, or draw SVG"
+            )
+        })
+    }
+
+    fn solve(&self, loaded: &Loaded<Instance>, mut options: Options) -> Result<Solution> {
+        if self.solver.algorithm.is_none() && TreeInstance::new(&loaded.value).is_err() {
+            options.algorithm = Algorithm::Saturate;
+            complain(
+                "note",
+                "the graph has a cycle, so it is solved by saturate, which has no guarantee; --algorithm ilp finds the optima",
+            );
+        }
+        solve_file(loaded, &self.input, &options)
+    }
+}
+
+fn read_checked(instance: &Instance, path: &Path) -> Result<(Solution, Trust)> {
+    let solution = read_solution(instance, &Source::open(path)?).map_err(|error| match error {
+        SolutionError::Invalid(violation) => SolveError::Invalid(violation).into(),
+        error => anyhow::Error::from(error),
+    })?;
+    let proven = check(instance, &solution).map_err(SolveError::Invalid)?;
+    Ok((solution, Trust::Checker(proven)))
+}

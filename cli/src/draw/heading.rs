@@ -1,0 +1,87 @@
+//! What a picture says in words: its values, and what it leaves out.
+
+use treecut::{Proven, Status};
+
+use super::amount::Amount;
+use super::scene::{Scene, Subject};
+use super::text::{LONGEST_NAME, printable};
+use crate::output::counted;
+
+/// The grounds on which a value may be called optimal.
+#[derive(Clone, Copy)]
+pub enum Trust {
+    /// treecut has just solved the instance.
+    Solver,
+    /// The solution came from a file, whose word is not enough.
+    Checker(Proven),
+}
+
+/// "Multicut of weight 2 · flow of value 1".
+pub fn values(subject: &Subject) -> String {
+    let part = |name: &str, value: Amount, optimal: bool| {
+        format!("{name} {value}{}", if optimal { " (optimal)" } else { "" })
+    };
+    let cut = subject.cut().map(|cut| {
+        let bound = match subject.trust {
+            Trust::Solver => cut.lower_bound(),
+            Trust::Checker(proven) => proven.cut_lower_bound(),
+        };
+        part("Multicut of weight", cut.weight().into(), bound == cut.weight())
+    });
+    let flow = subject.flow().map(|flow| {
+        let bound = match subject.trust {
+            Trust::Solver => flow.upper_bound(),
+            Trust::Checker(proven) => proven.flow_upper_bound(),
+        };
+        part("Flow of value", flow.value().into(), bound == Some(flow.value()))
+    });
+    let fractional = subject.fractional().map(|lp| {
+        part("Fractional flow of value", lp.value().into(), lp.status() == Status::Optimal)
+    });
+    let parts: Vec<_> = [cut, flow, fractional].into_iter().flatten().collect();
+    parts.join(" · ")
+}
+
+/// "links.csv · 4 vertices, 3 edges, 3 pairs · primal-dual".
+pub fn origin(subject: &Subject) -> String {
+    let instance = subject.instance;
+    let sizes = [
+        counted(instance.vertex_count(), "vertex"),
+        counted(instance.edges().len(), "edge"),
+        counted(instance.pairs().len(), "pair"),
+    ];
+    let parts =
+        [printable(&subject.name), sizes.join(", "), printable(subject.solution.algorithm())];
+    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+}
+
+impl Scene<'_> {
+    /// One sentence for each kind of thing that the picture leaves out.
+    pub fn omissions(&self) -> Vec<String> {
+        let (instance, excerpt) = (self.subject.instance, &self.excerpt);
+        let cut = self.subject.cut().map_or(0, |cut| cut.edges().len());
+        let hidden = [
+            (instance.vertex_count(), excerpt.nodes.len(), "vertex"),
+            (instance.edges().len(), excerpt.links.len(), "edge"),
+            (cut, self.is_cut.iter().filter(|&&is_cut| is_cut).count(), "cut edge"),
+            (self.flows.hidden + self.flows.strands.len(), self.flows.strands.len(), "flow path"),
+        ];
+        let hidden: Vec<String> = (hidden.into_iter().filter(|(all, shown, _)| shown < all))
+            .map(|(all, shown, noun)| format!("{} of {}", all - shown, counted(all, noun)))
+            .collect();
+        let mut sentences = Vec::new();
+        if !hidden.is_empty() {
+            let count = "its numbers count everything";
+            sentences.push(format!("the picture leaves out {}; {count}", hidden.join(", ")));
+        }
+        if self.pairs.len() < instance.pairs().len() {
+            let (marked, all) = (self.pairs.len(), instance.pairs().len());
+            sentences.push(format!("only pairs with a drawn path are marked: {marked} of {all}"));
+        }
+        let mut names = excerpt.nodes.iter().map(|node| instance.name(node.vertex));
+        if names.any(|name| name.chars().count() > LONGEST_NAME) {
+            sentences.push(format!("names are cut short after {LONGEST_NAME} characters"));
+        }
+        sentences
+    }
+}
