@@ -22,6 +22,7 @@ pub mod formats;
 mod instance;
 mod linear;
 pub mod matching;
+pub mod memory;
 mod minimal;
 mod primal_dual;
 mod saturate;

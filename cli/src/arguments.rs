@@ -7,7 +7,9 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use treecut::formats::{Loaded, ReadOptions, Scale, Source, read_graph, read_instance};
+use treecut::formats::{
+    GraphFormat, Loaded, ReadOptions, Scale, Source, read_graph, read_instance,
+};
 use treecut::{Algorithm, Backend, Graph, Instance, Options, Start};
 
 use crate::output::note_all;
@@ -48,18 +50,12 @@ pub struct SolverFlags {
     seed: u64,
     /// Use at most this many threads [default: one for each core]
     #[arg(long, value_name = "N")]
+    // Read by `main`, which sizes the pool before any command runs.
     threads: Option<NonZeroUsize>,
 }
 
 impl SolverFlags {
-    /// Also sizes the thread pool, so call it before reading.
     pub fn options(&self) -> Result<Options> {
-        if let Some(threads) = self.threads {
-            let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-            rayon::ThreadPoolBuilder::new()
-                .num_threads(threads.get().min(4 * cores))
-                .build_global()?;
-        }
         let mut options = Options::new(self.algorithm.unwrap_or_default());
         (options.time_limit, options.backend) = (self.time_limit, self.backend);
         (options.start, options.seed) = (self.start, self.seed);
@@ -90,6 +86,9 @@ impl InstanceFile {
 pub struct GraphFile {
     /// The graph; - is standard input
     graph: PathBuf,
+    /// The graph's format; snap is any edge list [default: the one that the content shows]
+    #[arg(long, value_parser = choice(GraphFormat::ALL, GraphFormat::name))]
+    format: Option<GraphFormat>,
     /// Multiply every weight by this, exactly, then round
     #[arg(long, value_name = "FACTOR")]
     scale: Option<Scale>,
@@ -99,6 +98,7 @@ impl GraphFile {
     pub fn read(&self) -> Result<Graph> {
         let mut options = ReadOptions::default();
         options.scale = self.scale.clone();
+        options.graph_format = self.format;
         let loaded = read_graph(&Source::open(&self.graph)?, &options)?;
         note_all(&loaded.notes);
         Ok(loaded.value)

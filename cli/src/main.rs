@@ -2,11 +2,13 @@
 
 mod arguments;
 mod commands;
+mod memory;
 mod output;
+mod threads;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 
 use commands::{Command, Verdict};
 
@@ -24,8 +26,15 @@ Example:
 
 Exit codes: 0 done; 1 a check said no; 2 bad input or usage.";
 
+fn run() -> anyhow::Result<Verdict> {
+    let matches = Cli::command().get_matches();
+    let threads = matches.subcommand().and_then(|(_, flags)| flags.try_get_one("threads").ok()?);
+    threads::start_pool(threads.copied())?;
+    Cli::from_arg_matches(&matches)?.command.run()
+}
+
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    match run() {
         Ok(Verdict::Yes) => ExitCode::SUCCESS,
         Ok(Verdict::No) => ExitCode::from(1),
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,

@@ -96,6 +96,16 @@ pub(crate) fn within_limit(what: &'static str, count: u64) -> Result<usize, Spec
     }
 }
 
+/// Refuses at once what would fill the memory only after much work. `bytes` is a lower bound.
+pub(crate) fn within_memory(bytes: u64) -> Result<(), SpecError> {
+    treecut::memory::has_room(bytes).then_some(()).ok_or_else(|| {
+        SpecError(format!(
+            "the instance needs at least {} MB, which is more than the memory\n  choose smaller values",
+            bytes / 1_000_000
+        ))
+    })
+}
+
 fn choose<'a>(
     what: &str,
     word: &str,

@@ -31,6 +31,15 @@ pub(crate) fn decimal(text: &str) -> Option<BigDecimal> {
     (number.fractional_digit_count().unsigned_abs() <= 800).then_some(number)
 }
 
+/// `12`, `12.0` or `1.2e1`, exactly.
+pub(crate) fn whole(text: &str) -> Option<u64> {
+    text.parse().ok().or_else(|| {
+        // Most fractions show as floats, which is far quicker.
+        text.parse::<f64>().ok().filter(|float| float.fract() == 0.0)?;
+        decimal(text).filter(BigDecimal::is_integer)?.to_u64()
+    })
+}
+
 /// Reads the amounts of one file, and keeps track of what scaling does to them.
 #[derive(Debug)]
 pub(crate) struct Amounts<'a> {

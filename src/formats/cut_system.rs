@@ -22,21 +22,35 @@ struct File {
 }
 
 #[derive(Deserialize)]
-#[serde(untagged, deny_unknown_fields, expecting = "an edge is [U, V], or has u, v and a limit")]
+#[serde(
+    untagged,
+    deny_unknown_fields,
+    expecting = "an edge is [U, V], or has u, v and a numeric limit"
+)]
 enum EdgeEntry {
     Ends([Name; 2]),
-    Full { u: Name, v: Name, limit: Option<Number> },
+    Full {
+        u: Name,
+        v: Name,
+        #[serde(default, deserialize_with = "json::numeric")]
+        limit: Option<Number>,
+    },
 }
 
 #[derive(Deserialize)]
 #[serde(
     untagged,
     deny_unknown_fields,
-    expecting = "a cut is a list of vertices, or has side, b and a name"
+    expecting = "a cut is a list of vertices, or has side, a numeric b and a name"
 )]
 enum CutEntry {
     Side(Vec<Name>),
-    Full { side: Vec<Name>, b: Option<Number>, name: Option<Name> },
+    Full {
+        side: Vec<Name>,
+        #[serde(default, deserialize_with = "json::numeric")]
+        b: Option<Number>,
+        name: Option<Name>,
+    },
 }
 
 /// Reads the input of a cross-free-cut matching.

@@ -33,6 +33,11 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.line
     }
+
+    /// The cause and its line, to quote in another error about the same file.
+    pub(crate) fn summary(&self) -> String {
+        self.line.map_or_else(String::new, |line| format!("at line {line}, ")) + &self.cause
+    }
 }
 
 impl fmt::Display for ReadError {

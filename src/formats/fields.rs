@@ -1,11 +1,34 @@
 //! The fields of a line in the formats that descend from DIMACS.
 
 use super::error::{Fault, quote};
+use super::{ReadError, Source};
 use crate::MAX_ITEMS;
+
+/// A vertex in no edge takes no room in a file, so a wrong header alone could fill the memory.
+const MAX_SPARE_VERTICES: usize = 10_000_000;
 
 /// Whether a line is blank, or starts a comment with `c`, `#` or `%`.
 pub(crate) fn is_comment(line: &str) -> bool {
     matches!(line.as_bytes().first(), None | Some(b'c' | b'C' | b'#' | b'%'))
+}
+
+pub(crate) fn is_number(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+        || word.parse().is_ok_and(f64::is_finite)
+}
+
+/// Whether a line above the data is text. One that starts with two numbers never is.
+pub(crate) fn is_title(line: &str) -> bool {
+    line.split_whitespace().take(2).filter(|word| is_number(word)).count() < 2
+}
+
+/// The header of a format that has no keyword, with its line's number.
+pub(crate) fn first_numbers<'a>(
+    source: &'a Source,
+    form: &str,
+) -> Result<(usize, &'a str), ReadError> {
+    let missing = || Fault::new("there is no header", format!("start with `{form}`"));
+    source.lines().find(|(_, line)| !is_title(line)).ok_or_else(|| missing().in_file(source))
 }
 
 /// The words of one line, read from left to right. `form` is how the line should look.
@@ -32,6 +55,18 @@ impl<'a> Fields<'a> {
 
     pub fn word(&mut self) -> Result<&'a str, Fault> {
         self.optional().ok_or_else(|| self.fault("the line ends too early".into()))
+    }
+
+    /// Any number, where its exact value does not matter.
+    pub fn number(&mut self) -> Result<f64, Fault> {
+        let word = self.word()?;
+        let number = word.parse().or_else(|_| word.replace(',', ".").parse());
+        number.map_err(|_| self.fault(format!("{} is not a number", quote(word))))
+    }
+
+    /// Passes over the next word if it is a number, and says whether it was.
+    pub fn skip_number(&mut self) -> bool {
+        self.words.clone().next().is_some_and(is_number) && self.optional().is_some()
     }
 
     /// A count in a header, within the limit.
@@ -87,6 +122,17 @@ pub(crate) fn expect_count(what: &str, promised: usize, found: usize) -> Result<
     Err(Fault::new(cause, "check that the file is whole, or correct the header"))
 }
 
+/// A header's vertices against the number of times that the file names one.
+pub(crate) fn limit_spare_vertices(promised: usize, named: usize) -> Result<(), Fault> {
+    if promised <= named + MAX_SPARE_VERTICES {
+        return Ok(());
+    }
+    Err(Fault::new(
+        format!("the header promises {promised} vertices, but the file names at most {named}"),
+        format!("correct the header, which may be up to {MAX_SPARE_VERTICES} above that"),
+    ))
+}
+
 /// A `p KIND …` line.
 pub(crate) struct Header<'a> {
     pub number: usize,
@@ -107,8 +153,10 @@ impl<'a> Header<'a> {
                 {
                     return Some(Self { number, line, kind: kind.to_ascii_lowercase() });
                 }
-                (Some(first), Some(second), _)
-                    if is_number(second) && (first.len() == 1 || is_number(first)) =>
+                (Some(first), Some(second), third)
+                    if (is_number(first) || first.len() == 1 && "ednvEDNV".contains(first))
+                        && is_number(second)
+                        && third.is_none_or(is_number) =>
                 {
                     return None;
                 }

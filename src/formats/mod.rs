@@ -25,7 +25,7 @@ pub use amount::Scale;
 pub use cell::{escape_cell, unescape_cell};
 pub use cut_system::read_cut_system;
 pub use error::ReadError;
-pub use graph::read_graph;
+pub use graph::{GraphFormat, read_graph};
 pub use json::{SolutionError, read_solution, write_solution};
 pub use native::write_native;
 pub use output::write_file;
@@ -40,6 +40,8 @@ use crate::{EdgeId, Instance};
 pub struct ReadOptions {
     /// Multiplies every capacity or weight, and allows rounding the result.
     pub scale: Option<Scale>,
+    /// The format of a graph file, in place of the one that its content shows.
+    pub graph_format: Option<GraphFormat>,
 }
 
 /// What a file held, and what the user should know about how it was read.

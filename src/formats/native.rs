@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::amount::Amounts;
 use super::error::{Fault, quote};
-use super::fields::{Fields, Header, expect_count, is_comment};
+use super::fields::{Fields, Header, expect_count, is_comment, limit_spare_vertices};
 use super::{Loaded, ReadError, ReadOptions, Source};
 use crate::instance::Names;
 use crate::{Edge, Instance, VertexId};
@@ -43,6 +43,7 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
     }
     expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
+    limit_spare_vertices(vertices, 2 * (edges + pairs) + body.names.len()).map_err(at_header)?;
     let notes = source.notes().into_iter().chain(body.amounts.note()).collect();
     let instance = body.finish().map_err(|error| Fault::from(error).in_file(source))?;
     Ok(Loaded { value: instance, notes, edge_lines })

@@ -1,10 +1,11 @@
 //! Output files that are written whole or not at all.
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, Seek, Write};
 use std::path::Path;
 
-/// Writes to a temporary file beside `path`, and renames it once `write` has succeeded.
+/// Writes to a file with no name, and puts it at `path` once `write` has succeeded. So nothing is
+/// left behind even if the process is killed or runs out of memory.
 ///
 /// A link is followed. A device or a pipe cannot be replaced, and is written directly.
 pub fn write_file(
@@ -29,13 +30,33 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Opened by hand, so that it gets the usual permissions and not a temporary file's.
-    let temporary = tempfile::Builder::new()
-        .prefix(".treecut-")
-        .make_in(folder, |path| fs::File::create_new(path))?;
-    if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
+    let unnamed = tempfile::tempfile_in(folder)?;
+    fill(&unnamed)?;
+    let permissions = existing.map(|metadata| metadata.permissions());
+    let permit =
+        |file: &fs::File| permissions.clone().map_or(Ok(()), |kept| file.set_permissions(kept));
+    permit(&unnamed)?;
+    // Only a rename replaces a file in one step, so it needs another name first.
+    let named = tempfile::Builder::new().prefix(".treecut-").make_in(folder, |name| {
+        link(&unnamed, name).map(|()| None).or_else(|_| fs::File::create_new(name).map(Some))
+    })?;
+    if let Some(mut copy) = named.as_file().as_ref() {
+        permit(copy)?;
+        (&unnamed).rewind()?;
+        io::copy(&mut &unnamed, &mut copy)?;
     }
-    fill(temporary.as_file())?;
-    temporary.persist(path).map(drop).map_err(|error| error.error)
+    named.persist(path).map(drop).map_err(|error| error.error)
+}
+
+/// Gives an open file a name, which saves copying it.
+#[cfg(target_os = "linux")]
+fn link(file: &fs::File, name: &Path) -> io::Result<()> {
+    use rustix::fs::{AtFlags, CWD, linkat};
+    let open = format!("/proc/self/fd/{}", std::os::fd::AsRawFd::as_raw_fd(file));
+    Ok(linkat(CWD, open, CWD, name, AtFlags::SYMLINK_FOLLOW)?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn link(_: &fs::File, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }

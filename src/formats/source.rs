@@ -8,12 +8,16 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
 
 use super::ReadError;
+use crate::memory;
 
 /// The most bytes in one file, after unpacking.
 pub(crate) const MAX_BYTES: u64 = 8 << 30;
 
 /// Text packs to a third or a tenth of its size. Past 64 MB, this ratio marks a gzip bomb.
 const MAX_EXPANSION: usize = 100;
+
+/// How much is read at a time where the size is not known.
+const STEP: u64 = 1 << 20;
 
 /// A file's text, with `\n` line ends and no byte-order mark, and the name that messages use.
 #[derive(Clone, Debug)]
@@ -42,15 +46,15 @@ impl Source {
         if !is_gzip(&bytes) {
             sniff(&name, &bytes)?;
         }
-        if size > MAX_BYTES || bytes.try_reserve_exact(size as usize).is_err() {
-            return Err(too_large(&name));
-        }
-        reader
-            .take(MAX_BYTES)
-            .read_to_end(&mut bytes)
-            .map_err(|error| unreadable(&name, &error))?;
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(too_large(&name));
+        // One byte more than a file's size shows that it has ended.
+        let mut step = size.saturating_sub(bytes.len() as u64) + 1;
+        loop {
+            make_room(&name, &mut bytes, step)?;
+            let read = reader.by_ref().take(step).read_to_end(&mut bytes);
+            if (read.map_err(|error| unreadable(&name, &error))? as u64) < step {
+                break;
+            }
+            step = STEP;
         }
         Self::from_bytes(name, bytes)
     }
@@ -63,6 +67,10 @@ impl Source {
         let (name, mut bytes) = (name.into(), bytes.into());
         if is_gzip(&bytes) {
             bytes = unpack(&name, &bytes)?;
+        }
+        if is_gzip(&bytes) {
+            let cause = "the gzip data holds more gzip data";
+            return Err(ReadError::new(name, cause).remedy("unpack it once, with gunzip"));
         }
         let mut guessed_encoding = false;
         let mut text = match sniff(&name, &bytes)? {
@@ -115,16 +123,21 @@ impl Source {
 const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV";
 
 fn unreadable(name: &str, error: &std::io::Error) -> ReadError {
-    match error.kind() {
-        std::io::ErrorKind::OutOfMemory => too_large(name),
-        _ => ReadError::new(name, error)
-            .remedy("give the path of a readable file, or - for standard input"),
-    }
+    ReadError::new(name, error).remedy("give the path of a readable file, or - for standard input")
 }
 
-fn too_large(name: &str) -> ReadError {
-    ReadError::new(name, "the file is larger than the memory or the limit of 8 GiB")
-        .remedy("split the input")
+/// Makes sure that `step` more bytes fit the memory and the limit.
+fn make_room(name: &str, bytes: &mut Vec<u8>, step: u64) -> Result<(), ReadError> {
+    let (length, spare) = (bytes.len() as u64, (bytes.capacity() - bytes.len()) as u64);
+    if length.max(step - 1) > MAX_BYTES {
+        return Err(ReadError::new(name, "the input is larger than the limit of 8 GiB")
+            .remedy("check that it ends, or split it"));
+    }
+    if spare < step && !memory::reserve(bytes, step.max(length / 2)) {
+        return Err(ReadError::new(name, "the input is larger than the memory")
+            .remedy("check that it ends, split it, or allow more memory"));
+    }
+    Ok(())
 }
 
 fn is_gzip(bytes: &[u8]) -> bool {
@@ -159,11 +172,12 @@ fn sniff(name: &str, bytes: &[u8]) -> Result<Option<&'static Encoding>, ReadErro
 fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
     let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
     loop {
-        let read = decoder.by_ref().take(1 << 20).read_to_end(&mut bytes).map_err(|error| {
+        make_room(name, &mut bytes, STEP)?;
+        let read = decoder.by_ref().take(STEP).read_to_end(&mut bytes).map_err(|error| {
             ReadError::new(name, format!("the gzip data cannot be unpacked ({error})"))
                 .remedy("fetch or pack it again")
         })?;
-        if read == 0 {
+        if (read as u64) < STEP {
             return Ok(bytes);
         }
         let used = packed.len() - decoder.get_ref().len();
@@ -172,9 +186,6 @@ fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
                 "the gzip data expands more than {MAX_EXPANSION}-fold, which no real input does"
             );
             return Err(ReadError::new(name, cause).remedy("if it is real, unpack it first"));
-        }
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(too_large(name));
         }
     }
 }

@@ -39,7 +39,8 @@ impl Run {
     pub fn run(self) -> Result<Verdict> {
         let suite = Suite::open(&self.suite)?;
         let mut options = RunOptions::default();
-        (options.jobs, options.backend) = (self.jobs, self.backend);
+        (options.jobs, options.backend) =
+            (Some(crate::threads::affordable(self.jobs)), self.backend);
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {elapsed}")?;
         let bar = ProgressBar::no_length().with_style(style);
         let outcome = run(&suite, &self.out, &options, &|progress| {

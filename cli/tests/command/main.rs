@@ -3,6 +3,9 @@
 mod claims;
 mod corpus;
 mod cut_matching;
+mod graph_corpus;
+mod graphs;
+mod limits;
 mod matching;
 mod sandbox;
 mod set_cover;

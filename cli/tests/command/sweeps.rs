@@ -95,3 +95,11 @@ fn a_changed_value_is_found_by_the_comparison() {
     let outcome = sandbox.run("run s.toml --out c --compare a");
     assert!(outcome.code == Some(1) && outcome.out.contains("1 of 2 values DIFFER"), "{outcome:?}");
 }
+
+#[test]
+fn a_suite_may_stand_in_a_markdown_fence() {
+    let suite = "```toml\nalgorithms = ['saturate']\n[[instances]]\nspecs = ['grid:k=2']\n```\n";
+    let sandbox = Sandbox::with(&[("s.toml", suite)]);
+    sandbox.succeed("run s.toml --out out");
+    assert_eq!(sandbox.rows("out/runs.csv")[0]["instance"], "grid:k=2");
+}

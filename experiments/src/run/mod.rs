@@ -66,7 +66,10 @@ pub fn run(
     let threads =
         options.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
     std::thread::scope(|scope| {
-        let workers: Vec<_> = (0..threads.min(tasks.len())).map(|_| scope.spawn(work)).collect();
+        // This thread works too, so the sweep goes on however few others the system grants.
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let workers: Vec<_> = (1..threads.min(tasks.len())).map_while(spawn).collect();
+        work()?;
         workers.into_iter().try_for_each(|worker| worker.join().expect("panics are caught"))
     })
 }

@@ -84,7 +84,8 @@ impl Suite {
 /// Blanks a first line of prose, keeping the line numbers. One that starts with a key is a
 /// mistyped setting, and stays to be refused.
 fn without_title(text: &str) -> String {
-    let text = text.replace('\u{a0}', " ");
+    // A Markdown fence becomes a comment.
+    let text = text.replace('\u{a0}', " ").replace("\n```", "\n#");
     let Some(first) = text.lines().find(|line| !line.trim().is_empty()) else { return text };
     let word = first.trim().split([' ', ':', '\t']).next().unwrap_or_default().to_lowercase();
     let is_prose =

@@ -3,6 +3,7 @@
 use treecut::Instance;
 
 use crate::random::{Random, Stream};
+use crate::spec::within_memory;
 use crate::{Family, Key, Spec, SpecError, capacities, pairs};
 
 pub(super) const FAMILY: Family = Family {
@@ -40,6 +41,7 @@ pub(super) const FAMILY: Family = Family {
 
 fn generate(spec: &Spec) -> Result<Instance, SpecError> {
     let (n, mut random) = (spec.count("vertices"), spec.random(Stream::Shape));
+    within_memory((32 * n as u64).max(16 * n as u64 + 8 * spec.number("pairs")))?;
     let (spine, legs) = (n.div_ceil(2), spec.count("legs"));
     let below = |parent: &mut dyn FnMut(usize) -> usize| (1..n).map(|v| (parent(v), v)).collect();
     let edges: Vec<(usize, usize)> = match spec.word("shape") {

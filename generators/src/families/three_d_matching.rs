@@ -4,7 +4,7 @@ use treecut::Instance;
 use treecut::three_d_matching::{Triples, encode};
 
 use crate::random::{Random, Stream};
-use crate::spec::within_limit;
+use crate::spec::{within_limit, within_memory};
 use crate::{Family, Key, Spec, SpecError};
 
 pub(super) const FAMILY: Family = Family {
@@ -27,7 +27,8 @@ pub(super) const FAMILY: Family = Family {
 fn generate(spec: &Spec) -> Result<Instance, SpecError> {
     let (n, count, mut random) =
         (spec.count("elements"), spec.count("triples"), spec.random(Stream::Shape));
-    within_limit("vertices", 1 + 3 * (n + count) as u64)?;
+    let vertices = within_limit("vertices", 1 + 3 * (n + count) as u64)?;
+    within_memory(16 * vertices as u64 + 24 * count as u64)?;
     let uniform = |random: &mut Random| [(); 3].map(|()| random.below(n));
     let mut triples: Vec<[usize; 3]> = match spec.word("kind") {
         "planted" if count < n => {
@@ -59,6 +60,7 @@ fn bounded(
             "{n} elements that occur {most} times each make at most {deck} triples\n  use fewer triples or more occurrences"
         )));
     }
+    within_memory(24 * deck as u64)?;
     let decks = [(); 3].map(|()| random.permutation(deck));
     Ok((0..count).map(|card| [0, 1, 2].map(|set| decks[set][card] % n)).collect())
 }

@@ -2,7 +2,7 @@
 
 use treecut::{Graph, Instance, vertex_cover};
 
-use crate::spec::within_limit;
+use crate::spec::{within_limit, within_memory};
 use crate::{Family, Key, Spec, SpecError};
 
 pub(super) const FAMILY: Family = Family {
@@ -29,12 +29,14 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
         "flow" => (4, &[(0, 1), (0, 2), (1, 3)]),
         // A complete graph needs all vertices but one in its cover, and half of each in the LP.
         _ => {
-            within_limit("pairs", size as u64 * (size as u64 - 1) / 2)?;
+            let pairs = within_limit("pairs", size as u64 * (size as u64 - 1) / 2)?;
+            within_memory(16 * pairs as u64)?;
             let complete = (0..size).flat_map(|v| (0..v).map(move |u| (u, v)));
             return Ok(vertex_cover::encode(&Graph::new(vec![1; size], complete)?));
         }
     };
     let vertices = within_limit("vertices", 1 + leaves as u64 * size as u64)?;
+    within_memory(20 * vertices as u64)?;
     let copies = (1..vertices)
         .step_by(leaves)
         .flat_map(|first| gadget.iter().map(move |(s, t)| (first + s, first + t)));

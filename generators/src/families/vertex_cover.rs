@@ -2,11 +2,11 @@
 
 use std::collections::HashSet;
 
-use treecut::formats::{ReadOptions, Source, read_graph};
+use treecut::formats::{GraphFormat, ReadOptions, Source, read_graph};
 use treecut::{Graph, Instance, MAX_TOTAL_CAPACITY, vertex_cover};
 
 use crate::random::{Random, Stream};
-use crate::spec::within_limit;
+use crate::spec::{within_limit, within_memory};
 use crate::{Family, Key, Spec, SpecError};
 
 pub(super) const FAMILY: Family = Family {
@@ -19,6 +19,7 @@ pub(super) const FAMILY: Family = Family {
             "the graph",
         ),
         Key::text("file", "a graph file to use in place of a generated graph"),
+        Key::text("format", "the file's format: dimacs, pace, metis, snap or matrix-market"),
         Key::text("scale", "multiplies and rounds the file's weights"),
         Key::count("vertices", 1, "50", "the graph's vertices"),
         Key::count("degree", 0, "4", "its mean degree, as far as the vertices allow"),
@@ -58,14 +59,25 @@ fn from_file(path: &str, spec: &Spec) -> Result<Graph, SpecError> {
     }
     let mut options = ReadOptions::default();
     options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
-    Ok(read_graph(&Source::open(path)?, &options)?.value)
+    let format = spec.get("format").map(str::parse::<GraphFormat>).transpose();
+    options.graph_format = format.map_err(|error| SpecError(error.to_string()))?;
+    let loaded = read_graph(&Source::open(path)?, &options).map_err(|error| {
+        // The remedies name flags, which are keys here.
+        SpecError(error.to_string().replace("--scale ", "scale=").replace("--format ", "format="))
+    })?;
+    Ok(loaded.value)
 }
 
 fn generated(spec: &Spec) -> Result<Graph, SpecError> {
+    if spec.get("format").is_some() {
+        return Err(SpecError("`format` describes a file\n  add file=PATH, or remove it".into()));
+    }
     let (n, kind, mut random) =
         (spec.count("vertices"), spec.word("graph"), spec.random(Stream::Shape));
     let degree = if kind == "complete" { n - 1 } else { spec.count("degree").min(n - 1) };
     let size = within_limit("pairs", n as u64 * degree as u64 / 2)?;
+    // A dense bipartite or preferential graph has as few as half of these edges.
+    within_memory((24 * n as u64).max(12 * size as u64))?;
     let (left, right) = (n / 2, n - n / 2);
     let edges = match kind {
         "regular" => regular(n, degree, &mut random)?,

@@ -1,36 +1,30 @@
 //! DIMACS (`p edge`, with `e` and `n` lines) and PACE (`p td`, with bare pairs).
 
-use crate::Graph;
-use crate::formats::amount::Amounts;
+use super::listing::Listing;
+use super::weights::Weight;
 use crate::formats::error::{Fault, quote};
-use crate::formats::fields::{Fields, Header, expect_count, is_comment};
+use crate::formats::fields::{Fields, Header, is_comment};
 use crate::formats::{ReadError, Source};
 
 const HEADER: &str = "p edge VERTICES EDGES";
 
-pub(super) fn read(source: &Source, amounts: &mut Amounts) -> Result<Graph, ReadError> {
+pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     let header = Header::find(source.lines()).ok_or_else(|| {
         Fault::new("there is no header above the edges", format!("start with `{HEADER}`"))
             .in_file(source)
     })?;
     let at_header = |fault: Fault| fault.at(source, header.number);
     let (vertices, promised) = counts(&header).map_err(at_header)?;
-    let mut body = Body { vertices, edges: Vec::new(), weights: Vec::new() };
+    let listing = Listing { first_line: header.number, vertices, ..Listing::default() };
+    let mut body = Body { listing, has_edge_weights: false };
     for (number, line) in source.lines().skip(header.number).filter(|(_, line)| !is_comment(line)) {
-        body.read(line, amounts).map_err(|fault| fault.at(source, number))?;
+        body.read(number, line).map_err(|fault| fault.at(source, number))?;
     }
-    let (listed, mut weights) = (body.edges.len(), vec![1; vertices]);
-    body.weights.into_iter().for_each(|(vertex, weight)| weights[vertex] = weight);
-    let ascending = body.edges.iter().filter(|(u, v)| u <= v).count();
-    let descending = body.edges.iter().filter(|(u, v)| u >= v).count();
-    let graph =
-        Graph::new(weights, body.edges).map_err(|error| Fault::from(error).in_file(source))?;
-    // Files that list each edge in both directions count either lines or edges.
-    let distinct = graph.edges.len() + graph.loops.len();
-    if [distinct, ascending, descending] != [promised; 3] {
-        expect_count("edges", promised, listed).map_err(at_header)?;
+    body.listing.expect_edges(promised).map_err(at_header)?;
+    if body.has_edge_weights {
+        body.listing.note_edge_weights();
     }
-    Ok(graph)
+    Ok(body.listing)
 }
 
 fn counts(header: &Header) -> Result<(usize, usize), Fault> {
@@ -48,24 +42,35 @@ fn counts(header: &Header) -> Result<(usize, usize), Fault> {
     fields.end().map(|()| counts)
 }
 
-struct Body {
-    vertices: usize,
-    edges: Vec<(usize, usize)>,
-    weights: Vec<(usize, u64)>,
+struct Body<'a> {
+    listing: Listing<'a>,
+    has_edge_weights: bool,
 }
 
-impl Body {
-    fn read(&mut self, line: &str, amounts: &mut Amounts) -> Result<(), Fault> {
-        let mut fields = match line.split_whitespace().next() {
+impl<'a> Body<'a> {
+    fn read(&mut self, number: usize, line: &'a str) -> Result<(), Fault> {
+        let Listing { vertices, ref mut edges, ref mut weights, .. } = self.listing;
+        match line.split_whitespace().next() {
             Some("n" | "N" | "v" | "V") => {
                 let mut fields = Fields::after(1, line, "n VERTEX WEIGHT");
-                self.weights.push((fields.vertex(self.vertices)?, amounts.read(fields.word()?)?));
-                return fields.end();
+                let (vertex, text) = (fields.vertex(vertices)?, fields.word()?);
+                weights.push(Weight { vertex, line: number, text });
+                fields.end()
             }
-            Some("e" | "E") => Fields::after(1, line, "e U V"),
-            _ => Fields::new(line, "U V"),
-        };
-        self.edges.push((fields.vertex(self.vertices)?, fields.vertex(self.vertices)?));
-        fields.end()
+            Some("e" | "E") => {
+                let mut fields = Fields::after(1, line, "e U V");
+                edges.push((fields.vertex(vertices)?, fields.vertex(vertices)?));
+                self.has_edge_weights |= fields.skip_number();
+                fields.end()
+            }
+            Some("p" | "P") => {
+                Err(Fault::new("this is a second header", "keep each graph in its own file"))
+            }
+            _ => {
+                let mut fields = Fields::new(line, "U V");
+                edges.push((fields.vertex(vertices)?, fields.vertex(vertices)?));
+                fields.end()
+            }
+        }
     }
 }

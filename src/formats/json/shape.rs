@@ -6,9 +6,12 @@ use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Number;
 
+use super::numeric;
+
 #[derive(Deserialize)]
 pub(super) struct SolutionFile {
     pub algorithm: Option<String>,
+    #[serde(default, deserialize_with = "numeric")]
     pub seconds: Option<f64>,
     pub multicut: Option<CutPart>,
     pub flow: Option<FlowPart>,
@@ -18,7 +21,9 @@ pub(super) struct SolutionFile {
 #[derive(Deserialize)]
 pub(super) struct CutPart {
     pub status: Option<Stated>,
+    #[serde(default, deserialize_with = "numeric")]
     pub weight: Option<Number>,
+    #[serde(default, deserialize_with = "numeric")]
     pub lower_bound: Option<Number>,
     #[serde(default)]
     pub certified: bool,
@@ -28,7 +33,9 @@ pub(super) struct CutPart {
 #[derive(Deserialize)]
 pub(super) struct FlowPart {
     pub status: Option<Stated>,
+    #[serde(default, deserialize_with = "numeric")]
     pub value: Option<Number>,
+    #[serde(default, deserialize_with = "numeric")]
     pub upper_bound: Option<Number>,
     #[serde(default)]
     pub certified: bool,
@@ -39,14 +46,18 @@ pub(super) struct FlowPart {
 /// Edges by their numbers, counted from 1.
 #[derive(Deserialize)]
 pub(super) struct CoverPart {
+    #[serde(deserialize_with = "numeric")]
     pub edges: Vec<usize>,
+    #[serde(deserialize_with = "numeric")]
     pub sets: Vec<Vec<usize>>,
 }
 
 #[derive(Deserialize)]
 pub(super) struct FractionalPart {
     pub status: Option<Stated>,
+    #[serde(deserialize_with = "numeric")]
     pub value: f64,
+    #[serde(default, deserialize_with = "numeric")]
     pub upper_bound: Option<f64>,
     pub routes: Vec<RouteEntry>,
     #[serde(default)]
@@ -55,16 +66,20 @@ pub(super) struct FractionalPart {
 
 #[derive(Deserialize)]
 pub(super) struct RouteEntry {
+    #[serde(default, deserialize_with = "numeric")]
     pub pair: Option<i64>,
     pub source: Option<Name>,
     pub sink: Option<Name>,
+    #[serde(deserialize_with = "numeric")]
     pub amount: Number,
     pub path: Option<Box<[Name]>>,
 }
 
 #[derive(Deserialize)]
 pub(super) struct LengthEntry {
+    #[serde(deserialize_with = "numeric")]
     pub edge: usize,
+    #[serde(deserialize_with = "numeric")]
     pub length: f64,
 }
 
@@ -117,6 +132,10 @@ impl<'de> Deserialize<'de> for Name {
 
             fn visit_u64<E: de::Error>(self, number: u64) -> Result<Name, E> {
                 Ok(Name::Number(number))
+            }
+
+            fn visit_i64<E: de::Error>(self, number: i64) -> Result<Name, E> {
+                self.visit_str(&number.to_string())
             }
 
             fn visit_str<E: de::Error>(self, text: &str) -> Result<Name, E> {

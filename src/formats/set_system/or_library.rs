@@ -4,7 +4,7 @@
 use super::{Elements, words};
 use crate::formats::amount::Amounts;
 use crate::formats::error::{Fault, quote};
-use crate::formats::fields::{Fields, expect_count, numbered};
+use crate::formats::fields::{Fields, expect_count, is_number, numbered};
 use crate::formats::{ReadError, Source};
 use crate::set_cover::SetSystemError;
 
@@ -31,7 +31,6 @@ pub(super) fn read(
 
 /// Whether a line above the data is text. One that starts with two numbers never is.
 fn is_title(line: &str) -> bool {
-    let is_number = |word: &str| word.parse::<f64>().is_ok_and(f64::is_finite);
     words(line).next().is_none() || !words(line).take(2).all(is_number)
 }
 

@@ -1,0 +1,49 @@
+//! Starts no more threads than a cap on memory leaves room for.
+
+use std::num::NonZeroUsize;
+
+use anyhow::{Result, anyhow};
+
+/// A thread takes a stack, and glibc sets aside up to 128 MB of address space for its heap.
+const BYTES_PER_THREAD: u64 = 256 << 20;
+
+/// The number of threads to use, given a wish or else one for each core.
+pub fn affordable(wish: Option<NonZeroUsize>) -> NonZeroUsize {
+    let room = memory_cap().and_then(|cap| usize::try_from(cap / BYTES_PER_THREAD).ok());
+    let most = NonZeroUsize::new(room.unwrap_or(usize::MAX)).unwrap_or(NonZeroUsize::MIN);
+    wish.unwrap_or_else(cores).min(most)
+}
+
+/// Sizes the thread pool. Under a cap it starts now, since starting on a full memory would panic.
+pub fn start_pool(wish: Option<NonZeroUsize>) -> Result<()> {
+    if wish.is_none() && memory_cap().is_none() {
+        return Ok(());
+    }
+    let threads = affordable(wish).get().min(4 * cores().get());
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    pool.build_global().map_err(|error| {
+        anyhow!("cannot start {threads} threads: {error}\n  allow more, or use fewer")
+    })
+}
+
+fn cores() -> NonZeroUsize {
+    std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
+}
+
+/// The smaller of `ulimit -v` and `ulimit -d`, in bytes.
+#[cfg(unix)]
+fn memory_cap() -> Option<u64> {
+    let caps = [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: the call writes only to `limit`.
+        let is_known = unsafe { libc::getrlimit(resource, &mut limit) } == 0;
+        (is_known && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur)
+    });
+    #[allow(clippy::unnecessary_cast, reason = "its width depends on the platform")]
+    caps.min().map(|cap| cap as u64)
+}
+
+#[cfg(not(unix))]
+fn memory_cap() -> Option<u64> {
+    None
+}

@@ -1,0 +1,52 @@
+//! A graph as a file lists it, whatever the format.
+
+use super::weights::{self, Weight};
+use crate::Graph;
+use crate::formats::error::Fault;
+use crate::formats::fields::{expect_count, limit_spare_vertices};
+use crate::formats::{Loaded, ReadError, Scale, Source};
+
+#[derive(Default)]
+pub(super) struct Listing<'a> {
+    /// The line that gives the counts, or else the first edge.
+    pub first_line: usize,
+    pub vertices: usize,
+    /// Where they are not 1, 2, ….
+    pub names: Option<Vec<String>>,
+    pub edges: Vec<(usize, usize)>,
+    pub weights: Vec<Weight<'a>>,
+    pub notes: Vec<String>,
+}
+
+impl Listing<'_> {
+    /// Files that list each edge in both directions count either lines or edges.
+    pub fn expect_edges(&self, promised: usize) -> Result<(), Fault> {
+        let listed_twice = || {
+            let ascending = self.edges.iter().copied().filter(|(u, v)| u <= v);
+            let descending = self.edges.iter().filter(|(u, v)| u >= v).map(|&(u, v)| (v, u));
+            let mut halves = [Vec::from_iter(ascending), Vec::from_iter(descending)];
+            halves.iter_mut().for_each(|half| half.sort_unstable());
+            halves[0].len() == promised && halves[0] == halves[1]
+        };
+        expect_count("edges", promised, self.edges.len())
+            .or_else(|fault| listed_twice().then_some(()).ok_or(fault))
+    }
+
+    pub fn note_edge_weights(&mut self) {
+        self.notes.push("the values on the edges are not used".into());
+    }
+
+    pub fn finish(
+        mut self,
+        source: &Source,
+        scale: Option<&Scale>,
+    ) -> Result<Loaded<Graph>, ReadError> {
+        limit_spare_vertices(self.vertices, 2 * self.edges.len() + self.weights.len())
+            .map_err(|fault| fault.at(source, self.first_line))?;
+        let weights = weights::read(source, self.vertices, &self.weights, scale, &mut self.notes)?;
+        let graph = Graph::new(weights, self.edges)
+            .and_then(|graph| self.names.into_iter().try_fold(graph, Graph::with_names))
+            .map_err(|error| Fault::from(error).in_file(source))?;
+        Ok(Loaded::new(graph, source.notes().into_iter().chain(self.notes).collect()))
+    }
+}
