@@ -7,9 +7,10 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use treecut::formats::{Loaded, ReadOptions, Scale, Source, read_graph, read_instance};
-use treecut::{Algorithm, Backend, Graph, Instance, Options, Start};
+use treecut::formats::{ReadOptions, Scale, Source, read_graph};
+use treecut::{Algorithm, Backend, Graph, Options, Start};
 
+pub use crate::instance_file::InstanceFile;
 use crate::output::note_all;
 
 /// A parser for one of the library's lists of choices, which `--help` and completions then show.
@@ -64,25 +65,6 @@ impl SolverFlags {
         (options.time_limit, options.backend) = (self.time_limit, self.backend);
         (options.start, options.seed) = (self.start, self.seed);
         Ok(options)
-    }
-}
-
-#[derive(Args)]
-pub struct InstanceFile {
-    /// The instance; - is standard input
-    pub file: PathBuf,
-    /// Multiply every capacity by this, exactly, then round
-    #[arg(long, value_name = "FACTOR")]
-    scale: Option<Scale>,
-}
-
-impl InstanceFile {
-    pub fn read(&self) -> Result<Loaded<Instance>> {
-        let mut options = ReadOptions::default();
-        options.scale = self.scale.clone();
-        let loaded = read_instance(&Source::open(&self.file)?, &options)?;
-        note_all(&loaded.notes);
-        Ok(loaded)
     }
 }
 

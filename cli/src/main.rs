@@ -2,6 +2,7 @@
 
 mod arguments;
 mod commands;
+mod instance_file;
 mod output;
 
 use std::process::ExitCode;

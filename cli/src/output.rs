@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use treecut::formats::write_file;
@@ -16,6 +16,10 @@ pub struct Destination {
 }
 
 impl Destination {
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
         match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
             Some(path) => write_file(path, write),
@@ -26,9 +30,37 @@ impl Destination {
         }
     }
 
+    pub fn file(path: &Path) -> Self {
+        Self { output: Some(path.to_owned()) }
+    }
+
     pub fn write_json(&self, value: &serde_json::Value) -> io::Result<()> {
         self.write(|out| writeln!(out, "{value}"))
     }
+}
+
+/// Refuses to write a result over an input, or two results to one file.
+pub fn ensure_distinct<'a>(
+    inputs: impl Iterator<Item = &'a Path>,
+    outputs: impl IntoIterator<Item = Option<&'a Path>>,
+) -> anyhow::Result<()> {
+    // Standard streams and devices have no content to lose.
+    let identity = |path: &Path| match path.canonicalize() {
+        _ if path.as_os_str() == "-" => None,
+        Ok(full) => full.is_file().then_some(full),
+        Err(_) => std::path::absolute(path).ok(),
+    };
+    let mut taken: Vec<PathBuf> = inputs.filter_map(identity).collect();
+    for path in outputs.into_iter().flatten() {
+        let Some(full) = identity(path) else { continue };
+        anyhow::ensure!(
+            !taken.contains(&full),
+            "{} is given twice, and would be overwritten\n  give each output a file of its own",
+            path.display()
+        );
+        taken.push(full);
+    }
+    Ok(())
 }
 
 /// Prints to standard output. Unlike `println!`, it does not panic on a closed pipe.

@@ -42,6 +42,9 @@ const SHAPES: &str = "prufer|recursive|binary|caterpillar|path|spider|star";
 /// FNV-1a, over every choice of each family. A new value here breaks users' stored specs.
 #[test]
 fn specs_keep_their_bytes() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "((A:3,B:1):4,(C:1,(D:5,E:9):2)F:6);").unwrap();
+    let path = file.path().display().to_string().replace('%', "%25").replace(',', "%2C");
     let golden: &[(&str, Choices, u64)] = &[
         (
             "random-tree",
@@ -70,6 +73,17 @@ fn specs_keep_their_bytes() {
         ),
         ("grid", &[("k", "1|2|6")], 0xaf69_7e34_0d1b_30f9),
         ("tight", &[("kind", "cut|flow|gap")], 0x6b04_d50f_a045_f657),
+        (
+            "tree",
+            &[
+                ("file", &path),
+                ("capacity", "length"),
+                ("capacities", "given|uniform|unit|heavy-tailed|load"),
+                ("ends", "uniform|leaves|nearby|ancestor"),
+                ("seed", "7"),
+            ],
+            0,
+        ),
     ];
     let hash = |family, lists| {
         let mut bytes = Vec::new();

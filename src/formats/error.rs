@@ -60,6 +60,16 @@ impl Fault {
         Self { cause: cause.into(), remedy: remedy.into() }
     }
 
+    /// Adds a line to the remedy.
+    pub fn also(self, more: &str) -> Self {
+        Self { remedy: format!("{}\n  {more}", self.remedy), ..self }
+    }
+
+    /// The whole text, for a fault that is in no file.
+    pub fn message(self) -> String {
+        format!("{}\n  {}", self.cause, self.remedy)
+    }
+
     pub fn in_file(self, source: &super::Source) -> ReadError {
         ReadError::new(source.name(), self.cause).remedy(self.remedy)
     }

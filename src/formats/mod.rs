@@ -15,29 +15,53 @@ mod cut_system;
 mod error;
 mod fields;
 mod graph;
+mod graphml;
+mod instance_format;
 mod json;
+mod named;
 mod native;
+mod newick;
 mod output;
 mod set_system;
 mod source;
+mod table;
 
 pub use amount::Scale;
 pub use cell::{escape_cell, unescape_cell};
 pub use cut_system::read_cut_system;
 pub use error::ReadError;
 pub use graph::read_graph;
+pub use graphml::write_graphml;
+pub use instance_format::InstanceFormat;
 pub use json::{SolutionError, read_solution, write_solution};
 pub use native::write_native;
+pub use newick::write_newick;
 pub use output::write_file;
 pub use set_system::read_set_system;
 pub use source::Source;
+pub use table::{
+    EndColumns, Separator, read_pairs, write_cut_table, write_edge_table, write_flow_table,
+    write_pair_table,
+};
 
-use crate::{EdgeId, Instance};
+use crate::{EdgeId, Instance, VertexId};
 
 /// How to read a file. The default detects everything from its content.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
+    /// The format of an instance, in place of the one that its content shows.
+    pub format: Option<InstanceFormat>,
+    /// The column or GraphML attribute with the capacities. `length` means Newick's branch lengths,
+    /// and `none` makes every capacity 1.
+    pub capacity: Option<String>,
+    /// The columns with the ends of each edge.
+    pub columns: Option<EndColumns>,
+    /// The columns with the ends of each pair.
+    pub pair_columns: Option<EndColumns>,
+    /// The GraphML attribute that names the vertices, or `id`. In Newick, `label` makes the numbers
+    /// on inner vertices names rather than support values.
+    pub names: Option<String>,
     /// Multiplies every capacity or weight, and allows rounding the result.
     pub scale: Option<Scale>,
 }
@@ -51,11 +75,12 @@ pub struct Loaded<T> {
     /// Choices that the reader made, such as the columns it used.
     pub notes: Vec<String>,
     edge_lines: EdgeLines,
+    aliases: named::Aliases,
 }
 
 impl<T> Loaded<T> {
     fn new(value: T, notes: Vec<String>) -> Self {
-        Self { value, notes, edge_lines: EdgeLines::default() }
+        Self { value, notes, edge_lines: EdgeLines::default(), aliases: named::Aliases::default() }
     }
 }
 
@@ -65,6 +90,11 @@ impl Loaded<Instance> {
         let runs = &self.edge_lines.0;
         let &(first, line) = runs[..runs.partition_point(|run| run.0 <= edge.index())].last()?;
         Some(line + edge.index() - first)
+    }
+
+    /// The vertex that a pair table would mean by this name. The error gives the nearest name.
+    pub fn find_vertex(&self, name: &str) -> Result<VertexId, String> {
+        named::Lookup::new(&self.value, &self.aliases).find(name).map_err(error::Fault::message)
     }
 }
 
@@ -80,10 +110,20 @@ impl EdgeLines {
     }
 }
 
-/// Reads an instance.
+/// Reads a native file, an edge table, GraphML or Newick. [`read_pairs`] adds a table of pairs.
+///
+/// ```
+/// use treecut::formats::{ReadOptions, Source, read_instance};
+///
+/// let source = Source::from_bytes("links.csv", "To;From;Cost\nHamar;Oslo;7,0\n")?;
+/// let links = read_instance(&source, &ReadOptions::default())?.value;
+/// assert_eq!(links.edges()[0].ends().map(|end| links.name(end)), ["Oslo", "Hamar"]);
+/// assert_eq!(links.edges()[0].capacity(), 7);
+/// # Ok::<(), treecut::formats::ReadError>(())
+/// ```
 pub fn read_instance(
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
-    native::read(source, options)
+    instance_format::read(source, options)
 }

@@ -45,7 +45,7 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
     let notes = source.notes().into_iter().chain(body.amounts.note()).collect();
     let instance = body.finish().map_err(|error| Fault::from(error).in_file(source))?;
-    Ok(Loaded { value: instance, notes, edge_lines })
+    Ok(Loaded { edge_lines, ..Loaded::new(instance, notes) })
 }
 
 fn counts(line: &str) -> Result<[usize; 3], Fault> {

@@ -55,7 +55,8 @@ impl Source {
         Self::from_bytes(name, bytes)
     }
 
-    /// Unpacks gzip, and decodes UTF-8, UTF-16 or, failing those, Windows-1252.
+    /// Unpacks gzip, and decodes UTF-8, UTF-16 or, failing those, what an XML declaration names or
+    /// Windows-1252.
     pub fn from_bytes(
         name: impl Into<String>,
         bytes: impl Into<Vec<u8>>,
@@ -77,8 +78,12 @@ impl Source {
                 }
             },
             None => String::from_utf8(bytes).unwrap_or_else(|error| {
-                guessed_encoding = true;
-                WINDOWS_1252.decode(error.as_bytes()).0.into_owned()
+                let bytes = error.as_bytes();
+                let declared = super::graphml::declared_encoding(bytes).and_then(|encoding| {
+                    encoding.decode_without_bom_handling_and_without_replacement(bytes)
+                });
+                guessed_encoding = declared.is_none();
+                declared.unwrap_or_else(|| WINDOWS_1252.decode(bytes).0).into_owned()
             }),
         };
         if text.contains('\r') {

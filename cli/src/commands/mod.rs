@@ -1,6 +1,8 @@
 //! One file for each subcommand.
 
+mod answer_tables;
 mod claims;
+mod convert;
 mod cut_matching;
 mod generate;
 mod matching;
@@ -31,6 +33,7 @@ pub enum Command {
     Solve(solve::Solve),
     Verify(verify::Verify),
     Generate(generate::Generate),
+    Convert(convert::Convert),
     Run(run::Run),
     Report(report::Report),
     Claims(claims::Claims),
@@ -46,6 +49,7 @@ impl Command {
             Self::Solve(command) => command.run(),
             Self::Verify(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Claims(command) => command.run(),

@@ -19,7 +19,7 @@ use crate::output::print;
   treecut run smoke --out results/smoke
   treecut run my-suite.toml --out results/mine --jobs 8")]
 pub struct Run {
-    /// A TOML file, or a built-in suite: paper, smoke
+    /// A TOML file, a folder of your own files, or a built-in suite: paper, smoke
     suite: PathBuf,
     /// The result folder
     #[arg(long, value_name = "DIR")]

@@ -2,19 +2,21 @@
 
 use std::io::{self, Write};
 
-use anyhow::{Context, Result};
+use anyhow::{Result, anyhow};
 use clap::Args;
 use treecut::formats::write_solution;
 use treecut::{Instance, Problem, Solution, SolveError, solve};
 
 use super::Verdict;
+use super::answer_tables::AnswerTables;
 use crate::arguments::{InstanceFile, SolverFlags, choice};
-use crate::output::{Destination, abridged, counted, note_all, quality};
+use crate::output::{Destination, abridged, counted, ensure_distinct, note_all, quality};
 
 /// Solve one instance, check the answer, and print a summary or JSON
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut solve tree.mc
+  treecut solve links.csv --pairs pairs.csv --cut-csv cut.csv
   treecut solve tree.mc --algorithm ilp --time-limit 10 --json -o solution.json")]
 pub struct Solve {
     /// The parts to compute
@@ -29,6 +31,8 @@ pub struct Solve {
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
+    tables: AnswerTables,
+    #[command(flatten)]
     input: InstanceFile,
     #[command(flatten)]
     solver: SolverFlags,
@@ -37,30 +41,27 @@ pub struct Solve {
 impl Solve {
     pub fn run(self) -> Result<Verdict> {
         let mut options = self.solver.options()?;
+        options.problem = self.problem;
+        self.tables.ensure_computed(&options)?;
+        ensure_distinct(
+            self.input.paths(),
+            self.tables.paths().into_iter().chain([self.destination.path()]),
+        )?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
-        options.problem = self.problem;
         if let Some(name) = &self.root {
-            let unknown = || {
-                format!(
-                    "there is no vertex `{name}` to be the root\n  give a name as it stands in the file"
-                )
-            };
-            options.root = instance.vertex_named(name).with_context(unknown)?;
+            options.root = loaded.find_vertex(name).map_err(|error| anyhow!("--root: {error}"))?;
         }
         let solution = solve(instance, &options).map_err(|error| match &error {
             SolveError::NotATree { cycle, .. } => {
                 let line =
                     loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
-                anyhow::anyhow!(
-                    "{}{}: {error}",
-                    self.input.file.display(),
-                    line.unwrap_or_default()
-                )
+                anyhow!("{}{}: {error}", self.input.file.display(), line.unwrap_or_default())
             }
             _ => error.into(),
         })?;
         note_all(solution.notes());
+        self.tables.write(instance, &solution)?;
         self.destination.write(|out| match self.json {
             true => write_solution(instance, &solution, out),
             false => summarise(instance, &solution, out),

@@ -2,8 +2,10 @@
 
 mod claims;
 mod corpus;
+mod corpus_trees;
 mod cut_matching;
 mod matching;
+mod own_files;
 mod sandbox;
 mod set_cover;
 mod solving;

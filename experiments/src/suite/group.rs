@@ -5,10 +5,11 @@ use std::path::Path;
 use treecut::formats::ReadError;
 use treecut_generators::{Spec, SpecError};
 
+use super::contents::needs_pairs;
 use super::table::{Item, Table};
 use super::{MAX_INSTANCES, Origin};
 
-pub(super) const KEYS: &[&str] = &["family", "parameters", "specs", "files"];
+pub(super) const KEYS: &[&str] = &["family", "parameters", "specs", "files", "trees"];
 
 /// The group's instances. Paths are relative to `base`.
 pub(super) fn origins(
@@ -19,7 +20,10 @@ pub(super) fn origins(
 ) -> Result<Vec<Origin>, ReadError> {
     let (mut specs, mut origins) = (Vec::new(), Vec::new());
     match (table.get("family"), table.get("parameters")) {
-        (Some(family), parameters) => specs = grid(family, parameters, base)?,
+        (Some(family), parameters) => {
+            let spec = Spec::new(&family.text()?).map_err(|error| family.error(error))?;
+            specs = grid(spec, parameters, base)?;
+        }
         (None, Some(item)) => return Err(item.error("`parameters` needs a `family` beside it")),
         (None, None) => {}
     }
@@ -30,6 +34,23 @@ pub(super) fn origins(
             None => spec,
         });
     }
+    let trees =
+        grid(Spec::new("tree").map_err(|error| group.error(error))?, table.get("trees"), base)?;
+    if let (Some(item), None) = (table.get("trees"), table.get("files")) {
+        return Err(item.error("`trees` needs `files` beside it"));
+    }
+    for item in table.get("files").map_or(Ok(Vec::new()), Item::list)? {
+        for file in files(item, base)? {
+            if !needs_pairs(&file, &trees[0]) {
+                origins.push(Origin::File(file));
+                continue;
+            }
+            within_limit(item, specs.len() + trees.len(), 1)?;
+            for tree in &trees {
+                specs.push(set(tree.clone(), "file", &file, item)?);
+            }
+        }
+    }
     within_limit(group, specs.len(), seeds.len())?;
     for spec in specs {
         if is_random(&spec) {
@@ -39,9 +60,6 @@ pub(super) fn origins(
         } else {
             origins.push(Origin::Spec(spec));
         }
-    }
-    for item in table.get("files").map_or(Ok(Vec::new()), Item::list)? {
-        origins.extend(files(item, base)?.into_iter().map(Origin::File));
     }
     if origins.is_empty() {
         return Err(group
@@ -62,8 +80,8 @@ fn is_random(spec: &Spec) -> bool {
 }
 
 /// Every combination of the parameters' values.
-fn grid(family: Item, parameters: Option<Item>, base: &Path) -> Result<Vec<Spec>, ReadError> {
-    let mut specs = vec![Spec::new(&family.text()?).map_err(|error| family.error(error))?];
+fn grid(family: Spec, parameters: Option<Item>, base: &Path) -> Result<Vec<Spec>, ReadError> {
+    let mut specs = vec![family];
     for parameter in parameters.map_or(Ok(Vec::new()), Item::entries)? {
         let mut values = Vec::new();
         for item in parameter.list()? {
@@ -95,7 +113,7 @@ pub(super) fn within_limit(item: Item, count: usize, factor: usize) -> Result<()
     Ok(())
 }
 
-/// The file, or the visible files in the folder.
+/// The file, or the visible files in the folder other than suites.
 fn files(item: Item, base: &Path) -> Result<Vec<String>, ReadError> {
     let path = locate(item, &item.text()?, base)?;
     let Ok(entries) = std::fs::read_dir(&path) else { return Ok(vec![path]) };
@@ -103,7 +121,7 @@ fn files(item: Item, base: &Path) -> Result<Vec<String>, ReadError> {
         entries.flatten().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."));
     let mut files: Vec<String> = visible
         .map(|entry| entry.path())
-        .filter(|path| path.is_file())
+        .filter(|path| path.is_file() && path.extension().is_none_or(|end| end != "toml"))
         .map(|path| path.display().to_string())
         .collect();
     files.sort();

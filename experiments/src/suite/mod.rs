@@ -1,5 +1,6 @@
 //! Suites: grids of parameters × seeds × algorithms, written in TOML.
 
+mod contents;
 mod group;
 mod origin;
 mod settings;
@@ -21,6 +22,8 @@ const BUILT_IN: &[(&str, &str)] = &[
     ("smoke", include_str!("../../suites/smoke.toml")),
 ];
 
+const FOLDER: &str = include_str!("../../suites/folder.toml");
+
 /// A list of instances, each with the algorithms to run on it.
 #[derive(Clone, Debug)]
 pub struct Suite {
@@ -35,16 +38,20 @@ pub(crate) struct Group {
 }
 
 impl Suite {
-    /// Opens a built-in suite by its name, or else a TOML file.
+    /// Opens a built-in suite by its name, or else a TOML file, or the suite of a folder's files.
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = name_or_path.as_ref();
         if let Some((name, text)) = BUILT_IN.iter().find(|(name, _)| path.as_os_str() == *name) {
             return Ok(Self::parse(&Source::from_bytes(*name, *text)?, name, Path::new("."))?);
         }
+        if let Some(folder) = path.canonicalize().ok().filter(|folder| folder.is_dir()) {
+            let name = folder.file_name().unwrap_or("folder".as_ref()).to_string_lossy();
+            return Ok(Self::parse(&Source::from_bytes("folder.toml", FOLDER)?, &name, &folder)?);
+        }
         let source = Source::open(path).map_err(|error| match path.exists() {
             true => error,
             false => error.remedy(format!(
-                "give a TOML file or a built-in suite: {}",
+                "give a TOML file, a folder or a built-in suite: {}",
                 BUILT_IN.iter().map(|suite| suite.0).collect::<Vec<_>>().join(", ")
             )),
         })?;

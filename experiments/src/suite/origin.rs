@@ -2,9 +2,11 @@
 
 use std::fmt;
 
-use treecut::formats::{ReadOptions, Source, read_graph, read_instance};
+use treecut::formats::{ReadError, ReadOptions, Source, read_graph, read_instance};
 use treecut::{Instance, vertex_cover};
 use treecut_generators::Spec;
+
+use super::contents::may_be_graph;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Origin {
@@ -24,21 +26,19 @@ impl Origin {
     pub fn load(&self) -> Result<Instance, String> {
         match self {
             Self::Spec(spec) => spec.generate().map_err(|error| error.to_string()),
-            Self::File(path) => {
-                let (source, options) =
-                    (Source::open(path).map_err(|e| e.to_string())?, ReadOptions::default());
-                let as_graph = |error| {
-                    read_graph(&source, &options)
-                        .map(|graph| vertex_cover::encode(&graph.value))
-                        .or(Err(error))
-                };
-                read_instance(&source, &options)
-                    .map(|loaded| loaded.value)
-                    .or_else(as_graph)
-                    .map_err(|e| e.to_string())
-            }
+            Self::File(path) => read(path).map_err(|error| error.to_string()),
         }
     }
+}
+
+fn read(path: &str) -> Result<Instance, ReadError> {
+    let (source, options) = (Source::open(path)?, ReadOptions::default());
+    let as_instance = || read_instance(&source, &options).map(|loaded| loaded.value);
+    if !may_be_graph(&source) {
+        return as_instance();
+    }
+    let graph = read_graph(&source, &options).map(|graph| vertex_cover::encode(&graph.value));
+    graph.or_else(|error| as_instance().or(Err(error)))
 }
 
 impl fmt::Display for Origin {

@@ -4,6 +4,7 @@ mod grid;
 mod random_tree;
 mod three_d_matching;
 mod tight;
+mod tree;
 mod vertex_cover;
 
 use crate::Family;
@@ -14,4 +15,5 @@ pub(crate) const ALL: &[&Family] = &[
     &three_d_matching::FAMILY,
     &grid::FAMILY,
     &tight::FAMILY,
+    &tree::FAMILY,
 ];

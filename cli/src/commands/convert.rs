@@ -1,0 +1,124 @@
+//! `treecut convert`
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use clap::builder::PossibleValuesParser;
+use treecut::Instance;
+use treecut::formats::{
+    Separator, write_edge_table, write_graphml, write_native, write_newick, write_pair_table,
+};
+
+use super::Verdict;
+use crate::arguments::InstanceFile;
+use crate::output::{Destination, complain, counted, ensure_distinct};
+
+/// Write an instance in another format
+#[derive(Args)]
+#[command(after_help = "Examples:
+  treecut convert links.csv --pairs pairs.csv -o network.mc
+  treecut convert network.mc -o links.csv --pairs-out pairs.csv")]
+pub struct Convert {
+    /// The format to write [default: the one that -o's extension names, or native]
+    #[arg(long, value_name = "FORMAT", value_parser = PossibleValuesParser::new(TARGETS.iter().map(|target| target.name)))]
+    to: Option<String>,
+    /// Write the pairs to this table too; edge tables and Newick cannot hold them
+    #[arg(long, value_name = "FILE")]
+    pairs_out: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    input: InstanceFile,
+}
+
+/// A format that can be written.
+struct Target {
+    name: &'static str,
+    extensions: &'static [&'static str],
+    holds_pairs: bool,
+    write: fn(&Instance, &mut dyn Write) -> io::Result<()>,
+}
+
+const TARGETS: &[Target] = &[
+    Target {
+        name: "native",
+        extensions: &["mc"],
+        holds_pairs: true,
+        write: |instance, out| write_native(instance, out),
+    },
+    Target {
+        name: "csv",
+        extensions: &["csv"],
+        holds_pairs: false,
+        write: |instance, out| write_edge_table(instance, Separator::Comma, out),
+    },
+    Target {
+        name: "tsv",
+        extensions: &["tsv", "tab"],
+        holds_pairs: false,
+        write: |instance, out| write_edge_table(instance, Separator::Tab, out),
+    },
+    Target {
+        name: "graphml",
+        extensions: &["graphml", "xml"],
+        holds_pairs: true,
+        write: |instance, out| write_graphml(instance, out),
+    },
+    Target {
+        name: "newick",
+        extensions: &["nwk", "newick", "tre", "tree"],
+        holds_pairs: false,
+        write: |instance, out| write_newick(instance, out),
+    },
+];
+
+impl Convert {
+    pub fn run(self) -> Result<Verdict> {
+        let target = self.target()?;
+        ensure_distinct(self.input.paths(), [self.destination.path(), self.pairs_out.as_deref()])?;
+        let instance = self.input.read()?.value;
+        self.destination.write(|out| {
+            (target.write)(&instance, out)?;
+            // Inside, so that a failure leaves neither file.
+            self.pairs_out.as_ref().map_or(Ok(()), |path| write_pairs(&instance, path))
+        })?;
+        if !target.holds_pairs && self.pairs_out.is_none() && !instance.pairs().is_empty() {
+            let (name, pairs) = (target.name, counted(instance.pairs().len(), "pair"));
+            complain(
+                "warning",
+                format_args!("{name} cannot hold the {pairs}; add --pairs-out FILE to keep them"),
+            );
+        }
+        if target.name == "newick" && instance.edges().iter().any(|edge| edge.capacity() != 1) {
+            complain("note", "the capacities are branch lengths; read them with --capacity length");
+        }
+        Ok(Verdict::Yes)
+    }
+
+    fn target(&self) -> Result<&'static Target> {
+        match (&self.to, self.destination.path().filter(|path| path.as_os_str() != "-")) {
+            (None, Some(path)) => by_extension(path).with_context(|| {
+                let known: Vec<_> = TARGETS.iter().map(|target| target.extensions[0]).collect();
+                let (path, known) = (path.display(), known.join(", ."));
+                format!("the extension of {path} names no format\n  use .{known}, or give --to")
+            }),
+            (to, _) => {
+                let named = TARGETS.iter().find(|target| Some(target.name) == to.as_deref());
+                Ok(named.unwrap_or(&TARGETS[0]))
+            }
+        }
+    }
+}
+
+fn by_extension(path: &Path) -> Option<&'static Target> {
+    let extension = path.extension()?.to_str()?.to_lowercase();
+    TARGETS.iter().find(|target| target.extensions.contains(&extension.as_str()))
+}
+
+fn write_pairs(instance: &Instance, path: &Path) -> io::Result<()> {
+    let has_tabs = by_extension(path).is_some_and(|target| target.name == "tsv");
+    let separator = if has_tabs { Separator::Tab } else { Separator::Comma };
+    Destination::file(path).write(|out| write_pair_table(instance, separator, out))
+}

@@ -1,0 +1,84 @@
+//! The instance that a command reads, and the flags that say how.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use clap::Args;
+use treecut::Instance;
+use treecut::formats::{
+    EndColumns, InstanceFormat, Loaded, ReadOptions, Scale, Source, read_instance, read_pairs,
+};
+
+use crate::arguments::choice;
+use crate::output::{complain, note_all};
+
+#[derive(Args)]
+pub struct InstanceFile {
+    /// The instance: a native file, an edge table, GraphML or Newick; - is standard input
+    pub file: PathBuf,
+    #[command(flatten)]
+    flags: InputFlags,
+}
+
+#[derive(Args)]
+struct InputFlags {
+    /// A table of source–sink pairs, in place of any in the file
+    #[arg(long, value_name = "TABLE", help_heading = "Input")]
+    pairs: Option<PathBuf>,
+    /// The column or attribute with the capacities; length for Newick; none makes them all 1
+    #[arg(long, value_name = "COLUMN", help_heading = "Input")]
+    capacity: Option<String>,
+    /// Multiply every capacity by this, exactly, then round
+    #[arg(long, value_name = "FACTOR", help_heading = "Input")]
+    scale: Option<Scale>,
+    /// The columns with an edge's ends, by heading or by number from 1
+    #[arg(long, value_name = "A,B", help_heading = "Input")]
+    columns: Option<EndColumns>,
+    /// The columns with a pair's ends, by heading or by number from 1
+    #[arg(long, value_name = "A,B", requires = "pairs", help_heading = "Input")]
+    pair_columns: Option<EndColumns>,
+    /// The GraphML attribute that names the vertices, or id; label keeps Newick's inner numbers
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Input")]
+    names: Option<String>,
+    /// The file's format [default: the one that the content shows]
+    #[arg(long, value_parser = choice(InstanceFormat::ALL, InstanceFormat::name), help_heading = "Input")]
+    format: Option<InstanceFormat>,
+}
+
+impl InstanceFile {
+    /// Reads the instance with its pairs, and prints how it was read.
+    pub fn read(&self) -> Result<Loaded<Instance>> {
+        let (options, pairs) = (self.flags.options(), self.flags.pairs.as_deref());
+        ensure!(
+            self.paths().filter(|path| path.as_os_str() == "-").count() < 2,
+            "the tree and the pairs cannot both be standard input\n  give one of them as a file"
+        );
+        let mut loaded = read_instance(&Source::open(&self.file)?, &options)?;
+        if let Some(path) = pairs {
+            loaded = read_pairs(loaded, &Source::open(path)?, &options)?;
+        }
+        note_all(&loaded.notes);
+        if loaded.value.pairs().is_empty() {
+            match pairs {
+                Some(path) => complain("note", format_args!("{} has no pairs", path.display())),
+                None => complain("note", "there are no pairs; give them with --pairs TABLE"),
+            }
+        }
+        Ok(loaded)
+    }
+
+    /// The files that are read.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        [self.file.as_path()].into_iter().chain(self.flags.pairs.as_deref())
+    }
+}
+
+impl InputFlags {
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.format, options.names) = (self.format, self.names.clone());
+        (options.capacity, options.scale) = (self.capacity.clone(), self.scale.clone());
+        (options.columns, options.pair_columns) = (self.columns.clone(), self.pair_columns.clone());
+        options
+    }
+}

@@ -1,0 +1,62 @@
+//! A user's own tree, with random pairs.
+
+use treecut::Instance;
+use treecut::formats::{InstanceFormat, ReadOptions, Source, read_instance};
+
+use crate::{Family, Key, Spec, SpecError, capacities, pairs};
+
+pub(super) const FAMILY: Family = Family {
+    name: "tree",
+    summary: "the tree in a file, with random pairs in place of its own",
+    keys: &[
+        Key::text("file", "an edge table, GraphML, Newick or native file"),
+        Key::text("format", "its format, if not the one that its content shows"),
+        Key::text("columns", "the columns of an edge's ends, as A%2CB"),
+        Key::text("names", "the attribute that names the vertices"),
+        Key::text("capacity", "the column or attribute with its capacities"),
+        Key::text("scale", "multiplies and rounds its capacities"),
+        Key::count("pairs", 0, "", "the number of pairs, or else one for each vertex"),
+        Key::choice(
+            "capacities",
+            &["given", "uniform", "unit", "heavy-tailed", "load"],
+            "the capacities, of which the given ones are the file's or 1",
+        ),
+        capacities::MAX,
+        pairs::ENDS,
+        pairs::REACH,
+        Key::SEED,
+    ],
+    generate,
+};
+
+fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+    let missing = || SpecError("the tree family needs a file\n  write tree:file=PATH".into());
+    let source = Source::open(spec.get("file").ok_or_else(missing)?)?;
+    let tree = read_instance(&source, &read_options(spec, &source)?)
+        .map_err(|error| SpecError(with_keys(&error.to_string())))?
+        .value;
+    let count = spec.get("pairs").map_or(tree.vertex_count(), |_| spec.count("pairs"));
+    capacities::draw(pairs::draw(tree, count, spec)?, spec)
+}
+
+fn read_options(spec: &Spec, source: &Source) -> Result<ReadOptions, SpecError> {
+    let mut options = ReadOptions::default();
+    let format = spec.get("format").map(str::parse).transpose();
+    options.format = format.map_err(|error: treecut::UnknownName| SpecError(error.to_string()))?;
+    options.columns = spec.get("columns").map(str::parse).transpose().map_err(SpecError)?;
+    options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
+    options.names = spec.get("names").map(String::from);
+    // Capacities that are about to be replaced need not be whole numbers.
+    let format = options.format.unwrap_or_else(|| InstanceFormat::detect(source));
+    let is_replaced = spec.word("capacities") != "given" && format != InstanceFormat::Native;
+    options.capacity = spec.get("capacity").or(is_replaced.then_some("none")).map(String::from);
+    Ok(options)
+}
+
+/// The readers' remedies name flags, and here each flag is a key.
+fn with_keys(message: &str) -> String {
+    match message.contains(" --") {
+        true => format!("{message}\n  in a spec, write --KEY VALUE as KEY=VALUE"),
+        false => message.to_owned(),
+    }
+}

@@ -1,0 +1,72 @@
+//! Chooses between node ids and labels as the names. A pair may use either.
+
+use std::collections::HashSet;
+
+use super::document::{Document, Domain};
+use super::parse::DRAWN_LABEL;
+use crate::VertexId;
+use crate::formats::error::{Fault, quote};
+use crate::formats::named::{Draft, listed};
+
+/// Labels are the names if every node has its own, unless `wanted` says otherwise.
+pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> Result<(), Fault> {
+    let ids: Vec<String> = document.nodes.iter().map(|node| node.0.clone()).collect();
+    let wants_ids = wanted.is_some_and(|name| name.eq_ignore_ascii_case("id"));
+    let Some(attribute) = label_attribute(document, wanted.filter(|_| !wants_ids))? else {
+        draft.notes.push("the answer uses node ids".into());
+        draft.names = ids;
+        return Ok(());
+    };
+    let (labels, shown) = (document.values(Domain::Node, attribute), quote(attribute));
+    let vertices = (0..).map(VertexId::new);
+    draft.aliases.contest_names = wanted.is_none();
+    let reason = match flaw(&labels, &ids) {
+        _ if wants_ids => String::new(),
+        Some(flaw) if wanted.is_some() => {
+            let cause = format!("{shown} cannot name the vertices, since {flaw}");
+            return Err(Fault::new(cause, "use --names id; a pair may still use any unique label"));
+        }
+        Some(flaw) => format!(", since {flaw}"),
+        None => {
+            let note = format!("the answer uses each node's {shown}; pairs may also use node ids");
+            draft.names = labels.into_iter().flatten().map(String::from).collect();
+            draft.aliases.entries = ids.iter().cloned().zip(vertices).collect();
+            draft.aliases.ids = wanted.is_none().then(|| (ids, note.clone()));
+            draft.notes.push(note);
+            return Ok(());
+        }
+    };
+    draft
+        .notes
+        .push(format!("the answer uses node ids{reason}; pairs may also use a unique {shown}"));
+    let labelled = labels.into_iter().zip(vertices);
+    draft.aliases.entries = labelled.filter_map(|(label, v)| Some((label?.into(), v))).collect();
+    draft.names = ids;
+    Ok(())
+}
+
+fn label_attribute<'a>(
+    document: &'a Document,
+    wanted: Option<&str>,
+) -> Result<Option<&'a str>, Fault> {
+    let find = |name| document.find(Domain::Node, name);
+    let usual = || ["label", "name", DRAWN_LABEL].into_iter().find_map(find);
+    let Some(name) = wanted else { return Ok(usual()) };
+    let found = find(name).or_else(|| usual().filter(|_| name.eq_ignore_ascii_case("label")));
+    found.map(Some).ok_or_else(|| {
+        let choices = listed(["id"].into_iter().chain(document.attributes(Domain::Node)));
+        Fault::new(
+            format!("the nodes have no attribute {}", quote(name)),
+            format!("--names takes {choices}"),
+        )
+    })
+}
+
+/// Why the labels cannot be the names.
+fn flaw(labels: &[Option<&str>], ids: &[String]) -> Option<String> {
+    let mut seen = HashSet::with_capacity(labels.len());
+    labels.iter().zip(ids).find_map(|(label, id)| match label {
+        None => Some(format!("node {} has no label", quote(id))),
+        Some(label) => (!seen.insert(label)).then(|| format!("the label {} repeats", quote(label))),
+    })
+}

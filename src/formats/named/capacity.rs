@@ -1,0 +1,82 @@
+//! Which column or attribute holds the capacities, and what to say about it.
+
+use super::listed;
+use crate::formats::ReadOptions;
+use crate::formats::amount::Amounts;
+use crate::formats::error::Fault;
+
+/// The names that mean a capacity unasked, best first. A length is not among them.
+const USUAL: [&str; 5] = ["capacity", "capacities", "cap", "weight", "cost"];
+
+/// What the options ask for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Choice<'a> {
+    Usual,
+    Named(&'a str),
+    Unit,
+}
+
+impl<'a> Choice<'a> {
+    pub fn of(options: &'a ReadOptions) -> Self {
+        match options.capacity.as_deref().map(str::trim) {
+            None => Self::Usual,
+            Some(name) if name.eq_ignore_ascii_case("none") => Self::Unit,
+            Some(name) => Self::Named(name),
+        }
+    }
+}
+
+/// The place of the best usual name, such as `Weight` or `capacity (MW)`.
+pub fn usual_capacity<'a>(
+    names: impl Iterator<Item = (usize, &'a str)>,
+) -> Result<Option<usize>, Fault> {
+    let rank = |name: &str| {
+        let word = name.split(|c: char| !c.is_alphabetic()).next()?;
+        Some((USUAL.iter().position(|usual| usual.eq_ignore_ascii_case(word))?, word != name))
+    };
+    let mut ranked: Vec<_> =
+        names.filter_map(|(place, name)| Some((rank(name)?, place, name))).collect();
+    ranked.sort_unstable();
+    match ranked[..] {
+        [first, second, ..] if first.0 == second.0 => Err(Fault::new(
+            format!("each of {} may be the capacity", listed([first.2, second.2])),
+            "choose with --capacity",
+        )),
+        _ => Ok(ranked.first().map(|best| best.1)),
+    }
+}
+
+/// Reads capacities, and then says how it did.
+pub struct Capacities<'a> {
+    options: &'a ReadOptions,
+    amounts: Amounts<'a>,
+    any: bool,
+}
+
+impl<'a> Capacities<'a> {
+    pub fn new(options: &'a ReadOptions) -> Self {
+        Self { options, amounts: Amounts::new("capacity", options.scale.as_ref()), any: false }
+    }
+
+    pub fn read(&mut self, text: &str) -> Result<u64, Fault> {
+        self.any = true;
+        self.amounts.read(text)
+    }
+
+    /// `unused` names the numbers that could have been the capacities.
+    pub fn note(&self, unused: &[&str]) -> Option<String> {
+        if self.any {
+            return self.amounts.note();
+        }
+        let scale = if self.options.scale.is_some() { ", so --scale has no effect" } else { "" };
+        let hint = match unused {
+            _ if Choice::of(self.options) == Choice::Unit => String::new(),
+            [] => String::new(),
+            [name] if name.chars().all(|c| c.is_alphanumeric() || c == '_') => {
+                format!("; --capacity {name} would use that instead")
+            }
+            names => format!("; --capacity can name {}", listed(names)),
+        };
+        Some(format!("every capacity is 1{scale}{hint}"))
+    }
+}

@@ -1,0 +1,99 @@
+//! Finds the vertex that a user means.
+
+use std::cell::OnceCell;
+use std::collections::HashMap;
+
+use super::listed;
+use super::nearest::nearest;
+use crate::formats::error::{Fault, quote};
+use crate::{Instance, VertexId};
+
+/// The other names that a file gives its vertices.
+#[derive(Clone, Debug, Default)]
+pub struct Aliases {
+    /// Labels and ids that are not the vertex's name. Several vertices may share one.
+    pub entries: Vec<(String, VertexId)>,
+    /// Whether one vertex's alias makes another vertex's name ambiguous.
+    pub contest_names: bool,
+    /// GraphML's node ids where labels are the names, and the note that says they are.
+    pub ids: Option<(Vec<String>, String)>,
+}
+
+type Index<Key> = HashMap<Key, Vec<VertexId>>;
+
+/// Tries names and aliases as they are written, and then with underscores as spaces.
+pub struct Lookup<'a> {
+    instance: &'a Instance,
+    aliases: &'a Aliases,
+    exact: Index<&'a str>,
+    loose: OnceCell<Index<String>>,
+}
+
+impl<'a> Lookup<'a> {
+    pub fn new(instance: &'a Instance, aliases: &'a Aliases) -> Self {
+        let exact = index(aliases.entries.iter().map(|(alias, vertex)| (alias.as_str(), *vertex)));
+        Self { instance, aliases, exact, loose: OnceCell::new() }
+    }
+
+    pub fn knows(&self, name: &str) -> bool {
+        !self.candidates(name).is_empty()
+    }
+
+    pub fn find(&self, name: &str) -> Result<VertexId, Fault> {
+        match self.candidates(name)[..] {
+            [vertex] => Ok(vertex),
+            [] => Err(Fault::new(
+                format!("there is no vertex {}", quote(name)),
+                format!("the nearest name is {}", quote(&nearest(name, self.spellings()))),
+            )),
+            ref several => Err(self.ambiguous(name, several)),
+        }
+    }
+
+    fn candidates(&self, name: &str) -> Vec<VertexId> {
+        let mut found = Vec::from_iter(self.instance.vertex_named(name));
+        if found.is_empty() || self.aliases.contest_names {
+            found.extend(self.exact.get(name).into_iter().flatten());
+        }
+        if found.is_empty() {
+            let build = || index(self.entries().map(|(name, vertex)| (loose(&name), vertex)));
+            found.extend(self.loose.get_or_init(build).get(&loose(name)).into_iter().flatten());
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
+    fn ambiguous(&self, name: &str, vertices: &[VertexId]) -> Fault {
+        let choices = listed(vertices.iter().map(|&vertex| self.instance.name(vertex)));
+        let remedy = match self.instance.vertex_named(name) {
+            Some(_) => {
+                "it is one node's id and another's label; choose with --names id or --names label"
+            }
+            None => "write one of these names",
+        };
+        Fault::new(format!("the name {} is ambiguous: it may be {choices}", quote(name)), remedy)
+    }
+
+    fn entries(&self) -> impl Iterator<Item = (std::borrow::Cow<'a, str>, VertexId)> {
+        let (instance, aliases) = (self.instance, self.aliases.entries.iter());
+        let vertices = (0..instance.vertex_count()).map(VertexId::new);
+        (vertices.map(|vertex| (instance.name(vertex), vertex)))
+            .chain(aliases.map(|(alias, vertex)| (alias.into(), *vertex)))
+    }
+
+    fn spellings(&self) -> impl Iterator<Item = std::borrow::Cow<'a, str>> {
+        self.entries().map(|(name, _)| name)
+    }
+}
+
+fn index<Key: std::hash::Hash + Eq>(entries: impl Iterator<Item = (Key, VertexId)>) -> Index<Key> {
+    let mut index = Index::new();
+    entries.for_each(|(key, vertex)| index.entry(key).or_default().push(vertex));
+    index
+}
+
+/// Newick writes a space as an underscore, and a table drops the spaces around a name.
+fn loose(name: &str) -> String {
+    name.trim().replace(['_', '\u{a0}'], " ")
+}

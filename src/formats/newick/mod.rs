@@ -1,0 +1,130 @@
+//! Newick trees.
+
+mod names;
+mod parse;
+mod tokens;
+mod write;
+
+use names::InnerNumbers;
+use parse::Node;
+use tokens::{Token, Tokens};
+pub use write::write_newick;
+
+use super::error::{Fault, quote};
+use super::instance_format::has_extension;
+use super::named::{Capacities, Choice, Draft, LineCounter};
+use super::{Loaded, ReadError, ReadOptions, Source, table};
+use crate::{Instance, VertexId};
+
+pub(super) fn resembles(source: &Source) -> bool {
+    let text = source.text();
+    let Some(start) = start(text) else {
+        let mut tokens = Tokens::new(text, 0);
+        let is_one_vertex =
+            parse::tree(&mut tokens).is_ok() && tokens.next().ok() == Some(Token::End);
+        return is_one_vertex && text.trim_end().ends_with(';');
+    };
+    let is_whole = || text[..start].trim().is_empty() && text.trim_end().ends_with(';');
+    let is_table = || has_extension(source, &["csv", "tsv"]) || table::has_usual_header(text);
+    has_extension(source, &["nwk", "newick", "nhx", "tre", "tree"]) || is_whole() || !is_table()
+}
+
+/// The offset of the first line that opens a tree, below any titles.
+fn start(text: &str) -> Option<usize> {
+    let lines = text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some((*end - line.len(), line.trim()))
+    });
+    let mut lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).take(100);
+    let opens = |offset| Tokens::new(text, offset).next().ok() == Some(Token::Mark('('));
+    lines.find(|&(offset, line)| line.starts_with(['(', '[']) && opens(offset)).map(|line| line.0)
+}
+
+pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
+    let text = source.text();
+    let (uses_lengths, numbers) = choices(options).map_err(|fault| fault.in_file(source))?;
+    let mut tokens = Tokens::new(text, start(text).unwrap_or(0));
+    let nodes = parse::tree(&mut tokens).map_err(|fault| locate(fault, source, tokens.start))?;
+    if nodes.len() == 1 && nodes[0].label.is_none() {
+        return Err(Fault::new("there is no tree", "write one as `(A,(B,C));`").in_file(source));
+    }
+    if let Some(node) = parse::split_length(&nodes, text) {
+        let cause =
+            "the branch lengths seem to have decimal commas, which separate vertices in Newick";
+        let fault = Fault::new(cause, "use decimal points; if this number is a name, quote it");
+        return Err(locate(fault, source, node.offset));
+    }
+    let mut draft = Draft::default();
+    draft.notes.extend(remainder(source, tokens));
+    names::assign(&nodes, numbers, &mut draft);
+    let (mut capacities, mut lines) = (Capacities::new(options), LineCounter::new(text));
+    for (place, node) in nodes.iter().enumerate().skip(1) {
+        let capacity = match uses_lengths {
+            true => length(node, &draft.names[place]).and_then(|text| capacities.read(text)),
+            false => Ok(1),
+        };
+        let capacity = capacity.map_err(|fault| locate(fault, source, node.offset))?;
+        draft.add_edge(
+            [node.parent, place].map(VertexId::new),
+            capacity,
+            lines.line_at(node.offset),
+        );
+    }
+    let has_lengths = nodes[1..].iter().any(|node| node.length.is_some());
+    draft.notes.extend(capacities.note(if has_lengths { &["length"] } else { &[] }));
+    drop(nodes);
+    draft.finish(source)
+}
+
+/// Whether branch lengths are the capacities, and what inner numbers are.
+fn choices(options: &ReadOptions) -> Result<(bool, InnerNumbers), Fault> {
+    let unknown =
+        |name, remedy| Err(Fault::new(format!("a Newick tree has no {}", quote(name)), remedy));
+    let uses_lengths = match Choice::of(options) {
+        Choice::Named(name) if name.eq_ignore_ascii_case("length") => true,
+        Choice::Named(name) => return unknown(name, "--capacity length uses its branch lengths"),
+        _ => false,
+    };
+    match options.names.as_deref() {
+        None => Ok((uses_lengths, InnerNumbers::Support)),
+        Some(name) if name.eq_ignore_ascii_case("label") => Ok((uses_lengths, InnerNumbers::Names)),
+        Some(name) => unknown(name, "--names label makes every label a name"),
+    }
+}
+
+fn length<'a>(node: &Node<'a>, name: &str) -> Result<&'a str, Fault> {
+    node.length.ok_or_else(|| {
+        let cause = format!("the branch above {} has no length", quote(name));
+        Fault::new(cause, "give it one, or leave out --capacity to make every capacity 1")
+    })
+}
+
+/// Says what follows the first tree, unless that is only the `end;` of a NEXUS block.
+fn remainder(source: &Source, mut tokens: Tokens) -> Option<String> {
+    let (mut trees, mut is_open, mut has_text) = (1, false, false);
+    loop {
+        match tokens.next() {
+            Ok(Token::Mark('(')) if !is_open => (trees, is_open) = (trees + 1, true),
+            Ok(Token::Mark(';')) => is_open = false,
+            Ok(Token::Bare(word)) if word.eq_ignore_ascii_case("end") => {}
+            Ok(Token::End) => break,
+            Ok(_) => has_text = true,
+            Err(_) => {
+                has_text = true;
+                break;
+            }
+        }
+    }
+    match trees {
+        1 => has_text.then(|| format!("{}: the text after the tree is not used", source.name())),
+        _ => Some(format!("{} has {trees} trees; the first is used", source.name())),
+    }
+}
+
+/// A tree is often one long line, so a fault needs its column too.
+fn locate(fault: Fault, source: &Source, offset: usize) -> ReadError {
+    let before = &source.text()[..offset];
+    let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
+    let line = LineCounter::new(before).line_at(offset);
+    fault.also(&format!("this is at character {column} of the line")).at(source, line)
+}

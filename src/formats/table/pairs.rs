@@ -1,0 +1,85 @@
+//! Pair tables: a row for each source and its sink.
+
+use super::header::Content;
+use super::layout::Table;
+use super::rows::Row;
+use super::separator;
+use crate::formats::error::{Fault, quote};
+use crate::formats::named::Lookup;
+use crate::formats::{Loaded, ReadError, ReadOptions, Source, unescape_cell};
+use crate::instance::Names;
+use crate::{Instance, VertexId};
+
+/// Gives an instance the pairs in a table, in place of any that it has.
+///
+/// A pair may call a vertex by anything that is unique in the instance's file: a name, a GraphML id
+/// or label, or a Newick label with spaces for its underscores.
+///
+/// ```
+/// use treecut::formats::{ReadOptions, Source, read_instance, read_pairs};
+///
+/// let options = ReadOptions::default();
+/// let tree = read_instance(&Source::from_bytes("apes.nwk", "(Homo_sapiens,Pan);")?, &options)?;
+/// let table = Source::from_bytes("pairs.csv", "from,to\nPan,Homo sapiens\n")?;
+/// let apes = read_pairs(tree, &table, &options)?.value;
+/// assert_eq!(apes.pairs()[0].map(|end| apes.name(end)), ["Pan", "Homo_sapiens"]);
+/// # Ok::<(), treecut::formats::ReadError>(())
+/// ```
+pub fn read_pairs(
+    mut tree: Loaded<Instance>,
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<Loaded<Instance>, ReadError> {
+    let lookup = Lookup::new(&tree.value, &tree.aliases);
+    let (separator, columns) = (separator::detect(source.text()), options.pair_columns.as_ref());
+    let table = Table::open(source, separator, Content::Pairs(&lookup), columns)?;
+    let (mut pairs, mut ids) = (Vec::new(), tree.aliases.ids.as_ref());
+    let skipped = table.read(|row| {
+        let pair = pair(&table, row, &lookup)?;
+        let cells = table.ends.map(|end| unescape_cell(row.cell(end)));
+        ids = ids.filter(|(ids, _)| pair.map(|vertex| ids[vertex.index()].as_str()) == cells);
+        pairs.push(pair);
+        Ok(())
+    })?;
+    let mut notes = [source.notes(), vec![describe(&table, &tree.value)], skipped].concat();
+    let Instance { mut names, edges, .. } = tree.value;
+    let fault = |error| Fault::from(error).in_file(source);
+    if let Some((ids, obsolete)) = ids.filter(|_| !pairs.is_empty()) {
+        let labels = (0..ids.len()).map(VertexId::new).map(|v| (names.get(v).into_owned(), v));
+        tree.aliases.entries = labels.collect();
+        names = Names::listed(ids.clone(), ids.len()).map_err(fault)?;
+        tree.notes.retain(|note| note != obsolete);
+        notes.push("the answer uses node ids, as the pairs do; see --names".into());
+        tree.aliases.ids = None;
+    }
+    tree.notes.extend(notes);
+    Ok(Loaded { value: Instance::from_parts(names, edges, pairs).map_err(fault)?, ..tree })
+}
+
+fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Fault> {
+    let names = table.ends.map(|end| unescape_cell(row.cell(end)));
+    if let Some(end) = names.iter().position(|name| name.is_empty()) {
+        let cause = format!("the row has nothing in {}", table.heading(table.ends[end]));
+        return Err(Fault::new(cause, "give the pair both its ends, or remove the row"));
+    }
+    let is_first = table.header.is_none() && table.sample[0].line == row.line;
+    if is_first && !names.iter().any(|name| lookup.knows(name)) {
+        let hint = "if this row is a header, give its headings as --pair-columns A,B";
+        lookup.find(names[0]).map_err(|fault| fault.also(hint))?;
+    }
+    let ends = [lookup.find(names[0])?, lookup.find(names[1])?];
+    if ends[0] == ends[1] {
+        let cause = format!("the pair has {} at both ends, so no multicut exists", quote(names[0]));
+        return Err(Fault::new(cause, "remove the pair, or correct one end"));
+    }
+    Ok(ends)
+}
+
+fn describe(table: &Table, tree: &Instance) -> String {
+    let unused = if table.width > 2 { "; other columns are not used" } else { "" };
+    let replaced = match tree.pairs.len() {
+        0 => String::new(),
+        count => format!("; they replace the {count} in the instance's own file"),
+    };
+    format!("{}{unused}{replaced}", table.describe("pairs"))
+}

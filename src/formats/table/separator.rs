@@ -1,0 +1,61 @@
+//! What separates the cells of a table.
+
+use super::headings::{Strength, usual_ends};
+use super::rows::{Row, Rows, SPACES};
+
+/// A tie goes to the earlier one, since `a;b;1,5` has a decimal comma.
+const MARKS: [char; 4] = ['\t', ';', ',', '|'];
+
+/// The rows from which the layout is judged.
+pub fn sample(text: &str, separator: char) -> Vec<Row<'_>> {
+    let mut rows = 0;
+    let is_early = |row: &Row| {
+        rows += usize::from(!row.is_comment);
+        rows <= 100
+    };
+    Rows::new(text, separator).take_while(is_early).collect()
+}
+
+pub fn detect(text: &str) -> char {
+    if let Some(mark) = declared(text) {
+        return mark;
+    }
+    let rows = |separator| {
+        Vec::from_iter(sample(text, separator).into_iter().filter(|row| !row.is_comment))
+    };
+    let counts = MARKS.map(|mark| (mark, rows(mark))).map(|(mark, rows)| {
+        let below_titles = rows.iter().skip_while(|row| !is_split(row)).count();
+        let split = rows.iter().filter(|row| is_split(row)).count();
+        let is_headed = rows.iter().any(|row| is_split(row) && has_usual_words(row));
+        (mark, is_headed, if is_headed || 2 * split > below_titles { split } else { 0 })
+    });
+    match counts.into_iter().rev().max_by_key(|&(_, is_headed, split)| (is_headed, split)) {
+        Some((mark, true, _)) => mark,
+        Some((mark, _, 1..)) if mark == '\t' || !has_spaced_header(&rows(SPACES), mark) => mark,
+        _ => SPACES,
+    }
+}
+
+/// Excel's `sep=;` line.
+fn declared(text: &str) -> Option<char> {
+    let line = text.lines().next()?.trim_matches(['"', ' ']);
+    let mark = line.get(..4).filter(|key| key.eq_ignore_ascii_case("sep=")).map(|_| &line[4..])?;
+    mark.chars().next().filter(|mark| MARKS.contains(mark))
+}
+
+/// In `a,⇥b` the tab is only padding.
+fn is_split(row: &Row) -> bool {
+    let is_padded = |cell: &str| cell.ends_with([',', ';']) || cell.starts_with([',', ';']);
+    row.cells.len() >= 2 && !is_padded(row.cell(0)) && !is_padded(row.cell(1))
+}
+
+fn has_usual_words(row: &Row) -> bool {
+    usual_ends(row).is_some_and(|(_, strength)| strength == Strength::Words)
+}
+
+/// Such a header shows that the marks below it are decimal commas or parts of names.
+fn has_spaced_header(rows: &[Row], mark: char) -> bool {
+    matches!(rows, [first, rest @ ..] if usual_ends(first).is_some()
+        && !first.cells.iter().any(|cell| cell.contains(mark))
+        && rest.iter().all(|row| row.cells.len() == first.cells.len()))
+}

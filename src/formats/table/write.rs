@@ -1,0 +1,161 @@
+//! Writes edges, pairs, cuts and flows as tables.
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, Write};
+
+use crate::formats::escape_cell;
+use crate::formats::named::ensure_names_fit;
+use crate::{Edge, Instance, Route, Solution, VertexId};
+
+/// What separates the cells of a written table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Separator {
+    /// CSV.
+    Comma,
+    /// TSV.
+    Tab,
+}
+
+/// Writes `source,target,capacity`. A vertex with no edge gets a row with only a target.
+///
+/// The pairs need [`write_pair_table`]. A name that is empty or has spaces around it is refused,
+/// since a reader of tables drops those.
+pub fn write_edge_table(
+    instance: &Instance,
+    separator: Separator,
+    out: impl Write,
+) -> io::Result<()> {
+    ensure_names_fit(instance, "a table", fits)?;
+    let mut table = Writer::new(instance, separator, out, &["source", "target", "capacity"])?;
+    let mut is_alone = vec![true; instance.vertex_count()];
+    for edge in &instance.edges {
+        edge.ends.iter().for_each(|vertex| is_alone[vertex.index()] = false);
+        table.edge(*edge, None)?;
+    }
+    for vertex in (0..is_alone.len()).filter(|&vertex| is_alone[vertex]) {
+        table.row(&[&"", &table.name(VertexId::new(vertex)), &""])?;
+    }
+    table.out.flush()
+}
+
+/// Writes `source,sink`. It refuses the names that [`write_edge_table`] does.
+pub fn write_pair_table(
+    instance: &Instance,
+    separator: Separator,
+    out: impl Write,
+) -> io::Result<()> {
+    ensure_names_fit(instance, "a table", fits)?;
+    let mut table = Writer::new(instance, separator, out, &["source", "sink"])?;
+    for &[source, sink] in &instance.pairs {
+        table.row(&[&table.name(source), &table.name(sink)])?;
+    }
+    table.out.flush()
+}
+
+/// Writes the cut edges as CSV: `source,target,capacity`. A fractional cut adds `length`.
+pub fn write_cut_table(
+    instance: &Instance,
+    solution: &Solution,
+    out: impl Write,
+) -> io::Result<()> {
+    const HEADINGS: [&str; 4] = ["source", "target", "capacity", "length"];
+    let (edges, columns): (Vec<_>, _) = match (solution.multicut(), solution.fractional()) {
+        (Some(cut), _) => (cut.edges().iter().map(|&edge| (edge, None)).collect(), 3),
+        (_, Some(lp)) => (lp.lengths().iter().map(|&(edge, x)| (edge, Some(x))).collect(), 4),
+        _ => return Err(absent("cut")),
+    };
+    let mut table = Writer::new(instance, Separator::Comma, out, &HEADINGS[..columns])?;
+    for (edge, length) in edges {
+        table.edge(instance.edges[edge.index()], length)?;
+    }
+    table.out.flush()
+}
+
+/// Writes the routes as CSV: `pair,source,sink,amount,path`.
+///
+/// `path` is a JSON list of names, and is empty in a tree, which has only one path for a pair.
+pub fn write_flow_table(
+    instance: &Instance,
+    solution: &Solution,
+    out: impl Write,
+) -> io::Result<()> {
+    match (solution.flow(), solution.fractional()) {
+        (Some(flow), _) => write_routes(instance, flow.routes(), out),
+        (_, Some(lp)) => write_routes(instance, lp.routes(), out),
+        _ => Err(absent("flow")),
+    }
+}
+
+fn write_routes<Amount: Copy + Display>(
+    instance: &Instance,
+    routes: &[Route<Amount>],
+    out: impl Write,
+) -> io::Result<()> {
+    let headings = ["pair", "source", "sink", "amount", "path"];
+    let mut table = Writer::new(instance, Separator::Comma, out, &headings)?;
+    for route in routes {
+        let [source, sink] = instance.pairs[route.pair().index()].map(|end| table.name(end));
+        let names = route.path().map(|path| Vec::from_iter(path.iter().map(|&v| instance.name(v))));
+        let path = names.map(|names| serde_json::to_string(&names)).transpose()?;
+        let path = cell(&path.unwrap_or_default());
+        table.row(&[&(route.pair().index() + 1), &source, &sink, &route.amount(), &path])?;
+    }
+    table.out.flush()
+}
+
+fn absent(part: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, format!("the solution has no {part}"))
+}
+
+fn fits(name: &str) -> bool {
+    !name.is_empty() && name.trim() == name && !name.contains(['\r', '\0'])
+}
+
+/// Quotes whatever a reader could take for a separator or a comment.
+fn cell(text: &str) -> String {
+    let text = escape_cell(text);
+    let is_special = text.contains([',', ';', '|', '"', '\t', '\n', '\r'])
+        || text.starts_with(['#', '%', '/'])
+        || text.trim() != text;
+    if is_special { format!("\"{}\"", text.replace('"', "\"\"")) } else { text.into_owned() }
+}
+
+struct Writer<'a, W: Write> {
+    instance: &'a Instance,
+    separator: Separator,
+    out: BufWriter<W>,
+}
+
+impl<'a, W: Write> Writer<'a, W> {
+    fn new(
+        instance: &'a Instance,
+        separator: Separator,
+        out: W,
+        headings: &[&str],
+    ) -> io::Result<Self> {
+        let mut table = Self { instance, separator, out: BufWriter::new(out) };
+        table.row(&Vec::from_iter(headings.iter().map(|heading| heading as &dyn Display)))?;
+        Ok(table)
+    }
+
+    fn name(&self, vertex: VertexId) -> String {
+        cell(&self.instance.name(vertex))
+    }
+
+    fn edge(&mut self, edge: Edge, length: Option<f64>) -> io::Result<()> {
+        let [u, v] = edge.ends.map(|end| self.name(end));
+        match length {
+            Some(length) => self.row(&[&u, &v, &edge.capacity, &length]),
+            None => self.row(&[&u, &v, &edge.capacity]),
+        }
+    }
+
+    fn row(&mut self, cells: &[&dyn Display]) -> io::Result<()> {
+        let separator = if self.separator == Separator::Tab { "\t" } else { "," };
+        for (column, cell) in cells.iter().enumerate() {
+            write!(self.out, "{}{cell}", if column == 0 { "" } else { separator })?;
+        }
+        writeln!(self.out)
+    }
+}
