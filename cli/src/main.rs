@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod draw;
+mod instance_file;
 mod memory;
 mod output;
 mod threads;

@@ -57,14 +57,15 @@ enum Format {
 impl Draw {
     pub fn run(self) -> Result<Verdict> {
         let (format, mut options) = (self.format()?, self.solver.options()?);
+        crate::output::ensure_distinct(self.input.paths(), [self.destination.path()])?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
         options.problem = self.problem;
         if let Some(name) = &self.root {
-            options.root = vertex_named(instance, name, "to be the root")?;
+            options.root = vertex_named(&loaded, name, "--root")?;
         }
         let focus = match &self.around {
-            Some(name) => Focus::Around(vertex_named(instance, name, "to draw around")?),
+            Some(name) => Focus::Around(vertex_named(&loaded, name, "--around")?),
             None => Focus::Root(options.root),
         };
         let tree = (format == Format::Steps).then(|| self.tree(&loaded, &options)).transpose()?;

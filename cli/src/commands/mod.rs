@@ -1,6 +1,8 @@
 //! One file for each subcommand.
 
+mod answer_tables;
 mod claims;
+mod convert;
 mod cut_matching;
 mod draw;
 mod generate;
@@ -33,6 +35,7 @@ pub enum Command {
     Verify(verify::Verify),
     Draw(draw::Draw),
     Generate(generate::Generate),
+    Convert(convert::Convert),
     Run(run::Run),
     Report(report::Report),
     Claims(claims::Claims),
@@ -49,6 +52,7 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Draw(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Claims(command) => command.run(),

@@ -2,13 +2,16 @@
 
 mod claims;
 mod corpus;
+mod corpus_trees;
 mod cut_matching;
 mod drawing;
 mod graph_corpus;
 mod graphs;
 mod limits;
 mod matching;
+mod own_files;
 mod picture;
+mod readme;
 mod sandbox;
 mod set_cover;
 mod solving;
