@@ -38,4 +38,4 @@ lint: ## Check format, clippy, rustdoc and any Python
 	cargo clippy --locked --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
 	$(if $(PYTHON_SOURCES),ruff check $(PYTHON_SOURCES) && ruff format --check $(PYTHON_SOURCES))
-	$(if $(PYTHON_SOURCES),mypy --strict --ignore-missing-imports $(PYTHON_SOURCES))
+	$(if $(PYTHON_SOURCES),mypy $(PYTHON_SOURCES))

@@ -15,11 +15,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod anytime;
 mod check;
 pub mod cut_matching;
 mod exact_flow;
 pub mod formats;
 mod instance;
+mod kernel;
 mod linear;
 pub mod matching;
 mod minimal;
@@ -40,6 +42,9 @@ pub use instance::{
 };
 pub use primal_dual::{Step, Trace, primal_dual};
 pub use solution::{Flow, Fractional, Multicut, Route, Solution, Status};
-pub use solve::{Algorithm, Backend, Options, Problem, SolveError, Start, solve};
+pub use solve::{
+    Algorithm, Backend, Bounded, Cancel, Observer, Options, Problem, Progress, SolveError, Start,
+    solve,
+};
 pub use support::UnknownName;
 pub use tree::{Cycle, TreeInstance};

@@ -28,15 +28,29 @@ pub fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("give a number of seconds, 0 or more")
 }
 
+fn share(text: &str) -> Result<f64, &'static str> {
+    let (number, unit) = text.strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
+    let share = number.trim().parse::<f64>().ok().map(|number| number * unit);
+    share
+        .filter(|share| (0.0..=1.0).contains(share))
+        .ok_or("give a share from 0 to 1, such as 0.01 or 1%")
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]
 pub struct SolverFlags {
     /// The algorithm [default: primal-dual]
     #[arg(short, long, value_parser = choice(Algorithm::ALL, Algorithm::name))]
     pub algorithm: Option<Algorithm>,
-    /// Stop with the best answer so far after this long
+    /// Stop with the best answer so far after this long [default for anytime: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
+    /// Stop anytime once value and bound differ by at most this share, such as 0.01 or 1%
+    #[arg(long, value_name = "SHARE", value_parser = share, default_value = "0")]
+    gap: f64,
+    /// Stop anytime after this much work, in units of about 1 ms; one seed then gives one answer
+    #[arg(long, value_name = "UNITS")]
+    work_limit: Option<u64>,
     /// The solver behind lp and ilp
     #[arg(long, default_value_t, value_parser = choice(Backend::ALL, Backend::name))]
     backend: Backend,
@@ -63,6 +77,10 @@ impl SolverFlags {
         let mut options = Options::new(self.algorithm.unwrap_or_default());
         (options.time_limit, options.backend) = (self.time_limit, self.backend);
         (options.start, options.seed) = (self.start, self.seed);
+        (options.gap, options.work_limit) = (self.gap, self.work_limit);
+        if options.algorithm == Algorithm::Anytime {
+            crate::watch::attach(&mut options);
+        }
         Ok(options)
     }
 }

@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod output;
+mod watch;
 
 use std::process::ExitCode;
 

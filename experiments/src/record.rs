@@ -33,6 +33,9 @@ pub(crate) struct Row {
     pub warm_start: Option<bool>,
     #[serde(default)]
     pub time_limit: Option<f64>,
+    /// For `anytime`: how its gap closed.
+    #[serde(default)]
+    pub gaps: Gaps,
     /// Why a run gave no solution, or an invalid one.
     #[serde(default, with = "cell")]
     pub message: String,
@@ -106,6 +109,31 @@ impl Serialize for Number {
 impl<'de> Deserialize<'de> for Number {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+/// Times and gaps, written as `seconds:gap seconds:gap …`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub(crate) struct Gaps(pub Vec<(f64, f64)>);
+
+impl From<Gaps> for String {
+    fn from(gaps: Gaps) -> Self {
+        Vec::from_iter(gaps.0.iter().map(|(seconds, gap)| format!("{seconds:.4}:{gap:.4}")))
+            .join(" ")
+    }
+}
+
+impl TryFrom<String> for Gaps {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        let point = |word: &str| {
+            let (seconds, gap) =
+                word.split_once(':').ok_or(format!("`{word}` is not seconds:gap"))?;
+            Ok::<_, String>((seconds.parse::<Number>()?.as_f64(), gap.parse::<Number>()?.as_f64()))
+        };
+        text.split_whitespace().map(point).collect::<Result<_, _>>().map(Self)
     }
 }
 

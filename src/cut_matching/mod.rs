@@ -70,7 +70,9 @@ impl CutMatching {
 pub fn find(system: &CutSystem, options: &Options) -> Result<CutMatching, SolveError> {
     let no_matching = || {
         let algorithm = options.algorithm;
-        SolveError::Unsupported(format!("{algorithm} gives no matching\n  use matching or ilp"))
+        SolveError::Unsupported(format!(
+            "{algorithm} gives no matching\n  use matching, anytime or ilp"
+        ))
     };
     if options.algorithm == Algorithm::Lp {
         return Err(no_matching());

@@ -41,7 +41,7 @@ pub(crate) fn matching(instance: &TreeInstance, problem: Problem) -> Result<Solu
     if !problem.has_flow() {
         return Err(SolveError::Unsupported(
             "matching finds a flow and no multicut, which is NP-hard even on a star\n  \
-             use --problem flow, or --algorithm primal-dual, minimal or ilp"
+             use --problem flow, or --algorithm primal-dual, minimal, anytime or ilp"
                 .into(),
         ));
     }
@@ -58,6 +58,6 @@ fn refusal(tree: &TreeInstance) -> SolveError {
     SolveError::Unsupported(format!(
         "matching needs unit capacities or height 1, but {witness} in a taller tree; \
          maximum integral flow is NP-hard on such trees\n  \
-         use --algorithm ilp for the optimum, or primal-dual for at least half of it"
+         use --algorithm ilp for the optimum, anytime for nearly that, or primal-dual for at least half"
     ))
 }

@@ -88,6 +88,10 @@ impl Instance {
         Ok(Self { names, edges, pairs })
     }
 
+    pub(crate) fn lone_vertex() -> Self {
+        Self { names: Names::Numbered(1), edges: Vec::new(), pairs: Vec::new() }
+    }
+
     /// Gives every vertex a distinct name, which answers and messages then use.
     pub fn with_names(
         mut self,

@@ -29,11 +29,7 @@ impl Baseline<'_> {
     ) -> Result<(Fractional, Bracket), SolveError> {
         let unit = unit_for(self.clipped(cut.weight));
         let capacities: Vec<f64> = self.clipped(cut.weight).map(|c| c as f64 / unit).collect();
-        let mut fractional = Fractional {
-            routes: flow.routes.iter().map(|route| route.carrying(route.amount as f64)).collect(),
-            lengths: cut.edges.iter().map(|&edge| (edge, 1.0)).collect(),
-            ..Fractional::default()
-        };
+        let mut fractional = Fractional::of(cut, flow);
 
         let model = self.formulation.flow_model(&capacities, (cut.weight + 1) as f64 / unit);
         if let Some(answer) = self.ask(&model, &Goal::Relaxation, deadline) {

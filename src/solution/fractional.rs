@@ -1,6 +1,6 @@
 //! Solutions of the two linear programs of Section 2.
 
-use crate::{EdgeId, Route, Status};
+use crate::{EdgeId, Flow, Multicut, Route, Status};
 
 /// A fractional flow and a fractional multicut, which bracket the LP optimum.
 ///
@@ -16,6 +16,15 @@ pub struct Fractional {
 }
 
 impl Fractional {
+    /// An integral cut and flow as fractional ones, with no figures stated yet.
+    pub(crate) fn of(cut: &Multicut, flow: &Flow) -> Self {
+        Self {
+            routes: flow.routes.iter().map(|route| route.carrying(route.amount as f64)).collect(),
+            lengths: cut.edges.iter().map(|&edge| (edge, 1.0)).collect(),
+            ..Self::default()
+        }
+    }
+
     /// What the routes prove: the LP optimum is at least this.
     pub fn value(&self) -> f64 {
         self.value

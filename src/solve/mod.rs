@@ -1,10 +1,12 @@
 //! The one entry point that runs any algorithm and checks its answer.
 
 mod options;
+mod progress;
 
 use std::time::Instant;
 
 pub use options::{Algorithm, Backend, Options, Problem, Start};
+pub use progress::{Bounded, Cancel, Observer, Progress};
 
 use crate::support::Deadline;
 use crate::{Cycle, Instance, InstanceError, Solution, TreeInstance, Violation, check};
@@ -58,12 +60,12 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
         return Err(InstanceError::NoSuchVertex { index, vertices }.into());
     }
     let clock = Instant::now();
-    let mut solution = run(instance, options)?;
+    let mut solution = run(instance, options, clock)?;
     solution.seconds = clock.elapsed().as_secs_f64();
     certify(instance, solution, options.problem)
 }
 
-fn run(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
+fn run(instance: &Instance, options: &Options, began: Instant) -> Result<Solution, SolveError> {
     let (algorithm, deadline) = (options.algorithm, Deadline::after(options.time_limit));
     let tree = || {
         TreeInstance::rooted_at(instance, options.root)
@@ -76,6 +78,7 @@ fn run(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
         Algorithm::Ilp => crate::linear::ilp(instance, options, deadline),
         Algorithm::Saturate => Ok(crate::saturate::saturate(instance, deadline)),
         Algorithm::Matching => crate::exact_flow::matching(&tree()?, options.problem),
+        Algorithm::Anytime => crate::anytime::anytime(&tree()?, options, began),
     }
 }
 

@@ -22,6 +22,8 @@ named_enum! {
         Saturate = "saturate",
         /// The maximum flow alone, on trees with unit capacities and on trees of height 1.
         Matching = "matching",
+        /// The best cut, flow and proven bounds that the limits allow.
+        Anytime = "anytime",
     }
 }
 
@@ -104,6 +106,7 @@ pub struct Options {
     /// Where `primal-dual` and `minimal` root the tree.
     pub root: VertexId,
     /// When to return the best answer so far. The near-linear algorithms always finish.
+    /// With no limit of time or work, `anytime` takes 10 seconds.
     pub time_limit: Option<Duration>,
     /// The solver behind `lp` and `ilp`.
     pub backend: Backend,
@@ -111,6 +114,15 @@ pub struct Options {
     pub start: Start,
     /// The seed of any random choices.
     pub seed: u64,
+    /// `anytime` stops once each wanted part's [`gap`](crate::Bounded::gap) is at most this.
+    pub gap: f64,
+    /// `anytime` stops after this many units of work, each about a millisecond. One seed then gives
+    /// one answer, on any number of threads, unless a time limit comes first.
+    pub work_limit: Option<u64>,
+    /// Hears how `anytime` is doing.
+    pub observer: Option<crate::Observer>,
+    /// Stops `anytime` early.
+    pub cancel: crate::Cancel,
 }
 
 impl Options {

@@ -24,6 +24,16 @@ impl<T: Copy + Default> Groups<T> {
         Self { starts, items }
     }
 
+    /// All groups in turn.
+    pub fn items(&self) -> &[T] {
+        &self.items
+    }
+
+    /// Where the groups of these keys lie among the items.
+    pub fn span(&self, keys: std::ops::Range<usize>) -> std::ops::Range<usize> {
+        self.starts[keys.start] as usize..self.starts[keys.end] as usize
+    }
+
     pub fn sort_each(&mut self)
     where
         T: Ord,

@@ -1,6 +1,7 @@
 //! An instance that is known to be a tree or a forest, rooted and laid out in preorder.
 
 mod ancestors;
+mod climb;
 mod cycle;
 mod rooting;
 mod sweeps;

@@ -79,7 +79,7 @@ pub(crate) fn multicut_of(
 ) -> Result<(crate::Multicut, Vec<String>), SolveError> {
     let no_cover = |algorithm: Algorithm| {
         SolveError::Unsupported(format!(
-            "{algorithm} gives no cover\n  use primal-dual, minimal or ilp"
+            "{algorithm} gives no cover\n  use primal-dual, minimal, anytime or ilp"
         ))
     };
     if matches!(options.algorithm, Algorithm::Lp | Algorithm::Matching) {

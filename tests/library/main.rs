@@ -1,5 +1,6 @@
 //! The library's tests, in one binary so that they link once.
 
+mod anytime;
 mod baselines;
 mod brute_force;
 mod checker;

@@ -42,7 +42,10 @@ impl CutMatching {
         options.algorithm = self.solver.algorithm.unwrap_or(Algorithm::Matching);
         let matching = match cut_matching::find(&system, &options) {
             Err(SolveError::Unsupported(_)) if self.solver.algorithm.is_none() => {
-                complain("note", "these cuts make the problem NP-hard; --algorithm ilp is exact");
+                complain(
+                    "note",
+                    "these cuts make the problem NP-hard; try --algorithm anytime or ilp",
+                );
                 options.algorithm = Algorithm::PrimalDual;
                 cut_matching::find(&system, &options)
             }

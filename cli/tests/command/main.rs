@@ -1,5 +1,6 @@
 //! The command as a user meets it, in one binary so that the tests link once.
 
+mod anytime;
 mod claims;
 mod corpus;
 mod cut_matching;

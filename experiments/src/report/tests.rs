@@ -18,6 +18,7 @@ fn row(algorithm: &str, problem: Objective, status: RunStatus, value: &str, boun
         backend: String::new(),
         warm_start: None,
         time_limit: None,
+        gaps: Default::default(),
         message: String::new(),
     }
 }

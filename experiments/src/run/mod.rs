@@ -1,5 +1,6 @@
 //! Runs a suite on all cores, and appends each row to `runs.csv` as it ends.
 
+mod history;
 mod plan;
 mod rows;
 

@@ -18,6 +18,8 @@ pub(crate) struct Job {
     pub algorithm: Algorithm,
     pub problem: Problem,
     pub time_limit: f64,
+    pub gap: f64,
+    pub work_limit: Option<u64>,
     pub backend: Backend,
     pub start: Start,
 }
@@ -52,6 +54,8 @@ fn jobs(settings: &Settings, backend: Option<Backend>) -> Vec<Job> {
             time_limit,
             backend,
             start,
+            gap: settings.gap,
+            work_limit: settings.work_limit,
         }));
     }
     jobs

@@ -5,19 +5,25 @@ use std::time::Duration;
 
 use treecut::{Algorithm, Instance, Options, Solution, SolveError, Start, Status, solve};
 
+use super::history::History;
 use super::plan::Job;
-use crate::record::{Number, Objective, Row, RunStatus};
+use crate::record::{Gaps, Number, Objective, Row, RunStatus};
 use crate::suite::Origin;
 
 /// Why a job has no solution.
 pub(crate) type Failure = (RunStatus, String);
 
 /// Runs a built-in algorithm. Its answer has passed the checker.
-pub(crate) fn execute(instance: &Instance, job: &Job) -> Result<Solution, Failure> {
+pub(crate) fn execute(instance: &Instance, job: &Job) -> Result<(Solution, History), Failure> {
     let mut options = Options::new(job.algorithm);
     (options.problem, options.backend, options.start) = (job.problem, job.backend, job.start);
     options.time_limit = Some(Duration::from_secs_f64(job.time_limit));
-    let outcome = catch_unwind(AssertUnwindSafe(|| solve(instance, &options)));
+    let history = History::default();
+    (options.gap, options.work_limit, options.observer) =
+        (job.gap, job.work_limit, Some(history.observer()));
+    let outcome = catch_unwind(AssertUnwindSafe(|| {
+        solve(instance, &options).map(|solution| (solution, history))
+    }));
     outcome.map_err(|_| (RunStatus::Error, "the solver crashed".to_owned()))?.map_err(|error| {
         let status = match error {
             SolveError::NotATree { .. } | SolveError::Unsupported(_) => RunStatus::Unsupported,
@@ -33,7 +39,7 @@ pub(crate) fn rows(
     origin: &Origin,
     instance: Option<&Instance>,
     job: &Job,
-    outcome: &Result<Solution, Failure>,
+    outcome: &Result<(Solution, History), Failure>,
 ) -> Vec<Row> {
     let uses_backend = matches!(job.algorithm, Algorithm::Lp | Algorithm::Ilp);
     let row = |problem| {
@@ -51,10 +57,14 @@ pub(crate) fn rows(
             backend: if uses_backend { job.backend.to_string() } else { String::new() },
             warm_start: (job.algorithm == Algorithm::Ilp).then_some(job.start == Start::Warm),
             time_limit: Some(job.time_limit),
+            gaps: Gaps::default(),
             message: String::new(),
         };
         match outcome {
-            Ok(solution) => fill(&mut row, solution),
+            Ok((solution, history)) => {
+                fill(&mut row, solution);
+                row.gaps = history.gaps(problem);
+            }
             Err((status, message)) => (row.status, row.message) = (*status, one_line(message)),
         }
         row

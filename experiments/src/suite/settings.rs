@@ -13,6 +13,8 @@ pub(crate) struct Settings {
     pub seeds: Vec<u64>,
     /// In seconds, for each run.
     pub time_limit: f64,
+    pub gap: f64,
+    pub work_limit: Option<u64>,
     pub backend: Backend,
     pub start: Start,
 }
@@ -24,6 +26,8 @@ impl Default for Settings {
             problem: Problem::Both,
             seeds: vec![0],
             time_limit: 10.0,
+            gap: 0.0,
+            work_limit: None,
             backend: Backend::default(),
             start: Start::default(),
         }
@@ -32,7 +36,7 @@ impl Default for Settings {
 
 impl Settings {
     pub(super) const KEYS: &[&str] =
-        &["algorithms", "problem", "seeds", "time_limit", "backend", "start"];
+        &["algorithms", "problem", "seeds", "time_limit", "gap", "work_limit", "backend", "start"];
 
     /// These settings, with those in the table in their place.
     pub(super) fn updated(&self, table: &Table) -> Result<Self, ReadError> {
@@ -47,6 +51,12 @@ impl Settings {
         if let Some(item) = table.get("time_limit") {
             settings.time_limit =
                 item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?;
+        }
+        if let Some(item) = table.get("gap") {
+            settings.gap = item.number("a share from 0 to 1", |gap| (0.0..=1.0).contains(gap))?;
+        }
+        if let Some(item) = table.get("work_limit") {
+            settings.work_limit = Some(item.number("a whole number", |_| true)?);
         }
         settings.problem = table.get("problem").map_or(Ok(self.problem), Item::word)?;
         settings.backend = table.get("backend").map_or(Ok(self.backend), Item::word)?;

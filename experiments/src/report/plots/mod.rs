@@ -3,6 +3,7 @@
 mod cut_over_flow;
 mod cut_ratio;
 mod flow_ratio;
+mod gap_by_time;
 mod grid_gap;
 mod integrality_gaps;
 mod ratio_by_size;
@@ -23,6 +24,7 @@ const PLOTS: &[Plot] = &[
     integrality_gaps::PLOT,
     grid_gap::PLOT,
     runtime::PLOT,
+    gap_by_time::PLOT,
 ];
 
 /// A plot's SVG, or none if the rows hold no data for it.

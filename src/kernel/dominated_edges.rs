@@ -1,0 +1,79 @@
+//! Finds the edges whose paths are all met by other edges that weigh no more in all.
+//!
+//! Those other edges stay, or are lighter, or are as heavy and further down. So no edge vouches for
+//! itself, and all that are found can go at once.
+
+use super::Path;
+use crate::support::NONE;
+use crate::tree::Tree;
+
+/// For each position, whether its edge must stay. Takes O((n + k) log n) time.
+pub(super) fn undominated(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<bool> {
+    let price = |path: &Path| i128::from(capacities[path.bottleneck as usize]);
+    let mut stays = vec![false; tree.len()];
+    paths.iter().for_each(|path| stays[path.bottleneck as usize] = true);
+
+    // Bottlenecks stay, so each path through another edge can be met by its bottleneck.
+    let by_bottlenecks = tree.loads(paths.iter().map(|path| (&path.demand, price(path))));
+
+    // Or the paths that come from further down are met there, branch by branch.
+    let mut from_below = vec![0; tree.len()];
+    for path in paths {
+        for end in path.demand.ends.into_iter().filter(|&end| end != path.demand.top) {
+            from_below[end as usize] += price(path);
+        }
+    }
+    let reach = tree.reaches(paths.iter().map(|path| &path.demand));
+    for edge in tree.edge_positions().rev() {
+        let (others, own) =
+            (by_bottlenecks[edge].min(from_below[edge]), i128::from(capacities[edge]));
+        stays[edge] |= others > own;
+        if reach[edge] < tree.parent[edge] {
+            from_below[tree.parent[edge] as usize] += others.min(own);
+        }
+    }
+
+    // Or all of them go on through a lighter edge above.
+    let (lighter, lowest_top) = (nearest_lighter_above(tree, capacities), lowest_tops(tree, paths));
+    tree.edge_positions().for_each(|edge| stays[edge] &= lighter[edge] <= lowest_top[edge]);
+    stays
+}
+
+/// For each edge, the lowest top among its paths: the first to climb over it.
+fn lowest_tops(tree: &Tree, paths: &[Path]) -> Vec<u32> {
+    let (mut tops, mut skip) = (vec![NONE; tree.len()], tree.parent.clone());
+    for path in paths {
+        let top = path.demand.top;
+        for mut edge in path.demand.ends {
+            while edge > top {
+                if tops[edge as usize] == NONE {
+                    tops[edge as usize] = top;
+                }
+                let above = skip[edge as usize];
+                skip[edge as usize] = above.min(top);
+                edge = above;
+            }
+        }
+    }
+    tops
+}
+
+/// For each edge, the nearest strictly lighter position above it. A root has capacity 0.
+///
+/// Those links form a tree of their own, in which skew-binary jumps find the answer in O(log n).
+fn nearest_lighter_above(tree: &Tree, capacities: &[u64]) -> Vec<u32> {
+    let (mut lighter, mut jump, mut depth) =
+        (vec![0u32; tree.len()], vec![0; tree.len()], vec![0u32; tree.len()]);
+    for edge in 1..tree.len() {
+        let is_heavy = |other: usize| other != 0 && capacities[other] >= capacities[edge];
+        let mut above = tree.parent[edge] as usize;
+        while is_heavy(above) {
+            above = if is_heavy(jump[above]) { jump[above] } else { lighter[above] as usize };
+        }
+        let even =
+            depth[above] - depth[jump[above]] == depth[jump[above]] - depth[jump[jump[above]]];
+        (lighter[edge], depth[edge]) = (above as u32, depth[above] + 1);
+        jump[edge] = if even { jump[jump[above]] } else { above };
+    }
+    lighter
+}

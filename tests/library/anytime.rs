@@ -1,0 +1,157 @@
+//! `anytime`: never worse than `minimal`, with bounds that hold and limits that it keeps.
+
+use std::sync::{Arc, Mutex};
+
+use proptest::prelude::*;
+use treecut::{Algorithm, Instance, Observer, Options, Problem, Solution, Status, check, solve};
+
+use crate::brute_force::optima;
+use crate::random::{cases, forests, pair_list, run, trees, weight_and_value};
+
+fn within(units: u64) -> Options {
+    let mut options = Options::new(Algorithm::Anytime);
+    options.work_limit = Some(units);
+    options
+}
+
+/// A ternary tree with scattered pairs and capacities that grow with the load, so no rule solves it.
+fn hard(n: usize) -> Instance {
+    let scatter = |i: usize| ((i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 20) as usize;
+    let pairs = (0..2 * n)
+        .map(|i| (scatter(i * i) % n, scatter(i * i * 7 + i) % n))
+        .filter(|(s, t)| s != t);
+    let tree = Instance::new(n, (1..n).map(|v| ((v - 1) / 3, v, 1)), pairs).unwrap();
+    let load = treecut::TreeInstance::new(&tree).unwrap().crossings();
+    tree.with_capacities(|edge, _| {
+        1 + load[edge.index()] * (30 + scatter(edge.index()) as u64 % 30) / 10
+    })
+    .unwrap()
+}
+
+fn assert_sound(instance: &Instance, solution: &Solution, (least, most): (u64, u64)) {
+    let (cut, flow) = (solution.multicut().unwrap(), solution.flow().unwrap());
+    assert!(cut.lower_bound() <= least && least <= cut.weight(), "{cut:?} against {least}");
+    assert!(flow.value() <= most && Some(most) <= flow.upper_bound(), "{flow:?} against {most}");
+    let (start_weight, start_value) = weight_and_value(&run(instance, Algorithm::Minimal));
+    assert!(cut.weight() <= start_weight && flow.value() >= start_value);
+    assert!(cut.is_certified() || cut.status() == Status::Optimal);
+    assert!(flow.is_certified() || flow.status() == Status::Optimal);
+}
+
+proptest! {
+    #![proptest_config(cases(2000))]
+
+    #[test]
+    fn tiny_instances_are_solved_and_proven(instance in forests(11, 10, 0..4u64)) {
+        let (solution, optima) = (solve(&instance, &within(1)).unwrap(), optima(&instance));
+        assert_sound(&instance, &solution, optima);
+        prop_assert_eq!(weight_and_value(&solution), optima);
+        prop_assert_eq!(solution.multicut().unwrap().status(), Status::Optimal);
+    }
+}
+
+proptest! {
+    #![proptest_config(cases(150))]
+
+    #[test]
+    fn bounds_never_pass_the_optimum(instance in trees(50, 120, 1..12u64), units in 0..6u64) {
+        let apart = pair_list(&instance).into_iter().filter(|&pair| between_leaves(&instance, pair));
+        let instance = instance.clone().with_pairs(apart).unwrap();
+        assert_sound(&instance, &solve(&instance, &within(units)).unwrap(), weight_and_value(&run(&instance, Algorithm::Ilp)));
+    }
+
+    #[test]
+    fn a_path_is_exact_from_any_root(capacities in proptest::collection::vec(0..50u64, 200), ends in proptest::collection::vec((0..190usize, 1..11usize), 300)) {
+        let vertex = |place: usize| (place + 100) % 201;
+        let edges = capacities.iter().enumerate().map(|(place, &c)| (vertex(place), vertex(place + 1), c));
+        let path = Instance::new(201, edges, ends.iter().map(|&(s, length)| (vertex(s), vertex(s + length)))).unwrap();
+        let (weight, value) = weight_and_value(&solve(&path, &within(1)).unwrap());
+        prop_assert_eq!(weight, value);
+    }
+}
+
+/// Other pairs would let the reductions solve nearly every instance.
+fn between_leaves(instance: &Instance, (s, t): (usize, usize)) -> bool {
+    let degree = |v| {
+        instance
+            .edges()
+            .iter()
+            .filter(|edge| edge.ends().iter().any(|end| end.index() == v))
+            .count()
+    };
+    degree(s) == 1 && degree(t) == 1
+}
+
+#[test]
+fn it_is_far_ahead_of_the_paper_and_its_evidence_proves_its_bounds() {
+    let instance = hard(1000);
+    let (solution, paper) = (
+        solve(&instance, &within(100)).unwrap(),
+        weight_and_value(&run(&instance, Algorithm::PrimalDual)),
+    );
+    let (cut, flow, proven) = (
+        solution.multicut().unwrap(),
+        solution.flow().unwrap(),
+        check(&instance, &solution).unwrap(),
+    );
+    assert!(100 * cut.weight() < 90 * paper.0 && flow.value() > paper.1);
+    assert_eq!(
+        (proven.cut_lower_bound(), proven.flow_upper_bound()),
+        (cut.lower_bound(), flow.upper_bound())
+    );
+    assert!(1000 * flow.value() >= 995 * flow.upper_bound().unwrap());
+}
+
+#[test]
+fn huge_capacities_keep_every_bound_exact() {
+    let small = hard(60);
+    let huge = small.clone().with_capacities(|_, edge| edge.capacity() << 48).unwrap();
+    let (solution, optimum) = (
+        solve(&huge, &within(20)).unwrap(),
+        weight_and_value(&run(&small, Algorithm::Ilp)).0 << 48,
+    );
+    let cut = solution.multicut().unwrap();
+    assert!(
+        cut.lower_bound() <= optimum
+            && optimum == cut.weight()
+            && cut.lower_bound() > optimum / 10 * 8
+    );
+}
+
+#[test]
+fn under_a_work_limit_the_threads_change_nothing() {
+    let on = |threads| {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        let solution = pool.install(|| solve(&hard(600), &within(30))).unwrap();
+        (solution.multicut().cloned(), solution.flow().cloned(), solution.fractional().cloned())
+    };
+    assert_eq!(on(1), on(3));
+}
+
+#[test]
+fn it_stops_at_the_gap() {
+    let mut options = within(u64::MAX);
+    (options.problem, options.gap) = (Problem::Flow, 0.01);
+    let solution = solve(&hard(1000), &options).unwrap();
+    let flow = solution.flow().unwrap();
+    assert!(100 * flow.value() >= 99 * flow.upper_bound().unwrap());
+}
+
+#[test]
+fn an_observer_sees_it_improve_and_can_cancel_it() {
+    let (mut options, seen) = (within(u64::MAX), Arc::new(Mutex::new(Vec::new())));
+    let (cancel, log) = (options.cancel.clone(), Arc::clone(&seen));
+    options.observer = Some(Observer::new(move |progress| {
+        let mut log = log.lock().unwrap();
+        log.push(progress.multicut.unwrap().value);
+        if log.len() == 12 {
+            cancel.cancel();
+        }
+    }));
+    let (weight, _) = weight_and_value(&solve(&hard(500), &options).unwrap());
+    let seen = seen.lock().unwrap();
+    assert!(
+        seen.is_sorted_by(|a, b| a >= b) && seen[0] > weight && seen[12..] == [weight],
+        "{seen:?}"
+    );
+}
