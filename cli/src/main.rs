@@ -7,6 +7,7 @@ mod instance_file;
 mod memory;
 mod output;
 mod threads;
+mod watch;
 
 use std::process::ExitCode;
 
