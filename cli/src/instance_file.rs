@@ -55,7 +55,10 @@ impl InstanceFile {
         );
         let mut loaded = read_instance(&Source::open(&self.file)?, &options)?;
         if let Some(path) = pairs {
-            loaded = read_pairs(loaded, &Source::open(path)?, &options)?;
+            // How the tree was read often explains why a name is unknown.
+            let notes = loaded.notes.clone();
+            loaded = read_pairs(loaded, &Source::open(path)?, &options)
+                .inspect_err(|_| note_all(&notes))?;
         }
         note_all(&loaded.notes);
         if loaded.value.pairs().is_empty() {

@@ -82,7 +82,7 @@ fn specs_keep_their_bytes() {
                 ("ends", "uniform|leaves|nearby|ancestor"),
                 ("seed", "7"),
             ],
-            0,
+            0xfcf6_c8b3_6ead_6df9,
         ),
     ];
     let hash = |family, lists| {

@@ -2,6 +2,7 @@
 
 use super::error::Fault;
 use super::fields::{Header, is_comment};
+use super::named::unquote;
 use super::{Loaded, ReadError, ReadOptions, Source, graphml, native, newick, table};
 use crate::Instance;
 use crate::support::named_enum;
@@ -43,7 +44,9 @@ fn resembles_native(source: &Source) -> bool {
     if let Some(header) = Header::find(source.lines()) {
         // In a table, `p q 5` is an edge.
         let counts = header.line.split_whitespace().skip(2).count();
-        return header.kind == "multicut" || (counts >= 2 && header.kind.len() > 1);
+        let is_in_a_name = source.lines().take(header.number).any(|(_, line)| opens_a_quote(line));
+        return !is_in_a_name
+            && (header.kind == "multicut" || (counts >= 2 && header.kind.len() > 1));
     }
     let is_native = |line: &str| {
         let words: Vec<&str> = line.split_whitespace().take(3).collect();
@@ -51,6 +54,15 @@ fn resembles_native(source: &Source) -> bool {
     };
     let mut lines = source.lines().filter(|(_, line)| !is_comment(line)).take(100).peekable();
     lines.peek().is_some() && lines.all(|(_, line)| is_native(line))
+}
+
+/// Whether a quoted cell or label goes on to the next line.
+fn opens_a_quote(line: &str) -> bool {
+    let opens = |(offset, mark): (usize, &str)| {
+        (offset == 0 || line[..offset].ends_with([',', ';', '\t', '(', ')']))
+            && mark.chars().any(|mark| unquote(&line[offset..], mark).is_none())
+    };
+    !line.starts_with("c ") && line.rmatch_indices(['"', '\'']).take(4).any(opens)
 }
 
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {

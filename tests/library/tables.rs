@@ -16,6 +16,8 @@ fn every_usual_layout_gives_the_same_edges() {
         "source,target,capacity\na,b,5\nb,c,1000",
         "WEIGHT,To,FROM\n5.0,b,a\n1e3,c,b",
         "a,b,5\nb,c,1000",
+        "weight to from\n5\tb\ta\n1000\tc\tb",
+        "```csv\na,b,5\nb,c,1000\n```",
         "a\tb\t5\nb\tc\t1000",
         "a b 5\n  b   c\t1000 # last",
         "a,\tb,\t5\nb,\tc,\t1000",
@@ -47,6 +49,7 @@ fn vertices_that_are_named_like_headings_stay_vertices() {
     gives("source,target\nsource,target2", "[source-target2:1]");
     gives("p q 5\nq r 6", "[p-q:5 q-r:6]");
     gives("u,v\nv,w", "line 1: `u`, `v` may be headings or vertices");
+    gives("from,to\n<!--,-->", "[<!----->:1]");
     gives("from,to\n#1,#2", "[#1-#2:1]");
 }
 
@@ -91,6 +94,8 @@ fn faults_are_named_with_their_line() {
         ("from\tto\tcost\na\tb\t1,000", "line 2: in `1,000`, the mark may be decimal or group"),
         ("from,to,cost_in,cost_out\na,b,1,2", "may be the capacity"),
         ("L1,a,b,3\nL2,b,c,4", "4 columns and no known header"),
+        ("source,capacity\na,1", "unclear which columns hold the two ends"),
+        ("line,bus1,bus2\nL1,1,2\nTotal,1,2", "line 3: the row seems to hold the totals"),
         ("from,to\n", "the table has no edges"),
     ] {
         gives(text, message);
@@ -124,6 +129,7 @@ fn pairs_are_found_by_name() {
     ] {
         expect(tree, pairs, &ReadOptions::default(), part);
     }
+    expect("1.0,2.0", "2,1", &ReadOptions::default(), "2.0>1.0]");
     let native = "p multicut 3 2 1\ne 1 2\ne 2 3\nd 1 2";
     expect(native, "1,3", &ReadOptions::default(), "[1-2:1 2-3:1 1>3]");
     expect(native, "1,3", &ReadOptions::default(), "they replace the 1 in");

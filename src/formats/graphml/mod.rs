@@ -21,14 +21,15 @@ const PAIRS: &str = "multicut.pairs";
 
 type Vertices<'a> = HashMap<&'a str, VertexId>;
 
-/// Any XML counts, so that other kinds are refused by name.
+/// Any XML counts, so that other kinds are refused by name. Below a title, only GraphML does.
 pub(super) fn resembles(source: &Source) -> bool {
     let starts =
         |line: &str, tag: &str| line.get(..tag.len()).is_some_and(|s| s.eq_ignore_ascii_case(tag));
     let lines = source.lines().map(|line| line.1).filter(|line| !line.is_empty());
     let is_markup =
         |line: &str| ["<?xml", "<graphml", "<!doctype", "<!--"].iter().any(|tag| starts(line, tag));
-    source.text().trim_end().ends_with('>') && lines.clone().take(20).any(is_markup)
+    let last_tag = source.text().trim_end().rsplit('<').next().unwrap_or_default();
+    last_tag.eq_ignore_ascii_case("/graphml>") && lines.clone().take(20).any(is_markup)
         || lines.take(1).any(is_markup)
 }
 
@@ -79,12 +80,14 @@ fn add_edges(
         });
         draft.add_edge(ends, capacity.map_err(at_line)?, *line);
     }
-    let is_complete = |name: &&str| {
-        document.values(Domain::Edge, name).iter().all(|value| value.is_some_and(is_numeric))
+    let could_be_capacity = |name: &&str| {
+        let values = document.values(Domain::Edge, name);
+        values.iter().all(|value| value.is_some_and(is_numeric))
+            && values.iter().any(|&value| value != Some("0"))
     };
     let others =
         document.attributes(Domain::Edge).into_iter().take(100).filter(|_| attribute.is_none());
-    let unused: Vec<&str> = others.filter(is_complete).collect();
+    let unused: Vec<&str> = others.filter(could_be_capacity).collect();
     draft
         .notes
         .extend(attribute.map(|name| format!("capacities are from the attribute {}", quote(name))));

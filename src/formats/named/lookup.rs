@@ -93,7 +93,9 @@ fn index<Key: std::hash::Hash + Eq>(entries: impl Iterator<Item = (Key, VertexId
     index
 }
 
-/// Newick writes a space as an underscore, and a table drops the spaces around a name.
+/// Newick writes a space as an underscore, a table drops the spaces around a name, and a data frame
+/// may write 7 as `7.0`.
 fn loose(name: &str) -> String {
-    name.trim().replace(['_', '\u{a0}'], " ")
+    let whole = name.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok());
+    whole.unwrap_or(name).trim().replace(['_', '\u{a0}'], " ")
 }

@@ -5,7 +5,7 @@ use super::headings::{column_named, usual_ends};
 use super::rows::{Row, Rows};
 use super::separator::sample;
 use crate::formats::error::{Fault, quote};
-use crate::formats::named::{is_numeric, listed};
+use crate::formats::named::{is_numeric, listed, usual_capacity};
 use crate::formats::{EndColumns, ReadError, Source};
 
 pub struct Table<'a> {
@@ -73,7 +73,9 @@ impl<'a> Table<'a> {
         let margin = margin.unwrap_or(0);
         let is_third = |row: &Row| row.cell(margin + 2).starts_with(|c: char| !c.is_alphabetic());
         let unclear = match (&self.header, self.width.saturating_sub(margin)) {
-            (Some(header), _) if header.filled() == 2 => return Ok([margin, margin + 1]),
+            (Some(header), _) if header.filled() == 2 && !names_a_capacity(header) => {
+                return Ok([margin, margin + 1]);
+            }
             (Some(header), _) => format!("the headings {} are not known", listed(&header.cells)),
             (None, ..=2) => return Ok([margin, margin + 1]),
             (None, 3) if self.sample.iter().any(is_third) => return Ok([margin, margin + 1]),
@@ -144,6 +146,10 @@ impl<'a> Table<'a> {
 
     fn check(&self, row: &Row) -> Result<(), Fault> {
         row.fault.clone().map_or(Ok(()), Err)?;
+        let is_total = |word: &&str| word.eq_ignore_ascii_case(row.cell(0));
+        if !self.ends.contains(&0) && ["total", "totals", "sum"].iter().any(is_total) {
+            return Err(Fault::new("the row seems to hold the totals of the others", "remove it"));
+        }
         if row.cells.len() > self.width && !row.cell(self.width).starts_with('#') {
             return Err(Fault::new(
                 format!(
@@ -163,6 +169,10 @@ impl<'a> Table<'a> {
         let header = if self.header.is_some() { "" } else { " has no header" };
         format!("{}{header}: {what} join {first} and {second}", self.source.name())
     }
+}
+
+fn names_a_capacity(header: &Row) -> bool {
+    !matches!(usual_capacity(header.cells.iter().map(AsRef::as_ref).enumerate()), Ok(None))
 }
 
 /// The width of the first row, unless most rows are wider.

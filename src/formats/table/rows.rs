@@ -52,6 +52,11 @@ impl<'a> Rows<'a> {
     fn row(&mut self) -> Row<'a> {
         let (start, mut row) = (self.rest, Row { line: self.line, ..Row::default() });
         let (line, below) = start.split_once('\n').unwrap_or((start, ""));
+        if matches!(line.trim(), "```" | "```csv" | "```tsv") {
+            // A table that was copied from Markdown.
+            (self.rest, self.line) = (below, self.line + 1);
+            return row;
+        }
         let after_mark = ["#", "%", "//"].iter().find_map(|mark| line.trim().strip_prefix(mark));
         if let Some(text) = after_mark {
             row.is_comment = self.separator == SPACES

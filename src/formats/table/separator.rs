@@ -2,6 +2,7 @@
 
 use super::headings::{Strength, usual_ends};
 use super::rows::{Row, Rows, SPACES};
+use crate::formats::named::is_numeric;
 
 /// A tie goes to the earlier one, since `a;b;1,5` has a decimal comma.
 const MARKS: [char; 4] = ['\t', ';', ',', '|'];
@@ -31,7 +32,9 @@ pub fn detect(text: &str) -> char {
     });
     match counts.into_iter().rev().max_by_key(|&(_, is_headed, split)| (is_headed, split)) {
         Some((mark, true, _)) => mark,
-        Some((mark, _, 1..)) if mark == '\t' || !has_spaced_header(&rows(SPACES), mark) => mark,
+        Some(('\t', ..)) if mixes_tabs_and_spaces(&rows(SPACES), &rows('\t')) => SPACES,
+        Some(('\t', _, 1..)) => '\t',
+        Some((mark, _, 1..)) if !has_spaced_header(&rows(SPACES), mark) => mark,
         _ => SPACES,
     }
 }
@@ -51,6 +54,20 @@ fn is_split(row: &Row) -> bool {
 
 fn has_usual_words(row: &Row) -> bool {
     usual_ends(row).is_some_and(|(_, strength)| strength == Strength::Words)
+}
+
+/// Whether the rows have one width only when spaces separate cells too, or have only numbers.
+fn mixes_tabs_and_spaces(spaced: &[Row], tabbed: &[Row]) -> bool {
+    let is_title = |(spaced, tabbed): &(&Row, &Row)| {
+        !is_split(tabbed) && !is_numeric(spaced.cell(2)) && usual_ends(spaced).is_none()
+    };
+    let (spaced, tabbed): (Vec<&Row>, Vec<&Row>) =
+        spaced.iter().zip(tabbed).skip_while(is_title).unzip();
+    let is_even =
+        |rows: &[&Row]| rows.windows(2).all(|two| two[0].cells.len() == two[1].cells.len());
+    let has_only_numbers = spaced.iter().flat_map(|row| &row.cells).all(|cell| is_numeric(cell));
+    is_even(&spaced)
+        && (!is_even(&tabbed) || has_only_numbers && spaced.iter().all(|row| row.cells.len() <= 3))
 }
 
 /// Such a header shows that the marks below it are decimal commas or parts of names.
