@@ -44,7 +44,7 @@ impl<'a> Core<'a> {
         let ends = Groups::new(rooted.tree.len(), ends);
         let highest = |block: &[End]| block.iter().fold(u32::MAX, |top, end| top.min(end.top));
         let block_tops = ends.items().chunks(BLOCK).map(highest).collect();
-        let capacities = rooted.capacities();
+        let capacities = rooted.tree.capacity.clone();
         let mut core = Self {
             capacities,
             bottlenecks: Vec::new(),

@@ -82,11 +82,9 @@ impl<'a> FlowSearch<'a> {
     }
 
     fn fill(&mut self) {
-        let mut routes =
-            route_upward(&self.core.rooted, self.room.clone()).0.into_iter().peekable();
+        let mut routes = route_upward(&self.core.rooted, &self.room).routed.into_iter().peekable();
         for (demand, amount) in self.core.demands().iter().zip(&mut self.flow.by_pair) {
-            *amount +=
-                routes.next_if(|route| route.pair == demand.pair).map_or(0, |route| route.amount);
+            *amount += routes.next_if(|route| route.0 == demand.pair).map_or(0, |route| route.1);
         }
         self.flow.value = self.flow.by_pair.iter().sum();
         self.room =

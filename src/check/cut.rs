@@ -1,40 +1,59 @@
 //! Checks that a cut separates every pair, in any graph.
 
-use super::Violation;
+use rayon::prelude::*;
+
+use super::{Network, Violation};
+use crate::support::GRAIN;
 use crate::{EdgeId, Instance, Multicut};
 
-pub(crate) fn check(instance: &Instance, multicut: &Multicut) -> Result<(), Violation> {
+/// Returns the cut's weight.
+pub(super) fn check(network: &Network, multicut: &Multicut) -> Result<u64, Violation> {
+    let instance = network.instance;
     let is_cut = mark_once(instance, multicut.edges.iter().copied())?;
-    let component = components(instance, &is_cut);
+    let component = match &network.forest {
+        Some(forest) => forest.components(is_cut),
+        None => components(instance, is_cut),
+    };
     let connected = |[s, t]: &[crate::VertexId; 2]| component[s.index()] == component[t.index()];
-    if let Some(index) = instance.pairs.iter().position(connected) {
+    if let Some(index) = instance
+        .pairs
+        .par_iter()
+        .with_min_len(GRAIN)
+        .any(connected)
+        .then(|| instance.pairs.iter().position(connected))
+        .flatten()
+    {
         let pair = instance.describe(instance.pairs[index]);
         return Err(Violation::PairConnected { number: index + 1, pair });
     }
     let weight = multicut.edges.iter().map(|edge| instance.edges[edge.index()].capacity).sum();
-    Violation::unless_equal("cut's weight", multicut.weight, weight)
+    Violation::unless_equal("cut's weight", multicut.weight, weight).map(|()| weight)
 }
 
-/// Marks the listed edges, which must exist and be listed once.
-pub(super) fn mark_once(
+/// Says which edges are listed. They must exist and be listed once.
+pub(super) fn mark_once<I: Iterator<Item = EdgeId>>(
     instance: &Instance,
-    edges: impl Iterator<Item = EdgeId>,
-) -> Result<Vec<bool>, Violation> {
-    let mut marked = vec![false; instance.edges.len()];
-    for edge in edges {
-        let unknown = || Violation::Unknown { what: format!("edge {}", edge.index() + 1) };
-        if std::mem::replace(marked.get_mut(edge.index()).ok_or_else(unknown)?, true) {
-            let edge = instance.describe(instance.edges[edge.index()].ends);
-            return Err(Violation::RepeatedEdge { edge });
+    edges: I,
+) -> Result<impl Fn(usize) -> bool + use<I>, Violation> {
+    let mut marked = vec![0u64; instance.edges.len().div_ceil(64)];
+    for edge in edges.map(EdgeId::index) {
+        if edge >= instance.edges.len() {
+            return Err(Violation::Unknown { what: format!("edge {}", edge + 1) });
         }
+        if marked[edge / 64] >> (edge % 64) & 1 == 1 {
+            return Err(Violation::RepeatedEdge {
+                edge: instance.describe(instance.edges[edge].ends),
+            });
+        }
+        marked[edge / 64] |= 1 << (edge % 64);
     }
-    Ok(marked)
+    Ok(move |edge: usize| marked[edge / 64] >> (edge % 64) & 1 == 1)
 }
 
 /// Labels each vertex with the least vertex that uncut edges join it to (Rem's algorithm).
-fn components(instance: &Instance, is_cut: &[bool]) -> Vec<u32> {
+fn components(instance: &Instance, is_cut: impl Fn(usize) -> bool) -> Vec<u32> {
     let mut label: Vec<u32> = (0..instance.vertex_count() as u32).collect();
-    for (edge, _) in instance.edges.iter().zip(is_cut).filter(|(_, is_cut)| !**is_cut) {
+    for (_, edge) in instance.edges.iter().enumerate().filter(|(index, _)| !is_cut(*index)) {
         let [mut u, mut v] = edge.ends.map(|vertex| vertex.index());
         while label[u] != label[v] {
             if label[u] < label[v] {

@@ -1,135 +1,132 @@
-//! The checker's own view of a forest: loads as subtree sums, and distances from a root.
+//! The checker's own view of a forest.
 
-use crate::{Instance, VertexId};
+use std::hint::select_unpredictable;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use rayon::prelude::*;
+
+use super::numbering::preorder;
+use crate::Instance;
+use crate::support::{BATCH, GRAIN};
 
 pub(super) const NOTHING: u32 = u32::MAX;
 
 /// A forest numbered so that each vertex directly precedes the rest of its subtree.
 pub(super) struct Forest {
     pub number: Vec<u32>,
-    /// By number: the parent's number and the edge to it, or `NOTHING` at a root.
-    pub up: Vec<[u32; 2]>,
+    /// By number: the edge to the parent in the high half, and the parent's number in the low.
+    up: Vec<u64>,
+    /// By number: 1 at a root.
+    levels: Vec<u32>,
 }
 
 impl Forest {
     /// `None` if the instance has a cycle.
     pub fn new(instance: &Instance) -> Option<Self> {
+        Self::numbered(instance, preorder(instance)?)
+    }
+
+    /// Takes anyone's numbering, and trusts none of it. `None` unless it is a preorder of a forest.
+    pub fn numbered(instance: &Instance, number: Vec<u32>) -> Option<Self> {
         let n = instance.vertex_count();
-        // For each vertex: its degree, the sum of its edges' indices, and the sum of its neighbours.
-        let mut sums = vec![[0u32; 3]; n];
-        for (edge, index) in instance.edges.iter().zip(0u32..) {
-            for side in 0..2 {
-                let (sum, other) = (&mut sums[edge.ends[side].index()], edge.ends[1 - side].0);
-                *sum = [sum[0] + 1, sum[1].wrapping_add(index), sum[2].wrapping_add(other)];
-            }
+        let mut seen = vec![0u64; n.div_ceil(64)];
+        for &taken in &number {
+            *seen.get_mut(taken as usize / 64).filter(|_| (taken as usize) < n)? |=
+                1 << (taken % 64);
         }
-        let mut size = vec![1u32; n];
-        let mut removed = Vec::with_capacity(n);
-        let mut leaves: Vec<u32> = (0..n as u32).filter(|&v| sums[v as usize][0] == 1).collect();
-        while !leaves.is_empty() {
-            leaves.retain_mut(|leaf| {
-                let [1, edge, parent] = sums[*leaf as usize] else { return false };
-                let sum = &mut sums[parent as usize];
-                *sum = [sum[0] - 1, sum[1].wrapping_sub(edge), sum[2].wrapping_sub(*leaf)];
-                removed.push([*leaf, parent, edge, size[parent as usize]]);
-                size[parent as usize] += size[*leaf as usize];
-                *leaf = parent;
-                sum[0] == 1
-            });
-        }
-        if removed.len() != instance.edges.len() {
+        let distinct: usize = seen.iter().map(|word| word.count_ones() as usize).sum();
+        if number.len() != n || distinct != n {
             return None;
         }
-        let mut forest = Self { number: vec![0; n], up: vec![[NOTHING; 2]; n] };
-        let mut next = 0;
-        for root in (0..n).filter(|&vertex| sums[vertex][0] == 0) {
-            forest.number[root] = next;
-            next += size[root];
-        }
-        for [vertex, parent, edge, offset] in removed.into_iter().rev() {
-            let above = forest.number[parent as usize];
-            forest.number[vertex as usize] = above + offset;
-            forest.up[(above + offset) as usize] = [above, edge];
-        }
-        Some(forest)
+        let slots: Vec<AtomicU64> = (0..n).map(|_| AtomicU64::new(u64::MAX)).collect();
+        instance.edges.par_chunks(BATCH).with_min_len(GRAIN / BATCH).enumerate().for_each(
+            |(batch, edges)| {
+                let mut ends = [[0; 2]; BATCH];
+                for (ends, edge) in ends.iter_mut().zip(edges) {
+                    *ends = [number[edge.ends[0].index()], number[edge.ends[1].index()]];
+                }
+                for (&[a, b], index) in ends[..edges.len()].iter().zip((batch * BATCH) as u64..) {
+                    slots[a.max(b) as usize].store(u64::from(a.min(b)) | index << 32, Relaxed);
+                }
+            },
+        );
+        let up: Vec<u64> = slots.into_iter().map(AtomicU64::into_inner).collect();
+        let mut forest = Self { number, up, levels: vec![0; n] };
+        // If two edges shared their later end, one of them is missing now. A self-loop is too.
+        let hung = (0..n).filter(|&vertex| (forest.parent(vertex) as usize) < vertex).count();
+        (hung == instance.edges.len() && forest.find_levels()).then_some(forest)
     }
 
-    /// For each pair of vertices: their numbers, and that of the vertex where their ways to the
-    /// root meet; `None` across two components.
-    ///
-    /// The meeting point of a < b is b's nearest ancestor numbered a or less. Going through a
-    /// in falling order lets all the searches share their shortcuts.
-    pub fn meetings(&self, pairs: impl Iterator<Item = [VertexId; 2]>) -> Vec<Option<[u32; 3]>> {
-        let ends: Vec<[u32; 2]> = pairs
-            .map(|pair| pair.map(|vertex| self.number[vertex.index()]))
-            .map(|[a, b]| [a.min(b), a.max(b)])
-            .collect();
-        let mut order: Vec<u64> =
-            ends.iter().zip(0..).map(|(e, i)| u64::from(e[0]) << 32 | i).collect();
-        order.sort_unstable();
-        let mut shortcut: Vec<u32> = self.up.iter().map(|up| up[0]).collect();
-        let mut meetings = vec![None; ends.len()];
-        for index in order.into_iter().rev().map(|key| key as u32 as usize) {
-            let [a, b] = ends[index];
-            let mut meeting = b;
-            while meeting != NOTHING && meeting > a {
-                meeting = shortcut[meeting as usize];
-            }
-            let mut vertex = b;
-            while vertex != meeting {
-                vertex = std::mem::replace(&mut shortcut[vertex as usize], meeting);
-            }
-            meetings[index] = (meeting != NOTHING).then_some([a, b, meeting]);
-        }
-        meetings
+    pub fn len(&self) -> usize {
+        self.up.len()
     }
 
-    /// The index of each edge on a path that [`meetings`](Self::meetings) gave.
-    pub fn edges_between(&self, [a, b, meeting]: [u32; 3]) -> impl Iterator<Item = usize> {
-        [a, b].into_iter().flat_map(move |mut vertex| {
-            std::iter::from_fn(move || {
-                let [parent, edge] = (vertex != meeting).then(|| self.up[vertex as usize])?;
-                vertex = parent;
-                Some(edge as usize)
-            })
-        })
+    /// The parent's number, or `NOTHING` at a root.
+    #[inline]
+    pub fn parent(&self, vertex: usize) -> u32 {
+        self.up[vertex] as u32
     }
 
-    /// Calls `visit` with each edge's index and the total that these paths put on it.
-    pub fn for_each_load(
-        &self,
-        paths: impl Iterator<Item = ([u32; 3], u128)>,
-        mut visit: impl FnMut(usize, u128),
-    ) {
-        // A partial sum may be negative, but a whole subtree's never is, so wrapping is exact.
-        let mut load = vec![0u128; self.up.len()];
-        for ([a, b, meeting], amount) in paths {
-            for (vertex, change) in
-                [(a, amount), (b, amount), (meeting, (2 * amount).wrapping_neg())]
-            {
-                load[vertex as usize] = load[vertex as usize].wrapping_add(change);
-            }
-        }
-        for (vertex, &[parent, edge]) in self.up.iter().enumerate().rev() {
-            if parent != NOTHING && load[vertex] != 0 {
-                visit(edge as usize, load[vertex]);
-                load[parent as usize] = load[parent as usize].wrapping_add(load[vertex]);
-            }
-        }
+    /// The index of the edge to the parent.
+    #[inline]
+    pub fn edge(&self, vertex: usize) -> usize {
+        (self.up[vertex] >> 32) as usize
     }
 
-    /// The least distance between the ends of a pair; `None` if no pair is connected.
-    pub fn least_distance(&self, pairs: &[[VertexId; 2]], lengths: &[u64]) -> Option<u128> {
-        let mut depth = vec![0u128; self.up.len()];
-        for (vertex, &[parent, edge]) in self.up.iter().enumerate() {
-            if parent != NOTHING {
-                depth[vertex] = depth[parent as usize] + u128::from(lengths[edge as usize]);
-            }
+    /// The number of edges up to the root.
+    #[inline]
+    pub fn depth(&self, vertex: usize) -> usize {
+        self.levels[vertex] as usize - 1
+    }
+
+    /// Says whether this is a preorder: whether each parent is on the way to the previous vertex.
+    fn find_levels(&mut self) -> bool {
+        let (mut way, mut previous, mut fits) = (vec![0; self.len() + 1], 0, true);
+        way[0] = NOTHING;
+        for vertex in 0..self.len() {
+            let parent = self.parent(vertex);
+            let above = self.levels.get(parent as usize).copied().unwrap_or(0);
+            fits &= (above <= previous) & (way[above as usize] == parent);
+            previous = above + 1;
+            (self.levels[vertex], way[previous as usize]) = (previous, vertex as u32);
         }
-        let meetings = self.meetings(pairs.iter().copied()).into_iter().flatten();
-        meetings
-            .map(|path| path.map(|v| depth[v as usize]))
-            .map(|[a, b, top]| a + b - 2 * top)
-            .min()
+        fits
+    }
+
+    /// Labels each vertex with the highest number that uncut edges join it to.
+    pub fn components(&self, is_cut: impl Fn(usize) -> bool) -> Vec<u32> {
+        let mut label = vec![0; self.len()];
+        for vertex in 0..self.len() {
+            let above = label.get(self.parent(vertex) as usize).copied();
+            label[vertex] = above.map_or(vertex as u32, |above| {
+                select_unpredictable(is_cut(self.edge(vertex)), vertex as u32, above)
+            });
+        }
+        self.number.par_iter().with_min_len(GRAIN).map(|&number| label[number as usize]).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_hint_is_taken_exactly_if_it_is_a_preorder() {
+        let path = Instance::new(4, [(0, 1, 1), (1, 2, 1), (2, 3, 1)], []).unwrap();
+        let square = Instance::new(4, [(0, 1, 1), (1, 2, 1), (2, 3, 1), (3, 0, 1)], []).unwrap();
+        let looped = Instance::new(4, [(0, 1, 1), (2, 2, 1)], []).unwrap();
+        let all = (0..625u32).map(|code| Vec::from([1, 5, 25, 125].map(|place| code / place % 5)));
+        let taken = |instance| {
+            Vec::from_iter(
+                all.clone().filter(|hint| Forest::numbered(instance, hint.clone()).is_some()),
+            )
+        };
+        let mut preorders = taken(&path);
+        preorders.sort();
+        assert_eq!(
+            preorders,
+            [[0, 1, 2, 3], [1, 0, 2, 3], [2, 1, 0, 3], [3, 0, 1, 2], [3, 2, 0, 1], [3, 2, 1, 0]]
+        );
+        assert!(taken(&square).is_empty() && taken(&looped).is_empty());
     }
 }

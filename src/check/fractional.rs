@@ -72,16 +72,15 @@ fn lower(network: &Network, fractional: &Fractional) -> Result<u128, Violation> 
             return Err(Violation::bad_route(network.instance, route.pair, fault));
         }
     }
-    network.for_each_load(&fractional.routes, units, |_, load, capacity| {
-        total = total.saturating_sub(load.saturating_sub(u128::from(capacity) << AMOUNT_BITS));
-    })?;
-    Ok(total)
+    let overloads = network.overloads(&fractional.routes, units, AMOUNT_BITS)?.into_iter();
+    let excesses = overloads.map(|edge| edge.load - (u128::from(edge.capacity) << AMOUNT_BITS));
+    Ok(excesses.fold(total, u128::saturating_sub))
 }
 
 /// Σ capacity × length ÷ the least distance: each unit of flow uses up that much of the volume.
 fn upper(network: &Network, fractional: &Fractional) -> Result<Option<(u128, u128)>, Violation> {
     let instance = network.instance;
-    mark_once(instance, fractional.lengths.iter().map(|&(edge, _)| edge))?;
+    _ = mark_once(instance, fractional.lengths.iter().map(|&(edge, _)| edge))?;
     let (mut lengths, mut volume) = (vec![0; instance.edges.len()], 0);
     for &(id, length) in &fractional.lengths {
         let edge = instance.edges[id.index()];

@@ -1,20 +1,24 @@
 //! The independent checker. It shares no logic with any solver, and computes in integers only.
 
 pub(crate) mod cover;
-pub(crate) mod cut;
+mod cut;
 pub(crate) mod cut_matching;
 mod forest;
 mod fractional;
 pub(crate) mod matching;
 mod network;
+mod numbering;
 mod odd_set_cover;
+mod paths;
 pub(crate) mod set_system;
 mod violation;
 
 pub(crate) use fractional::Bracket;
 pub(crate) use network::Network;
+use network::Overload;
 pub use violation::Violation;
 
+use crate::support::both;
 use crate::{Flow, Instance, Solution};
 
 /// The bounds that a valid solution proves by itself, with no trust in its solver.
@@ -59,42 +63,48 @@ impl Proven {
 /// # Ok::<(), treecut::InstanceError>(())
 /// ```
 pub fn check(instance: &Instance, solution: &Solution) -> Result<Proven, Violation> {
-    let mut proven = Proven::default();
-    if let Some(multicut) = &solution.multicut {
-        cut::check(instance, multicut)?;
-        proven.cut_weight = Some(multicut.weight);
+    check_with_hint(instance, solution, None)
+}
+
+/// As [`check`]. The hint is a solver's numbering of the vertices, which is verified before use.
+pub(crate) fn check_with_hint(
+    instance: &Instance,
+    solution: &Solution,
+    hint: Option<Vec<u32>>,
+) -> Result<Proven, Violation> {
+    let network = Network::with_hint(instance, hint);
+    let cut =
+        || solution.multicut.as_ref().map(|multicut| cut::check(&network, multicut)).transpose();
+    let flow = || solution.flow.as_ref().map(|flow| check_flow(&network, flow)).transpose();
+    let (cut, flow) = both(instance.edges.len(), cut, flow);
+    let mut proven =
+        Proven { cut_weight: cut?, flow_value: flow?.unwrap_or(0), ..Proven::default() };
+    if let Some(cover) = solution.flow.as_ref().and_then(|flow| flow.cover.as_ref()) {
+        proven.odd_set_cover = Some(odd_set_cover::bound(&network, cover)?);
     }
-    if solution.flow.is_some() || solution.fractional.is_some() {
-        let network = Network::new(instance);
-        if let Some(flow) = &solution.flow {
-            check_flow(&network, flow)?;
-            proven.flow_value = flow.value;
-            if let Some(cover) = &flow.cover {
-                proven.odd_set_cover = Some(odd_set_cover::bound(&network, cover)?);
-            }
-        }
-        if let Some(fractional) = &solution.fractional {
-            let bracket = Bracket::new(&network, fractional)?;
-            bracket.confirm(fractional)?;
-            proven.lp_rounded_up = bracket.cut_lower_bound();
-            proven.lp_rounded_down = bracket.flow_upper_bound();
-        }
+    if let Some(fractional) = &solution.fractional {
+        let bracket = Bracket::new(&network, fractional)?;
+        bracket.confirm(fractional)?;
+        proven.lp_rounded_up = bracket.cut_lower_bound();
+        proven.lp_rounded_down = bracket.flow_upper_bound();
     }
     check_bounds(solution, proven)?;
     Ok(proven)
 }
 
-fn check_flow(network: &Network, flow: &Flow) -> Result<(), Violation> {
-    let mut overloaded = None;
-    network.for_each_load(&flow.routes, u128::from, |ends, load, capacity| {
-        if load > u128::from(capacity) && overloaded.is_none() {
-            let edge = network.instance.describe(ends);
-            overloaded = Some(Violation::OverCapacity { edge, load, capacity });
-        }
-    })?;
-    overloaded.map_or(Ok(()), Err)?;
+/// Returns the flow's value.
+fn check_flow(network: &Network, flow: &Flow) -> Result<u64, Violation> {
+    if let Some(&Overload { ends, load, capacity }) =
+        network.overloads(&flow.routes, u128::from, 0)?.first()
+    {
+        return Err(Violation::OverCapacity {
+            edge: network.instance.describe(ends),
+            load,
+            capacity,
+        });
+    }
     let total = flow.routes.iter().map(|route| u128::from(route.amount)).sum();
-    Violation::unless_equal("flow's value", u128::from(flow.value), total)
+    Violation::unless_equal("flow's value", u128::from(flow.value), total).map(|()| flow.value)
 }
 
 fn check_bounds(solution: &Solution, proven: Proven) -> Result<(), Violation> {

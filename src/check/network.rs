@@ -2,15 +2,27 @@
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashSet};
+use std::hint::select_unpredictable;
+
+use rayon::prelude::*;
 
 use super::Violation;
-use super::forest::Forest;
+use super::forest::{Forest, NOTHING};
+use crate::support::GRAIN;
 use crate::{Instance, Route, VertexId};
 
 /// An instance, prepared for checking flows.
 pub(crate) struct Network<'a> {
     pub(super) instance: &'a Instance,
     pub(super) forest: Option<Forest>,
+}
+
+/// An edge that carries more than its capacity.
+#[derive(Clone, Copy)]
+pub(super) struct Overload {
+    pub ends: [VertexId; 2],
+    pub load: u128,
+    pub capacity: u64,
 }
 
 /// The load and the capacity between two vertices. Parallel edges pool their capacity.
@@ -21,14 +33,23 @@ impl<'a> Network<'a> {
         Self { instance, forest: Forest::new(instance) }
     }
 
-    /// Checks that each route joins its pair, then calls `visit` with the ends, load and capacity
-    /// of each loaded edge. The amounts must add up to less than 2^127.
-    pub(super) fn for_each_load<A: Copy>(
+    /// Saves the work of numbering if `hint` turns out to be a preorder, by vertex and from 0.
+    pub(super) fn with_hint(instance: &'a Instance, hint: Option<Vec<u32>>) -> Self {
+        let forest = hint.and_then(|hint| Forest::numbered(instance, hint));
+        Self { instance, forest: forest.or_else(|| Forest::new(instance)) }
+    }
+
+    /// Checks that each route joins its pair, and returns the edges that carry too much. A unit of
+    /// capacity holds 2^`bits` units of amount, and the amounts must add up to less than 2^127.
+    pub(super) fn overloads<A: Copy + Sync>(
         &self,
         routes: &[Route<A>],
-        units: impl Fn(A) -> u128,
-        mut visit: impl FnMut([VertexId; 2], u128, u64),
-    ) -> Result<(), Violation> {
+        units: impl Fn(A) -> u128 + Sync,
+        bits: u32,
+    ) -> Result<Vec<Overload>, Violation> {
+        let overload = |ends, load, capacity| {
+            (load > u128::from(capacity) << bits).then_some(Overload { ends, load, capacity })
+        };
         let instance = self.instance;
         let fault = |route: &Route<A>, fault| Violation::bad_route(instance, route.pair, fault);
         if let Some(route) = routes.iter().find(|route| route.pair.index() >= instance.pairs.len())
@@ -40,19 +61,26 @@ impl<'a> Network<'a> {
             if let Some(route) = routes.iter().find(|route| route.path.is_none()) {
                 return Err(fault(route, "has no path, which a graph with cycles needs"));
             }
-            links.into_iter().for_each(|(ends, (load, capacity))| visit(ends, load, capacity));
-            return Ok(());
+            return Ok(links
+                .into_iter()
+                .filter_map(|(ends, (load, capacity))| overload(ends, load, capacity))
+                .collect());
         };
-        let meetings =
-            forest.meetings(routes.iter().map(|route| instance.pairs[route.pair.index()]));
-        if let Some(index) = meetings.iter().position(Option::is_none) {
-            return Err(fault(&routes[index], "joins two components of the forest"));
+        let paths = forest.paths(routes.len(), |index| instance.pairs[routes[index].pair.index()]);
+        if let Some(index) =
+            paths.iter().filter(|path| path.top == NOTHING).map(|path| path.index).min()
+        {
+            return Err(fault(&routes[index as usize], "joins two components of the forest"));
         }
-        let amounts = routes.iter().map(|route| units(route.amount));
-        forest.for_each_load(meetings.into_iter().flatten().zip(amounts), |edge, load| {
-            visit(instance.edges[edge].ends, load, instance.edges[edge].capacity);
-        });
-        Ok(())
+        let loads = forest.loads(&paths, |index| units(routes[index].amount));
+        let overloads =
+            loads.par_iter().with_min_len(GRAIN).enumerate().filter_map(|(vertex, &load)| {
+                // Edge 0 stands in where there is no load, which saves a cache miss without a branch.
+                let edge =
+                    instance.edges.get(select_unpredictable(load > 0, forest.edge(vertex), 0))?;
+                overload(edge.ends, load, edge.capacity)
+            });
+        Ok(overloads.collect())
     }
 
     fn walk_paths<A: Copy>(

@@ -1,6 +1,7 @@
 //! Checks that an odd-set cover meets every pair's path, and works out its bound on the flow.
 
 use super::forest::NOTHING;
+use super::paths::Path;
 use super::{Network, Violation};
 use crate::solution::OddSetCover;
 use crate::{Edge, EdgeId, Instance};
@@ -24,29 +25,35 @@ pub(super) fn bound(network: &Network, cover: &OddSetCover) -> Result<u64, Viola
             mark.sets.reverse();
         }
     }
-    let above = |vertex: u32| marks.get(forest.up[vertex as usize][1] as usize);
+    let above = |vertex: u32| marks.get(forest.edge(vertex as usize));
     let same = |a: u32, b: u32| a == b && a != NOTHING;
 
     // The highest vertex that a path from each vertex reaches without being covered.
-    let mut summits: Vec<u32> = (0..forest.up.len() as u32).collect();
-    for (vertex, &[parent, _]) in forest.up.iter().enumerate() {
+    let mut summits: Vec<u32> = (0..forest.len() as u32).collect();
+    for vertex in 0..forest.len() {
+        let parent = forest.parent(vertex);
         if let Some(mark) = above(vertex as u32).filter(|mark| !mark.is_cut) {
             let stops = above(parent).is_some_and(|next| same(mark.sets[0], next.sets[1]));
             summits[vertex] = if stops { parent } else { summits[parent as usize] };
         }
     }
-    let mut links: Vec<[u32; 2]> = forest.up.iter().zip(0..).map(|(up, v)| [up[0], v]).collect();
+    let mut links: Vec<[u32; 2]> =
+        (0..forest.len()).map(|v| [forest.parent(v), v as u32]).collect();
     links.sort_unstable();
     let set_towards = |top: u32, end: u32| {
         let [_, child] = links[links.partition_point(|&link| link <= [top, end]) - 1];
         above(child).map_or(NOTHING, |mark| mark.sets[0])
     };
-    let escapes = |[a, b, top]: [u32; 3]| {
+    let escapes = |&Path { earlier: a, later: b, top, .. }: &Path| {
         summits[a as usize].max(summits[b as usize]) <= top
             && (a == top || !same(set_towards(top, a), set_towards(top, b)))
     };
-    let paths = forest.meetings(instance.pairs.iter().copied());
-    if let Some(index) = paths.into_iter().position(|path| path.is_some_and(escapes)) {
+    let paths = forest.paths(instance.pairs.len(), |index| instance.pairs[index]).into_iter();
+    if let Some(index) = paths
+        .filter(|path| path.top != NOTHING && escapes(path))
+        .map(|path| path.index as usize)
+        .min()
+    {
         let pair = instance.describe(instance.pairs[index]);
         return Err(fault(format!("misses pair {} ({pair})", index + 1)));
     }

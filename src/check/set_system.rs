@@ -1,7 +1,7 @@
 //! Checks trees and covers against the set system itself.
 
 use super::Violation;
-use super::forest::Forest;
+use super::forest::{Forest, NOTHING};
 use crate::Instance;
 use crate::set_cover::{SetId, SetSystem};
 
@@ -15,11 +15,13 @@ pub(crate) fn tree(system: &SetSystem, tree: &Instance) -> Result<(), Violation>
     }
     // With one vertex more than edges, a graph without a cycle is connected.
     let forest = Forest::new(tree).ok_or(Violation::NotATree)?;
-    let meetings = forest.meetings(tree.pairs.iter().copied());
+    let mut paths = forest.paths(tree.pairs.len(), |index| tree.pairs[index]);
+    paths.sort_unstable_by_key(|path| path.index);
     let mut latest_element = vec![0; system.set_count()];
-    for ((sets, meeting), number) in system.elements().zip(meetings).zip(1..) {
+    for ((sets, joined), number) in system.elements().zip(paths).zip(1..) {
         sets.iter().for_each(|set| latest_element[set.index()] = number);
-        let mut path = forest.edges_between(meeting.ok_or(Violation::NotATree)?);
+        let mut path = forest
+            .edges_of(Some(joined).filter(|path| path.top != NOTHING).ok_or(Violation::NotATree)?);
         let shared =
             path.try_fold(0, |count, edge| (latest_element[edge] == number).then_some(count + 1));
         if shared != Some(sets.len()) {

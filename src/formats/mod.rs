@@ -18,6 +18,7 @@ mod graph;
 mod json;
 mod native;
 mod output;
+mod plain_lines;
 mod set_system;
 mod source;
 

@@ -2,14 +2,22 @@
 
 use std::io::{self, Write};
 
+use rayon::prelude::*;
+
 use super::amount::Amounts;
 use super::error::{Fault, quote};
 use super::fields::{Fields, Header, expect_count, is_comment};
-use super::{Loaded, ReadError, ReadOptions, Source};
+use super::plain_lines::{self, PlainLines};
+use super::{EdgeLines, Loaded, ReadError, ReadOptions, Source};
 use crate::instance::Names;
 use crate::{Edge, Instance, VertexId};
 
 const HEADER: &str = "p multicut VERTICES EDGES PAIRS";
+
+const SHORTEST_LINE: usize = "e 1 2".len();
+
+/// The blocks that are parsed together.
+const BATCH: usize = 16;
 
 /// Starts a comment that gives a vertex its name. Other programs can ignore it.
 const NAME: &str = "c @name ";
@@ -32,15 +40,17 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
         edges: Vec::new(),
         pairs: Vec::new(),
         names: Vec::new(),
+        line: header.number,
+        edge_lines: EdgeLines::default(),
+        is_scaled: options.scale.is_some(),
     };
-    let mut edge_lines = super::EdgeLines::default();
-    for (number, line) in source.lines().skip(header.number) {
-        let before = body.edges.len();
-        body.read(line).map_err(|fault| fault.at(source, number))?;
-        if body.edges.len() > before {
-            edge_lines.push(before, number);
-        }
-    }
+    let text = source.text();
+    let below = text.split_inclusive('\n').take(header.number).map(str::len).sum();
+    // The file's length, not its header, limits what is set aside.
+    body.edges.reserve(edges.min(text.len() / SHORTEST_LINE));
+    body.pairs.reserve(pairs.min(text.len() / SHORTEST_LINE));
+    body.read_all(&text[below..]).map_err(|fault| fault.at(source, body.line))?;
+    let edge_lines = std::mem::take(&mut body.edge_lines);
     expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
     let notes = source.notes().into_iter().chain(body.amounts.note()).collect();
@@ -61,9 +71,59 @@ struct Body<'a> {
     edges: Vec<Edge>,
     pairs: Vec<[VertexId; 2]>,
     names: Vec<(usize, String)>,
+    /// The number of the latest line.
+    line: usize,
+    edge_lines: EdgeLines,
+    is_scaled: bool,
 }
 
 impl Body<'_> {
+    /// All cores parse a batch of blocks while the batch before it is taken in.
+    fn read_all(&mut self, text: &str) -> Result<(), Fault> {
+        let (blocks, vertices, is_scaled) =
+            (Vec::from_iter(plain_lines::blocks(text)), self.vertices, self.is_scaled);
+        let parse = |batch: &[&str], results: &mut Vec<Option<PlainLines>>| {
+            results.resize(batch.len(), None);
+            results.par_iter_mut().zip(batch).for_each(|(result, block)| {
+                let mut lines = result.take().unwrap_or_default();
+                *result = (!is_scaled && lines.read(block, vertices).is_some()).then_some(lines);
+            });
+        };
+        let (mut parsed, mut next, mut batches) =
+            (Vec::new(), Vec::new(), blocks.chunks(BATCH).peekable());
+        batches.peek().inspect(|first| parse(first, &mut parsed));
+        while let Some(batch) = batches.next() {
+            let mut take_in = || {
+                batch
+                    .iter()
+                    .zip(&parsed)
+                    .try_for_each(|(block, plain)| self.take(block, plain.as_ref()))
+            };
+            match batches.peek() {
+                Some(later) => rayon::join(take_in, || parse(later, &mut next)).0?,
+                None => take_in()?,
+            }
+            std::mem::swap(&mut parsed, &mut next);
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, block: &str, plain: Option<&PlainLines>) -> Result<(), Fault> {
+        let Some(PlainLines { edges, pairs }) = plain else {
+            return block.lines().try_for_each(|line| {
+                self.line += 1;
+                self.read(line.trim())
+            });
+        };
+        if !edges.is_empty() {
+            self.edge_lines.push(self.edges.len(), self.line + 1);
+        }
+        self.edges.extend_from_slice(edges);
+        self.pairs.extend_from_slice(pairs);
+        self.line += edges.len() + pairs.len();
+        Ok(())
+    }
+
     fn read(&mut self, line: &str) -> Result<(), Fault> {
         let vertices = self.vertices;
         let ends = |fields: &mut Fields| {
@@ -74,6 +134,7 @@ impl Body<'_> {
                 let mut fields = Fields::after(1, line, "e U V CAPACITY");
                 let ends = ends(&mut fields)?;
                 let capacity = fields.optional().filter(|word| !word.starts_with('#'));
+                self.edge_lines.push(self.edges.len(), self.line);
                 self.edges
                     .push(Edge { ends, capacity: self.amounts.read(capacity.unwrap_or("1"))? });
                 capacity.map_or(Ok(()), |_| fields.end())

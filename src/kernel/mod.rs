@@ -72,7 +72,7 @@ impl<'a> Kernel<'a> {
     }
 
     fn round(&mut self, rooted: &TreeInstance) -> Part {
-        let (tree, mut capacities) = (&rooted.tree, rooted.capacities());
+        let (tree, mut capacities) = (&rooted.tree, rooted.tree.capacity.clone());
         let keys = capacities.iter().zip(0u32..).map(|(&capacity, edge)| (capacity, Reverse(edge)));
         let climbs = tree.climbs(&rooted.demands, keys).zip(&rooted.demands);
         let mut paths: Vec<Path> = climbs

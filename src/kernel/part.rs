@@ -64,8 +64,7 @@ impl Part {
                 parts.push(Self::empty());
             }
             let (above, id) = (inside(place[tree.parent[edge] as usize], *part), tree.edge[edge]);
-            place[edge] =
-                (*part, parts[*part as usize].hang(above, rooted.instance.capacity(id), id));
+            place[edge] = (*part, parts[*part as usize].hang(above, tree.capacity[edge], id));
         }
         for Demand { ends, pair, .. } in &rooted.demands {
             let part = place[ends[0].max(ends[1]) as usize].0;

@@ -5,9 +5,9 @@ mod trace;
 
 pub use trace::{Step, Trace};
 
-use crate::support::NONE;
+use crate::support::{BATCH, both};
 use crate::tree::{Tree, TreeInstance};
-use crate::{Flow, Multicut, Route, Solution};
+use crate::{Flow, Multicut, PairId, Solution};
 use residual::Residual;
 
 /// Finds a multicut and an integral flow, with the cut's weight at most twice the flow.
@@ -30,52 +30,57 @@ pub fn primal_dual(instance: &TreeInstance) -> Solution {
     Solution::of_both("primal-dual", multicut, flow)
 }
 
-pub(crate) fn cut_and_flow(instance: &TreeInstance) -> (Multicut, Flow) {
-    let (routes, saturated_at) = route_upward(instance, instance.capacities());
-    let kept = choose_downward(&instance.tree, &saturated_at);
-    (Multicut::new(instance.instance, kept.map(|p| instance.tree.edge[p])), Flow::new(routes))
+pub(crate) fn cut_and_flow(rooted: &TreeInstance) -> (Multicut, Flow) {
+    let (TreeInstance { instance, tree, .. }, pass) =
+        (rooted, route_upward(rooted, &rooted.tree.capacity));
+    let cut = choose_downward(tree, &pass.saturated).map(|edge| tree.edge[edge]);
+    both(
+        tree.len(),
+        || Multicut::of_distinct(instance, cut),
+        || Flow::of_distinct(instance, &pass.routed),
+    )
+}
+
+/// What Pass 1 did, in order.
+pub(crate) struct FirstPass {
+    pub routed: Vec<(PairId, u64)>,
+    /// Each edge that was the highest to fill on its stretch of a route, with the vertex at which
+    /// it filled. These include every frontier.
+    saturated: Vec<[u32; 2]>,
 }
 
 /// Pass 1: moving up the tree, sends as much as fits for each pair that meets at the vertex.
-///
-/// Returns the routes in the order they were made, and for each edge that was the highest to
-/// fill on its stretch of a route, the vertex at which it filled. Those edges include every
-/// frontier.
-pub(crate) fn route_upward(
-    instance: &TreeInstance,
-    capacities: Vec<u64>,
-) -> (Vec<Route>, Vec<u32>) {
-    let mut residual = Residual::new(&instance.tree, capacities);
-    let mut saturated_at = vec![NONE; instance.tree.len()];
-    let mut routes = Vec::new();
-    for demand in &instance.demands {
-        if !residual.is_blocked(demand) {
-            let amount = residual.fill(demand, |edge| saturated_at[edge] = demand.top);
-            routes.push(Route::new(demand.pair, amount));
+pub(crate) fn route_upward(rooted: &TreeInstance, capacities: &[u64]) -> FirstPass {
+    let mut residual = Residual::new(&rooted.tree, capacities);
+    // No edge fills twice, and each route fills one.
+    let mut routed = Vec::with_capacity(rooted.demands.len().min(rooted.tree.len()));
+    let mut saturated = Vec::with_capacity(rooted.tree.len());
+    for demands in rooted.demands.chunks(BATCH) {
+        residual.prefetch(demands);
+        for demand in demands {
+            if !residual.is_blocked(demand) {
+                let amount =
+                    residual.fill(demand, |edge| saturated.push([edge as u32, demand.top]));
+                routed.push((demand.pair, amount));
+            }
         }
     }
-    (routes, saturated_at)
+    FirstPass { routed, saturated }
 }
 
 /// Pass 2: moving down, keeps an edge saturated at v unless a kept edge lies between it and v.
 ///
 /// That rule also drops each edge that is below another one saturated at v, and so is not in
 /// frontier(v).
-fn choose_downward(tree: &Tree, saturated_at: &[u32]) -> impl Iterator<Item = usize> {
-    let mut nearest_kept = vec![0; tree.len()];
+fn choose_downward(tree: &Tree, saturated: &[[u32; 2]]) -> impl Iterator<Item = usize> {
+    // An entry is the edge's v, or 0. Once passed, it is the nearest kept edge, or 1 for none.
+    let mut marks = vec![0; tree.len()];
+    saturated.iter().for_each(|&[edge, v]| marks[edge as usize] = v);
+    marks[0] = 1;
     (1..tree.len()).filter(move |&edge| {
-        let above = nearest_kept[tree.parent[edge] as usize];
-        let keep = saturated_at[edge] != NONE && above <= saturated_at[edge];
-        nearest_kept[edge] = if keep { edge as u32 } else { above };
+        let (nearest_kept, v) = (marks[tree.parent[edge] as usize], marks[edge]);
+        let keep = nearest_kept <= v;
+        marks[edge] = if keep { edge as u32 } else { nearest_kept };
         keep
     })
-}
-
-impl TreeInstance<'_> {
-    /// The capacity of the edge above each position; 0 at a root.
-    pub(crate) fn capacities(&self) -> Vec<u64> {
-        let capacity =
-            |p| if self.tree.is_root(p) { 0 } else { self.instance.capacity(self.tree.edge[p]) };
-        (0..self.tree.len()).map(capacity).collect()
-    }
 }

@@ -10,24 +10,43 @@
 //!
 //! A used-up supply never comes back, so union-find skips it for good.
 
-use crate::support::NONE;
+use std::hint::select_unpredictable;
+
+use rayon::prelude::*;
+
+use crate::support::{BATCH, Bits, GRAIN, NONE, prefetch};
 use crate::tree::{Demand, Tree};
 
 pub(super) struct Residual<'a> {
     tree: &'a Tree,
-    /// The capacity of an edge that is not open yet, and the supply of one that is.
-    supply: Vec<u64>,
-    /// An edge itself while it has supply; else a lower edge of its heavy path, or `NONE`.
-    next: Vec<u32>,
-    /// The top of each position's heavy path, and the position above that.
-    head: Vec<[u32; 2]>,
-    /// One bit for each position below a saturated edge.
-    blocked: Vec<u64>,
+    edges: Vec<Edge>,
+    /// The positions below a saturated edge.
+    blocked: Bits,
     /// The edges from this position on are open.
     opened: usize,
     /// The sum of the supplies on each heavy path that is partly open, innermost last.
-    totals: Vec<(u32, u64)>,
+    totals: Vec<u64>,
     stretches: Vec<Stretch>,
+}
+
+/// All that a route needs of an edge, in one cache line.
+#[derive(Clone, Copy)]
+struct Edge {
+    /// Its capacity until it is open.
+    supply: u64,
+    /// Once it is open and while it has supply, itself. Else a lower edge of its heavy path, or `NONE`.
+    next: u32,
+    /// The position just above its heavy path, with the mark `LONE`.
+    above: u32,
+}
+
+/// Marks a heavy path that is a single leaf, for which the tree need not be read.
+const LONE: u32 = 1 << 31;
+
+impl Edge {
+    fn above(self) -> u32 {
+        self.above & !LONE
+    }
 }
 
 /// The part of a route that lies on one heavy path.
@@ -41,32 +60,57 @@ struct Stretch {
 }
 
 impl<'a> Residual<'a> {
-    pub fn new(tree: &'a Tree, capacities: Vec<u64>) -> Self {
-        let (mut next, mut head) = (vec![NONE; tree.len()], vec![[0; 2]; tree.len()]);
-        for position in 1..tree.len() {
-            let parent = tree.parent[position] as usize;
-            // A light child has at most half its parent's vertices, so a route has O(log n) stretches.
-            if parent != 0 && 2 * tree.size[position] >= tree.size[parent] {
-                (next[parent], head[position]) = (position as u32, head[parent]);
-            } else {
-                head[position] = [position as u32, parent as u32];
-            }
+    pub fn new(tree: &'a Tree, capacities: &[u64]) -> Self {
+        let edge = |((&supply, &above), &size)| Edge {
+            supply,
+            next: NONE,
+            above: above | if size == 1 { LONE } else { 0 },
+        };
+        let all = capacities.par_iter().zip(&tree.parent).zip(&tree.size);
+        let mut edges: Vec<Edge> = all.with_min_len(GRAIN).map(edge).collect();
+        for (position, (&parent, &size)) in tree.parent.iter().zip(&tree.size).enumerate().skip(1) {
+            // At most one child has about half the vertices, so a route has O(log n) stretches.
+            let (own, upper) = (edges[position].above, edges[parent as usize]);
+            let is_heavy =
+                (2 * size + 1 >= tree.size[parent as usize]) & (upper.next == NONE) & (parent != 0);
+            edges[parent as usize].next =
+                select_unpredictable(is_heavy, position as u32, upper.next);
+            edges[position].above = select_unpredictable(is_heavy, upper.above, own);
         }
+        let (blocked, opened) = (Bits::new(tree.len()), tree.len());
         Self {
             tree,
-            supply: capacities,
-            next,
-            head,
-            blocked: vec![0; tree.len().div_ceil(64)],
-            opened: tree.len(),
-            totals: Vec::new(),
-            stretches: Vec::new(),
+            edges,
+            blocked,
+            opened,
+            totals: Vec::with_capacity(32),
+            stretches: Vec::with_capacity(32),
         }
     }
 
     /// Whether the demand's path has a saturated edge.
+    #[inline]
     pub fn is_blocked(&self, demand: &Demand) -> bool {
-        demand.ends.iter().any(|&end| self.is_below_saturated(end as usize))
+        self.blocked.contains(demand.ends[0] as usize)
+            | self.blocked.contains(demand.ends[1] as usize)
+    }
+
+    /// Starts fetching what routing these demands will need. There may be `BATCH` of them.
+    pub fn prefetch(&self, demands: &[Demand]) {
+        let (mut ends, mut count) = ([[0; 2]; BATCH], 0);
+        for demand in demands {
+            ends[count] = demand.ends;
+            count += usize::from(!self.is_blocked(demand));
+        }
+        let ends = ends[..count].as_flattened().iter().map(|&end| end as usize);
+        ends.clone().for_each(|end| prefetch(&self.edges, end));
+        for end in ends {
+            let edge = self.edges[end];
+            let inner = select_unpredictable(edge.above < LONE, end, 0);
+            prefetch(&self.edges, edge.above() as usize);
+            prefetch(&self.tree.parent, inner);
+            prefetch(&self.tree.size, inner);
+        }
     }
 
     /// Sends all that fits along an unblocked demand's path and returns the amount. Reports the
@@ -77,21 +121,24 @@ impl<'a> Residual<'a> {
             self.open(self.opened);
         }
         let mut stretches = std::mem::take(&mut self.stretches);
-        self.split(demand, &mut stretches);
+        let (mut step, is_on_open_path) = self.split(demand, &mut stretches);
         let mut sent = 0;
-        while stretches.iter().all(|stretch| stretch.source != NONE) {
-            let supplies = stretches.iter().map(|stretch| self.supply[stretch.source as usize]);
-            let step = supplies.min().expect("the ends of a pair differ");
+        while step > 0 {
             sent += step;
-            stretches.iter_mut().for_each(|s| s.source = self.take(s.source, step));
-        }
-        for stretch in &stretches {
-            if let Some((head, total)) = self.totals.last_mut()
-                && *head == self.head[stretch.lowest as usize][0]
-            {
-                *total -= sent;
+            let taken = std::mem::replace(&mut step, u64::MAX);
+            for stretch in &mut stretches {
+                stretch.source = self.take(stretch.source, taken);
+                step = step.min(self.supply(stretch.source));
             }
-            if stretch.source == NONE {
+        }
+        if is_on_open_path {
+            *self.totals.last_mut().expect("the top's heavy path is partly open") -= sent;
+        }
+        for stretch in stretches.iter().filter(|stretch| stretch.source == NONE) {
+            if self.edges[stretch.lowest as usize].above >= LONE {
+                self.blocked.insert(stretch.lowest as usize);
+                saturated(stretch.lowest as usize);
+            } else {
                 let edge = self.highest_full(stretch);
                 self.block(edge);
                 saturated(edge);
@@ -101,63 +148,77 @@ impl<'a> Residual<'a> {
         sent
     }
 
-    fn split(&mut self, demand: &Demand, stretches: &mut Vec<Stretch>) {
+    /// Returns the least supply at hand, and whether a stretch lies on the top's own heavy path.
+    fn split(&mut self, demand: &Demand, stretches: &mut Vec<Stretch>) -> (u64, bool) {
+        let (mut least, mut is_on_open_path) = (u64::MAX, false);
         stretches.clear();
         for mut lowest in demand.ends {
             while lowest != demand.top {
-                let above = self.head[lowest as usize][1].max(demand.top);
-                stretches.push(Stretch { lowest, above, source: self.nearest_supply(lowest) });
-                lowest = above;
+                let (above, source) =
+                    (self.edges[lowest as usize].above(), self.nearest_supply(lowest));
+                is_on_open_path |= above < demand.top;
+                least = least.min(self.supply(source));
+                stretches.push(Stretch { lowest, above: above.max(demand.top), source });
+                lowest = above.max(demand.top);
             }
         }
+        (least, is_on_open_path)
     }
 
     /// Puts an edge on top of the open part of its heavy path.
-    fn open(&mut self, edge: usize) {
-        let (capacity, below, [head, _]) = (self.supply[edge], self.next[edge], self.head[edge]);
-        let total = if below == NONE { 0 } else { self.totals.pop().expect("the path is open").1 };
+    fn open(&mut self, index: usize) {
+        let Edge { supply: capacity, next: below, above } = self.edges[index];
+        let total = if below == NONE { 0 } else { self.totals.pop().expect("the path is open") };
         if capacity > total {
-            (self.supply[edge], self.next[edge]) = (capacity - total, edge as u32);
+            self.edges[index] = Edge { supply: capacity - total, next: index as u32, above };
         } else {
-            self.supply[edge] = 0;
+            self.edges[index].supply = 0;
             let (mut excess, mut source) = (total - capacity, self.nearest_supply(below));
             while excess > 0 {
-                let step = excess.min(self.supply[source as usize]);
+                let step = excess.min(self.supply(source));
                 excess -= step;
                 source = self.take(source, step);
             }
         }
-        if head as usize != edge {
-            self.totals.push((head, capacity));
+        if above & !LONE != self.tree.parent[index] {
+            self.totals.push(capacity);
         }
     }
 
+    #[inline]
+    fn supply(&self, source: u32) -> u64 {
+        self.edges.get(source as usize).map_or(0, |edge| edge.supply)
+    }
+
     /// Uses some of an edge's supply, and returns the edge to use next.
+    #[inline]
     fn take(&mut self, source: u32, amount: u64) -> u32 {
-        self.supply[source as usize] -= amount;
-        if self.supply[source as usize] > 0 {
+        self.edges[source as usize].supply -= amount;
+        if self.edges[source as usize].supply > 0 {
             return source;
         }
-        self.next[source as usize] = self.heavy_child(source as usize);
+        let is_lone = self.edges[source as usize].above >= LONE;
+        self.edges[source as usize].next =
+            if is_lone { NONE } else { self.heavy_child(source as usize) };
         self.nearest_supply(source)
     }
 
     fn heavy_child(&self, position: usize) -> u32 {
-        let subtree = self.tree.subtree(position);
-        let mut child = position + 1;
-        while child < subtree.end && self.head[child][0] as usize == child {
+        let (end, mut child) = (self.tree.subtree(position).end, position + 1);
+        while child < end && self.edges[child].above() as usize == position {
             child = self.tree.subtree(child).end;
         }
-        if child < subtree.end { child as u32 } else { NONE }
+        if child < end { child as u32 } else { NONE }
     }
 
+    #[inline]
     fn nearest_supply(&mut self, mut edge: u32) -> u32 {
-        while edge != NONE && self.next[edge as usize] != edge {
-            let lower = self.next[edge as usize];
+        while edge != NONE && self.edges[edge as usize].next != edge {
+            let lower = self.edges[edge as usize].next;
             if lower != NONE {
-                self.next[edge as usize] = self.next[lower as usize];
+                self.edges[edge as usize].next = self.edges[lower as usize].next;
             }
-            edge = self.next[edge as usize];
+            edge = self.edges[edge as usize].next;
         }
         edge
     }
@@ -167,25 +228,21 @@ impl<'a> Residual<'a> {
         let mut edge = stretch.lowest as usize;
         loop {
             let parent = self.tree.parent[edge];
-            if parent == stretch.above || self.supply[parent as usize] > 0 {
+            if parent == stretch.above || self.edges[parent as usize].supply > 0 {
                 return edge;
             }
             edge = parent as usize;
         }
     }
 
-    fn is_below_saturated(&self, position: usize) -> bool {
-        self.blocked[position / 64] >> (position % 64) & 1 == 1
-    }
-
     /// Every later pair with an end below this edge must cross it, so the whole subtree is blocked.
     fn block(&mut self, edge: usize) {
         let (mut position, end) = (edge, self.tree.subtree(edge).end);
         while position < end {
-            if self.is_below_saturated(position) {
+            if self.blocked.contains(position) {
                 position = self.tree.subtree(position).end;
             } else {
-                self.blocked[position / 64] |= 1 << (position % 64);
+                self.blocked.insert(position);
                 position += 1;
             }
         }

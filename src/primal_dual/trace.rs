@@ -1,7 +1,6 @@
 //! What the two passes did, for teaching and for testing the paper's claims.
 
 use super::{choose_downward, route_upward};
-use crate::support::NONE;
 use crate::{EdgeId, PairId, TreeInstance, VertexId};
 
 /// The course of one run of [`primal_dual`](crate::primal_dual).
@@ -29,21 +28,23 @@ impl Trace {
     /// Runs both passes and records them.
     pub fn new(instance: &TreeInstance) -> Self {
         let tree = &instance.tree;
-        let (routes, saturated_at) = route_upward(instance, instance.capacities());
+        let mut pass = route_upward(instance, &tree.capacity);
         let (preorder, demands) = (instance.preorder(), instance.demands_by_pair());
         let mut steps: Vec<Option<Step>> = vec![None; tree.len()];
-        for route in routes {
-            let top = demands[route.pair.index()].expect("a routed pair has a path").top as usize;
+        for (pair, amount) in pass.routed {
+            let top = demands[pair.index()].expect("a routed pair has a path").top as usize;
             let vertex = preorder[top - 1];
             let empty = Step { vertex, routed: Vec::new(), frontier: Vec::new(), kept: Vec::new() };
-            steps[top].get_or_insert(empty).routed.push((route.pair, route.amount));
+            steps[top].get_or_insert(empty).routed.push((pair, amount));
         }
         let mut kept = vec![false; tree.len()];
-        choose_downward(tree, &saturated_at).for_each(|edge| kept[edge] = true);
+        choose_downward(tree, &pass.saturated).for_each(|edge| kept[edge] = true);
         // For each vertex, where the subtree below its latest frontier edge ends.
         let mut covered_until = vec![0; tree.len()];
-        for edge in (1..tree.len()).filter(|&edge| saturated_at[edge] != NONE) {
-            let top = saturated_at[edge] as usize;
+        pass.saturated.sort_unstable();
+        for [edge, top] in
+            pass.saturated.iter().map(|entry| entry.map(|position| position as usize))
+        {
             if let Some(step) = steps[top].as_mut().filter(|_| edge >= covered_until[top]) {
                 covered_until[top] = tree.subtree(edge).end;
                 step.frontier.push(tree.edge[edge]);

@@ -1,6 +1,7 @@
 //! Amounts sent between the pairs.
 
-use crate::{PairId, Status, VertexId};
+use crate::support::Bits;
+use crate::{Instance, PairId, Status, VertexId};
 
 /// An amount sent from one pair's source to its sink: whole in a [`Flow`], and real in a
 /// [`Fractional`](crate::Fractional).
@@ -71,6 +72,20 @@ impl Flow {
         });
         let value = routes.iter().fold(0u64, |sum, route| sum.saturating_add(route.amount));
         Self { routes, value, upper_bound: None, certified: false, cover: None }
+    }
+
+    /// As [`new`](Self::new) in linear time, for pairs that exist and differ.
+    pub(crate) fn of_distinct(instance: &Instance, amounts: &[(PairId, u64)]) -> Self {
+        let (mut routed, amounts) =
+            (Bits::new(instance.pairs.len()), amounts.iter().filter(|route| route.1 > 0));
+        let count = amounts.clone().inspect(|route| routed.insert(route.0.index())).count();
+        let (mut routes, rank) = (vec![Route::new(PairId(0), 0); count], routed.ranks());
+        let mut value = 0;
+        for &(pair, amount) in amounts {
+            let route = &mut routes[rank(pair.index())];
+            (route.pair, route.amount, value) = (pair, amount, value + amount);
+        }
+        Self { routes, value, ..Self::new([]) }
     }
 
     /// The routes that carry something, in the order of their pairs.

@@ -1,5 +1,6 @@
 //! A set of edges that is meant to separate every pair.
 
+use crate::support::Bits;
 use crate::{EdgeId, Instance, Status};
 
 /// A multicut, with a lower bound on the weight of the lightest one.
@@ -18,6 +19,16 @@ impl Multicut {
         edges.sort_unstable();
         let known = edges.iter().filter_map(|edge| instance.edges.get(edge.index()));
         let weight = known.fold(0u64, |sum, edge| sum.saturating_add(edge.capacity));
+        Self { edges, weight, lower_bound: 0, certified: false }
+    }
+
+    /// As [`new`](Self::new) in linear time, for edges that exist and differ.
+    pub(crate) fn of_distinct(instance: &Instance, edges: impl Iterator<Item = EdgeId>) -> Self {
+        let mut chosen = Bits::new(instance.edges.len());
+        let count = edges.inspect(|edge| chosen.insert(edge.index())).count();
+        let mut edges = Vec::with_capacity(count);
+        chosen.iter().for_each(|edge| edges.push(EdgeId(edge as u32)));
+        let weight = edges.iter().map(|&edge| instance.capacity(edge)).sum();
         Self { edges, weight, lower_bound: 0, certified: false }
     }
 

@@ -8,8 +8,9 @@ use std::time::Instant;
 pub use options::{Algorithm, Backend, Options, Problem, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
 
+use crate::check::check_with_hint;
 use crate::support::Deadline;
-use crate::{Cycle, Instance, InstanceError, Solution, TreeInstance, Violation, check};
+use crate::{Cycle, Instance, InstanceError, Proven, Solution, TreeInstance, Violation};
 
 /// Why there is no solution.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -60,35 +61,42 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
         return Err(InstanceError::NoSuchVertex { index, vertices }.into());
     }
     let clock = Instant::now();
-    let mut solution = run(instance, options, clock)?;
+    let mut numbering = None;
+    let mut solution = run(instance, options, clock, &mut numbering)?;
     solution.seconds = clock.elapsed().as_secs_f64();
-    certify(instance, solution, options.problem)
+    let proven = check_with_hint(instance, &solution, numbering)?;
+    Ok(certify(solution, proven, options.problem))
 }
 
-fn run(instance: &Instance, options: &Options, began: Instant) -> Result<Solution, SolveError> {
+/// A tree algorithm leaves its numbering of the vertices, which the checker can verify faster than
+/// it could find one.
+fn run(
+    instance: &Instance,
+    options: &Options,
+    began: Instant,
+    numbering: &mut Option<Vec<u32>>,
+) -> Result<Solution, SolveError> {
     let (algorithm, deadline) = (options.algorithm, Deadline::after(options.time_limit));
-    let tree = || {
-        TreeInstance::rooted_at(instance, options.root)
-            .map_err(|cycle| SolveError::NotATree { algorithm, cycle })
+    let mut on_tree = |solver: &dyn Fn(&TreeInstance) -> Result<Solution, SolveError>| {
+        let rooted = TreeInstance::rooted_at(instance, options.root)
+            .map_err(|cycle| SolveError::NotATree { algorithm, cycle })?;
+        let solution = solver(&rooted);
+        *numbering = Some(rooted.tree.position.into_iter().map(|position| position - 1).collect());
+        solution
     };
     match algorithm {
-        Algorithm::PrimalDual => Ok(crate::primal_dual(&tree()?)),
-        Algorithm::Minimal => Ok(crate::minimal::minimal(&tree()?)),
+        Algorithm::PrimalDual => on_tree(&|tree| Ok(crate::primal_dual(tree))),
+        Algorithm::Minimal => on_tree(&|tree| Ok(crate::minimal::minimal(tree))),
         Algorithm::Lp => crate::linear::lp(instance, options.backend, deadline),
         Algorithm::Ilp => crate::linear::ilp(instance, options, deadline),
         Algorithm::Saturate => Ok(crate::saturate::saturate(instance, deadline)),
-        Algorithm::Matching => crate::exact_flow::matching(&tree()?, options.problem),
-        Algorithm::Anytime => crate::anytime::anytime(&tree()?, options, began),
+        Algorithm::Matching => on_tree(&|tree| crate::exact_flow::matching(tree, options.problem)),
+        Algorithm::Anytime => on_tree(&|tree| crate::anytime::anytime(tree, options, began)),
     }
 }
 
-/// Checks all parts, keeps those that were asked for, and marks the bounds that these prove.
-fn certify(
-    instance: &Instance,
-    mut solution: Solution,
-    problem: Problem,
-) -> Result<Solution, SolveError> {
-    let mut proven = check(instance, &solution)?;
+/// Keeps the parts that were asked for, and marks the bounds that these prove.
+fn certify(mut solution: Solution, mut proven: Proven, problem: Problem) -> Solution {
     if problem != Problem::Both {
         solution.multicut.take_if(|_| !problem.has_multicut());
         solution.flow.take_if(|_| !problem.has_flow());
@@ -101,5 +109,5 @@ fn certify(
         flow.certified =
             proven.flow_upper_bound().is_some_and(|bound| flow.upper_bound >= Some(bound));
     }
-    Ok(solution)
+    solution
 }

@@ -3,7 +3,8 @@
 use crate::matching::Matching;
 use crate::support::NONE;
 use crate::{
-    EdgeId, Flow, Graph, Instance, Multicut, PairId, Route, SolveError, VertexId, Violation, check,
+    EdgeId, Flow, Graph, Instance, Multicut, PairId, Route, Solution, SolveError, VertexId,
+    Violation, check,
 };
 
 /// A star's leaves as a graph: the pairs are its edges, and the capacities its weights.
@@ -77,7 +78,7 @@ impl<'a> DemandGraph<'a> {
         edges.sort_unstable();
         edges.dedup();
         let multicut = Multicut::new(self.instance, edges);
-        check::cut::check(self.instance, &multicut)?;
+        check(self.instance, &Solution::default().with_multicut(multicut.clone()))?;
         Ok(multicut)
     }
 

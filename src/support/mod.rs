@@ -1,12 +1,16 @@
-//! Small structures that several solvers use. The checker uses none of them.
+//! Small structures that several solvers use. The checker uses only the hardware hints.
 
+mod bits;
 mod deadline;
 mod groups;
+mod hardware;
 mod named;
 mod union_find;
 
+pub(crate) use bits::Bits;
 pub(crate) use deadline::Deadline;
 pub(crate) use groups::Groups;
+pub(crate) use hardware::{BATCH, GRAIN, both, prefetch};
 pub use named::UnknownName;
 pub(crate) use named::named_enum;
 pub(crate) use union_find::UnionFind;

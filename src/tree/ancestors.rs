@@ -1,51 +1,65 @@
 //! Lowest common ancestors in constant time.
 //!
 //! For positions a < b in a preorder, the lowest common ancestor is the least parent among
-//! a + 1 ..= b. That is a range minimum: whole blocks come from a sparse table, and the two
-//! ragged ends from minima stored with each position.
+//! a + 1 ..= b. That is a range minimum: whole blocks come from a sparse table, which is small
+//! enough for the cache, and the two ragged ends from minima stored with each position.
 
-const BLOCK: usize = 32;
+use rayon::prelude::*;
+
+use crate::support::GRAIN;
 
 pub(super) struct Ancestors<'a> {
     parent: &'a [u32],
+    /// A block has 2 to this power positions. Larger trees get larger blocks.
+    shift: u32,
     /// The least parent from the start of the block up to here, and after here in the block.
     within: Vec<[u32; 2]>,
-    /// `levels[j][i]` is the least parent in the 2^j blocks from block i on.
-    levels: Vec<Vec<u32>>,
+    blocks: usize,
+    /// Entry `j * blocks + i` is the least parent in the 2^j blocks from block i on.
+    table: Vec<u32>,
 }
 
 impl<'a> Ancestors<'a> {
     pub fn new(parent: &'a [u32]) -> Self {
-        let mut within = vec![[0; 2]; parent.len()];
-        let mut blocks = Vec::with_capacity(parent.len().div_ceil(BLOCK));
-        for (parents, minima) in parent.chunks(BLOCK).zip(within.chunks_mut(BLOCK)) {
+        let shift = (parent.len().ilog2() / 3).max(2);
+        let (block, mut within) = (1 << shift, vec![[0; 2]; parent.len()]);
+        let blocks = parent.len().div_ceil(block);
+        let mut table = vec![0; blocks * (blocks.ilog2() as usize + 1)];
+        let each = parent.par_chunks(block).zip(within.par_chunks_mut(block)).zip(&mut table);
+        each.with_min_len(GRAIN / block).for_each(|((parents, minima), least)| {
             let (mut up_to, mut after) = (u32::MAX, u32::MAX);
             for (i, j) in (0..parents.len()).zip((0..parents.len()).rev()) {
                 up_to = up_to.min(parents[i]);
                 (minima[i][0], minima[j][1]) = (up_to, after);
                 after = after.min(parents[j]);
             }
-            blocks.push(up_to);
+            *least = up_to;
+        });
+        for level in 1..=blocks.ilog2() as usize {
+            let (below, row) = table[(level - 1) * blocks..].split_at_mut(blocks);
+            let halves = below.iter().zip(&below[1 << (level - 1)..]);
+            row.iter_mut().zip(halves).for_each(|(entry, (left, right))| *entry = *left.min(right));
         }
-        let mut levels = vec![blocks];
-        let mut width = 1;
-        while let Some(below) = levels.last().filter(|below| below.len() > width) {
-            levels.push(below.iter().zip(&below[width..]).map(|(a, b)| *a.min(b)).collect());
-            width *= 2;
-        }
-        Self { parent, within, levels }
+        Self { parent, shift, within, blocks, table }
     }
 
-    /// The lowest common ancestor of two different positions.
-    pub fn lowest_common(&self, [x, y]: [u32; 2]) -> u32 {
-        let (a, b) = (x.min(y) as usize, x.max(y) as usize);
-        let (first, last) = (a / BLOCK + 1, b / BLOCK);
+    /// The first step for positions a < b: the least parent in the ragged ends.
+    #[inline]
+    pub fn at_the_ends(&self, a: usize, b: usize) -> u32 {
+        self.within[a][1].min(self.within[b][0])
+    }
+
+    /// The second step, which gives their lowest common ancestor.
+    #[inline]
+    pub fn lowest_common(&self, a: usize, b: usize, at_the_ends: u32) -> u32 {
+        let (first, last) = ((a >> self.shift) + 1, b >> self.shift);
         if first > last {
-            return self.parent[a + 1..=b].iter().fold(u32::MAX, |least, &p| least.min(p));
+            return self.parent[a + 1..=b]
+                .iter()
+                .fold(u32::MAX, |least, &parent| least.min(parent));
         }
-        let ragged = self.within[a][1].min(self.within[b][0]);
-        let Some(level) = (last - first).checked_ilog2() else { return ragged };
-        let blocks = &self.levels[level as usize];
-        ragged.min(blocks[first]).min(blocks[last - (1 << level)])
+        let Some(level) = (last - first).checked_ilog2() else { return at_the_ends };
+        let row = &self.table[level as usize * self.blocks..];
+        at_the_ends.min(row[first]).min(row[last - (1 << level)])
     }
 }

@@ -32,7 +32,7 @@ impl Cycle {
         let mut components = UnionFind::new(instance.vertex_count());
         let closing = (instance.edges.iter())
             .position(|edge| components.union(edge.ends[0].index(), edge.ends[1].index()).is_none())
-            .expect("peeling stops early only at a cycle");
+            .expect("a graph that is no forest has a cycle");
         let ends = instance.edges[closing].ends;
         let vertices = path_before(instance, EdgeId::new(closing), ends);
         let mut names: Vec<_> =

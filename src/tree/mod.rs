@@ -3,14 +3,15 @@
 mod ancestors;
 mod climb;
 mod cycle;
+mod demands;
 mod rooting;
 mod sweeps;
+mod tour;
 
 pub use cycle::Cycle;
 pub(crate) use rooting::Tree;
 
 use crate::{EdgeId, Instance, PairId, VertexId};
-use ancestors::Ancestors;
 
 /// A pair, with its ends and their lowest common ancestor as positions in the preorder.
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,15 +44,7 @@ impl<'a> TreeInstance<'a> {
     pub fn rooted_at(instance: &'a Instance, root: VertexId) -> Result<Self, Cycle> {
         assert!(root.index() < instance.vertex_count(), "the root is not a vertex");
         let tree = Tree::new(instance, root)?;
-        let ancestors = Ancestors::new(&tree.parent);
-        let mut demands: Vec<Demand> = (instance.pairs.iter().zip(0..))
-            .map(|(pair, index)| {
-                let ends = pair.map(|vertex| tree.position[vertex.index()]);
-                Demand { top: ancestors.lowest_common(ends), ends, pair: PairId(index) }
-            })
-            .filter(|demand| demand.top != 0)
-            .collect();
-        demands.sort_unstable_by_key(|d| u64::from(!d.top) << 32 | u64::from(d.pair.0));
+        let demands = demands::deepest_first(&tree, &instance.pairs);
         Ok(Self { instance, tree, demands })
     }
 

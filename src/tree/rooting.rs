@@ -1,9 +1,14 @@
-//! Roots a forest by peeling off leaves, which needs neither adjacency lists nor recursion.
+//! Roots a forest by walking around it, which needs neither adjacency lists nor recursion.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+use rayon::prelude::*;
 
 use super::Cycle;
-use crate::support::UnionFind;
+use super::tour::Tour;
+use crate::support::{BATCH, GRAIN, UnionFind};
 use crate::{EdgeId, Instance, VertexId};
 
 /// A forest in preorder, so that every subtree is an interval of *positions*.
@@ -17,56 +22,41 @@ pub(crate) struct Tree {
     pub parent: Vec<u32>,
     pub size: Vec<u32>,
     pub edge: Vec<EdgeId>,
-}
-
-/// What is left of a vertex during peeling. Neighbours and edges are kept as exclusive ors, so
-/// at degree 1 the fields name the parent and the edge to it.
-#[derive(Clone, Copy, Default)]
-struct Remnant {
-    degree: u32,
-    neighbours: u32,
-    edges: u32,
-    descendants: u32,
-}
-
-/// A vertex at the moment it was peeled off.
-struct Peeled {
-    vertex: u32,
-    parent: u32,
-    edge: u32,
-    size: u32,
-    /// The vertices below the parent that had gone by then, this subtree included.
-    from_end: u32,
+    /// 0 at a root.
+    pub capacity: Vec<u64>,
 }
 
 impl Tree {
     pub fn new(instance: &Instance, root: VertexId) -> Result<Self, Cycle> {
-        let n = instance.vertex_count();
-        let roots =
-            if instance.edges.len() + 1 == n { vec![root.0] } else { roots(instance, root) };
-        let (peeled, root_sizes) = peel(instance, &roots);
-        if peeled.len() != instance.edges.len() {
-            return Err(Cycle::first_in(instance));
-        }
-        let mut tree = Self {
-            position: vec![0; n],
-            parent: vec![0; n + 1],
-            size: vec![n as u32 + 1; n + 1],
-            edge: vec![EdgeId(0); n + 1],
-        };
-        let mut next = 1;
-        for (&root, size) in roots.iter().zip(root_sizes) {
-            (tree.position[root as usize], tree.size[next as usize]) = (next, size);
-            next += size;
-        }
-        for leaf in peeled.iter().rev() {
-            let parent = tree.position[leaf.parent as usize];
-            let position = parent + tree.size[parent as usize] - leaf.from_end;
-            tree.position[leaf.vertex as usize] = position;
-            let p = position as usize;
-            (tree.parent[p], tree.size[p], tree.edge[p]) = (parent, leaf.size, EdgeId(leaf.edge));
-        }
-        Ok(tree)
+        let (n, m) = (instance.vertex_count(), instance.edges.len());
+        let roots = if m + 1 == n { vec![root.0] } else { roots(instance, root) };
+        // The edges from the extra vertex to the roots come first, so the walk starts there.
+        let stems = roots.iter().map(|&root| [n as u32, root]);
+        let edges = stems.chain(instance.edges.iter().map(|edge| edge.ends.map(|end| end.0)));
+        let tour = (roots.len() + m == n).then(|| Tour::new(n + 1, edges)).flatten();
+        let (parent, size, entries) = nest(&tour.ok_or_else(|| Cycle::first_in(instance))?, n + 1);
+
+        let position: Vec<AtomicU32> = (0..n).map(|_| AtomicU32::new(0)).collect();
+        let (mut edge, mut capacity) = (entries, vec![0; n + 1]);
+        let batches = edge[1..].par_chunks_mut(BATCH).zip(capacity[1..].par_chunks_mut(BATCH));
+        batches.with_min_len(GRAIN / BATCH).enumerate().for_each(|(batch, (arcs, capacities))| {
+            let mut vertices = [0; BATCH];
+            for ((arc, capacity), vertex) in arcs.iter_mut().zip(capacities).zip(&mut vertices) {
+                let (stem, side) = (*arc as usize / 2, !*arc as usize & 1);
+                (*arc, *capacity, *vertex) = match stem.checked_sub(roots.len()) {
+                    Some(id) => {
+                        (id as u32, instance.edges[id].capacity, instance.edges[id].ends[side].0)
+                    }
+                    None => (0, 0, roots[stem]),
+                };
+            }
+            for (&vertex, place) in vertices[..arcs.len()].iter().zip(1 + (batch * BATCH) as u32..)
+            {
+                position[vertex as usize].store(place, Relaxed);
+            }
+        });
+        let position = position.into_iter().map(AtomicU32::into_inner).collect();
+        Ok(Self { position, parent, size, edge: edge.into_iter().map(EdgeId).collect(), capacity })
     }
 
     /// The number of positions, one more than the number of vertices.
@@ -99,48 +89,22 @@ fn roots(instance: &Instance, root: VertexId) -> Vec<u32> {
     std::iter::once(root.0).chain(others).collect()
 }
 
-/// Removes leaves other than roots until none is left. Returns them in order, and the size of
-/// each root's tree. Edges on a cycle are never removed.
-fn peel(instance: &Instance, roots: &[u32]) -> (Vec<Peeled>, Vec<u32>) {
-    let mut remnants = vec![Remnant::default(); instance.vertex_count()];
-    for (edge, index) in instance.edges.iter().zip(0..) {
-        let [u, v] = edge.ends;
-        for (here, there) in [(u, v), (v, u)] {
-            let remnant = &mut remnants[here.index()];
-            remnant.degree += 1;
-            remnant.neighbours ^= there.0;
-            remnant.edges ^= index;
+/// Each position's parent, its size, and the arc by which the walk first came to it.
+fn nest(tour: &Tour, positions: usize) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
+    let [mut parent, mut size, mut entry] = [(); 3].map(|()| vec![0u32; positions + 1]);
+    entry[0] = u32::MAX;
+    let (mut here, mut next) = (0, 1);
+    // Up and down alternate at random, so each step does the work of both. Writing to the next
+    // position is harmless on the way up, and the last size written is the one that counts.
+    for piece in tour.pieces() {
+        for &arc in piece {
+            (parent[next], entry[next], size[here]) = (here as u32, arc, (next - here) as u32);
+            let is_return = arc ^ 1 == entry[here];
+            here = select_unpredictable(is_return, parent[here] as usize, next);
+            next += usize::from(!is_return);
         }
     }
-    roots.iter().for_each(|&root| remnants[root as usize].degree += 2);
-
-    let leaf = |vertex, remnant: &Remnant| Peeled {
-        vertex,
-        parent: remnant.neighbours,
-        edge: remnant.edges,
-        size: remnant.descendants + 1,
-        from_end: 0,
-    };
-    let mut queue = Vec::with_capacity(remnants.len());
-    queue.extend((0..).zip(&remnants).filter(|(_, r)| r.degree == 1).map(|(v, r)| leaf(v, r)));
-    let mut done = 0;
-    while let Some(&Peeled { vertex, parent, edge, size, .. }) = queue.get(done) {
-        let above = &mut remnants[parent as usize];
-        if above.degree == 1 {
-            // The last two vertices of a component with no root. With n − 1 edges in all,
-            // another component has a cycle.
-            break;
-        }
-        above.degree -= 1;
-        above.neighbours ^= vertex;
-        above.edges ^= edge;
-        above.descendants += size;
-        queue[done].from_end = above.descendants;
-        done += 1;
-        if above.degree == 1 {
-            queue.push(leaf(parent, above));
-        }
-    }
-    queue.truncate(done);
-    (queue, roots.iter().map(|&root| remnants[root as usize].descendants + 1).collect())
+    size[0] = positions as u32;
+    [&mut parent, &mut size, &mut entry].into_iter().for_each(|array| array.truncate(positions));
+    (parent, size, entry)
 }

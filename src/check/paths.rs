@@ -1,0 +1,105 @@
+//! Paths in the checker's forest: loads as subtree sums, and distances from a root.
+
+use rayon::prelude::*;
+
+use super::forest::{Forest, NOTHING};
+use crate::VertexId;
+use crate::support::{GRAIN, prefetch};
+
+/// A path by the numbers of its ends and of the vertex where their ways to the root meet.
+#[derive(Clone, Copy)]
+pub(super) struct Path {
+    pub earlier: u32,
+    pub later: u32,
+    /// `NOTHING` across two components.
+    pub top: u32,
+    /// Which of the given pairs it joins.
+    pub index: u32,
+}
+
+impl Forest {
+    /// The paths of `count` pairs, in the order of their later ends.
+    ///
+    /// A sweep in preorder holds the way from the root to the vertex at hand. The top is the last
+    /// vertex on it that is numbered no higher than the earlier end.
+    pub fn paths(&self, count: usize, pair: impl Fn(usize) -> [VertexId; 2] + Sync) -> Vec<Path> {
+        let path = |index: usize| {
+            let [source, sink] = pair(index);
+            let (a, b) = (self.number[source.index()], self.number[sink.index()]);
+            Path { earlier: a.min(b), later: a.max(b), top: NOTHING, index: index as u32 }
+        };
+        let mut paths: Vec<Path> =
+            (0..count).into_par_iter().with_min_len(GRAIN).map(path).collect();
+        paths.par_sort_unstable_by_key(|path| path.later);
+        let (mut way, mut passed) = (vec![0; self.len()], 0);
+        for path in &mut paths {
+            while passed <= path.later as usize {
+                way[self.depth(passed)] = passed as u32;
+                passed += 1;
+            }
+            let way = &way[..=self.depth(path.later as usize)];
+            let above = way.partition_point(|&vertex| vertex <= path.earlier);
+            path.top = above.checked_sub(1).map_or(NOTHING, |last| way[last]);
+        }
+        paths
+    }
+
+    /// The index of each edge on a path.
+    pub fn edges_of(&self, path: Path) -> impl Iterator<Item = usize> {
+        [path.earlier, path.later].into_iter().flat_map(move |mut vertex| {
+            std::iter::from_fn(move || {
+                let edge = (vertex != path.top).then(|| self.edge(vertex as usize))?;
+                vertex = self.parent(vertex as usize);
+                Some(edge)
+            })
+        })
+    }
+
+    /// By number, the total that these paths put on the edge to the parent.
+    pub fn loads(&self, paths: &[Path], amount: impl Fn(usize) -> u128 + Sync) -> Vec<u128> {
+        // A partial sum may be negative, but a whole subtree's never is, so wrapping is exact.
+        let mut loads = vec![0u128; self.len()];
+        for batch in paths.chunks(64) {
+            let mut amounts = [0; 64];
+            for (path, slot) in batch.iter().zip(&mut amounts) {
+                prefetch(&loads, path.earlier as usize);
+                *slot = amount(path.index as usize);
+            }
+            for (path, amount) in batch.iter().zip(amounts) {
+                for (vertex, change) in [
+                    (path.earlier, amount),
+                    (path.later, amount),
+                    (path.top, (2 * amount).wrapping_neg()),
+                ] {
+                    loads[vertex as usize] = loads[vertex as usize].wrapping_add(change);
+                }
+            }
+        }
+        for vertex in (0..self.len()).rev() {
+            let load = loads[vertex];
+            if let Some(above) = loads.get_mut(self.parent(vertex) as usize) {
+                *above = above.wrapping_add(load);
+            }
+        }
+        loads
+    }
+
+    /// The least distance between the ends of a pair; `None` if no pair is connected.
+    pub fn least_distance(&self, pairs: &[[VertexId; 2]], lengths: &[u64]) -> Option<u128> {
+        let mut depth = vec![0u128; self.len()];
+        for vertex in (0..self.len()).filter(|&vertex| self.parent(vertex) != NOTHING) {
+            depth[vertex] =
+                depth[self.parent(vertex) as usize] + u128::from(lengths[self.edge(vertex)]);
+        }
+        let paths = self
+            .paths(pairs.len(), |index| pairs[index])
+            .into_iter()
+            .filter(|path| path.top != NOTHING);
+        paths
+            .map(|path| {
+                depth[path.earlier as usize] + depth[path.later as usize]
+                    - 2 * depth[path.top as usize]
+            })
+            .min()
+    }
+}

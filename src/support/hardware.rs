@@ -1,0 +1,31 @@
+//! What the code assumes about the machine. None of it changes an answer.
+
+/// The least number of items that is worth handing to another thread.
+pub(crate) const GRAIN: usize = 1 << 14;
+
+/// Loops that miss the cache take this many items through each look-up before the next, so that
+/// the misses overlap.
+pub(crate) const BATCH: usize = 128;
+
+/// Asks for an item to be brought into the cache, if it exists.
+#[inline(always)]
+pub(crate) fn prefetch<T>(items: &[T], index: usize) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing and never faults, whatever the address. It lets many cache
+    // misses overlap where a branch or a dependent look-up would make them wait for each other.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (items, index);
+}
+
+/// Runs both, side by side if there are enough items to pay for a second thread.
+pub(crate) fn both<A: Send, B: Send>(
+    items: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if items < GRAIN { (a(), b()) } else { rayon::join(a, b) }
+}

@@ -1,0 +1,134 @@
+//! The walk around a tree that passes each edge once in each direction.
+//!
+//! The walk is a linked list, and following a link is a cache miss. So a long walk is cut at
+//! regular landmarks, and many stretches are followed at once, on every core.
+
+use rayon::prelude::*;
+
+use crate::support::{GRAIN, prefetch};
+
+/// Arcs with a multiple of this as their number start a stretch. It is odd, so that both
+/// directions have landmarks whatever the order of the edges.
+const LANDMARK: u32 = 509;
+
+/// The stretches that one thread follows in turn.
+const LANES: usize = 16;
+
+/// Marks a vertex's number, where an arc's is expected.
+const VERTEX: u32 = 1 << 31;
+
+/// Arc 2e leaves the first end of edge e, and arc 2e + 1 the second.
+pub(super) struct Tour {
+    /// The arcs that each lane met.
+    lanes: Vec<Vec<u32>>,
+    /// By landmark.
+    stretches: Vec<Stretch>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Stretch {
+    lane: u32,
+    start: u32,
+    end: u32,
+    /// The landmark that it runs into.
+    next: u32,
+}
+
+impl Tour {
+    /// The walk from arc 0, given one edge fewer than vertices. `None` unless they form a tree.
+    pub fn new(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Option<Self> {
+        let around = rings(vertices, edges)?;
+        let tour = if around.len() < GRAIN {
+            Self::in_one_go(&around)
+        } else {
+            Self::in_stretches(&around)
+        };
+        (tour.pieces().map(<[u32]>::len).sum::<usize>() == around.len()).then_some(tour)
+    }
+
+    /// The arcs in order, a slice at a time.
+    pub fn pieces(&self) -> impl Iterator<Item = &[u32]> {
+        let after = |stretch: &&Stretch| {
+            (stretch.next != 0).then(|| &self.stretches[stretch.next as usize])
+        };
+        let stretches = std::iter::successors(self.stretches.first(), after);
+        stretches.map(|stretch| {
+            &self.lanes[stretch.lane as usize][stretch.start as usize..stretch.end as usize]
+        })
+    }
+
+    fn in_one_go(around: &[u32]) -> Self {
+        let mut arcs = Vec::with_capacity(around.len());
+        arcs.extend(std::iter::successors(Some(0), |&arc| {
+            Some(around[arc as usize ^ 1]).filter(|&next| next != 0)
+        }));
+        Self {
+            stretches: vec![Stretch { end: arcs.len() as u32, ..Stretch::default() }],
+            lanes: vec![arcs],
+        }
+    }
+
+    fn in_stretches(around: &[u32]) -> Self {
+        let mut stretches = vec![Stretch::default(); around.len().div_ceil(LANDMARK as usize)];
+        let share = stretches.len().div_ceil(rayon::current_num_threads());
+        let tasks = stretches.par_chunks_mut(share).enumerate();
+        let lanes = tasks
+            .flat_map_iter(|(task, own)| follow(around, own, task * share, task * LANES))
+            .collect();
+        Self { lanes, stretches }
+    }
+}
+
+/// For each arc, the next one that leaves the same vertex, in a ring. `None` if a vertex has none.
+fn rings(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Option<Vec<u32>> {
+    let mut latest: Vec<u32> = (0..vertices as u32).map(|vertex| vertex | VERTEX).collect();
+    let mut around = Vec::with_capacity(2 * (vertices - 1));
+    edges.for_each(|ends| {
+        let arc = around.len() as u32;
+        around
+            .extend([0, 1].map(|side| {
+                std::mem::replace(&mut latest[ends[side] as usize], arc + side as u32)
+            }));
+    });
+    // A vertex's first arc still names the vertex, and closes the ring by way of its last.
+    around.par_iter_mut().with_min_len(GRAIN).for_each(|next| {
+        let is_first = *next >= VERTEX;
+        let last = latest[std::hint::select_unpredictable(is_first, *next ^ VERTEX, 0) as usize];
+        *next = std::hint::select_unpredictable(is_first, last, *next);
+    });
+    (latest.iter().fold(0, |all, arc| all | arc) < VERTEX).then_some(around)
+}
+
+/// Follows the stretches from landmark `first` on, a step of each lane in turn.
+fn follow(
+    around: &[u32],
+    stretches: &mut [Stretch],
+    first: usize,
+    first_lane: usize,
+) -> Vec<Vec<u32>> {
+    let room = stretches.len() * LANDMARK as usize / LANES * 9 / 8;
+    let mut lanes: Vec<Vec<u32>> = (0..LANES).map(|_| Vec::with_capacity(room)).collect();
+    let start = |stretch: usize| (first + stretch) as u32 * LANDMARK;
+    let mut waiting = 0..stretches.len();
+    // Each lane at work, with its stretch and the arc that it is at.
+    let mut busy: Vec<_> = (0..LANES)
+        .zip(waiting.by_ref())
+        .map(|(lane, stretch)| (lane, stretch, start(stretch)))
+        .collect();
+    while !busy.is_empty() {
+        busy.retain_mut(|(lane, stretch, arc)| {
+            lanes[*lane].push(*arc);
+            *arc = around[*arc as usize ^ 1];
+            if !arc.is_multiple_of(LANDMARK) {
+                prefetch(around, *arc as usize);
+                return true;
+            }
+            let (done, end) = (&mut stretches[*stretch], lanes[*lane].len() as u32);
+            (done.lane, done.end, done.next) = ((first_lane + *lane) as u32, end, *arc / LANDMARK);
+            let Some(next) = waiting.next() else { return false };
+            (*stretch, *arc, stretches[next].start) = (next, start(next), end);
+            true
+        });
+    }
+    lanes
+}
