@@ -24,6 +24,7 @@ mod instance;
 mod kernel;
 mod linear;
 pub mod matching;
+pub mod memory;
 mod minimal;
 mod primal_dual;
 mod saturate;

@@ -33,6 +33,11 @@ impl ReadError {
     pub fn line(&self) -> Option<usize> {
         self.line
     }
+
+    /// The cause and its line, to quote in another error about the same file.
+    pub(crate) fn summary(&self) -> String {
+        self.line.map_or_else(String::new, |line| format!("at line {line}, ")) + &self.cause
+    }
 }
 
 impl fmt::Display for ReadError {
@@ -58,6 +63,16 @@ pub(crate) struct Fault {
 impl Fault {
     pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
         Self { cause: cause.into(), remedy: remedy.into() }
+    }
+
+    /// Adds a line to the remedy.
+    pub fn also(self, more: &str) -> Self {
+        Self { remedy: format!("{}\n  {more}", self.remedy), ..self }
+    }
+
+    /// The whole text, for a fault that is in no file.
+    pub fn message(self) -> String {
+        format!("{}\n  {}", self.cause, self.remedy)
     }
 
     pub fn in_file(self, source: &super::Source) -> ReadError {

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use super::amount::Amounts;
 use super::error::{Fault, quote};
-use super::fields::{Fields, Header, expect_count, is_comment};
+use super::fields::{Fields, Header, expect_count, is_comment, limit_spare_vertices};
 use super::plain_lines::{self, PlainLines};
 use super::{EdgeLines, Loaded, ReadError, ReadOptions, Source};
 use crate::instance::Names;
@@ -53,9 +53,10 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
     let edge_lines = std::mem::take(&mut body.edge_lines);
     expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
+    limit_spare_vertices(vertices, 2 * (edges + pairs) + body.names.len()).map_err(at_header)?;
     let notes = source.notes().into_iter().chain(body.amounts.note()).collect();
     let instance = body.finish().map_err(|error| Fault::from(error).in_file(source))?;
-    Ok(Loaded { value: instance, notes, edge_lines })
+    Ok(Loaded { edge_lines, ..Loaded::new(instance, notes) })
 }
 
 fn counts(line: &str) -> Result<[usize; 3], Fault> {

@@ -1,7 +1,10 @@
 //! One file for each subcommand.
 
+mod answer_tables;
 mod claims;
+mod convert;
 mod cut_matching;
+mod draw;
 mod generate;
 mod matching;
 mod report;
@@ -30,7 +33,9 @@ impl Verdict {
 pub enum Command {
     Solve(solve::Solve),
     Verify(verify::Verify),
+    Draw(draw::Draw),
     Generate(generate::Generate),
+    Convert(convert::Convert),
     Run(run::Run),
     Report(report::Report),
     Claims(claims::Claims),
@@ -45,7 +50,9 @@ impl Command {
         match self {
             Self::Solve(command) => command.run(),
             Self::Verify(command) => command.run(),
+            Self::Draw(command) => command.run(),
             Self::Generate(command) => command.run(),
+            Self::Convert(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Claims(command) => command.run(),
