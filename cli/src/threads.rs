@@ -1,4 +1,4 @@
-//! Starts no more threads than a cap on memory leaves room for.
+//! The thread pool: one thread on each core, and no more than a cap on memory leaves room for.
 
 use std::num::NonZeroUsize;
 
@@ -14,17 +14,33 @@ pub fn affordable(wish: Option<NonZeroUsize>) -> NonZeroUsize {
     wish.unwrap_or_else(cores).min(most)
 }
 
-/// Sizes the thread pool. Under a cap it starts now, since starting on a full memory would panic.
+/// Sizes the thread pool. It starts now, since starting on a full memory would panic.
 pub fn start_pool(wish: Option<NonZeroUsize>) -> Result<()> {
-    if wish.is_none() && memory_cap().is_none() {
-        return Ok(());
-    }
     let threads = affordable(wish).get().min(4 * cores().get());
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(move |index| bind(index, threads));
     pool.build_global().map_err(|error| {
         anyhow!("cannot start {threads} threads: {error}\n  allow more, or use fewer")
     })
 }
+
+/// Gives each thread a core of its own, if there is exactly one for each. Schedulers that save
+/// power otherwise keep a short job's threads on one core.
+#[cfg(target_os = "linux")]
+fn bind(index: usize, threads: usize) {
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
+
+    let allowed = sched_getaffinity(None).unwrap_or_default();
+    let cores = Vec::from_iter((0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core)));
+    if cores.len() == threads {
+        let mut own = CpuSet::new();
+        own.set(cores[index]);
+        // A refusal costs only speed.
+        _ = sched_setaffinity(None, &own);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+fn bind(_: usize, _: usize) {}
 
 fn cores() -> NonZeroUsize {
     std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)

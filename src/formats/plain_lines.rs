@@ -70,9 +70,9 @@ impl Cursor<'_> {
     #[inline(always)]
     fn two_vertices(&mut self, vertices: usize) -> Option<([VertexId; 2], u8)> {
         let ((u, between), (v, after)) = (self.number()?, self.number()?);
-        let ends = [u, v].map(|number| number.wrapping_sub(1));
+        let ends = [u.wrapping_sub(1), v.wrapping_sub(1)];
         (between == b' ' && ends[0].max(ends[1]) < vertices as u64)
-            .then_some((ends.map(|end| VertexId(end as u32)), after))
+            .then_some(([VertexId(ends[0] as u32), VertexId(ends[1] as u32)], after))
     }
 
     /// A number of up to 15 digits, and the byte after it.

@@ -32,7 +32,7 @@ impl Tree {
         let roots = if m + 1 == n { vec![root.0] } else { roots(instance, root) };
         // The edges from the extra vertex to the roots come first, so the walk starts there.
         let stems = roots.iter().map(|&root| [n as u32, root]);
-        let edges = stems.chain(instance.edges.iter().map(|edge| edge.ends.map(|end| end.0)));
+        let edges = stems.chain(instance.edges.iter().map(|edge| [edge.ends[0].0, edge.ends[1].0]));
         let tour = (roots.len() + m == n).then(|| Tour::new(n + 1, edges)).flatten();
         let (parent, size, entries) = nest(&tour.ok_or_else(|| Cycle::first_in(instance))?, n + 1);
 

@@ -83,12 +83,10 @@ impl Tour {
 fn rings(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Option<Vec<u32>> {
     let mut latest: Vec<u32> = (0..vertices as u32).map(|vertex| vertex | VERTEX).collect();
     let mut around = Vec::with_capacity(2 * (vertices - 1));
-    edges.for_each(|ends| {
+    edges.for_each(|[u, v]| {
         let arc = around.len() as u32;
-        around
-            .extend([0, 1].map(|side| {
-                std::mem::replace(&mut latest[ends[side] as usize], arc + side as u32)
-            }));
+        let before_u = std::mem::replace(&mut latest[u as usize], arc);
+        around.extend([before_u, std::mem::replace(&mut latest[v as usize], arc + 1)]);
     });
     // A vertex's first arc still names the vertex, and closes the ring by way of its last.
     around.par_iter_mut().with_min_len(GRAIN).for_each(|next| {
