@@ -22,6 +22,7 @@ mod named;
 mod native;
 mod newick;
 mod output;
+mod plain_lines;
 mod set_system;
 mod source;
 mod table;
