@@ -84,7 +84,7 @@ def main() -> None:
     print("| Tree | Vertices | Paper | anytime | HiGHS | CP-SAT | Ratio | LP | Flow | Bound |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
-        bench = Bench(programs / "treecut", programs / "rust-peers", Path(scratch))
+        bench = Bench(programs / "treecut", programs / "examples/rust-peers", Path(scratch))
         outcomes = [compare(bench, *instance) for instance in instances() if wanted in instance[2]]
     ratios = [outcome.cut / outcome.best_peer for outcome in outcomes]
     shortfalls = [outcome.shortfall for outcome in outcomes if outcome.shortfall is not None]

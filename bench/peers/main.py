@@ -6,11 +6,19 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import covers
 import matching
+import multicut
 import realization
 from harness import Bench, Row, SkippedError
 
 COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "figure-3": multicut.beside_figure_3,
+    "microlp": multicut.beside_microlp,
+    "highs": multicut.beside_highs,
+    "cp-sat": multicut.beside_cp_sat,
+    "networkx": covers.beside_networkx,
+    "petgraph": matching.beside_petgraph,
     "matching": matching.beside_lemon,
     "exact-flow": matching.beside_primal_dual,
     "realization": realization.compare,
@@ -19,7 +27,7 @@ COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("programs", type=Path, help="the folder with treecut and rust-peers")
+    parser.add_argument("programs", type=Path, help="Cargo's folder of release builds")
     parser.add_argument("only", nargs="*", help=f"any of {', '.join(COMPARISONS)}")
     arguments = parser.parse_args()
     if unknown := set(arguments.only) - set(COMPARISONS):
@@ -29,7 +37,7 @@ def main() -> None:
     print("|---|---|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
         programs = arguments.programs.resolve()
-        bench = Bench(programs / "treecut", programs / "rust-peers", Path(scratch))
+        bench = Bench(programs / "treecut", programs / "examples/rust-peers", Path(scratch))
         for name in arguments.only or COMPARISONS:
             try:
                 for row in COMPARISONS[name](bench):

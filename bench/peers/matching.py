@@ -1,4 +1,4 @@
-"""Matching beside LEMON, and exact flow beside the primal-dual approximation."""
+"""Matching beside LEMON and petgraph, and exact flow beside the primal-dual approximation."""
 
 import random
 import shutil
@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from harness import Bench, Row, SkippedError, alternate, run
+from harness import Argument, Bench, Row, SkippedError, alternate, run
 
 Edges = list[tuple[int, int]]
 
@@ -66,7 +66,7 @@ def compile_lemon(bench: Bench) -> Path:
     return program
 
 
-def race(bench: Bench, lemon: Path, graph: Path, task: str) -> Row:
+def race(bench: Bench, peer: str, command: list[Argument], graph: Path, task: str) -> Row:
     sizes = set()
 
     def ours() -> float:
@@ -75,13 +75,13 @@ def race(bench: Bench, lemon: Path, graph: Path, task: str) -> Row:
         return float(answer["seconds"])
 
     def theirs() -> float:
-        size, seconds = run(lemon, graph).split()
+        size, seconds = run(*command, graph).split()
         sizes.add(int(size))
         return float(seconds)
 
     our_seconds, their_seconds = alternate([ours, theirs])
     assert len(sizes) == 1, f"{task}: the sizes differ: {sizes}"
-    return Row(task, "LEMON MaxMatching", our_seconds, their_seconds, f"both {sizes.pop()}")
+    return Row(task, peer, our_seconds, their_seconds, f"both {sizes.pop()}")
 
 
 def beside_lemon(bench: Bench) -> Iterator[Row]:
@@ -90,7 +90,15 @@ def beside_lemon(bench: Bench) -> Iterator[Row]:
     for kind, (vertices, make) in GRAPHS.items():
         rng = random.Random(1997)
         write_graph(graph, vertices, make(vertices, rng), rng)
-        yield race(bench, lemon, graph, f"Matching, {kind}, {vertices} vertices")
+        yield race(bench, "LEMON MaxMatching", [lemon], graph, f"Matching, {kind}, {vertices} vertices")
+
+
+def beside_petgraph(bench: Bench) -> Iterator[Row]:
+    """On a smaller graph, as petgraph's time grows with the square of the size."""
+    graph, rng = bench.scratch / "graph.gr", random.Random(1997)
+    write_graph(graph, 20_000, uniform(20_000, rng, 3), rng)
+    task = "Matching, random, mean degree 3, 20000 vertices"
+    yield race(bench, "petgraph", [bench.rust_peers, "petgraph"], graph, task)
 
 
 UNIT_TREE = "random-tree:vertices=1000000,pairs=1000000,capacities=unit"

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::numbering::preorder;
 use crate::Instance;
-use crate::support::{BATCH, GRAIN};
+use crate::support::{BATCH, GRAIN, filled};
 
 pub(super) const NOTHING: u32 = u32::MAX;
 
@@ -38,7 +38,7 @@ impl Forest {
         if number.len() != n || distinct != n {
             return None;
         }
-        let slots: Vec<AtomicU64> = (0..n).map(|_| AtomicU64::new(u64::MAX)).collect();
+        let slots: Vec<AtomicU64> = filled(n, |_| AtomicU64::new(u64::MAX));
         instance.edges.par_chunks(BATCH).with_min_len(GRAIN / BATCH).enumerate().for_each(
             |(batch, edges)| {
                 let mut ends = [[0; 2]; BATCH];

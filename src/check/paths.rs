@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::forest::{Forest, NOTHING};
 use crate::VertexId;
-use crate::support::{GRAIN, prefetch};
+use crate::support::{filled, prefetch};
 
 /// A path by the numbers of its ends and of the vertex where their ways to the root meet.
 #[derive(Clone, Copy)]
@@ -28,8 +28,7 @@ impl Forest {
             let (a, b) = (self.number[source.index()], self.number[sink.index()]);
             Path { earlier: a.min(b), later: a.max(b), top: NOTHING, index: index as u32 }
         };
-        let mut paths: Vec<Path> =
-            (0..count).into_par_iter().with_min_len(GRAIN).map(path).collect();
+        let mut paths = filled(count, path);
         paths.par_sort_unstable_by_key(|path| path.later);
         let (mut way, mut passed) = (vec![0; self.len()], 0);
         for path in &mut paths {
@@ -58,7 +57,7 @@ impl Forest {
     /// By number, the total that these paths put on the edge to the parent.
     pub fn loads(&self, paths: &[Path], amount: impl Fn(usize) -> u128 + Sync) -> Vec<u128> {
         // A partial sum may be negative, but a whole subtree's never is, so wrapping is exact.
-        let mut loads = vec![0u128; self.len()];
+        let mut loads = filled(self.len(), |_| 0u128);
         for batch in paths.chunks(64) {
             let mut amounts = [0; 64];
             for (path, slot) in batch.iter().zip(&mut amounts) {

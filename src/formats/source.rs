@@ -37,7 +37,10 @@ impl Source {
         let name = path.display().to_string();
         let file = File::open(path).map_err(|error| unreadable(&name, &error))?;
         let size = file.metadata().map_or(0, |metadata| metadata.len());
-        Self::from_reader(name, file, size)
+        match read_in_parallel(&file, size) {
+            Some(bytes) => Self::from_bytes(name, bytes),
+            None => Self::from_reader(name, file, size),
+        }
     }
 
     fn from_reader(name: String, mut reader: impl Read, size: u64) -> Result<Self, ReadError> {
@@ -126,6 +129,30 @@ impl Source {
 }
 
 const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV";
+
+/// A large text file, read on all cores. `None` leaves the file, and any fault, to the plain way.
+#[cfg(unix)]
+fn read_in_parallel(file: &File, size: u64) -> Option<Vec<u8>> {
+    use std::os::unix::fs::FileExt;
+
+    use rayon::prelude::*;
+
+    const PIECE: usize = 4 << 20;
+    let mut head = [0; 4096];
+    let is_large = (2 * PIECE as u64..=MAX_BYTES).contains(&size);
+    if !is_large || file.read_exact_at(&mut head, 0).is_err() || head.contains(&0) || !memory::has_room(size) {
+        return None;
+    }
+    let mut bytes = vec![0; usize::try_from(size).ok()?];
+    let pieces = bytes.par_chunks_mut(PIECE).enumerate();
+    pieces.try_for_each(|(index, piece)| file.read_exact_at(piece, (index * PIECE) as u64)).ok()?;
+    (file.read_at(&mut head, size).ok()? == 0).then_some(bytes)
+}
+
+#[cfg(not(unix))]
+fn read_in_parallel(_: &File, _: u64) -> Option<Vec<u8>> {
+    None
+}
 
 fn unreadable(name: &str, error: &std::io::Error) -> ReadError {
     ReadError::new(name, error).remedy("give the path of a readable file, or - for standard input")

@@ -1,6 +1,6 @@
 //! Amounts sent between the pairs.
 
-use crate::support::Bits;
+use crate::support::{Bits, filled};
 use crate::{Instance, PairId, Status, VertexId};
 
 /// An amount sent from one pair's source to its sink: whole in a [`Flow`], and real in a
@@ -79,7 +79,7 @@ impl Flow {
         let (mut routed, amounts) =
             (Bits::new(instance.pairs.len()), amounts.iter().filter(|route| route.1 > 0));
         let count = amounts.clone().inspect(|route| routed.insert(route.0.index())).count();
-        let (mut routes, rank) = (vec![Route::new(PairId(0), 0); count], routed.ranks());
+        let (mut routes, rank) = (filled(count, |_| Route::new(PairId(0), 0)), routed.ranks());
         let mut value = 0;
         for &(pair, amount) in amounts {
             let route = &mut routes[rank(pair.index())];

@@ -29,3 +29,10 @@ pub(crate) fn both<A: Send, B: Send>(
 ) -> (A, B) {
     if items < GRAIN { (a(), b()) } else { rayon::join(a, b) }
 }
+
+/// A vector of these items. The page faults of fresh memory are worth sharing among the cores.
+pub(crate) fn filled<T: Send>(length: usize, item: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
+    use rayon::prelude::*;
+
+    (0..length).into_par_iter().with_min_len(GRAIN).map(item).collect()
+}

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::ancestors::Ancestors;
 use super::{Demand, Tree};
-use crate::support::{BATCH, GRAIN};
+use crate::support::{BATCH, GRAIN, filled};
 use crate::{PairId, VertexId};
 
 /// A first sort by the leading bits of the top leaves buckets that fit the cache.
@@ -19,7 +19,7 @@ pub(super) fn deepest_first(tree: &Tree, pairs: &[[VertexId; 2]]) -> Vec<Demand>
         ends: [a, b],
         pair: PairId(pair),
     });
-    let mut demands = vec![Demand::default(); pairs.len()];
+    let mut demands = filled(pairs.len(), |_| Demand::default());
     let ends = scatter(in_order, &mut demands, (tree.len() >> shift) + 1, |top| top >> shift);
     drop(located);
     if shift > 0 {

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Cycle;
 use super::tour::Tour;
-use crate::support::{BATCH, GRAIN, UnionFind};
+use crate::support::{BATCH, GRAIN, UnionFind, filled};
 use crate::{EdgeId, Instance, VertexId};
 
 /// A forest in preorder, so that every subtree is an interval of *positions*.
@@ -36,7 +36,7 @@ impl Tree {
         let tour = (roots.len() + m == n).then(|| Tour::new(n + 1, edges)).flatten();
         let (parent, size, entries) = nest(&tour.ok_or_else(|| Cycle::first_in(instance))?, n + 1);
 
-        let position: Vec<AtomicU32> = (0..n).map(|_| AtomicU32::new(0)).collect();
+        let position: Vec<AtomicU32> = filled(n, |_| AtomicU32::new(0));
         let (mut edge, mut capacity) = (entries, vec![0; n + 1]);
         let batches = edge[1..].par_chunks_mut(BATCH).zip(capacity[1..].par_chunks_mut(BATCH));
         batches.with_min_len(GRAIN / BATCH).enumerate().for_each(|(batch, (arcs, capacities))| {

@@ -114,3 +114,38 @@ fn tree_algorithms_name_a_cycle() {
     };
     assert_eq!(cycle.to_string(), "the edge Oslo – Bergen closes a cycle (Oslo – Hamar – Bergen)");
 }
+
+/// Large enough for the walk in stretches, the two-level sort and the second thread.
+#[test]
+fn large_shuffled_forests_equal_figure_3_on_any_number_of_threads() {
+    let (n, mut state) = (40_000, 1997u64);
+    let mut below = |bound: usize| {
+        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) as usize % bound
+    };
+    for (reach, dropped) in [(n, 0), (300, 0), (n, 3)] {
+        let number = |vertex: usize| vertex * 7919 % n;
+        let mut edges: Vec<_> = (1..n).map(|v| (number(v - 1 - below(v.min(reach))), number(v), below(60) as u64)).collect();
+        edges.sort_by_key(|edge| edge.1);
+        let pairs: Vec<_> = (0..n).map(|_| (below(n), below(n))).filter(|(s, t)| s != t).collect();
+        let (instance, root) = (Instance::new(n, edges.into_iter().skip(dropped), pairs).unwrap(), VertexId::new(below(n)));
+        let expected = multicut_integral_flow(&instance, root);
+        for threads in [1, 2, 5] {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            assert!(pool.install(|| parts(&instance, root)) == expected, "{reach}, {threads}");
+        }
+    }
+}
+
+#[test]
+fn a_cycle_is_found_where_the_edge_count_is_that_of_a_tree() {
+    for n in [6, 30_000] {
+        let ring = (0..n - 1).map(|v| (v, (v + 1) % (n - 1), 1));
+        // Three parallel edges and two lone vertices can be walked around in one go.
+        let theta = (2..n - 2).map(|v| (v - 1, v, 1)).chain([(0, 1, 1); 3]);
+        for edges in [Vec::from_iter(ring), Vec::from_iter(theta)] {
+            assert_eq!(edges.len(), n - 1);
+            assert!(TreeInstance::new(&Instance::new(n, edges, []).unwrap()).is_err());
+        }
+    }
+}

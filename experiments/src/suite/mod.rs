@@ -19,6 +19,7 @@ const MAX_INSTANCES: usize = 2_000_000;
 
 const BUILT_IN: &[(&str, &str)] = &[
     ("paper", include_str!("../../suites/paper.toml")),
+    ("scaling", include_str!("../../suites/scaling.toml")),
     ("smoke", include_str!("../../suites/smoke.toml")),
 ];
 

@@ -9,6 +9,7 @@ mod integrality_gaps;
 mod ratio_by_size;
 mod runtime;
 mod shared;
+mod time_per_vertex;
 
 use rayon::prelude::*;
 use serde::Serialize;
@@ -24,6 +25,7 @@ const PLOTS: &[Plot] = &[
     integrality_gaps::PLOT,
     grid_gap::PLOT,
     runtime::PLOT,
+    time_per_vertex::PLOT,
     gap_by_time::PLOT,
 ];
 

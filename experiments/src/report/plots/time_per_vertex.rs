@@ -1,0 +1,49 @@
+//! Solve time for each vertex, which is level for a linear algorithm.
+
+use std::collections::BTreeSet;
+
+use treecut_generators::Spec;
+
+use super::shared::binned;
+use super::{Drawing, Plot};
+use crate::record::Objective;
+use crate::report::analysis::{Analysis, Case, Name};
+use crate::report::chart::panels::{Panel, Panels, Series};
+use crate::report::chart::{Palette, Scale, Style};
+use crate::report::sample::{Sample, group};
+
+pub(super) const PLOT: Plot = Plot {
+    name: "time-per-vertex",
+    title: "Does the time grow linearly?",
+    caption: "Median solve time for each vertex on random trees. It rises where the tree outgrows \
+              a cache.",
+    draw,
+};
+
+/// Smaller trees show the cost of a call rather than of a vertex.
+const SMALLEST: usize = 1000;
+
+fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
+    let large = analysis.cases.iter().filter(|case| case.family.text == "random-tree" && case.vertices >= Some(SMALLEST));
+    let points = large.filter_map(|case| Some((case, shape(case)?, case.vertices? as f64))).flat_map(|(case, shape, n)| {
+        let rows = case.solutions(Objective::Multicut).filter(|(row, _)| matches!(row.algorithm.as_str(), "primal-dual" | "minimal"));
+        rows.filter_map(move |(row, _)| Some((Name::algorithm(&row.algorithm), (shape.clone(), (n, 1e9 * row.seconds? / n)))))
+    });
+    let algorithms = group(points);
+    let shapes = Vec::from_iter(BTreeSet::from_iter(algorithms.values().flatten().map(|point| point.0.clone())));
+    let style = |shape: &String| Style::nth(shapes.partition_point(|other| other < shape));
+    let panels = algorithms.into_iter().map(|(algorithm, points)| {
+        let curves = group(points).into_iter().map(|(shape, points)| Series::Curve(style(&shape), binned(&points, Sample::median)));
+        Panel { name: algorithm.text.to_owned(), series: curves.collect() }
+    });
+    let legend = shapes.iter().map(|shape| (shape.clone(), style(shape))).collect();
+    let (x, y) = (("vertices", Scale::Log), ("nanoseconds per vertex", Scale::Linear));
+    let subtitle = "A level line is linear time. Reading and checking are not included.".to_owned();
+    Panels { title: PLOT.title, subtitle, x, y, legend, panels: panels.collect() }.draw()
+}
+
+fn shape(case: &Case) -> Option<String> {
+    let spec: Spec = case.instance.parse().ok()?;
+    let default = spec.family().keys().iter().find(|key| key.name() == "shape")?.default();
+    spec.get("shape").or(default).map(str::to_owned)
+}
