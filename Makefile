@@ -1,27 +1,32 @@
 BACKEND ?= microlp
 FEATURES := $(if $(filter highs,$(BACKEND)),--features highs)
-TREECUT := cargo run --release --locked --quiet $(FEATURES) --
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+TREECUT := $(TARGET)/release/treecut
 RESULTS := results/paper$(if $(FEATURES),-highs)
-PYTHON_SOURCES = $(shell find . -name '*.py' -not -path './target/*')
+VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
+PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
 
-.PHONY: help build experiments reference test test-highs test-corpus test-browser lint
+.PHONY: help build experiments reference test test-highs test-corpus test-browser test-export \
+	test-slurm test-install lint bench bench-anytime bench-growth bench-phases dist
 
 help: ## List these targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
 
 build: ## Build target/release/treecut; BACKEND=highs adds HiGHS
 	cargo build --release --locked $(FEATURES)
 
+# A stopped run resumes, but one by an older build starts afresh.
 experiments: build ## Reproduce the paper into results/paper; takes BACKEND=highs
-	@rm -rf $(RESULTS)
+	@if [ -n "$$(find $(TREECUT) -newer $(RESULTS)/manifest.json 2>/dev/null)" ]; then rm -r $(RESULTS); fi
 	@$(TREECUT) claims --out $(RESULTS) && echo
 	@$(TREECUT) run paper --out $(RESULTS) --backend $(BACKEND) --compare results/reference
 
-reference: ## Replace results/reference with the run in results/paper
+reference: build ## Replace results/reference with the run in results/paper
 	test -f results/paper/runs.csv
 	rm -rf results/reference
-	cp -R results/paper results/reference
-	rm results/reference/ratios.csv results/reference/report.html
+	$(TREECUT) report results/paper --out results/reference
+	cd results/reference && rm .lock ratios.csv report.html tables.tex
 
 test: ## Run the tests
 	cargo test --locked
@@ -36,9 +41,39 @@ test-corpus: ## Read and solve the public files in CORPUS=FOLDER
 test-browser: ## Open drawings in Chromium, or CHROMIUM=PROGRAM, and in Graphviz
 	cargo test --locked --test command viewers -- --ignored
 
-lint: ## Check format, clippy, rustdoc and any Python
+test-export: ## Solve exported LP and MPS files with HiGHS; needs Python with highspy
+	cargo build --locked
+	python3 scripts/check_export.py $(TARGET)/debug/treecut
+
+test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root on Debian
+	cargo build --locked
+	scripts/test-slurm $(TARGET)/debug/treecut
+
+test-install: dist ## Install from git and from the archive, package, and use the library
+	scripts/test-install dist/$(RELEASE).tar.gz
+
+lint: ## Check format, clippy, rustdoc, ruff and mypy
 	cargo fmt --all --check
-	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
-	$(if $(PYTHON_SOURCES),ruff check $(PYTHON_SOURCES) && ruff format --check $(PYTHON_SOURCES))
-	$(if $(PYTHON_SOURCES),mypy $(PYTHON_SOURCES))
+	ruff check $(PYTHON_SOURCES) && ruff format --check $(PYTHON_SOURCES)
+	mypy $(PYTHON_SOURCES)
+
+bench: build ## Time treecut beside its peers; ONLY=NAMES picks some
+	cargo build --release --locked --package treecut-bench --example rust-peers
+	bench/run main $(ONLY)
+
+bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 20 minutes
+	bench/run anytime $(ONLY)
+
+bench-growth: build ## Time each command at 10^6 and 10^7; BASELINE=PROGRAM races solve
+	python3 bench/peers/growth.py $(TARGET)/release $(BASELINE)
+
+bench-phases: ## Time each phase with criterion; ONLY=NAME picks some
+	cargo bench --locked --package treecut-bench -- $(ONLY)
+
+dist: build ## Pack the binary, man pages, completions and licences into dist/
+	rm -rf dist/$(RELEASE)
+	$(TREECUT) manual --out dist/$(RELEASE)
+	cp $(TREECUT) README.md LICENSE-MIT LICENSE-APACHE dist/$(RELEASE)
+	tar -czf dist/$(RELEASE).tar.gz -C dist $(RELEASE)

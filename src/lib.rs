@@ -49,3 +49,8 @@ pub use solve::{
 };
 pub use support::UnknownName;
 pub use tree::{Cycle, TreeInstance};
+
+/// Compiles and runs the README's program.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -25,7 +25,9 @@ fn phases(criterion: &mut Criterion, shape: &str) -> Result<(), Box<dyn std::err
     group.bench_function("root", |b| b.iter(|| TreeInstance::new(&instance)));
     group.bench_function("passes", |b| b.iter(|| primal_dual(&tree)));
     group.bench_function("check", |b| b.iter(|| check(&instance, &solution)));
-    group.bench_function("json", |b| b.iter(|| write_solution(&instance, &solution, std::io::sink())));
+    group.bench_function("json", |b| {
+        b.iter(|| write_solution(&instance, &solution, std::io::sink()))
+    });
     group.bench_function("solve", |b| b.iter(|| solve(&instance, &Options::default())));
     group.bench_function("solve-minimal", |b| b.iter(|| solve(&instance, &minimal)));
     Ok(())
@@ -33,7 +35,8 @@ fn phases(criterion: &mut Criterion, shape: &str) -> Result<(), Box<dyn std::err
 
 /// A sweep meets each instance once, so many take turns here and no branch is learned.
 fn small(criterion: &mut Criterion, capacities: &str) -> Result<(), Box<dyn std::error::Error>> {
-    let generate = |seed| spec(&format!("vertices=100,capacities={capacities},seed={seed}")).generate();
+    let generate =
+        |seed| spec(&format!("vertices=100,capacities={capacities},seed={seed}")).generate();
     let instances = (0..1000).map(generate).collect::<Result<Vec<_>, _>>()?;
     let (mut in_turn, options) = (instances.iter().cycle(), Options::default());
     criterion.bench_function(&format!("100-vertices/{capacities}"), |b| {

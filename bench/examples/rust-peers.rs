@@ -16,7 +16,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (source, options) = (Source::open(file)?, ReadOptions::default());
     let (value, clock) = if peer == "petgraph" {
         let edges = read_graph(&source, &options)?.value;
-        let graph = UnGraph::<(), ()>::from_edges(edges.edges().iter().map(|[u, v]| (u.index() as u32, v.index() as u32)));
+        let graph = UnGraph::<(), ()>::from_edges(
+            edges.edges().iter().map(|[u, v]| (u.index() as u32, v.index() as u32)),
+        );
         let clock = Instant::now();
         (petgraph::algo::maximum_matching(&graph).len() as u64, clock)
     } else {

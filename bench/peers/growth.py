@@ -38,7 +38,9 @@ def medians(commands: dict[str, list[Argument]], rounds: int) -> dict[str, Cost]
     }
 
 
-def measure(treecut: Path, spec: str, scratch: Path, rounds: int, baseline: list[str]) -> dict[str, Cost]:
+def measure(
+    treecut: Path, spec: str, scratch: Path, rounds: int, baseline: list[str]
+) -> dict[str, Cost]:
     instance, answer = scratch / "tree.mc", scratch / "answer.json"
     commands: dict[str, list[Argument]] = {
         "generate": [treecut, "generate", spec, "-o", instance],
@@ -63,7 +65,13 @@ def main() -> None:
                 spine = 1 if shape != "caterpillar" else 10 if capacities == "load" else 10**7
                 spec = f"random-tree:shape={shape},capacities={capacities},inner-factor={spine}"
                 small, large = (
-                    measure(treecut, f"{spec},shuffle=true,vertices={n}", Path(scratch), rounds, baseline)
+                    measure(
+                        treecut,
+                        f"{spec},shuffle=true,vertices={n}",
+                        Path(scratch),
+                        rounds,
+                        baseline,
+                    )
                     for n, rounds in ROUNDS.items()
                 )
                 for name, (seconds, memory) in large.items():

@@ -90,7 +90,9 @@ def beside_lemon(bench: Bench) -> Iterator[Row]:
     for kind, (vertices, make) in GRAPHS.items():
         rng = random.Random(1997)
         write_graph(graph, vertices, make(vertices, rng), rng)
-        yield race(bench, "LEMON MaxMatching", [lemon], graph, f"Matching, {kind}, {vertices} vertices")
+        yield race(
+            bench, "LEMON MaxMatching", [lemon], graph, f"Matching, {kind}, {vertices} vertices"
+        )
 
 
 def beside_petgraph(bench: Bench) -> Iterator[Row]:

@@ -30,7 +30,9 @@ def race_figure_3(bench: Bench, instance: Path, task: str) -> Row:
 def beside_figure_3(bench: Bench) -> Iterator[Row]:
     for shape, vertices in (("recursive", 300_000), ("prufer", 100_000), ("caterpillar", 20_000)):
         spec = f"random-tree:shape={shape},vertices={vertices},capacities=load,shuffle=true"
-        yield race_figure_3(bench, bench.generate(spec), f"primal-dual, {shape}, {vertices} vertices")
+        yield race_figure_3(
+            bench, bench.generate(spec), f"primal-dual, {shape}, {vertices} vertices"
+        )
 
 
 def beside_exact(bench: Bench, name: str, title: str) -> Iterator[Row]:

@@ -6,6 +6,7 @@ mod draw;
 mod instance_file;
 mod memory;
 mod output;
+mod slurm;
 mod threads;
 mod watch;
 
@@ -32,7 +33,10 @@ Exit codes: 0 done; 1 a check said no; 2 bad input or usage.";
 fn run() -> anyhow::Result<Verdict> {
     let matches = Cli::command().get_matches();
     let threads = matches.subcommand().and_then(|(_, flags)| flags.try_get_one("threads").ok()?);
-    threads::start_pool(threads.copied())?;
+    // A worker makes a pool for each job, of the size that the suite asks for.
+    if matches.subcommand_name() != Some("worker") {
+        threads::start_pool(threads.copied())?;
+    }
     Cli::from_arg_matches(&matches)?.command.run()
 }
 
@@ -42,7 +46,7 @@ fn main() -> ExitCode {
         Ok(Verdict::No) => ExitCode::from(1),
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            output::complain("error", &error);
+            output::complain("error", format_args!("{error:#}"));
             let refused = matches!(error.downcast_ref(), Some(treecut::SolveError::Invalid(_)));
             ExitCode::from(if refused { 1 } else { 2 })
         }

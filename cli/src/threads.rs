@@ -17,7 +17,9 @@ pub fn affordable(wish: Option<NonZeroUsize>) -> NonZeroUsize {
 /// Sizes the thread pool. It starts now, since starting on a full memory would panic.
 pub fn start_pool(wish: Option<NonZeroUsize>) -> Result<()> {
     let threads = affordable(wish).get().min(4 * cores().get());
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(move |index| bind(index, threads));
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(threads)
+        .start_handler(move |index| bind(index, threads));
     pool.build_global().map_err(|error| {
         anyhow!("cannot start {threads} threads: {error}\n  allow more, or use fewer")
     })
@@ -42,7 +44,7 @@ fn bind(index: usize, threads: usize) {
 #[cfg(not(target_os = "linux"))]
 fn bind(_: usize, _: usize) {}
 
-fn cores() -> NonZeroUsize {
+pub fn cores() -> NonZeroUsize {
     std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
 }
 

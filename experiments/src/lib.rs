@@ -1,4 +1,4 @@
-//! Suites, the runner, result files, plots and the report.
+//! Suites, the runner, result files, plots and the report. It needs Unix, and memory limits need Linux.
 //!
 //! ```no_run
 //! use treecut_experiments::{RunOptions, Suite, report, run};
@@ -12,6 +12,9 @@
 mod claims;
 mod error;
 mod folder;
+mod hunt;
+mod isolation;
+mod job;
 mod record;
 mod report;
 mod run;
@@ -20,5 +23,7 @@ mod suite;
 pub use claims::{Claim, Verdict, claims};
 pub use error::Error;
 pub use folder::{Comparison, Summary, compare, report};
-pub use run::{Progress, RunOptions, run};
+pub use hunt::{Catch, HuntOptions, hunt};
+pub use isolation::serve;
+pub use run::{Progress, RunOptions, Shard, run};
 pub use suite::Suite;

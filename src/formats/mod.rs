@@ -11,6 +11,7 @@
 
 mod amount;
 mod cell;
+mod cut_list;
 mod cut_system;
 mod error;
 mod fields;
@@ -27,8 +28,10 @@ mod set_system;
 mod source;
 mod table;
 
+pub use crate::linear::LinearProgram;
 pub use amount::Scale;
 pub use cell::{escape_cell, unescape_cell};
+pub use cut_list::read_cut;
 pub use cut_system::read_cut_system;
 pub use error::ReadError;
 pub use graph::{GraphFormat, read_graph};

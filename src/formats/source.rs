@@ -140,7 +140,11 @@ fn read_in_parallel(file: &File, size: u64) -> Option<Vec<u8>> {
     const PIECE: usize = 4 << 20;
     let mut head = [0; 4096];
     let is_large = (2 * PIECE as u64..=MAX_BYTES).contains(&size);
-    if !is_large || file.read_exact_at(&mut head, 0).is_err() || head.contains(&0) || !memory::has_room(size) {
+    if !is_large
+        || file.read_exact_at(&mut head, 0).is_err()
+        || head.contains(&0)
+        || !memory::has_room(size)
+    {
         return None;
     }
     let mut bytes = vec![0; usize::try_from(size).ok()?];

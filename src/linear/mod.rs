@@ -2,6 +2,7 @@
 
 mod backend;
 mod compact;
+mod export;
 mod formulation;
 mod general;
 #[cfg(feature = "highs")]
@@ -12,6 +13,7 @@ mod paths;
 mod relaxation;
 mod rounding;
 
+pub use export::LinearProgram;
 pub(crate) use integer::ilp;
 pub(crate) use relaxation::lp;
 

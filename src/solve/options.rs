@@ -65,7 +65,30 @@ named_enum! {
     }
 }
 
+/// `Cargo.toml` pins it, as the crate does not tell its version.
+const MICROLP_VERSION: &str = "0.6.0";
+
 impl Backend {
+    /// Its version, if this build has it.
+    pub fn version(self) -> Option<String> {
+        match self {
+            Self::Microlp => Some(MICROLP_VERSION.to_owned()),
+            #[cfg(feature = "highs")]
+            // SAFETY: these calls take nothing and return constants. The safe crate lacks them.
+            Self::Highs => Some(unsafe {
+                use highs_sys::{Highs_versionMajor, Highs_versionMinor, Highs_versionPatch};
+                format!(
+                    "{}.{}.{}",
+                    Highs_versionMajor(),
+                    Highs_versionMinor(),
+                    Highs_versionPatch()
+                )
+            }),
+            #[cfg(not(feature = "highs"))]
+            Self::Highs => None,
+        }
+    }
+
     /// Fails, with the remedy, if this build lacks the back end.
     pub fn ensure_available(self) -> Result<(), crate::SolveError> {
         if self == Self::Highs && !cfg!(feature = "highs") {

@@ -73,3 +73,13 @@ fn no_time_gives_the_start_and_never_a_false_proof() {
     options.start = Start::Cold;
     assert!(matches!(solve(&star, &options), Err(SolveError::Timeout)));
 }
+
+#[test]
+fn each_back_end_tells_the_version_in_use() {
+    let microlp = treecut::Backend::Microlp.version().unwrap();
+    assert!(
+        include_str!("../../Cargo.toml")
+            .contains(&format!("microlp = {{ version = \"={microlp}\""))
+    );
+    assert!(backends().all(|backend| backend.version().unwrap().split('.').count() == 3));
+}

@@ -12,8 +12,6 @@ mod graph_writers;
 mod graphml;
 mod json_forms;
 mod known_values;
-mod known_values;
-mod matching;
 mod matching;
 mod mutations;
 mod named_formats;

@@ -71,14 +71,23 @@ proptest! {
 #[test]
 fn a_long_file_reads_the_same_with_odd_lines_and_names_the_right_line() {
     let n = 200_000;
-    let capacity = |v: usize| if v % 50_000 == 0 { 10u64.pow(17) } else { 7 * 10u64.pow(v as u32 % 14) / 3 };
-    let instance = Instance::new(n, (1..n).map(|v| (v / 2, v, capacity(v))), (1..n).map(|v| (v, v / 3))).unwrap();
+    let capacity =
+        |v: usize| if v.is_multiple_of(50_000) { 10u64.pow(17) } else { 7 * 10u64.pow(v as u32 % 14) / 3 };
+    let instance =
+        Instance::new(n, (1..n).map(|v| (v / 2, v, capacity(v))), (1..n).map(|v| (v, v / 3)))
+            .unwrap();
     let mut text = Vec::new();
     write_native(&instance, &mut text).unwrap();
     let text = String::from_utf8(text).unwrap();
     assert!(read(text.as_str()).as_ref() == Ok(&instance));
-    assert!(read(text.replace("e 60001 120001 ", "c odd\n\nE 60001\t120001  ").trim_end()).as_ref() == Ok(&instance));
-    for (line, fault) in [("d 150001 150001\n", "has vertex 150001 at both ends"), ("d 150001 200001\n", "no vertex `200001`")] {
+    assert!(
+        read(text.replace("e 60001 120001 ", "c odd\n\nE 60001\t120001  ").trim_end()).as_ref()
+            == Ok(&instance)
+    );
+    for (line, fault) in [
+        ("d 150001 150001\n", "has vertex 150001 at both ends"),
+        ("d 150001 200001\n", "no vertex `200001`"),
+    ] {
         let error = read(text.replace("d 150001 50001\n", line)).unwrap_err();
         assert!(error.contains("line 350000:") && error.contains(fault), "{error}");
     }

@@ -120,15 +120,21 @@ fn tree_algorithms_name_a_cycle() {
 fn large_shuffled_forests_equal_figure_3_on_any_number_of_threads() {
     let (n, mut state) = (40_000, 1997u64);
     let mut below = |bound: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (state >> 33) as usize % bound
     };
     for (reach, dropped) in [(n, 0), (300, 0), (n, 3)] {
         let number = |vertex: usize| vertex * 7919 % n;
-        let mut edges: Vec<_> = (1..n).map(|v| (number(v - 1 - below(v.min(reach))), number(v), below(60) as u64)).collect();
+        let mut edges: Vec<_> = (1..n)
+            .map(|v| (number(v - 1 - below(v.min(reach))), number(v), below(60) as u64))
+            .collect();
         edges.sort_by_key(|edge| edge.1);
         let pairs: Vec<_> = (0..n).map(|_| (below(n), below(n))).filter(|(s, t)| s != t).collect();
-        let (instance, root) = (Instance::new(n, edges.into_iter().skip(dropped), pairs).unwrap(), VertexId::new(below(n)));
+        let (instance, root) = (
+            Instance::new(n, edges.into_iter().skip(dropped), pairs).unwrap(),
+            VertexId::new(below(n)),
+        );
         let expected = multicut_integral_flow(&instance, root);
         for threads in [1, 2, 5] {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

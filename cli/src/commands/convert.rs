@@ -3,23 +3,25 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::PossibleValuesParser;
-use treecut::Instance;
 use treecut::formats::{
-    Separator, write_edge_table, write_graphml, write_native, write_newick, write_pair_table,
+    LinearProgram, Separator, write_edge_table, write_graphml, write_native, write_newick,
+    write_pair_table,
 };
+use treecut::{Instance, Problem};
 
 use super::Verdict;
-use crate::arguments::InstanceFile;
+use crate::arguments::{InstanceFile, choice};
 use crate::output::{Destination, complain, counted, ensure_distinct};
 
-/// Write an instance in another format
+/// Write an instance in another format, or as a model for other solvers
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut convert links.csv --pairs pairs.csv -o network.mc
-  treecut convert network.mc -o links.csv --pairs-out pairs.csv")]
+  treecut convert network.mc -o links.csv --pairs-out pairs.csv
+  treecut convert network.mc --problem flow -o flow.mps")]
 pub struct Convert {
     /// The format to write [default: the one that -o's extension names, or native]
     #[arg(long, value_name = "FORMAT", value_parser = PossibleValuesParser::new(TARGETS.iter().map(|target| target.name)))]
@@ -27,6 +29,12 @@ pub struct Convert {
     /// Write the pairs to this table too; edge tables and Newick cannot hold them
     #[arg(long, value_name = "FILE")]
     pairs_out: Option<PathBuf>,
+    /// For lp and mps: the program to write [default: multicut]
+    #[arg(long, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]
+    problem: Option<Problem>,
+    /// For lp and mps: let every variable be fractional
+    #[arg(long)]
+    relax: bool,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -38,7 +46,12 @@ struct Target {
     name: &'static str,
     extensions: &'static [&'static str],
     holds_pairs: bool,
-    write: fn(&Instance, &mut dyn Write) -> io::Result<()>,
+    write: Writer,
+}
+
+enum Writer {
+    Instance(fn(&Instance, &mut dyn Write) -> io::Result<()>),
+    Program(fn(&LinearProgram, &mut dyn Write) -> io::Result<()>),
 }
 
 const TARGETS: &[Target] = &[
@@ -46,31 +59,43 @@ const TARGETS: &[Target] = &[
         name: "native",
         extensions: &["mc"],
         holds_pairs: true,
-        write: |instance, out| write_native(instance, out),
+        write: Writer::Instance(|instance, out| write_native(instance, out)),
     },
     Target {
         name: "csv",
         extensions: &["csv"],
         holds_pairs: false,
-        write: |instance, out| write_edge_table(instance, Separator::Comma, out),
+        write: Writer::Instance(|instance, out| write_edge_table(instance, Separator::Comma, out)),
     },
     Target {
         name: "tsv",
         extensions: &["tsv", "tab"],
         holds_pairs: false,
-        write: |instance, out| write_edge_table(instance, Separator::Tab, out),
+        write: Writer::Instance(|instance, out| write_edge_table(instance, Separator::Tab, out)),
     },
     Target {
         name: "graphml",
         extensions: &["graphml", "xml"],
         holds_pairs: true,
-        write: |instance, out| write_graphml(instance, out),
+        write: Writer::Instance(|instance, out| write_graphml(instance, out)),
     },
     Target {
         name: "newick",
         extensions: &["nwk", "newick", "tre", "tree"],
         holds_pairs: false,
-        write: |instance, out| write_newick(instance, out),
+        write: Writer::Instance(|instance, out| write_newick(instance, out)),
+    },
+    Target {
+        name: "lp",
+        extensions: &["lp"],
+        holds_pairs: true,
+        write: Writer::Program(|program, out| program.write_lp(out)),
+    },
+    Target {
+        name: "mps",
+        extensions: &["mps"],
+        holds_pairs: true,
+        write: Writer::Program(|program, out| program.write_mps(out)),
     },
 ];
 
@@ -78,9 +103,17 @@ impl Convert {
     pub fn run(self) -> Result<Verdict> {
         let target = self.target()?;
         ensure_distinct(self.input.paths(), [self.destination.path(), self.pairs_out.as_deref()])?;
+        let is_program = matches!(target.write, Writer::Program(_));
+        ensure!(
+            is_program || !(self.relax || self.problem.is_some()),
+            "--problem and --relax are for a model file\n  write .lp or .mps, or leave them out"
+        );
         let instance = self.input.read()?.value;
         self.destination.write(|out| {
-            (target.write)(&instance, out)?;
+            match target.write {
+                Writer::Instance(write) => write(&instance, out)?,
+                Writer::Program(write) => write(&self.program(&instance)?, out)?,
+            }
             // Inside, so that a failure leaves neither file.
             self.pairs_out.as_ref().map_or(Ok(()), |path| write_pairs(&instance, path))
         })?;
@@ -95,6 +128,12 @@ impl Convert {
             complain("note", "the capacities are branch lengths; read them with --capacity length");
         }
         Ok(Verdict::Yes)
+    }
+
+    fn program(&self, instance: &Instance) -> io::Result<LinearProgram> {
+        let program = LinearProgram::new(instance, self.problem.unwrap_or(Problem::Multicut))
+            .map_err(io::Error::other)?;
+        Ok(if self.relax { program.relaxed() } else { program })
     }
 
     fn target(&self) -> Result<&'static Target> {

@@ -6,6 +6,8 @@ mod convert;
 mod cut_matching;
 mod draw;
 mod generate;
+mod hunt;
+mod manual;
 mod matching;
 mod report;
 mod run;
@@ -39,10 +41,15 @@ pub enum Command {
     Run(run::Run),
     Report(report::Report),
     Claims(claims::Claims),
-    SetCover(set_cover::SetCover),
+    Hunt(hunt::Hunt),
     VertexCover(vertex_cover::VertexCover),
-    CutMatching(cut_matching::CutMatching),
     Matching(matching::Matching),
+    CutMatching(cut_matching::CutMatching),
+    SetCover(set_cover::SetCover),
+    Manual(manual::Manual),
+    /// Serve a sweep, which starts this itself
+    #[command(hide = true)]
+    Worker,
 }
 
 impl Command {
@@ -56,6 +63,9 @@ impl Command {
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
             Self::Claims(command) => command.run(),
+            Self::Hunt(command) => command.run(),
+            Self::Manual(command) => command.run(),
+            Self::Worker => treecut_experiments::serve(),
             Self::SetCover(command) => command.run(),
             Self::VertexCover(command) => command.run(),
             Self::CutMatching(command) => command.run(),

@@ -15,7 +15,7 @@ use crate::output::{complain, print};
   treecut report results/paper
   treecut report results/shard-0 results/shard-1 --out results/all")]
 pub struct Report {
-    /// Folders that `treecut run` wrote
+    /// Folders that `treecut run` wrote, or one that holds shard-* folders
     #[arg(required = true, value_name = "DIR")]
     folders: Vec<PathBuf>,
     /// Where to write [default: the folder, if there is only one]
@@ -33,10 +33,10 @@ impl Report {
     }
 }
 
-/// Writes the report and prints its table. Returns whether every solution was valid.
+/// Writes the report and prints its table. Returns whether every row was valid and in no conflict.
 pub fn write(folders: &[PathBuf], out: &Path) -> Result<bool> {
     let summary = report(folders, out)?;
     summary.warnings().iter().for_each(|warning| complain("warning", warning));
     let printed = print(format_args!("{}\nReport: {}", summary.table(), summary.page().display()));
-    Ok(summary.invalid() == 0 && printed.map(|()| true)?)
+    Ok(summary.invalid() + summary.conflicts() == 0 && printed.map(|()| true)?)
 }

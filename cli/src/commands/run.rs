@@ -1,49 +1,71 @@
 //! `treecut run`
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 
 use anyhow::Result;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use treecut::Backend;
-use treecut_experiments::{RunOptions, Suite, compare, run};
+use treecut_experiments::{RunOptions, Shard, Suite, compare, run};
 
 use super::{Verdict, report};
 use crate::arguments::choice;
-use crate::output::print;
+use crate::output::{complain, print};
+use crate::slurm::{SlurmFlags, Sweep};
+use crate::threads;
 
-/// Run a suite on all cores, check every solution, and write the report
+/// Run or resume a suite on all cores, check every solution, and write the report
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut run smoke --out results/smoke
-  treecut run my-suite.toml --out results/mine --jobs 8")]
+  treecut run my-suite.toml --out results/mine --retry
+  treecut run my-suite.toml --out results/mine --slurm --shards 64 --time 2:00:00")]
 pub struct Run {
-    /// A TOML file, a folder of your own files, or a built-in suite: paper, smoke
+    /// A TOML file, a folder of instances, or a built-in suite: paper, scaling, smoke
     suite: PathBuf,
-    /// The result folder
+    /// The result folder; the rows that it has are kept
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
-    /// How many runs go at once [default: one for each core]
+    /// How many runs go at once [default: enough to keep each core busy]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+    /// Run only part I of N, counted from 0
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Run the rows again that are timeout, memout, invalid or error
+    #[arg(long)]
+    retry: bool,
+    /// Run the rows again whose settings, program or input file have changed
+    #[arg(long)]
+    redo_changed: bool,
     /// The solver behind lp and ilp, in place of the suite's
     #[arg(long, value_parser = choice(Backend::ALL, Backend::name))]
     backend: Option<Backend>,
     /// Say whether the values that do not depend on time match this result folder's
     #[arg(long, value_name = "DIR")]
     compare: Option<PathBuf>,
+    #[command(flatten)]
+    cluster: SlurmFlags,
 }
 
 impl Run {
     pub fn run(self) -> Result<Verdict> {
         let suite = Suite::open(&self.suite)?;
-        let mut options = RunOptions::default();
-        (options.jobs, options.backend) =
-            (Some(crate::threads::affordable(self.jobs)), self.backend);
-        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} runs, {elapsed}")?;
-        let bar = ProgressBar::no_length().with_style(style);
-        let outcome = run(&suite, &self.out, &options, &|progress| {
+        if self.cluster.slurm {
+            return self.cluster.submit(&self.sweep(&suite)).map(|()| Verdict::Yes);
+        }
+        let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} rows, {elapsed}")?;
+        let (bar, resumed) = (ProgressBar::no_length().with_style(style), Once::new());
+        let outcome = run(&suite, &self.out, &self.options(&suite)?, &|progress| {
+            if progress.kept > 0 {
+                let (kept, total) = (progress.kept, progress.total);
+                resumed.call_once(|| {
+                    complain("note", format_args!("resuming, with {kept} of {total} rows kept"))
+                });
+            }
             bar.set_length(progress.total as u64);
             bar.set_position(progress.done as u64);
         });
@@ -53,6 +75,42 @@ impl Run {
         let matching = self.compare.map_or(Ok(true), |reference| matches(&self.out, &reference))?;
         Ok(Verdict::of(valid && matching))
     }
+
+    fn options(&self, suite: &Suite) -> Result<RunOptions> {
+        let mut options = RunOptions::default();
+        let enough = NonZeroUsize::new(threads::cores().get() / suite.threads())
+            .unwrap_or(NonZeroUsize::MIN);
+        options.jobs = Some(threads::affordable(self.jobs.or(Some(enough))));
+        (options.backend, options.shard) = (self.backend, self.shard);
+        (options.retry, options.redo_changed, options.worker) =
+            (self.retry, self.redo_changed, worker()?);
+        let arguments = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        options.command = ["treecut".to_owned()].into_iter().chain(arguments).collect();
+        options.commit =
+            Some(env!("TREECUT_COMMIT").to_owned()).filter(|commit| !commit.is_empty());
+        Ok(options)
+    }
+
+    fn sweep(&self, suite: &Suite) -> Sweep<'_> {
+        let jobs = self.jobs.map_or(1, NonZeroUsize::get);
+        let mut arguments = vec![self.suite.display().to_string(), format!("--jobs={jobs}")];
+        arguments.extend(self.backend.map(|backend| format!("--backend={backend}")));
+        arguments.extend(self.retry.then(|| "--retry".to_owned()));
+        arguments.extend(self.redo_changed.then(|| "--redo-changed".to_owned()));
+        Sweep {
+            arguments,
+            out: &self.out,
+            instances: suite.instance_count(),
+            cpus: jobs * suite.threads(),
+        }
+    }
+}
+
+/// This same program as a worker. On Linux that holds even if a rebuild replaces its file.
+pub fn worker() -> Result<Vec<OsString>> {
+    let running = Path::new("/proc/self/exe");
+    let program = if running.exists() { running.to_owned() } else { std::env::current_exe()? };
+    Ok(vec![program.into(), "worker".into()])
 }
 
 fn matches(folder: &Path, reference: &Path) -> Result<bool> {

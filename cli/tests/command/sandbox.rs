@@ -43,6 +43,16 @@ impl Sandbox {
         csv::Reader::from_path(self.path(name)).unwrap().deserialize().map(Result::unwrap).collect()
     }
 
+    /// A result folder's rows in order, without what a clock or a meter gave.
+    pub fn results(&self, folder: &str) -> Vec<Row> {
+        let mut rows = self.rows(&format!("{folder}/runs.csv"));
+        let measurements = ["seconds", "cpu_seconds", "peak_mb", "timings", "gaps"];
+        rows.iter_mut()
+            .for_each(|row| row.retain(|column, _| !measurements.contains(&column.as_str())));
+        rows.sort();
+        rows
+    }
+
     /// The command, with the words of `line` as its arguments.
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_treecut"));
@@ -77,4 +87,15 @@ impl Outcome {
         let text = |bytes| String::from_utf8(bytes).unwrap();
         Self { code: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
     }
+}
+
+/// Waits for something that another process brings about.
+pub fn eventually(what: &str, is_so: impl Fn() -> bool) {
+    for _ in 0..30_000 {
+        if is_so() {
+            return;
+        }
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    panic!("gave up waiting until {what}");
 }

@@ -91,3 +91,23 @@ fn every_command_has_an_example_in_its_help() {
         );
     }
 }
+
+/// `make test-export` has HiGHS solve these files.
+#[test]
+fn convert_writes_the_programs_of_section_2() {
+    let sandbox = Sandbox::with(&[("a.mc", "p multicut 3 2 1\ne 1 2 5\ne 2 3 7\nd 1 3\n")]);
+    let cut = "Minimize\n objective: + 5 x1 + 7 x2\nSubject To\n r1: + 1 x1 + 1 x2 >= 1\n\
+        Bounds\n 0 <= x1 <= 1\n 0 <= x2 <= 1\nGeneral\n x1\n x2\nEnd\n";
+    assert_eq!(sandbox.succeed("convert a.mc --to lp"), cut);
+    assert_eq!(
+        sandbox.succeed("convert a.mc --to lp --relax"),
+        cut.replace("General\n x1\n x2\n", "")
+    );
+    sandbox.succeed("convert a.mc --problem flow -o a.mps");
+    assert!(
+        ["MAX", "'INTORG'", "f1 r2 1", "rhs r2 7"]
+            .iter()
+            .all(|part| sandbox.read("a.mps").contains(part))
+    );
+    sandbox.refuse("convert a.mc --relax -o b.mc", "are for a model file");
+}

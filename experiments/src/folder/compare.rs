@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::read_runs;
+use super::journal::Recorded;
 use crate::Error;
 use crate::record::{Number, Row, RunStatus};
 
@@ -26,7 +26,7 @@ pub struct Comparison {
 
 /// Compares the values in `folder` with those in `reference`.
 pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
-    let (ours, theirs) = (read_runs(folder)?, read_runs(reference)?);
+    let (ours, theirs) = (Recorded::read(folder)?.rows, Recorded::read(reference)?.rows);
     let mut expected: HashMap<_, &Row> = theirs.iter().map(|row| (row.key(), row)).collect();
     let mut comparison = Comparison::default();
     for row in &ours {
@@ -67,19 +67,5 @@ impl Row {
                 (Some(a), Some(b)) => (a.as_f64() - b.as_f64()).abs() <= 2e-6 + 1e-11 * a.as_f64(),
                 (a, b) => a == b,
             }
-    }
-
-    pub(crate) fn title(&self) -> String {
-        format!(
-            "{} by {} on {}",
-            format!("{:?}", self.problem).to_lowercase(),
-            self.algorithm,
-            self.instance
-        )
-    }
-
-    pub(crate) fn outcome(&self) -> String {
-        let status = format!("{:?}", self.status).to_lowercase();
-        self.value.map_or(status.clone(), |value| format!("{value} ({status})"))
     }
 }

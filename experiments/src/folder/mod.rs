@@ -2,6 +2,8 @@
 
 mod compare;
 mod journal;
+mod manifest;
+mod merge;
 pub(crate) mod tables;
 
 use std::fs;
@@ -9,11 +11,13 @@ use std::path::{Path, PathBuf};
 
 pub use compare::{Comparison, compare};
 pub(crate) use journal::Journal;
+pub(crate) use manifest::Manifest;
+use merge::Gathered;
 use treecut::formats::write_file;
 
 use crate::Error;
 use crate::record::{Row, RunStatus};
-use crate::report::{Input, derive};
+use crate::report::{Input, derive, plot_paths};
 
 pub(crate) const RUNS: &str = "runs.csv";
 pub(crate) const CLAIMS: &str = "claims.csv";
@@ -25,6 +29,7 @@ pub struct Summary {
     page: PathBuf,
     warnings: Vec<String>,
     invalid: usize,
+    conflicts: usize,
 }
 
 impl Summary {
@@ -47,53 +52,57 @@ impl Summary {
     pub fn invalid(&self) -> usize {
         self.invalid
     }
-}
 
-pub(crate) fn read_runs(folder: &Path) -> Result<Vec<Row>, Error> {
-    if !folder.join(RUNS).exists() {
-        return Err(Error::at(
-            folder,
-            format!("there is no {RUNS} here\n  give a folder that `treecut run` wrote"),
-        ));
+    /// The number of rows that were left out because another folder's row for the same run differs.
+    pub fn conflicts(&self) -> usize {
+        self.conflicts
     }
-    tables::read(&folder.join(RUNS), "instance")
 }
 
-/// Merges result folders into `out`, and writes its ratios, plots, summary and report.
+/// Merges result folders into `out`, and writes its ratios, plots, tables, summary and report.
+///
+/// A folder that holds only `shard-*` folders stands for those.
 pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error> {
-    let (mut rows, mut claims) = (Vec::new(), Vec::<crate::Claim>::new());
-    for folder in folders.iter().map(AsRef::as_ref) {
-        rows.extend(read_runs(folder)?);
-        if folder.join(CLAIMS).exists() {
-            claims = tables::read(&folder.join(CLAIMS), "claim")?;
-        }
-    }
-    rows.sort_by(|a, b| a.key().cmp(&b.key()));
-    rows.dedup_by(|a, b| a.key() == b.key());
+    let folders = folders
+        .iter()
+        .map(|folder| merge::expand(folder.as_ref()))
+        .collect::<Result<Vec<_>, _>>()?
+        .concat();
+    let mut gathered = merge::gather(&folders)?;
+    gathered.save(&folders, out)?;
+    let Gathered { rows, claims, manifest, mut warnings, conflicts } = gathered;
+    let title = Some(manifest.suite.name).filter(|name| !name.is_empty());
+    let title =
+        title.unwrap_or_else(|| out.file_name().unwrap_or_default().to_string_lossy().into_owned());
+    let derived =
+        derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &warnings })
+            .map_err(Error)?;
+
     fs::create_dir_all(out.join("plots")).map_err(|error| Error::at(out, error))?;
-    tables::write(&out.join(RUNS), &rows)?;
-    let title = out.file_name().unwrap_or_default().to_string_lossy();
-    let derived = derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &[] })
-        .map_err(Error)?;
+    // A plot that these rows have no data for must not stay from earlier ones.
+    plot_paths().for_each(|path| _ = fs::remove_file(out.join(path)));
     for (name, content) in &derived.files {
         write_file(out.join(name), |file| file.write_all(content.as_bytes()))?;
     }
     let failed = |status| rows.iter().filter(move |row| row.status == status);
-    let warnings = [(RunStatus::Invalid, "invalid"), (RunStatus::Error, "errors")]
-        .into_iter()
-        .filter_map(|(status, word)| {
-            let first = failed(status).next()?;
-            Some(format!(
-                "{} rows are {word}; the first is {}: {}",
-                failed(status).count(),
+    for status in [RunStatus::Invalid, RunStatus::Error] {
+        let count = failed(status).count();
+        let describe = |first: &Row| {
+            format!(
+                "the status is {status} in {count} of the rows; the first is {}: {}",
                 first.title(),
                 first.message
-            ))
-        });
+            )
+        };
+        warnings.extend(failed(status).next().map(describe));
+    }
+    warnings.extend(derived.alarms);
+    let (invalid, conflicts) = (failed(RunStatus::Invalid).count(), conflicts.len());
     Ok(Summary {
         table: derived.table,
         page: out.join("report.html"),
-        warnings: warnings.collect(),
-        invalid: failed(RunStatus::Invalid).count(),
+        warnings,
+        invalid,
+        conflicts,
     })
 }

@@ -4,7 +4,8 @@ use minijinja::{Environment, UndefinedBehavior, context};
 
 use super::analysis::Analysis;
 use super::plots::Figure;
-use super::{Input, findings, tables, text};
+use super::tables::Table;
+use super::{Input, findings, text};
 
 const PAGES: [(&str, &str); 2] = [
     ("summary.md", include_str!("templates/summary.md")),
@@ -15,14 +16,15 @@ const PAGES: [(&str, &str); 2] = [
 pub(super) fn render(
     input: &Input,
     analysis: &Analysis,
+    (claims, tables): (Option<&Table>, &[Table]),
     figures: &[Figure],
 ) -> Result<Vec<(String, String)>, String> {
     let content = context! {
         title => input.title,
         warnings => [findings::alarms(analysis), input.notices.to_vec()].concat(),
         findings => findings::findings(analysis),
-        claims => tables::claims(input.claims),
-        tables => tables::tables(analysis),
+        claims,
+        tables,
         figures,
     };
     let environment = environment();

@@ -36,6 +36,16 @@ impl Sample {
         self.0[(self.count() - 1) / 2].midpoint(self.0[self.count() / 2])
     }
 
+    /// The least value that this share of the values do not exceed.
+    pub fn quantile(&self, share: f64) -> f64 {
+        self.0[((share * self.count() as f64).ceil() as usize).clamp(1, self.count()) - 1]
+    }
+
+    /// How many values are at most this.
+    pub fn up_to(&self, limit: f64) -> usize {
+        self.0.partition_point(|&x| x <= limit)
+    }
+
     /// The ratio that is furthest from 1.
     pub fn worst(&self) -> f64 {
         let (low, high) = (self.0[0], self.0[self.count() - 1]);

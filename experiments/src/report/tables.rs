@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::analysis::{Analysis, Case, Group, Name, PROBLEMS};
 use super::sample::{Sample, group};
 use super::text::{percent, ratio, shorten, thousands};
+use super::{statistics, worst};
 use crate::Claim;
 use crate::record::RunStatus;
 
@@ -14,12 +15,12 @@ const LISTED_FAILURES: usize = 20;
 
 #[derive(Serialize)]
 pub(super) struct Table {
-    title: &'static str,
-    caption: &'static str,
-    header: Vec<&'static str>,
+    pub title: &'static str,
+    pub caption: &'static str,
+    pub header: Vec<&'static str>,
     /// How many columns hold words. The rest hold numbers, and align right.
-    word_columns: usize,
-    rows: Vec<Vec<String>>,
+    pub word_columns: usize,
+    pub rows: Vec<Vec<String>>,
 }
 
 /// The tables that have rows.
@@ -28,6 +29,9 @@ pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {
         references(analysis),
         ratios("Cut ratios", &analysis.cut_ratios),
         ratios("Flow ratios", &analysis.flow_ratios),
+        statistics::ratios(analysis),
+        statistics::seconds(analysis),
+        worst::table(analysis),
         statuses(analysis),
         failures(analysis),
     ];

@@ -15,11 +15,7 @@ fn row(algorithm: &str, problem: Objective, status: RunStatus, value: &str, boun
         value: value.parse().ok(),
         bound: bound.parse().ok(),
         seconds: Some(0.5),
-        backend: String::new(),
-        warm_start: None,
-        time_limit: None,
-        gaps: Default::default(),
-        message: String::new(),
+        ..Row::default()
     }
 }
 
@@ -145,11 +141,11 @@ fn findings_keep_optima_and_bounds_apart() {
 #[test]
 fn plots_without_data_are_omitted() {
     let paths = |rows: &[Row]| report(rows).files.into_iter().map(|f| f.0).collect::<Vec<_>>();
-    let pages = ["ratios.csv", "summary.md", "report.html"];
+    let pages = ["ratios.csv", "summary.md", "report.html", "tables.tex"];
     assert_eq!(paths(&[]), pages);
     assert_eq!(paths(&[Row { vertices: None, ..row("ilp", Flow, Error, "", "") }]), pages);
     let instant = Row { vertices: Some(1), seconds: Some(0.0), ..lp("0") };
-    assert_eq!(paths(&[instant])[3..], ["plots/runtime.svg"]);
+    assert_eq!(paths(&[instant])[4..], ["plots/runtime.svg"]);
 }
 
 #[test]
@@ -165,8 +161,8 @@ fn the_order_of_rows_does_not_matter() {
 fn a_large_sweep_gives_every_plot_in_little_space() {
     let derived = report(&sweep(2500));
     let size = |suffix| derived.files.iter().filter(move |f| f.0.ends_with(suffix));
-    assert_eq!(size(".svg").count(), 7);
-    assert!(size(".svg").chain(size(".md")).map(|f| f.1.len()).sum::<usize>() < 500_000);
+    assert_eq!(size(".svg").count(), 13);
+    assert!(size(".svg").chain(size(".md")).map(|f| f.1.len()).sum::<usize>() < 1_000_000);
     assert!(derived.table.lines().count() <= 15);
     assert!(derived.table.lines().all(|line| line.chars().count() < 100));
 }
@@ -189,7 +185,8 @@ fn hostile_names_stay_text() {
     let derived =
         derive(&Input { title: name, rows: &rows, claims: &[claim], notices: &[own()] }).unwrap();
     for (path, content) in &derived.files[1..] {
-        assert!(!content.contains("<b>") && content.contains("&lt;b&gt;&amp;"), "{path}");
+        let escaped = if path.ends_with(".tex") { "\\textless{}b" } else { "&lt;b&gt;&amp;" };
+        assert!(!content.contains("<b>") && content.contains(escaped), "{path}");
         assert!(path.ends_with(".html") || !content.contains('\u{1b}'), "{path}");
     }
     let summary = file(&derived, "summary.md");

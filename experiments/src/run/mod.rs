@@ -1,76 +1,146 @@
-//! Runs a suite on all cores, and appends each row to `runs.csv` as it ends.
+//! Runs what a folder still lacks of a suite, and appends each row to `runs.csv` as it ends.
 
-mod history;
 mod plan;
-mod rows;
+mod resume;
+mod shard;
 
+use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use plan::Task;
+pub use shard::Shard;
 use treecut::Backend;
 
-use crate::folder::Journal;
-use crate::record::RunStatus;
+use crate::folder::{Journal, Manifest};
+use crate::isolation::{Executor, total_memory};
+use crate::job::Job;
 use crate::{Error, Suite};
 
 /// How to run a suite.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct RunOptions {
-    /// How many runs go at once. The default is one for each core.
+    /// How many runs go at once. The default keeps every core busy.
     pub jobs: Option<NonZeroUsize>,
     /// The back end, in place of the suite's.
     pub backend: Option<Backend>,
+    /// The part of the suite to run, in place of all of it.
+    pub shard: Option<Shard>,
+    /// Runs rows again that are `timeout`, `memout`, `invalid` or `error`.
+    pub retry: bool,
+    /// Runs rows again whose settings or input have changed, which is otherwise an error.
+    pub redo_changed: bool,
+    /// A program and arguments that call [`serve`](crate::serve), such as `treecut worker`. With
+    /// none, built-in algorithms run in this process, where no limit is enforced from outside.
+    pub worker: Vec<OsString>,
+    /// The command line, for the manifest.
+    pub command: Vec<String>,
+    /// The commit that the program was built from, for the manifest.
+    pub commit: Option<String>,
 }
 
-/// How far a sweep has come, in runs.
+/// How far a sweep has come, in rows.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Progress {
-    /// The runs that have ended.
+    /// The rows that the folder had already.
+    pub kept: usize,
+    /// Those, and the rows that have been added.
     pub done: usize,
-    /// All runs.
+    /// All rows of the suite or the shard.
     pub total: usize,
 }
 
-/// Runs a suite into a folder. A run that fails becomes a row, and the sweep goes on.
+/// Runs a suite into a folder, or resumes it. A run that fails becomes a row, and the sweep goes on.
 pub fn run(
     suite: &Suite,
     out: &Path,
     options: &RunOptions,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<(), Error> {
-    let tasks = plan::plan(suite, options.backend);
-    for job in tasks.iter().flat_map(|task| &task.jobs) {
-        job.backend.ensure_available().map_err(|error| Error(error.to_string()))?;
+    let jobs = plan::jobs(suite, options.backend);
+    jobs.iter().flatten().try_for_each(ensure_possible)?;
+    let mut tasks = plan::tasks(suite, &jobs);
+    if let Some(Shard { index, count }) = options.shard {
+        tasks = tasks.into_iter().skip(index).step_by(count).collect();
     }
-    let journal = Mutex::new(Journal::create(out)?);
-    let total = tasks.iter().map(|task| task.jobs.len()).sum();
-    let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let work = || -> Result<(), Error> {
-        while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-            let instance = task.origin.load().map_err(|message| (RunStatus::Error, message));
-            for job in &task.jobs {
-                let outcome = instance
-                    .as_ref()
-                    .map_err(Clone::clone)
-                    .and_then(|instance| rows::execute(instance, job));
-                let rows = rows::rows(&task.origin, instance.as_ref().ok(), job, &outcome);
-                journal.lock().expect("writers do not panic").append(&rows)?;
-                progress(Progress { done: done.fetch_add(1, Ordering::Relaxed) + 1, total });
+    let rows = |tasks: &[Task]| tasks.iter().map(Task::row_count).sum::<usize>();
+    let total = rows(&tasks);
+
+    let (lock, recorded) = Journal::lock(out)?;
+    let (mut manifest, before) = (Manifest::read(out)?, recorded.rows.len());
+    let staying = resume::resume(&mut tasks, recorded.rows, options)
+        .map_err(|cause| Error::at(out, cause))?;
+    tasks.retain(|task| !task.jobs.is_empty());
+    let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let lanes = options.jobs.map_or(cores / suite.threads(), NonZeroUsize::get).max(1);
+    manifest.record(suite, options, lanes, total);
+    manifest.write(out)?;
+    let journal = Journal::open(lock, &staying, recorded.is_pristine && staying.len() == before)?;
+
+    let kept = total - rows(&tasks);
+    progress(Progress { kept, done: kept, total });
+    let sweep = Sweep { tasks, next: AtomicUsize::new(0), journal: Mutex::new(journal), options };
+    let done = AtomicUsize::new(kept);
+    sweep.run(lanes, &|added| {
+        progress(Progress { kept, done: done.fetch_add(added, Relaxed) + added, total })
+    })
+}
+
+fn ensure_possible(job: &Job) -> Result<(), Error> {
+    if job.setup.memory_limit.is_some() && total_memory().is_none() {
+        return Err(Error(
+            "a memory limit needs Linux\n  remove `memory_limit` from the suite".into(),
+        ));
+    }
+    job.setup.backend.ensure_available().map_err(|error| Error(error.to_string()))
+}
+
+struct Sweep<'a> {
+    tasks: Vec<Task<'a>>,
+    next: AtomicUsize,
+    journal: Mutex<Journal>,
+    options: &'a RunOptions,
+}
+
+impl Sweep<'_> {
+    fn run(&self, lanes: usize, added: &(dyn Fn(usize) + Sync)) -> Result<(), Error> {
+        // With no limit of its own, a run gets its share of the machine, so that it cannot sink the rest.
+        let memory = total_memory().map(|total| total * 9 / 10 / lanes as u64);
+        let lane =
+            || self.lane(memory, added).inspect_err(|_| self.next.store(self.tasks.len(), Relaxed));
+        std::thread::scope(|scope| {
+            // This thread works too, so the sweep goes on however few others the system grants.
+            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, lane).ok();
+            let others: Vec<_> = (1..lanes.min(self.tasks.len())).map_while(spawn).collect();
+            lane()?;
+            others
+                .into_iter()
+                .try_for_each(|other| other.join().expect("solvers' panics are caught"))
+        })
+    }
+
+    fn lane(&self, memory: Option<u64>, added: &dyn Fn(usize)) -> Result<(), Error> {
+        let mut executor = Executor::new(&self.options.worker, memory);
+        while let Some(task) = self.tasks.get(self.next.fetch_add(1, Relaxed)) {
+            executor.turn_to_next();
+            for (job, wanted) in &task.jobs {
+                let outcome = executor.run(task.origin, job)?;
+                let rows = outcome
+                    .rows
+                    .into_iter()
+                    .filter(|row| wanted.contains(&row.problem))
+                    .map(|row| task.stamp(row));
+                self.journal
+                    .lock()
+                    .expect("writers do not panic")
+                    .append(rows.collect(), &outcome.log)?;
+                added(wanted.len());
             }
         }
         Ok(())
-    };
-    let threads =
-        options.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
-    std::thread::scope(|scope| {
-        // This thread works too, so the sweep goes on however few others the system grants.
-        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-        let workers: Vec<_> = (1..threads.min(tasks.len())).map_while(spawn).collect();
-        work()?;
-        workers.into_iter().try_for_each(|worker| worker.join().expect("panics are caught"))
-    })
+    }
 }

@@ -2,91 +2,82 @@
 
 use std::collections::HashMap;
 
-use treecut::{Algorithm, Backend, Problem, Start};
+use treecut::{Algorithm, Backend, Problem};
 
-use crate::record::Objective;
+use crate::job::{Job, Setup, Solver, digest};
+use crate::record::{Objective, Row};
 use crate::suite::{Origin, Settings, Suite};
 
-pub(crate) struct Task {
-    pub origin: Origin,
-    pub jobs: Vec<Job>,
+pub(super) struct Task<'a> {
+    pub origin: &'a Origin,
+    pub name: String,
+    /// Of the file that the instance comes from.
+    input: Option<String>,
+    /// Each job, with the rows that are wanted of it.
+    pub jobs: Vec<(&'a Job, Vec<Objective>)>,
 }
 
-/// One call of one algorithm.
-#[derive(Clone, Debug)]
-pub(crate) struct Job {
-    pub algorithm: Algorithm,
-    pub problem: Problem,
-    pub time_limit: f64,
-    pub gap: f64,
-    pub work_limit: Option<u64>,
-    pub backend: Backend,
-    pub start: Start,
-}
+impl Task<'_> {
+    /// Says in a job's row which instance it is about.
+    pub fn stamp(&self, mut row: Row) -> Row {
+        if let Some(input) = &self.input {
+            row.setup = format!("{} input={input}", row.setup).trim_start().to_owned();
+        }
+        Row { instance: self.name.clone(), family: self.origin.family().to_owned(), ..row }
+    }
 
-impl Job {
-    /// The rows that it gives.
-    pub fn objectives(&self) -> Vec<Objective> {
-        if self.algorithm == Algorithm::Lp {
-            return vec![Objective::Fractional];
-        }
-        if self.algorithm == Algorithm::Matching && self.problem.has_flow() {
-            return vec![Objective::Flow];
-        }
-        let cut = self.problem.has_multicut().then_some(Objective::Multicut);
-        cut.into_iter().chain(self.problem.has_flow().then_some(Objective::Flow)).collect()
+    pub fn row_count(&self) -> usize {
+        self.jobs.iter().map(|job| job.1.len()).sum()
     }
 }
 
-fn jobs(settings: &Settings, backend: Option<Backend>) -> Vec<Job> {
-    let mut jobs = Vec::new();
-    for &algorithm in &settings.algorithms {
-        // The two integer programs are separate work, and each gets its own limit and time.
-        let problems = match (algorithm, settings.problem) {
-            (Algorithm::Ilp, Problem::Both) => vec![Problem::Multicut, Problem::Flow],
-            (_, problem) => vec![problem],
-        };
-        let (time_limit, backend, start) =
-            (settings.time_limit, backend.unwrap_or(settings.backend), settings.start);
-        jobs.extend(problems.into_iter().map(|problem| Job {
-            algorithm,
-            problem,
-            time_limit,
-            backend,
-            start,
-            gap: settings.gap,
-            work_limit: settings.work_limit,
-        }));
-    }
-    jobs
+/// The jobs of each group.
+pub(super) fn jobs(suite: &Suite, backend: Option<Backend>) -> Vec<Vec<Job>> {
+    let of_group = |settings: &Settings| {
+        let setup =
+            Setup { backend: backend.unwrap_or(settings.setup.backend), ..settings.setup.clone() };
+        let mut jobs = Vec::new();
+        for (solver, problem) in &settings.algorithms {
+            // The two integer programs are separate work, and each gets its own limit and time.
+            let problems = match (solver, problem.unwrap_or(settings.problem)) {
+                (Solver::BuiltIn(Algorithm::Ilp), Problem::Both) => {
+                    vec![Problem::Multicut, Problem::Flow]
+                }
+                (_, problem) => vec![problem],
+            };
+            jobs.extend(problems.into_iter().map(|problem| Job {
+                solver: solver.clone(),
+                problem,
+                setup: setup.clone(),
+            }));
+        }
+        jobs
+    };
+    suite.groups.iter().map(|group| of_group(&group.settings)).collect()
 }
 
 /// Where groups overlap, the first one to ask for a row decides its settings.
-pub(crate) fn plan(suite: &Suite, backend: Option<Backend>) -> Vec<Task> {
-    let (mut tasks, mut places) = (Vec::<Task>::new(), HashMap::new());
-    for group in &suite.groups {
-        let wanted = jobs(&group.settings, backend);
+pub(super) fn tasks<'a>(suite: &'a Suite, jobs: &'a [Vec<Job>]) -> Vec<Task<'a>> {
+    let (mut tasks, mut places, mut digests) = (Vec::<Task>::new(), HashMap::new(), HashMap::new());
+    for (group, jobs) in suite.groups.iter().zip(jobs) {
         for origin in &group.origins {
-            let place = *places.entry(origin.to_string()).or_insert_with(|| {
-                tasks.push(Task { origin: origin.clone(), jobs: Vec::new() });
+            let place = *places.entry(origin.to_string()).or_insert_with_key(|name| {
+                let read = |file: &&str| std::fs::read(file).ok().map(|bytes| digest(&bytes));
+                let input = origin
+                    .file()
+                    .and_then(|file| digests.entry(file).or_insert_with_key(read).clone());
+                tasks.push(Task { origin, name: name.clone(), input, jobs: Vec::new() });
                 tasks.len() - 1
             });
-            for job in &wanted {
-                let same =
-                    tasks[place].jobs.iter().filter(|earlier| earlier.algorithm == job.algorithm);
-                let taken: Vec<Objective> = same.flat_map(Job::objectives).collect();
-                let problem = match job
-                    .objectives()
-                    .into_iter()
-                    .filter(|o| !taken.contains(o))
-                    .collect::<Vec<_>>()[..]
-                {
-                    [] => continue,
-                    [Objective::Multicut] => Problem::Multicut,
-                    [Objective::Flow] => Problem::Flow,
-                    _ => job.problem,
-                };
-                tasks[place].jobs.push(Job { problem, ..job.clone() });
+            let planned = &mut tasks[place].jobs;
+            for job in jobs {
+                let mut wanted = job.objectives();
+                wanted.retain(|objective| {
+                    !planned.iter().any(|(earlier, rows)| {
+                        earlier.solver == job.solver && rows.contains(objective)
+                    })
+                });
+                planned.extend((!wanted.is_empty()).then_some((job, wanted)));
             }
         }
     }

@@ -29,6 +29,7 @@ const FOLDER: &str = include_str!("../../suites/folder.toml");
 #[derive(Clone, Debug)]
 pub struct Suite {
     pub(crate) name: String,
+    pub(crate) text: String,
     pub(crate) groups: Vec<Group>,
 }
 
@@ -65,13 +66,23 @@ impl Suite {
         &self.name
     }
 
+    /// The number of its instances, counting one that two groups have twice.
+    pub fn instance_count(&self) -> usize {
+        self.groups.iter().map(|group| group.origins.len()).sum()
+    }
+
+    /// The most threads that one of its runs uses.
+    pub fn threads(&self) -> usize {
+        self.groups.iter().map(|group| group.settings.setup.threads).max().unwrap_or(1)
+    }
+
     fn parse(source: &Source, default_name: &str, base: &Path) -> Result<Self, ReadError> {
         let text = without_title(source.text());
         let document = Document { name: source.name(), text: &text };
         let root = document.parse()?;
         let top = Item { document: &document, key: "suite", value: &root }
-            .table(&[&["name", "instances"], Settings::KEYS])?;
-        let defaults = Settings::default().updated(&top)?;
+            .table(&[&["name", "solvers", "instances"], Settings::KEYS])?;
+        let defaults = Settings::new(top.get("solvers"), base)?.updated(&top)?;
         let no_groups = || {
             ReadError::new(source.name(), "the suite has no instances")
                 .remedy("add an [[instances]] table")
@@ -85,7 +96,11 @@ impl Suite {
             group::within_limit(item, count, 1)?;
             groups.push(Group { origins, settings });
         }
-        Ok(Self { name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?, groups })
+        Ok(Self {
+            name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?,
+            text: source.text().to_owned(),
+            groups,
+        })
     }
 }
 

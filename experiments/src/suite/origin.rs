@@ -2,37 +2,54 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
 use treecut::formats::{ReadError, ReadOptions, Source, read_graph, read_instance};
 use treecut::{Instance, vertex_cover};
 use treecut_generators::Spec;
 
 use super::contents::may_be_graph;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Origin {
-    Spec(Spec),
+    Spec(#[serde(with = "crate::record::word")] Spec),
     /// An instance, or a graph that stands for its vertex cover problem.
     File(String),
+    /// An instance in the native format.
+    Text(String),
 }
 
 impl Origin {
     pub fn family(&self) -> &'static str {
         match self {
             Self::Spec(spec) => spec.family().name(),
-            Self::File(_) => "file",
+            Self::File(_) | Self::Text(_) => "file",
+        }
+    }
+
+    /// The file that the instance depends on.
+    pub fn file(&self) -> Option<&str> {
+        match self {
+            Self::Spec(spec) => spec.get("file"),
+            Self::File(path) => Some(path),
+            Self::Text(_) => None,
         }
     }
 
     pub fn load(&self) -> Result<Instance, String> {
         match self {
             Self::Spec(spec) => spec.generate().map_err(|error| error.to_string()),
-            Self::File(path) => read(path).map_err(|error| error.to_string()),
+            Self::File(path) => {
+                Source::open(path).and_then(read).map_err(|error| error.to_string())
+            }
+            Self::Text(text) => Source::from_bytes("the instance", text.as_str())
+                .and_then(read)
+                .map_err(|error| error.to_string()),
         }
     }
 }
 
-fn read(path: &str) -> Result<Instance, ReadError> {
-    let (source, options) = (Source::open(path)?, ReadOptions::default());
+fn read(source: Source) -> Result<Instance, ReadError> {
+    let options = ReadOptions::default();
     let as_instance = || read_instance(&source, &options).map(|loaded| loaded.value);
     if !may_be_graph(&source) {
         return as_instance();
@@ -45,7 +62,7 @@ impl fmt::Display for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Spec(spec) => spec.fmt(f),
-            Self::File(path) => path.fmt(f),
+            Self::File(text) | Self::Text(text) => text.fmt(f),
         }
     }
 }

@@ -1,68 +1,137 @@
 //! The keys that a suite sets for all its groups, and that each group may set again.
 
+use std::path::Path;
+
 use treecut::formats::ReadError;
-use treecut::{Algorithm, Backend, Problem, Start};
+use treecut::{Algorithm, Problem};
 
 use super::MAX_INSTANCES;
 use super::table::{Item, Table};
+use crate::job::{Program, Setup, Solver};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
-    pub algorithms: Vec<Algorithm>,
+    /// Each with a problem of its own, if it has one.
+    pub algorithms: Vec<(Solver, Option<Problem>)>,
     pub problem: Problem,
     pub seeds: Vec<u64>,
-    /// In seconds, for each run.
-    pub time_limit: f64,
-    pub gap: f64,
-    pub work_limit: Option<u64>,
-    pub backend: Backend,
-    pub start: Start,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        Self {
-            algorithms: vec![Algorithm::PrimalDual],
-            problem: Problem::Both,
-            seeds: vec![0],
-            time_limit: 10.0,
-            gap: 0.0,
-            work_limit: None,
-            backend: Backend::default(),
-            start: Start::default(),
-        }
-    }
+    pub setup: Setup,
+    outside: Vec<Solver>,
 }
 
 impl Settings {
-    pub(super) const KEYS: &[&str] =
-        &["algorithms", "problem", "seeds", "time_limit", "gap", "work_limit", "backend", "start"];
+    pub(super) const KEYS: &[&str] = &[
+        "algorithms",
+        "problem",
+        "seeds",
+        "time_limit",
+        "memory_limit",
+        "threads",
+        "repeats",
+        "gap",
+        "work_limit",
+        "backend",
+        "start",
+    ];
+
+    /// The defaults, which run the suite's own solvers beside `primal-dual`.
+    pub(super) fn new(solvers: Option<Item>, base: &Path) -> Result<Self, ReadError> {
+        let entries = solvers.map_or(Ok(Vec::new()), Item::entries)?;
+        let outside = entries
+            .into_iter()
+            .map(|item| program(item, base).map(Solver::Outside))
+            .collect::<Result<Vec<_>, _>>()?;
+        let algorithms =
+            [Solver::BuiltIn(Algorithm::PrimalDual)].into_iter().chain(outside.clone());
+        let algorithms = algorithms.map(|solver| (solver, None)).collect();
+        Ok(Self {
+            algorithms,
+            problem: Problem::Both,
+            seeds: vec![0],
+            setup: Setup::default(),
+            outside,
+        })
+    }
 
     /// These settings, with those in the table in their place.
     pub(super) fn updated(&self, table: &Table) -> Result<Self, ReadError> {
         let mut settings = self.clone();
-        if let Some(item) = table.get("algorithms") {
-            settings.algorithms =
-                item.list()?.into_iter().map(Item::word).collect::<Result<_, _>>()?;
+        for item in Self::KEYS.iter().filter_map(|key| table.get(key)) {
+            let (setup, count) = (&mut settings.setup, || {
+                item.number("a whole number from 1 to 1000", |n| (1..=1000).contains(n))
+            });
+            match item.key {
+                "algorithms" => {
+                    settings.algorithms = item
+                        .list()?
+                        .into_iter()
+                        .map(|item| self.algorithm(item))
+                        .collect::<Result<_, _>>()?
+                }
+                "problem" => settings.problem = item.word()?,
+                "seeds" => settings.seeds = seeds(item)?,
+                "time_limit" => {
+                    setup.time_limit =
+                        item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?
+                }
+                "memory_limit" => {
+                    setup.memory_limit =
+                        Some(item.number("a whole number of MB", |n| (1..1 << 40).contains(n))?)
+                }
+                "threads" => setup.threads = count()?,
+                "repeats" => setup.repeats = count()?,
+                "gap" => {
+                    setup.gap =
+                        item.number("a share from 0 to 1", |gap| (0.0..=1.0).contains(gap))?
+                }
+                "work_limit" => setup.work_limit = Some(item.number("a whole number", |_| true)?),
+                "backend" => setup.backend = item.word()?,
+                _ => setup.start = item.word()?,
+            }
         }
-        if let Some(item) = table.get("seeds") {
-            settings.seeds = seeds(item)?;
-        }
-        if let Some(item) = table.get("time_limit") {
-            settings.time_limit =
-                item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?;
-        }
-        if let Some(item) = table.get("gap") {
-            settings.gap = item.number("a share from 0 to 1", |gap| (0.0..=1.0).contains(gap))?;
-        }
-        if let Some(item) = table.get("work_limit") {
-            settings.work_limit = Some(item.number("a whole number", |_| true)?);
-        }
-        settings.problem = table.get("problem").map_or(Ok(self.problem), Item::word)?;
-        settings.backend = table.get("backend").map_or(Ok(self.backend), Item::word)?;
-        settings.start = table.get("start").map_or(Ok(self.start), Item::word)?;
         Ok(settings)
     }
+
+    /// `NAME`, or `NAME:PROBLEM`.
+    fn algorithm(&self, item: Item) -> Result<(Solver, Option<Problem>), ReadError> {
+        let text = item.text()?;
+        let (name, problem) = text
+            .split_once(':')
+            .map_or((text.as_str(), None), |(name, problem)| (name, Some(problem)));
+        let own =
+            self.outside.iter().find(|solver| solver.name().eq_ignore_ascii_case(name.trim()));
+        let built_in = || {
+            name.parse().map(Solver::BuiltIn).map_err(|error| {
+                item.error(error).remedy("or give an outside solver of that name under [solvers]")
+            })
+        };
+        Ok((
+            own.cloned().map_or_else(built_in, Ok)?,
+            problem.map(str::parse).transpose().map_err(|error| item.error(error))?,
+        ))
+    }
+}
+
+/// `NAME = [ARGUMENTS]`, or a table with that list as its `command`.
+fn program(item: Item, base: &Path) -> Result<Program, ReadError> {
+    if item.key.parse::<Algorithm>().is_ok() || item.key.contains(':') || item.key.trim().is_empty()
+    {
+        return Err(item
+            .error(format!("a solver cannot be named `{}`", item.key))
+            .remedy("use a name of its own, with no colon"));
+    }
+    let command = if item.entries().is_ok() {
+        item.table(&[&["command"]])?.get("command")
+    } else {
+        Some(item)
+    };
+    let not_a_list = || {
+        item.error(format!("the solver `{}` needs a list of arguments", item.key))
+            .remedy(r#"no shell is used; write command = ["python3", "solver.py"]"#)
+    };
+    let words = command.filter(|command| command.is_list()).ok_or_else(not_a_list)?.list()?;
+    let words = words.into_iter().map(Item::text).collect::<Result<_, _>>()?;
+    Program::new(item.key.to_owned(), words, base).map_err(|cause| item.error(cause))
 }
 
 /// A count N means the seeds 0 to N − 1.

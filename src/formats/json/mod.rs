@@ -5,6 +5,7 @@ pub(crate) mod shape;
 mod tidy;
 mod write;
 
+pub(super) use read::edges_between;
 pub use read::{SolutionError, read_solution};
 use serde::de::DeserializeOwned;
 pub(crate) use tidy::numeric;

@@ -6,9 +6,12 @@ mod flow_ratio;
 mod gap_by_time;
 mod grid_gap;
 mod integrality_gaps;
+mod pairwise;
+mod profiles;
 mod ratio_by_size;
 mod runtime;
 mod shared;
+mod solved_by_time;
 mod time_per_vertex;
 
 use rayon::prelude::*;
@@ -27,6 +30,11 @@ const PLOTS: &[Plot] = &[
     runtime::PLOT,
     time_per_vertex::PLOT,
     gap_by_time::PLOT,
+    solved_by_time::PLOT,
+    profiles::QUALITY,
+    profiles::TIME,
+    pairwise::QUALITY,
+    pairwise::TIME,
 ];
 
 /// A plot's SVG, or none if the rows hold no data for it.
@@ -38,6 +46,17 @@ struct Plot {
     title: &'static str,
     caption: &'static str,
     draw: fn(&Analysis, &Palette) -> Drawing,
+}
+
+impl Plot {
+    fn path(&self) -> String {
+        format!("plots/{}.svg", self.name)
+    }
+}
+
+/// Every file that a report may draw.
+pub(crate) fn paths() -> impl Iterator<Item = String> {
+    PLOTS.iter().map(Plot::path)
 }
 
 /// A finished plot.
@@ -53,7 +72,7 @@ pub(super) struct Figure {
 pub(super) fn draw_all(analysis: &Analysis) -> Result<Vec<Figure>, String> {
     let palette = Palette(analysis.algorithms().iter().map(|name| name.text).collect());
     let figure = |plot: &Plot| {
-        let path = format!("plots/{}.svg", plot.name);
+        let path = plot.path();
         let drawing = (plot.draw)(analysis, &palette);
         let svg = drawing.map_err(|error| format!("cannot draw {path}: {error}"))?;
         Ok(svg.map(|svg| Figure { path, title: plot.title, caption: plot.caption, svg }))

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::shared::binned;
+use super::shared::{SHORTEST, binned};
 use super::{Drawing, Plot};
 use crate::record::{Objective, Row, RunStatus};
 use crate::report::analysis::{Analysis, Name};
@@ -18,9 +18,6 @@ pub(super) const PLOT: Plot = Plot {
     caption: "Median solve time among instances of similar size, on logarithmic axes.",
     draw,
 };
-
-/// A time of 0 has no place on a logarithmic axis.
-const SHORTEST: f64 = 1e-7;
 
 fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     let runs = group(analysis.cases.iter().flat_map(|case| {

@@ -5,10 +5,13 @@ use std::collections::BTreeMap;
 use crate::report::analysis::{GRID, Group, Name, is_heuristic};
 use crate::report::chart::panels::Point;
 use crate::report::chart::strips::{Section, Strip};
-use crate::report::chart::{Palette, Style};
+use crate::report::chart::{Palette, Scale, Style};
 use crate::report::reference::Kind;
 use crate::report::sample::{Sample, group};
 use crate::report::text::{shorten, thousands};
+
+/// A time of 0 has no place on a logarithmic axis.
+pub(super) const SHORTEST: f64 = 1e-7;
 
 /// The axis for ratios that are limited to 2. The limit falls on the edge of a bin.
 pub(super) const UP_TO_TWO: (f64, f64) = (1.0, 1.0 + 50.0 / 46.0);
@@ -70,4 +73,19 @@ pub(super) fn binned(points: &[Point], summary: fn(&Sample) -> f64) -> Vec<Point
         Some((x, summary(&Sample::new(bin.iter().map(|point| point.1))?)))
     };
     bins.values().filter_map(centre).collect()
+}
+
+/// A function at even steps of an axis, from one end to the other.
+pub(super) fn growing_curve(
+    (first, last): (f64, f64),
+    scale: Scale,
+    y: impl Fn(f64) -> f64,
+) -> Vec<Point> {
+    const STEPS: u8 = 20;
+    let x = |step: u8| match (f64::from(step) / f64::from(STEPS), scale) {
+        (1.0, _) => last,
+        (share, Scale::Log) => first * (last / first).powf(share),
+        (share, _) => first + share * (last - first),
+    };
+    (0..=STEPS).map(x).map(|x| (x, y(x))).collect()
 }

@@ -24,16 +24,32 @@ pub(super) const PLOT: Plot = Plot {
 const SMALLEST: usize = 1000;
 
 fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
-    let large = analysis.cases.iter().filter(|case| case.family.text == "random-tree" && case.vertices >= Some(SMALLEST));
-    let points = large.filter_map(|case| Some((case, shape(case)?, case.vertices? as f64))).flat_map(|(case, shape, n)| {
-        let rows = case.solutions(Objective::Multicut).filter(|(row, _)| matches!(row.algorithm.as_str(), "primal-dual" | "minimal"));
-        rows.filter_map(move |(row, _)| Some((Name::algorithm(&row.algorithm), (shape.clone(), (n, 1e9 * row.seconds? / n)))))
-    });
+    let large = analysis
+        .cases
+        .iter()
+        .filter(|case| case.family.text == "random-tree" && case.vertices >= Some(SMALLEST));
+    let points = large
+        .filter_map(|case| Some((case, shape(case)?, case.vertices? as f64)))
+        .flat_map(|(case, shape, n)| {
+            let rows = case
+                .solutions(Objective::Multicut)
+                .filter(|(row, _)| matches!(row.algorithm.as_str(), "primal-dual" | "minimal"));
+            rows.filter_map(move |(row, _)| {
+                Some((
+                    Name::algorithm(&row.algorithm),
+                    (shape.clone(), (n, 1e9 * row.seconds? / n)),
+                ))
+            })
+        });
     let algorithms = group(points);
-    let shapes = Vec::from_iter(BTreeSet::from_iter(algorithms.values().flatten().map(|point| point.0.clone())));
+    let shapes = Vec::from_iter(BTreeSet::from_iter(
+        algorithms.values().flatten().map(|point| point.0.clone()),
+    ));
     let style = |shape: &String| Style::nth(shapes.partition_point(|other| other < shape));
     let panels = algorithms.into_iter().map(|(algorithm, points)| {
-        let curves = group(points).into_iter().map(|(shape, points)| Series::Curve(style(&shape), binned(&points, Sample::median)));
+        let curves = group(points)
+            .into_iter()
+            .map(|(shape, points)| Series::Curve(style(&shape), binned(&points, Sample::median)));
         Panel { name: algorithm.text.to_owned(), series: curves.collect() }
     });
     let legend = shapes.iter().map(|shape| (shape.clone(), style(shape))).collect();

@@ -1,67 +1,9 @@
-//! The rows of `runs.csv`, the record from which every other result file is derived.
+//! How values are written in a cell.
 
 use std::fmt;
 use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
-
-/// One algorithm's answer to one problem on one instance.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Row {
-    /// The spec or the file's path.
-    #[serde(with = "cell")]
-    pub instance: String,
-    pub family: String,
-    /// Empty if the instance could not be built.
-    pub vertices: Option<usize>,
-    pub pairs: Option<usize>,
-    #[serde(with = "cell")]
-    pub algorithm: String,
-    pub problem: Objective,
-    pub status: RunStatus,
-    /// The checked objective.
-    pub value: Option<Number>,
-    /// A proven bound: from below for a cut, from above for a flow or a fractional flow.
-    pub bound: Option<Number>,
-    /// Solve time, without generating, reading or checking.
-    pub seconds: Option<f64>,
-    /// The LP back end, for the algorithms that use one.
-    #[serde(default)]
-    pub backend: String,
-    /// For `ilp`: whether it began from a heuristic solution.
-    #[serde(default)]
-    pub warm_start: Option<bool>,
-    #[serde(default)]
-    pub time_limit: Option<f64>,
-    /// For `anytime`: how its gap closed.
-    #[serde(default)]
-    pub gaps: Gaps,
-    /// Why a run gave no solution, or an invalid one.
-    #[serde(default, with = "cell")]
-    pub message: String,
-}
-
-/// What a row's value measures.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Objective {
-    Multicut,
-    Flow,
-    Fractional,
-}
-
-/// How a run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum RunStatus {
-    Optimal,
-    Feasible,
-    Timeout,
-    Memout,
-    Unsupported,
-    Invalid,
-    Error,
-}
 
 /// An objective value. Whole ones stay exact past the 53 bits of a float.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -138,7 +80,7 @@ impl TryFrom<String> for Gaps {
 }
 
 /// Users' text, which must not become a formula in a spreadsheet.
-mod cell {
+pub(super) mod cell {
     use serde::{Deserialize, Deserializer, Serializer};
     use treecut::formats::{escape_cell, unescape_cell};
 
@@ -147,13 +89,49 @@ mod cell {
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
-        <&str>::deserialize(deserializer).map(|cell| unescape_cell(cell).to_owned())
+        String::deserialize(deserializer).map(|cell| unescape_cell(&cell).to_owned())
     }
 }
 
-impl Row {
-    /// What no two rows of a folder share.
-    pub fn key(&self) -> (&str, &str, Objective) {
-        (&self.instance, &self.algorithm, self.problem)
+/// Seconds, with spaces between them.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(into = "String", try_from = "String")]
+pub(crate) struct Timings(pub Vec<f64>);
+
+impl From<Timings> for String {
+    fn from(timings: Timings) -> Self {
+        Vec::from_iter(timings.0.iter().map(f64::to_string)).join(" ")
+    }
+}
+
+impl TryFrom<String> for Timings {
+    type Error = String;
+
+    fn try_from(text: String) -> Result<Self, String> {
+        text.split_whitespace()
+            .map(|word| word.parse().map(Number::as_f64))
+            .collect::<Result<_, _>>()
+            .map(Self)
+    }
+}
+
+/// Any value that prints and parses.
+pub(crate) mod word {
+    use std::fmt::Display;
+    use std::str::FromStr;
+
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub fn serialize<S: Serializer>(
+        value: &impl Display,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(value)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(
+        deserializer: D,
+    ) -> Result<T, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(serde::de::Error::custom)
     }
 }

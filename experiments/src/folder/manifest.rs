@@ -1,0 +1,161 @@
+//! `manifest.json`: what was run, by which build, on which machine.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
+use std::time::SystemTime;
+
+use serde::{Deserialize, Serialize};
+use treecut::Backend;
+use treecut::formats::{ReadError, Source, write_file};
+
+use crate::{Error, RunOptions, Shard, Suite};
+
+const MANIFEST: &str = "manifest.json";
+
+/// Rises when a folder changes in a way that an older release would misread.
+const FORMAT_VERSION: u32 = 1;
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Manifest {
+    format_version: u32,
+    /// As of the latest run.
+    pub suite: SuiteRecord,
+    /// Whether the folder only repeats other folders' rows, so that a merge may replace it.
+    pub merged: bool,
+    /// One entry for each start or resumption.
+    runs: Vec<RunRecord>,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct SuiteRecord {
+    pub name: String,
+    text: String,
+}
+
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+struct RunRecord {
+    command: Vec<String>,
+    /// In seconds since 1970.
+    started: u64,
+    treecut_version: String,
+    commit: Option<String>,
+    backends: BTreeMap<String, String>,
+    cpu: Option<String>,
+    system: String,
+    threads: usize,
+    jobs: usize,
+    shard: Option<String>,
+    /// How many rows the suite or the shard has.
+    rows: usize,
+}
+
+impl Manifest {
+    /// A folder with none has an empty one.
+    pub fn read(folder: &Path) -> Result<Self, Error> {
+        let path = folder.join(MANIFEST);
+        if !path.exists() {
+            return Ok(Self::default());
+        }
+        let source = Source::open(&path)?;
+        let damaged = |error: serde_json::Error| {
+            ReadError::new(source.name(), error)
+                .remedy("restore it, or remove it; runs.csv has the results")
+        };
+        let value: serde_json::Value = serde_json::from_str(source.text()).map_err(damaged)?;
+        if let Some(newer) =
+            value["format_version"].as_u64().filter(|&version| version > FORMAT_VERSION.into())
+        {
+            return Err(Error::at(
+                &path,
+                format!(
+                    "the folder has format version {newer}, and this treecut reads up to {FORMAT_VERSION}\n  use a newer treecut"
+                ),
+            ));
+        }
+        Ok(serde_json::from_str(source.text()).map_err(damaged)?)
+    }
+
+    pub fn write(&self, folder: &Path) -> Result<(), Error> {
+        let manifest = Self { format_version: FORMAT_VERSION, ..self.clone() };
+        let text = serde_json::to_string_pretty(&manifest).expect("a manifest is plain data");
+        Ok(write_file(folder.join(MANIFEST), |out| writeln!(out, "{text}"))?)
+    }
+
+    pub fn record(&mut self, suite: &Suite, options: &RunOptions, jobs: usize, rows: usize) {
+        let cpus = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+        let cpu = cpus
+            .lines()
+            .find(|line| line.starts_with("model name"))
+            .and_then(|line| line.split_once(':'));
+        (self.suite, self.merged) =
+            (SuiteRecord { name: suite.name.clone(), text: suite.text.clone() }, false);
+        self.runs.push(RunRecord {
+            command: options.command.clone(),
+            started: SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs()),
+            treecut_version: env!("CARGO_PKG_VERSION").to_owned(),
+            commit: options.commit.clone(),
+            backends: Backend::ALL
+                .iter()
+                .filter_map(|backend| Some((backend.to_string(), backend.version()?)))
+                .collect(),
+            cpu: cpu.map(|(_, name)| name.trim().to_owned()),
+            system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            jobs,
+            shard: options.shard.map(|shard| shard.to_string()),
+            rows,
+        });
+    }
+
+    /// The rows that the latest run set out to have.
+    pub fn planned_rows(&self) -> usize {
+        self.runs.last().map_or(0, |run| run.rows)
+    }
+
+    pub fn merge(manifests: Vec<Self>) -> Self {
+        let suite = manifests.first().map(|first| first.suite.clone()).unwrap_or_default();
+        Self {
+            suite,
+            merged: true,
+            runs: manifests.into_iter().flat_map(|manifest| manifest.runs).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Missing shards, and mixed builds or machines.
+    pub fn warnings(&self) -> Vec<String> {
+        let mut present = BTreeMap::<usize, BTreeSet<usize>>::new();
+        for shard in self.runs.iter().filter_map(|run| run.shard.as_ref()?.parse::<Shard>().ok()) {
+            present.entry(shard.count).or_default().insert(shard.index);
+        }
+        let was_completed = !self.merged && self.runs.last().is_some_and(|run| run.shard.is_none());
+        let missing =
+            present.into_iter().filter(|_| !was_completed).filter_map(|(count, present)| {
+                let missing = (0..count).filter(|index| !present.contains(index));
+                let names: Vec<_> =
+                    missing.take(50).map(|index| Shard { index, count }.to_string()).collect();
+                (!names.is_empty()).then(|| {
+                    format!(
+                        "{} of {count} shards are missing: {}",
+                        count - present.len(),
+                        names.join(", ")
+                    )
+                })
+            });
+        let mixed = |what: &str, describe: fn(&RunRecord) -> String| {
+            let kinds = Vec::from_iter(BTreeSet::from_iter(self.runs.iter().map(describe)));
+            (kinds.len() > 1)
+                .then(|| format!("the runs used {} {what}: {}", kinds.len(), kinds.join("; ")))
+        };
+        let builds = mixed("builds of treecut", |run| {
+            format!("{} {}", run.treecut_version, run.commit.as_deref().unwrap_or_default())
+        });
+        missing
+            .chain(builds)
+            .chain(mixed("kinds of CPU", |run| run.cpu.clone().unwrap_or_default()))
+            .collect()
+    }
+}

@@ -1,0 +1,144 @@
+//! Turns a solver's answer into rows.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use treecut::formats::{SolutionError, Source, read_cut, read_solution};
+use treecut::{Algorithm, Instance, Options, Proven, Solution, SolveError, Status, check, solve};
+
+use super::history::History;
+use super::worker::Home;
+use super::{Failure, Outcome, one_line, processes};
+use crate::job::{Job, Setup};
+use crate::record::Number::{Real, Whole};
+use crate::record::{Objective, Row, RunStatus};
+
+/// A panic has printed its reason to standard error, which becomes the log.
+pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|_| "it crashed".to_owned())
+}
+
+/// Runs a built-in algorithm, whose answer has passed the checker.
+pub(super) fn built_in(
+    instance: &Instance,
+    algorithm: Algorithm,
+    job: &Job,
+    home: Home,
+) -> Outcome {
+    let (mut options, history) = (Options::new(algorithm), History::default());
+    let Setup { time_limit, gap, work_limit, backend, start, .. } = job.setup;
+    (options.problem, options.backend, options.start) = (job.problem, backend, start);
+    (options.time_limit, options.gap, options.work_limit) =
+        (Some(Duration::from_secs_f64(time_limit)), gap, work_limit);
+    options.observer = Some(history.observer());
+
+    let cpu_before = (home == Home::OwnProcess)
+        .then(processes::reset_own_peak)
+        .map(|()| processes::own_cpu_seconds());
+    let answer = guarded(|| solve(instance, &options));
+    let cpu_seconds = cpu_before.map(|before| processes::own_cpu_seconds() - before);
+    let peak = cpu_before.and_then(|_| processes::peak(std::process::id()));
+    match answer
+        .map_err(|message| (RunStatus::Error, message))
+        .and_then(|answer| answer.map_err(failure))
+    {
+        Ok(solution) => {
+            let rows = job
+                .blank_rows()
+                .into_iter()
+                .map(|row| Row { gaps: history.gaps(row.problem), ..trusted(row, &solution) });
+            Outcome { rows: rows.collect(), log: String::new() }.measured(
+                Some(solution.seconds()),
+                cpu_seconds,
+                peak,
+            )
+        }
+        Err(failure) => Outcome::failed(job, failure).measured(None, cpu_seconds, peak),
+    }
+}
+
+fn failure(error: SolveError) -> Failure {
+    let status = match error {
+        SolveError::NotATree { .. } | SolveError::Unsupported(_) => RunStatus::Unsupported,
+        SolveError::Timeout => RunStatus::Timeout,
+        SolveError::Invalid(_) => RunStatus::Invalid,
+        _ => RunStatus::Error,
+    };
+    (status, error.to_string())
+}
+
+fn trusted(row: Row, solution: &Solution) -> Row {
+    let part = match row.problem {
+        Objective::Multicut => solution
+            .multicut()
+            .map(|cut| (cut.status(), Whole(cut.weight()), Some(Whole(cut.lower_bound())))),
+        Objective::Flow => solution
+            .flow()
+            .map(|flow| (flow.status(), Whole(flow.value()), flow.upper_bound().map(Whole))),
+        Objective::Fractional => solution
+            .fractional()
+            .map(|lp| (lp.status(), Real(lp.value()), lp.upper_bound().map(Real))),
+    };
+    let row = Row { message: one_line(&solution.notes().join("\n")), ..row };
+    let Some((status, value, bound)) = part else {
+        return Row { status: RunStatus::Timeout, ..row };
+    };
+    let status = if status == Status::Optimal { RunStatus::Optimal } else { RunStatus::Feasible };
+    Row { status, value: Some(value), bound, ..row }
+}
+
+/// Checks what an outside solver printed. Only bounds that the answer itself proves are recorded.
+pub(super) fn judge(instance: &Instance, output: Vec<u8>, job: &Job) -> Outcome {
+    let checked =
+        Source::from_bytes("its output", output).map_err(SolutionError::from).and_then(|source| {
+            let is_json = source.text().lines().any(|line| line.trim_start().starts_with('{'));
+            let solution = if is_json {
+                read_solution(instance, &source)
+            } else {
+                read_cut(instance, &source)
+            }?;
+            Ok((check(instance, &solution)?, solution))
+        });
+    match checked {
+        Ok((proven, solution)) => {
+            let rows = job.blank_rows().into_iter().map(|row| confirmed(row, &solution, proven));
+            Outcome { rows: rows.collect(), log: String::new() }
+        }
+        Err(error) => Outcome::failed(job, (RunStatus::Invalid, error.to_string())),
+    }
+}
+
+fn confirmed(row: Row, solution: &Solution, proven: Proven) -> Row {
+    let part = if row.problem == Objective::Multicut {
+        let bound = proven.cut_lower_bound();
+        let unproven = |stated: u64| Some(stated).filter(|&stated| stated > bound);
+        solution.multicut().map(|cut| {
+            (
+                cut.weight(),
+                Some(bound).filter(|&bound| bound > 0 || cut.weight() == 0),
+                unproven(cut.lower_bound()),
+            )
+        })
+    } else {
+        let bound = proven.flow_upper_bound();
+        let unproven = |stated: &u64| bound.is_none_or(|bound| *stated < bound);
+        solution.flow().map(|flow| (flow.value(), bound, flow.upper_bound().filter(unproven)))
+    };
+    let Some((value, bound, unproven)) = part else {
+        return Row {
+            status: RunStatus::Unsupported,
+            message: format!("it gave no {}", row.problem),
+            ..row
+        };
+    };
+    let status = if bound == Some(value) { RunStatus::Optimal } else { RunStatus::Feasible };
+    let message =
+        unproven.map(|stated| format!("its bound of {stated} is not confirmed, and is left out"));
+    Row {
+        status,
+        value: Some(Whole(value)),
+        bound: bound.map(Whole),
+        message: message.unwrap_or_default(),
+        ..row
+    }
+}

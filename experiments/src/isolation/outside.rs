@@ -1,0 +1,168 @@
+//! Runs an outside solver within its limits, and leaves nothing of it behind.
+
+use std::io;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::{Mutex, mpsc};
+use std::time::{Duration, Instant};
+
+use treecut::Instance;
+use treecut::formats::write_native;
+
+use super::processes::{self, Exit};
+use super::tail::{LOG_BYTES, Tail};
+use super::worker::Home;
+use super::{Failure, MB, Outcome, attempt, died, over_memory};
+use crate::job::{Job, Program};
+use crate::record::RunStatus;
+
+pub(super) const INSTANCE_FILE: &str = "instance.mc";
+
+/// Held while a solver starts, so that a worker that is ending cannot miss it.
+pub(super) static STARTING: Mutex<()> = Mutex::new(());
+
+const LONGEST_PAUSE: Duration = Duration::from_millis(20);
+
+/// An error is the machine's; whatever the solver does wrong is in the rows.
+pub(super) fn run(
+    named: &Instance,
+    program: &Program,
+    job: &Job,
+    scratch: &Path,
+    home: Home,
+) -> io::Result<Outcome> {
+    let (instance, file) = (numbered(named), scratch.join(INSTANCE_FILE));
+    write_native(&instance, std::fs::File::create(&file)?)?;
+    let (mut command, began) = (command(program, job, &file), Instant::now());
+    if home == Home::OwnProcess {
+        command.process_group(0);
+    }
+    let mut child =
+        match STARTING.lock().map(|_starting| command.spawn()).expect("no holder panics") {
+            Ok(child) => child,
+            Err(error) => {
+                return Ok(Outcome::failed(
+                    job,
+                    (RunStatus::Error, format!("it cannot be started: {error}")),
+                ));
+            }
+        };
+    // Enough for every part of a solution, generously indented.
+    let most = (16 << 20) + 500 * (instance.edges().len() + instance.pairs().len());
+    let output = Tail::of(child.stdout.take().expect("it is piped"), most)?;
+    let errors = Tail::of(child.stderr.take().expect("it is piped"), LOG_BYTES)?;
+
+    let mut watch = Watch { child: child.id(), home, job, output: &output, began, peak: 0 };
+    let (exit, seconds, breach) = watch.until_exit()?;
+    let (log, flooded) = (errors.finish().take_log(), output.finish().has_overflowed());
+    let own_size = processes::peak(std::process::id()).unwrap_or(0);
+    let peak = watch.peak.max(if exit.peak > own_size { exit.peak } else { 0 });
+    let late = job.setup.memory_limit.filter(|limit| peak > limit * MB).map(over_memory);
+    let failure = breach
+        .or(late)
+        .or_else(|| flooded.then(flood))
+        .or_else(|| (!exit.status.success()).then(|| died(exit.status, &log)));
+    let outcome = failure.map_or_else(
+        || attempt::judge(&instance, output.take_bytes(), job),
+        |failure| Outcome::failed(job, failure),
+    );
+    Ok(Outcome {
+        log,
+        ..outcome.measured(
+            Some(seconds),
+            Some(exit.cpu_seconds),
+            Some(peak).filter(|&peak| peak > 0),
+        )
+    })
+}
+
+/// Solvers see vertices 1 to n, whatever names the input had.
+fn numbered(instance: &Instance) -> Instance {
+    let edges = instance
+        .edges()
+        .iter()
+        .map(|edge| (edge.ends()[0].index(), edge.ends()[1].index(), edge.capacity()));
+    let pairs = instance.pairs().iter().map(|[source, sink]| (source.index(), sink.index()));
+    Instance::new(instance.vertex_count(), edges, pairs).expect("it is a copy of an instance")
+}
+
+fn command(program: &Program, job: &Job, file: &Path) -> Command {
+    let (file, words) = (file.to_string_lossy(), &program.command[1..]);
+    let fill = |word: &String| {
+        let word = word.replace("{time_limit}", &job.setup.time_limit.to_string());
+        word.replace("{problem}", job.problem.name()).replace("{instance}", &file)
+    };
+    let mut command = Command::new(&program.command[0]);
+    command.args(words.iter().map(fill));
+    command.args((!words.iter().any(|word| word.contains("{instance}"))).then_some(&*file));
+    command
+        .current_dir(&program.folder)
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    command
+}
+
+fn flood() -> Failure {
+    (RunStatus::Error, "it printed far more than any solution needs".into())
+}
+
+struct Watch<'a> {
+    child: u32,
+    home: Home,
+    job: &'a Job,
+    output: &'a Tail,
+    began: Instant,
+    peak: u64,
+}
+
+impl Watch<'_> {
+    /// How it ended, after how long, and which limit it was stopped at.
+    fn until_exit(&mut self) -> io::Result<(Exit, f64, Option<Failure>)> {
+        let ((sender, exits), child, began) = (mpsc::channel(), self.child, self.began);
+        std::thread::Builder::new()
+            .spawn(move || sender.send((processes::wait_for(child), began.elapsed())))?;
+        let (mut breach, mut pause) = (None, Duration::from_micros(500));
+        let (exit, time) = loop {
+            if let Ok(ended) = exits.recv_timeout(pause) {
+                break ended;
+            }
+            breach = breach.or_else(|| self.breach(pause == LONGEST_PAUSE));
+            if breach.is_some() {
+                processes::signal(child, libc::SIGSTOP);
+                processes::kill_descendants(child);
+                processes::signal(child, libc::SIGKILL);
+            }
+            pause = LONGEST_PAUSE.min(2 * pause);
+        };
+        if self.home == Home::OwnProcess {
+            processes::kill_group(child);
+            if processes::reap() {
+                processes::kill_descendants(std::process::id());
+                processes::reap();
+            }
+        }
+        Ok((exit, time.as_secs_f64(), breach))
+    }
+
+    /// Finding the whole family costs more, so a short run is spared it.
+    fn breach(&mut self, with_family: bool) -> Option<Failure> {
+        let family = match self.home {
+            _ if !with_family => Vec::new(),
+            Home::OwnProcess => processes::descendants(std::process::id()),
+            Home::Shared => [vec![self.child], processes::descendants(self.child)].concat(),
+        };
+        let together = family.into_iter().filter_map(processes::resident).sum();
+        self.peak = self.peak.max(together).max(processes::peak(self.child).unwrap_or(0));
+        // A solver that keeps to the limit still needs a moment to start and to print.
+        let limit = self.job.setup.time_limit;
+        let is_late = self.began.elapsed().as_secs_f64() > 1.1 * limit + 0.25;
+        let timeout = is_late.then(|| {
+            (RunStatus::Timeout, format!("it was stopped after the time limit of {limit} s"))
+        });
+        let memout =
+            self.job.setup.memory_limit.filter(|limit| self.peak > limit * MB).map(over_memory);
+        memout.or(timeout).or_else(|| self.output.has_overflowed().then(flood))
+    }
+}

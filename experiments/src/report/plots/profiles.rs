@@ -1,0 +1,89 @@
+//! Performance profiles, after Dolan and Moré: how often an algorithm is within a factor of the best.
+
+use std::collections::BTreeSet;
+
+use super::shared::{SHORTEST, growing_curve};
+use super::{Drawing, Plot};
+use crate::record::{Objective, Row, RunStatus};
+use crate::report::analysis::{Analysis, Name, PROBLEMS, quotient};
+use crate::report::chart::panels::{Panel, Panels, Series};
+use crate::report::chart::{Palette, Scale};
+use crate::report::reference::is_solved;
+use crate::report::sample::Sample;
+
+pub(super) const QUALITY: Plot = Plot {
+    name: "quality-profile",
+    title: "How often is an answer within a factor of the best?",
+    caption: "Performance profile of the values. A curve that is higher and further left is better.",
+    draw: |analysis, palette| {
+        let cost = |row: &Row| {
+            row.value.map(|value| {
+                if row.problem == Objective::Flow { 1.0 / value.as_f64() } else { value.as_f64() }
+            })
+        };
+        draw(analysis, palette, QUALITY.title, ("factor from the best value", Scale::Linear), cost)
+    },
+};
+
+pub(super) const TIME: Plot = Plot {
+    name: "time-profile",
+    title: "How often is an algorithm within a factor of the fastest?",
+    caption: "Performance profile of the time to a checked answer, however good that is.",
+    draw: |analysis, palette| {
+        let cost = |row: &Row| row.seconds.map(|seconds| seconds.max(SHORTEST));
+        draw(analysis, palette, TIME.title, ("factor from the shortest time", Scale::Log), cost)
+    },
+};
+
+fn draw(
+    analysis: &Analysis,
+    palette: &Palette,
+    title: &str,
+    x: (&str, Scale),
+    cost: fn(&Row) -> Option<f64>,
+) -> Drawing {
+    let (mut shown, mut panels) = (BTreeSet::new(), Vec::new());
+    for (problem, noun) in PROBLEMS {
+        let mut factors = Vec::new();
+        for case in &analysis.cases {
+            let rows = case
+                .rows
+                .iter()
+                .filter(|row| row.problem == problem && row.status != RunStatus::Unsupported);
+            let costs = rows
+                .map(|row| (Name::algorithm(&row.algorithm), cost(row).filter(|_| is_solved(row))));
+            let best = costs.clone().filter_map(|entry| entry.1).fold(f64::INFINITY, f64::min);
+            let factor = |cost: Option<f64>| {
+                cost.and_then(|cost| quotient(cost, best)).unwrap_or(f64::INFINITY)
+            };
+            if costs.clone().count() > 1 {
+                factors.extend(costs.map(|(name, cost)| (name, factor(cost))));
+            }
+        }
+        let last = factors
+            .iter()
+            .map(|entry| entry.1)
+            .filter(|factor| factor.is_finite())
+            .fold(1.01, f64::max);
+        let samples = Sample::by_key(factors);
+        shown.extend(samples.keys().copied());
+        let curve = |(name, sample): (&Name, &Sample)| {
+            Series::Curve(
+                palette.style(name.text),
+                growing_curve((1.0, last), x.1, |factor| {
+                    100.0 * sample.up_to(factor) as f64 / sample.count() as f64
+                }),
+            )
+        };
+        panels.extend(
+            (!samples.is_empty()).then(|| Panel {
+                name: noun.to_owned(),
+                series: samples.iter().map(curve).collect(),
+            }),
+        );
+    }
+    let subtitle = "Each algorithm is counted on the instances that it shares with another. A failed run never counts as within.".to_owned();
+    let legend =
+        shown.iter().map(|name| (name.text.to_owned(), palette.style(name.text))).collect();
+    Panels { title, subtitle, x, y: ("instances, %", Scale::Linear), legend, panels }.draw()
+}

@@ -1,0 +1,65 @@
+//! Instances solved against time.
+
+use std::collections::BTreeSet;
+
+use super::shared::{SHORTEST, growing_curve};
+use super::{Drawing, Plot};
+use crate::record::RunStatus;
+use crate::report::analysis::{Analysis, Name, PROBLEMS};
+use crate::report::chart::panels::{Panel, Panels, Series};
+use crate::report::chart::{Palette, Scale};
+use crate::report::sample::Sample;
+
+pub(super) const PLOT: Plot = Plot {
+    name: "solved-by-time",
+    title: "How many instances are solved in a given time?",
+    caption: "Instances with a checked answer, and those on which the algorithm proved its own answer optimal.",
+    draw,
+};
+
+fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
+    let (mut shown, mut panels) = (BTreeSet::new(), Vec::new());
+    for (least, adjective) in
+        [(RunStatus::Feasible, "answered"), (RunStatus::Optimal, "proven optimal")]
+    {
+        for (problem, noun) in PROBLEMS {
+            let rows = analysis.rows().filter(|row| row.problem == problem && row.status <= least);
+            let times = rows.filter_map(|row| {
+                Some((
+                    Name::algorithm(&row.algorithm),
+                    row.seconds.filter(|seconds| seconds.is_finite())?.max(SHORTEST),
+                ))
+            });
+            let samples = Sample::by_key(times);
+            let Some(ends) = Sample::new(
+                samples.values().flat_map(|sample| [sample.quantile(0.0), sample.quantile(1.0)]),
+            ) else {
+                continue;
+            };
+            let range = (ends.quantile(0.0), ends.quantile(1.0));
+            shown.extend(samples.keys().copied());
+            let curve = |(name, sample): (&Name, &Sample)| {
+                Series::Curve(
+                    palette.style(name.text),
+                    growing_curve(range, Scale::Log, |seconds| sample.up_to(seconds) as f64),
+                )
+            };
+            panels.push(Panel {
+                name: format!("{noun}: {adjective}"),
+                series: samples.iter().map(curve).collect(),
+            });
+        }
+    }
+    let subtitle = "The time is for each run alone. Algorithms may have run on different numbers of instances.".to_owned();
+    let legend =
+        shown.iter().map(|name| (name.text.to_owned(), palette.style(name.text))).collect();
+    Panels {
+        title: PLOT.title,
+        subtitle,
+        x: ("seconds", Scale::Log),
+        y: ("instances", Scale::Whole),
+        legend,
+        panels,
+    }
+    .draw()
+}

@@ -1,0 +1,111 @@
+//! Quantiles, and geometric means with bootstrap intervals.
+
+use std::collections::BTreeMap;
+
+use rand::{RngCore, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+
+use super::analysis::{Analysis, Name, PROBLEMS, is_heuristic};
+use super::reference::is_solved;
+use super::sample::Sample;
+use super::tables::Table;
+use super::text::{ratio, thousands};
+
+const RESAMPLES: usize = 1000;
+
+/// Larger samples are resampled at this size, and the spread is scaled to theirs.
+const LARGEST_RESAMPLE: usize = 1000;
+
+const FIGURES: [&str; 8] =
+    ["runs", "5%", "25%", "median", "75%", "95%", "geometric mean", "95% interval"];
+
+pub(super) fn ratios(analysis: &Analysis) -> Table {
+    let samples = [&analysis.cut_ratios, &analysis.flow_ratios].into_iter().zip(PROBLEMS).flat_map(
+        |(samples, (_, noun))| {
+            let heuristics = samples.iter().filter(|(group, _)| is_heuristic(group.algorithm.text));
+            heuristics.map(move |(group, sample)| {
+                ([group.family.text, group.algorithm.text, group.kind.name(), noun], sample)
+            })
+        },
+    );
+    let row = |(words, sample): ([&str; 4], &Sample)| {
+        words.map(String::from).into_iter().chain(figures(sample, ratio)).collect()
+    };
+    Table {
+        title: "Quantiles of the ratios",
+        caption: "The interval is the geometric mean's, by the percentile bootstrap over instances.",
+        header: [&["family", "algorithm", "against", "part"][..], &FIGURES].concat(),
+        word_columns: 4,
+        rows: Vec::from_iter(samples).into_par_iter().map(row).collect(),
+    }
+}
+
+pub(super) fn seconds(analysis: &Analysis) -> Table {
+    let solved = analysis.rows().filter(|row| is_solved(row));
+    let times = solved
+        .filter_map(|row| Some(((Name::algorithm(&row.algorithm), row.problem), row.seconds?)));
+    let samples: BTreeMap<_, _> =
+        Sample::by_key(times.filter(|(_, seconds)| *seconds > 0.0 && seconds.is_finite()));
+    let rows = samples.par_iter().map(|((algorithm, problem), sample)| {
+        [algorithm.text.to_owned(), problem.to_string()]
+            .into_iter()
+            .chain(figures(sample, |seconds| format!("{seconds:.1e}")))
+            .collect()
+    });
+    Table {
+        title: "Quantiles of the seconds",
+        caption: "Of the runs that gave an answer. Algorithms may have run on different instances.",
+        header: [&["algorithm", "problem"][..], &FIGURES].concat(),
+        word_columns: 2,
+        rows: rows.collect(),
+    }
+}
+
+fn figures(sample: &Sample, show: fn(f64) -> String) -> Vec<String> {
+    let ([mean, low, high], quantile) = (geometric_mean(sample), |share| sample.quantile(share));
+    let numbers =
+        [quantile(0.05), quantile(0.25), sample.median(), quantile(0.75), quantile(0.95), mean]
+            .map(show);
+    let interval = if sample.count() > 1 {
+        format!("{} – {}", show(low), show(high))
+    } else {
+        String::new()
+    };
+    [thousands(sample.count())].into_iter().chain(numbers).chain([interval]).collect()
+}
+
+/// The mean and the ends of its interval. One value of 0 makes them all 0.
+fn geometric_mean(sample: &Sample) -> [f64; 3] {
+    if sample.values()[0] <= 0.0 {
+        return [0.0; 3];
+    }
+    let logs: Vec<f64> = sample.values().iter().map(|value| value.ln()).collect();
+    let (n, mut random) = (logs.len(), ChaCha8Rng::from_seed([0; 32]));
+    let (mean, size) = (logs.iter().sum::<f64>() / n as f64, n.min(LARGEST_RESAMPLE));
+    let mut draw = || logs[((u64::from(random.next_u32()) * n as u64) >> 32) as usize];
+    let means = (0..RESAMPLES).map(|_| (0..size).map(|_| draw()).sum::<f64>() / size as f64);
+    let (means, scale) =
+        (Sample::new(means).expect("there are resamples"), (size as f64 / n as f64).sqrt());
+    let end = |share| mean + scale * (means.quantile(share) - mean);
+    [mean, end(0.025), end(0.975)].map(f64::exp)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_interval_is_that_of_the_normal_approximation() {
+        // The logarithms are ±1, so the mean's standard error is 1 ÷ √n.
+        for n in [400, 40_000] {
+            let sample =
+                Sample::new((0..n).map(|i| if i % 2 == 0 { 1f64 } else { -1.0 }.exp())).unwrap();
+            let [mean, low, high] = geometric_mean(&sample).map(|x| x.ln() * f64::from(n).sqrt());
+            assert!(
+                mean.abs() < 1e-6 && (low + 1.96).abs() < 0.25 && (high - 1.96).abs() < 0.25,
+                "{low}, {high}"
+            );
+        }
+    }
+}
