@@ -115,7 +115,7 @@ impl<'a> FlowSearch<'a> {
             let before = self.flow.value;
             pair.into_iter().for_each(|pair| self.admit(pair));
             self.fruitless = if self.flow.value > before { 0 } else { self.fruitless + 1 };
-            if self.fruitless > self.core.size() {
+            if self.fruitless > 2 * self.core.size() {
                 self.keep_if_best();
                 self.shake();
             }

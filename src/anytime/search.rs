@@ -114,13 +114,10 @@ impl<'a> Search<'a> {
             Job::Explore if cut => self.curiosity,
             Job::Cut(0) if cut => 0.6,
             Job::Cut(_) if cut && gap <= 0.002 => 0.6 - self.curiosity / 2.0,
-            Job::Flow(0) if flow => {
-                if gap > 0.005 {
-                    0.15
-                } else {
-                    0.7
-                }
-            }
+            // Exchanges need the LP's guidance, and pay most while the flow is far below it.
+            Job::Flow(0) if flow && gap > 0.005 => 0.15,
+            Job::Flow(0) if flow && (self.flow.value as f64) < 0.997 * self.estimate.lower => 2.5,
+            Job::Flow(0) if flow => 0.7,
             Job::Flow(_) if flow && !cut => 0.01,
             _ => 0.0,
         }

@@ -102,7 +102,7 @@ impl Forest {
                 select_unpredictable(is_cut(self.edge(vertex)), vertex as u32, above)
             });
         }
-        self.number.par_iter().with_min_len(GRAIN).map(|&number| label[number as usize]).collect()
+        filled(self.len(), |vertex| label[self.number[vertex] as usize])
     }
 }
 

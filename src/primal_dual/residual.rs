@@ -12,9 +12,7 @@
 
 use std::hint::select_unpredictable;
 
-use rayon::prelude::*;
-
-use crate::support::{BATCH, Bits, GRAIN, NONE, prefetch};
+use crate::support::{BATCH, Bits, GRAIN, NONE, filled, prefetch};
 use crate::tree::{Demand, Tree};
 
 pub(super) struct Residual<'a> {
@@ -61,13 +59,10 @@ struct Stretch {
 
 impl<'a> Residual<'a> {
     pub fn new(tree: &'a Tree, capacities: &[u64]) -> Self {
-        let edge = |((&supply, &above), &size)| Edge {
-            supply,
-            next: NONE,
-            above: above | if size == 1 { LONE } else { 0 },
-        };
-        let all = capacities.par_iter().zip(&tree.parent).zip(&tree.size);
-        let mut edges: Vec<Edge> = all.with_min_len(GRAIN).map(edge).collect();
+        let mut edges = filled(tree.len(), |position| {
+            let mark = if tree.size[position] == 1 { LONE } else { 0 };
+            Edge { supply: capacities[position], next: NONE, above: tree.parent[position] | mark }
+        });
         for (position, (&parent, &size)) in tree.parent.iter().zip(&tree.size).enumerate().skip(1) {
             // At most one child has about half the vertices, so a route has O(log n) stretches.
             let (own, upper) = (edges[position].above, edges[parent as usize]);
@@ -97,6 +92,9 @@ impl<'a> Residual<'a> {
 
     /// Starts fetching what routing these demands will need. There may be `BATCH` of them.
     pub fn prefetch(&self, demands: &[Demand]) {
+        if self.edges.len() < GRAIN {
+            return;
+        }
         let (mut ends, mut count) = ([[0; 2]; BATCH], 0);
         for demand in demands {
             ends[count] = demand.ends;

@@ -34,5 +34,8 @@ pub(crate) fn both<A: Send, B: Send>(
 pub(crate) fn filled<T: Send>(length: usize, item: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
     use rayon::prelude::*;
 
+    if length < GRAIN {
+        return (0..length).map(item).collect();
+    }
     (0..length).into_par_iter().with_min_len(GRAIN).map(item).collect()
 }

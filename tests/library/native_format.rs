@@ -71,8 +71,9 @@ proptest! {
 #[test]
 fn a_long_file_reads_the_same_with_odd_lines_and_names_the_right_line() {
     let n = 200_000;
-    let capacity =
-        |v: usize| if v.is_multiple_of(50_000) { 10u64.pow(17) } else { 7 * 10u64.pow(v as u32 % 14) / 3 };
+    let capacity = |v: usize| {
+        if v.is_multiple_of(50_000) { 10u64.pow(17) } else { 7 * 10u64.pow(v as u32 % 14) / 3 }
+    };
     let instance =
         Instance::new(n, (1..n).map(|v| (v / 2, v, capacity(v))), (1..n).map(|v| (v, v / 3)))
             .unwrap();

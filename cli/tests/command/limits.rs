@@ -115,7 +115,7 @@ fn absurd_specs_are_refused_before_they_are_built() {
 
 #[test]
 fn running_out_of_memory_gives_one_line_and_keeps_the_old_output() {
-    let sandbox = Sandbox::with(&[("a.mc", "p multicut 10000000 0 0\n"), ("out", "old")]);
+    let sandbox = Sandbox::with(&[("a.mc", "p multicut 10000000 0 1\nd 1 2\n"), ("out", "old")]);
     let outcome = capped(&sandbox, GIGABYTE / 10, "$0 solve a.mc --json -o out");
     assert_refused(&outcome, "out of memory");
     assert_eq!((outcome.err.lines().count(), sandbox.read("out").as_str()), (1, "old"));

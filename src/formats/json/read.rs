@@ -1,12 +1,13 @@
 //! Reads anyone's solution, and ties its names to an instance.
 
+use rayon::prelude::*;
 use serde_json::Number;
 
 use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
 use crate::formats::{ReadError, Source};
 use crate::instance::Names;
 use crate::solution::OddSetCover;
-use crate::support::Groups;
+use crate::support::filled;
 use crate::{
     EdgeId, Flow, Fractional, Instance, Multicut, PairId, Route, Solution, Status, VertexId,
     Violation,
@@ -150,33 +151,34 @@ fn vertex(instance: &Instance, name: &Name) -> Result<VertexId, Violation> {
     found.ok_or_else(|| Violation::Unknown { what: format!("vertex `{name}`") })
 }
 
-/// The edges with these ends. Naming two vertices again means the next edge between them.
+/// The edges with these ends, in any order. Naming two vertices again means the next edge between them.
 pub(crate) fn edges_between(
     instance: &Instance,
     ends: &[[VertexId; 2]],
 ) -> Result<Vec<EdgeId>, Violation> {
-    let keyed =
-        |[u, v]: [VertexId; 2], index: usize| (u.min(v).index(), (u.max(v), EdgeId::new(index)));
-    let all = instance.edges.iter().enumerate().map(|(index, edge)| keyed(edge.ends, index));
-    let mut by_end = Groups::new(instance.vertex_count(), all);
-    by_end.sort_each();
-    let mut taken = vec![false; instance.edges.len()];
-    let next_between = |&pair: &[VertexId; 2]| {
-        let (low, (high, _)) = keyed(pair, 0);
-        let group = &by_end[low][by_end[low].partition_point(|arc| arc.0 < high)..];
-        let between = &group[..group.partition_point(|arc| arc.0 == high)];
-        match between.get(between.partition_point(|arc| taken[arc.1.index()])) {
-            Some(&(_, edge)) => {
-                taken[edge.index()] = true;
-                Ok(edge)
-            }
-            None if between.is_empty() => {
-                Err(Violation::Unknown { what: format!("edge {}", instance.describe(pair)) })
-            }
-            None => Err(Violation::RepeatedEdge { edge: instance.describe(pair) }),
-        }
+    // Two sorted lists are merged, since a search for each edge would miss the cache at every step.
+    let keyed = |[u, v]: [VertexId; 2], index: usize| {
+        (u64::from(u.min(v).0) << 32 | u64::from(u.max(v).0), index as u32)
     };
-    ends.iter().map(next_between).collect()
+    let mut named = filled(ends.len(), |index| keyed(ends[index], index));
+    let mut present =
+        filled(instance.edges.len(), |index| keyed(instance.edges[index].ends, index));
+    [&mut named, &mut present].into_iter().for_each(|list| list.par_sort_unstable());
+    let (mut found, mut unused) = (Vec::with_capacity(ends.len()), present.iter().peekable());
+    for &(key, index) in &named {
+        while unused.next_if(|edge| edge.0 < key).is_some() {}
+        let Some(&(_, edge)) = unused.next_if(|edge| edge.0 == key) else {
+            let edge = instance.describe(ends[index as usize]);
+            let exists = present.binary_search_by_key(&key, |edge| edge.0).is_ok();
+            return Err(if exists {
+                Violation::RepeatedEdge { edge }
+            } else {
+                Violation::Unknown { what: format!("edge {edge}") }
+            });
+        };
+        found.push(EdgeId(edge));
+    }
+    Ok(found)
 }
 
 fn routes<A: Copy>(

@@ -18,6 +18,10 @@ pub(super) const MAX_DEPTH: usize = 100;
 pub(super) fn tidy(text: &str) -> Result<(Cow<'_, str>, &str), usize> {
     let (mut tidied, mut copied, mut at, mut depth) = (String::new(), 0, 0, 0);
     while let Some(&first) = text.as_bytes().get(at) {
+        if matches!(first, b' ' | b'\n' | b':') {
+            at += 1;
+            continue;
+        }
         let (token, rest) = text[at..].split_at(token_length(&text[at..]));
         if let Some(replacement) = replacement(token, rest) {
             tidied.extend([&text[copied..at], &replacement]);
