@@ -39,6 +39,23 @@ impl Destination {
     }
 }
 
+/// The form of an answer, and where it goes.
+#[derive(Args)]
+pub struct Presentation {
+    /// Give the whole answer as JSON; -o FILE.json does so too
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    pub destination: Destination,
+}
+
+impl Presentation {
+    pub fn is_json(&self) -> bool {
+        let extension = self.destination.path().and_then(Path::extension);
+        self.json || extension.is_some_and(|end| end.eq_ignore_ascii_case("json"))
+    }
+}
+
 /// Refuses to write a result over an input, or two results to one file.
 pub fn ensure_distinct<'a>(
     inputs: impl Iterator<Item = &'a Path>,

@@ -87,7 +87,7 @@ impl Fault {
 impl From<crate::InstanceError> for Fault {
     fn from(error: crate::InstanceError) -> Self {
         let remedy = match error {
-            crate::InstanceError::CapacityOverflow => "use a smaller unit, such as --scale 1e-6",
+            crate::InstanceError::CapacityOverflow => "use a larger unit, such as --scale 1e-6",
             crate::InstanceError::TooLarge { .. } => "check the count, or split the input",
             _ => "correct the file",
         };

@@ -1,86 +1,84 @@
 //! Drops the edges of a multicut that no pair needs.
 
+mod parts;
+
 use crate::primal_dual::cut_and_flow;
-use crate::support::{Groups, NONE, UnionFind};
+use crate::support::{Bits, UnionFind, filled};
 use crate::{EdgeId, Instance, Multicut, Solution, TreeInstance};
+use parts::{Link, needed};
 
 /// The primal-dual solution, with a cut from which no edge can be removed.
 pub(crate) fn minimal(instance: &TreeInstance) -> Solution {
     let (multicut, flow) = cut_and_flow(instance);
-    Solution::of_both("minimal", drop_unneeded(instance.instance, multicut.edges), flow)
+    Solution::of_both("minimal", drop_unneeded_in_tree(instance, &multicut.edges), flow)
 }
 
 /// Puts back each edge, heaviest first, unless that would join a pair.
 ///
 /// Takes O((n + k) log k) time on a forest.
-pub(crate) fn drop_unneeded(instance: &Instance, mut cut: Vec<EdgeId>) -> Multicut {
-    let mut parts = Parts::new(instance, &cut);
-    cut.sort_by_cached_key(|&edge| (!instance.capacity(edge), edge));
-    cut.retain(|edge| !parts.try_join(instance.edges[edge.index()].ends.map(|v| v.index())));
-    Multicut::new(instance, cut)
+pub(crate) fn drop_unneeded(instance: &Instance, cut: Vec<EdgeId>) -> Multicut {
+    let (is_cut, mut components) =
+        (marked(instance, &cut), UnionFind::new(instance.vertex_count()));
+    for (_, edge) in instance.edges.iter().enumerate().filter(|(index, _)| !is_cut.contains(*index))
+    {
+        components.union(edge.ends[0].index(), edge.ends[1].index());
+    }
+    let part: Vec<u32> =
+        (0..instance.vertex_count()).map(|vertex| components.find(vertex) as u32).collect();
+    let parts = |[u, v]: [crate::VertexId; 2]| [part[u.index()], part[v.index()]];
+    let link = |edge: EdgeId| Link {
+        edge,
+        capacity: instance.capacity(edge),
+        parts: parts(instance.edges[edge.index()].ends),
+    };
+    let apart: Vec<_> = instance.pairs.iter().copied().map(parts).collect();
+    Multicut::new(instance, needed(part.len(), cut.into_iter().map(link).collect(), &apart))
 }
 
-/// The components that a cut leaves, with the components that each must stay apart from.
-struct Parts {
-    part_of_vertex: Vec<u32>,
-    merged: UnionFind,
-    enemies: Groups<u32>,
-    /// The original parts of each merged one form a ring.
-    ring: Vec<u32>,
-    /// The cost of scanning a merged part's enemies.
-    cost: Vec<u32>,
+/// The same, faster. An edge that is some pair's only cut stays whatever else goes, so only the
+/// other edges are in doubt, and only the pairs that cross none of the sure ones matter.
+fn drop_unneeded_in_tree(rooted: &TreeInstance, cut: &[EdgeId]) -> Multicut {
+    let (tree, demands, is_cut) = (&rooted.tree, &rooted.demands, marked(rooted.instance, cut));
+    // For each position, its part and the part above that. Parts are numbered in preorder.
+    let (mut place, mut tops) = (vec![[0u32; 2]; tree.len()], vec![0]);
+    for position in 1..tree.len() {
+        place[position] = place[tree.parent[position] as usize];
+        if tree.is_root(position) || is_cut.contains(tree.edge[position].index()) {
+            place[position] = [tops.len() as u32, place[position][0]];
+            tops.push(position as u32);
+        }
+    }
+    let ends = filled(demands.len(), |index| {
+        let [[a, above_a], [b, above_b]] =
+            [place[demands[index].ends[0] as usize], place[demands[index].ends[1] as usize]];
+        ([a, b], above_a == b || above_b == a)
+    });
+    let mut is_sure = Bits::new(tops.len());
+    ends.iter()
+        .filter(|(_, adjacent)| *adjacent)
+        .for_each(|([a, b], _)| is_sure.insert(*a.max(b) as usize));
+
+    let (mut region, mut sure, mut links) = (vec![0; tops.len()], Vec::new(), Vec::new());
+    for (part, &top) in tops.iter().enumerate().skip(1) {
+        let (parts, edge, capacity) =
+            (place[top as usize], tree.edge[top as usize], tree.capacity[top as usize]);
+        region[part] = part as u32;
+        if is_sure.contains(part) {
+            sure.push(edge);
+        } else if !tree.is_root(top as usize) {
+            region[part] = region[parts[1] as usize];
+            links.push(Link { edge, capacity, parts });
+        }
+    }
+    let in_doubt = ends
+        .iter()
+        .filter(|([a, b], adjacent)| !adjacent && region[*a as usize] == region[*b as usize]);
+    let kept = needed(tops.len(), links, &Vec::from_iter(in_doubt.map(|pair| pair.0)));
+    Multicut::of_distinct(rooted.instance, sure.into_iter().chain(kept))
 }
 
-impl Parts {
-    fn new(instance: &Instance, cut: &[EdgeId]) -> Self {
-        let mut is_cut = vec![false; instance.edges.len()];
-        cut.iter().for_each(|edge| is_cut[edge.index()] = true);
-        let mut components = UnionFind::new(instance.vertex_count());
-        for (edge, _) in instance.edges.iter().zip(is_cut).filter(|(_, is_cut)| !is_cut) {
-            components.union(edge.ends[0].index(), edge.ends[1].index());
-        }
-        let (mut part_of_vertex, mut count) = (vec![NONE; instance.vertex_count()], 0);
-        for vertex in 0..instance.vertex_count() {
-            let representative = components.find(vertex);
-            if part_of_vertex[representative] == NONE {
-                part_of_vertex[representative] = count;
-                count += 1;
-            }
-            part_of_vertex[vertex] = part_of_vertex[representative];
-        }
-        let apart: Vec<[u32; 2]> =
-            instance.pairs.iter().map(|pair| pair.map(|v| part_of_vertex[v.index()])).collect();
-        let both_ways = apart.iter().flat_map(|&[a, b]| [(a as usize, b), (b as usize, a)]);
-        let enemies = Groups::new(count as usize, both_ways);
-        Self {
-            part_of_vertex,
-            merged: UnionFind::new(count as usize),
-            ring: (0..count).collect(),
-            cost: (0..count as usize).map(|part| 1 + enemies[part].len() as u32).collect(),
-            enemies,
-        }
-    }
-
-    /// Joins the parts of two vertices unless a pair has one end in each.
-    fn try_join(&mut self, vertices: [usize; 2]) -> bool {
-        let [a, b] = vertices.map(|vertex| self.merged.find(self.part_of_vertex[vertex] as usize));
-        if a == b {
-            return true;
-        }
-        let (small, large) = if self.cost[a] <= self.cost[b] { (a, b) } else { (b, a) };
-        let mut part = small;
-        loop {
-            if self.enemies[part].iter().any(|&enemy| self.merged.find(enemy as usize) == large) {
-                return false;
-            }
-            part = self.ring[part] as usize;
-            if part == small {
-                break;
-            }
-        }
-        self.ring.swap(a, b);
-        let joined = self.merged.union(a, b).expect("the parts differ");
-        self.cost[joined] = self.cost[a] + self.cost[b];
-        true
-    }
+fn marked(instance: &Instance, edges: &[EdgeId]) -> Bits {
+    let mut marked = Bits::new(instance.edges.len());
+    edges.iter().for_each(|edge| marked.insert(edge.index()));
+    marked
 }

@@ -11,7 +11,7 @@ use treecut::{Algorithm, SolveError, cut_matching};
 
 use super::Verdict;
 use crate::arguments::SolverFlags;
-use crate::output::{Destination, abridged, complain, counted, note_all, quality};
+use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
 
 /// Take the most edges that a cross-free family of cuts allows, as a flow in a tree
 #[derive(Args)]
@@ -24,11 +24,8 @@ use crate::output::{Destination, abridged, complain, counted, note_all, quality}
 pub struct CutMatching {
     /// The graph and its cuts, as JSON; - is standard input
     file: PathBuf,
-    /// Print the whole matching as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    destination: Destination,
+    answer: Presentation,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -57,14 +54,14 @@ impl CutMatching {
         let taken: Vec<_> =
             taken.map(|(ends, times)| (ends.map(|end| system.name(end)), times)).collect();
         let (status, size, bound) = (matching.status(), matching.size(), matching.upper_bound());
-        if self.json {
+        if self.answer.is_json() {
             let edges =
                 taken.iter().map(|([u, v], times)| json!({"u": u, "v": v, "multiplicity": times}));
             let matching = json!({"status": status.name(), "size": size, "upper_bound": bound, "edges": Vec::from_iter(edges)});
-            self.destination.write_json(&json!({"algorithm": options.algorithm.name(), "seconds": seconds, "matching": matching}))?;
+            self.answer.destination.write_json(&json!({"algorithm": options.algorithm.name(), "seconds": seconds, "matching": matching}))?;
             return Ok(Verdict::Yes);
         }
-        self.destination.write(|out| {
+        self.answer.destination.write(|out| {
             let (vertices, edges) =
                 (counted(system.vertex_count(), "vertex"), counted(system.edges().len(), "edge"));
             writeln!(

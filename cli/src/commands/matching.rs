@@ -10,7 +10,7 @@ use treecut::{Graph, VertexId};
 
 use super::Verdict;
 use crate::arguments::GraphFile;
-use crate::output::{Destination, abridged, complain, counted};
+use crate::output::{Presentation, abridged, complain, counted};
 
 /// Find a maximum matching, or a b-matching with the vertex weights as b-values
 #[derive(Args)]
@@ -19,11 +19,8 @@ use crate::output::{Destination, abridged, complain, counted};
 pub struct Matching {
     #[command(flatten)]
     input: GraphFile,
-    /// Print the whole matching and its proof as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    destination: Destination,
+    answer: Presentation,
 }
 
 impl Matching {
@@ -34,7 +31,7 @@ impl Matching {
             complain("note", format!("{loops} left out: a matched edge joins two vertices"));
         }
         let matching = matching::find(&graph)?;
-        self.destination.write(|out| match self.json {
+        self.answer.destination.write(|out| match self.answer.is_json() {
             true => write_json(&graph, &matching, out),
             false => summarise(&graph, &matching, out),
         })?;
@@ -47,7 +44,7 @@ fn write_json(graph: &Graph, matching: &matching::Matching, out: &mut dyn Write)
     let names = |vertices: &[VertexId]| Value::from_iter(vertices.iter().map(|&v| graph.name(v)));
     write!(out, r#"{{"algorithm":"matching","seconds":{},"#, json!(matching.seconds()))?;
     write!(out, r#""matching":{{"status":"{}","size":{},"#, matching.status(), matching.size())?;
-    write!(out, r#""edges":["#)?;
+    write!(out, r#""upper_bound":{},"edges":["#, matching.upper_bound())?;
     for (index, edge) in matching.edges().iter().enumerate() {
         let [u, v] = edge.ends().map(|end| graph.name(end));
         let edge = json!({"u": u, "v": v, "multiplicity": edge.multiplicity()});

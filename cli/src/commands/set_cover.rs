@@ -13,7 +13,7 @@ use treecut::set_cover::{self, NotRepresentable, Representation, SetSystem};
 
 use super::Verdict;
 use crate::arguments::SolverFlags;
-use crate::output::{Destination, abridged, counted, note_all, quality};
+use crate::output::{Presentation, abridged, counted, note_all, quality};
 
 /// Find a tree that represents a set system, and a cheap cover as a multicut in it
 #[derive(Args)]
@@ -30,11 +30,8 @@ pub struct SetCover {
     /// If there is no tree, find a minimal set of elements that has none
     #[arg(long)]
     explain: bool,
-    /// Print the whole answer as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    destination: Destination,
+    answer: Presentation,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -70,7 +67,7 @@ impl SetCover {
         let seconds = run.clock.elapsed().as_secs_f64();
         note_all(cover.notes());
         let (tree, sets) = (representation.instance(), cover.sets().iter().map(|s| s.index() + 1));
-        if self.json {
+        if self.answer.is_json() {
             let edges = tree.edges().iter().map(|edge| edge.ends().map(|end| tree.name(end)));
             let mut answer = run.json(seconds, true);
             answer["tree"] = json!(edges.collect::<Vec<_>>());
@@ -80,9 +77,9 @@ impl SetCover {
                 "lower_bound": cover.lower_bound(),
                 "sets": sets.collect::<Vec<_>>(),
             });
-            return Ok(self.destination.write_json(&answer)?);
+            return Ok(self.answer.destination.write_json(&answer)?);
         }
-        Ok(self.destination.write(|out| {
+        Ok(self.answer.destination.write(|out| {
             run.write_size(out)?;
             writeln!(out, "tree        found, with {}", counted(tree.vertex_count(), "vertex"))?;
             let quality = quality(cover.status(), "at least", Some(cover.lower_bound()));
@@ -96,15 +93,15 @@ impl SetCover {
         let minimal = self.explain.then(|| set_cover::explain(run.system)).flatten();
         let minimal: Option<Vec<usize>> =
             minimal.map(|elements| elements.iter().map(|element| element.index() + 1).collect());
-        if self.json {
+        if self.answer.is_json() {
             let mut answer = run.json(run.clock.elapsed().as_secs_f64(), false);
             answer["element"] = json!(failure.element().index() + 1);
             if let Some(minimal) = minimal {
                 answer["minimal_elements"] = json!(minimal);
             }
-            return self.destination.write_json(&answer);
+            return self.answer.destination.write_json(&answer);
         }
-        self.destination.write(|out| {
+        self.answer.destination.write(|out| {
             run.write_size(out)?;
             writeln!(out, "tree        none: {failure}")?;
             let Some(minimal) = minimal else {

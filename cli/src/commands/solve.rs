@@ -10,7 +10,7 @@ use treecut::{Cycle, Instance, Options, Problem, Solution, SolveError, VertexId,
 use super::Verdict;
 use super::answer_tables::AnswerTables;
 use crate::arguments::{InstanceFile, SolverFlags, choice};
-use crate::output::{Destination, abridged, counted, ensure_distinct, note_all, quality};
+use crate::output::{Presentation, abridged, counted, ensure_distinct, note_all, quality};
 
 /// Solve one instance, check the answer, and print a summary or JSON
 #[derive(Args)]
@@ -25,11 +25,8 @@ pub struct Solve {
     /// The vertex at which to root the tree [default: the first]
     #[arg(long, value_name = "VERTEX")]
     root: Option<String>,
-    /// Print the whole solution as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    destination: Destination,
+    answer: Presentation,
     #[command(flatten)]
     tables: AnswerTables,
     #[command(flatten)]
@@ -45,7 +42,7 @@ impl Solve {
         self.tables.ensure_computed(&options)?;
         ensure_distinct(
             self.input.paths(),
-            self.tables.paths().into_iter().chain([self.destination.path()]),
+            self.tables.paths().into_iter().chain([self.answer.destination.path()]),
         )?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
@@ -54,7 +51,7 @@ impl Solve {
         }
         let solution = solve_file(&loaded, &self.input, &options)?;
         self.tables.write(instance, &solution)?;
-        self.destination.write(|out| match self.json {
+        self.answer.destination.write(|out| match self.answer.is_json() {
             true => write_solution(instance, &solution, out),
             false => summarise(instance, &solution, out),
         })?;

@@ -9,7 +9,7 @@ use treecut::vertex_cover;
 
 use super::Verdict;
 use crate::arguments::{GraphFile, SolverFlags};
-use crate::output::{Destination, abridged, complain, counted, note_all, quality};
+use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
 
 /// Find a light vertex cover, as a multicut in a tree of height 1
 #[derive(Args)]
@@ -18,11 +18,8 @@ use crate::output::{Destination, abridged, complain, counted, note_all, quality}
 pub struct VertexCover {
     #[command(flatten)]
     input: GraphFile,
-    /// Print the whole cover as JSON
-    #[arg(long)]
-    json: bool,
     #[command(flatten)]
-    destination: Destination,
+    answer: Presentation,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -45,14 +42,14 @@ impl VertexCover {
         let seconds = clock.elapsed().as_secs_f64();
         note_all(cover.notes());
         let names = cover.vertices().iter().map(|&vertex| graph.name(vertex));
-        if self.json {
+        if self.answer.is_json() {
             let (status, vertices) = (cover.status().name(), names.collect::<Vec<_>>());
             let cover = json!({"status": status, "weight": cover.weight(), "lower_bound": cover.lower_bound(), "vertices": vertices});
-            self.destination.write_json(
+            self.answer.destination.write_json(
                 &json!({"algorithm": options.algorithm.name(), "seconds": seconds, "cover": cover}),
             )?;
         } else {
-            self.destination.write(|out| {
+            self.answer.destination.write(|out| {
                 writeln!(
                     out,
                     "graph       {}, {}",

@@ -12,7 +12,7 @@ fn weights_are_b_values_and_the_proof_is_printed() {
         json!([{"u": "1", "v": "2", "multiplicity": 2}, {"u": "2", "v": "3", "multiplicity": 4}]);
     assert_eq!(
         answer["matching"],
-        json!({"status": "optimal", "size": 6, "edges": edges, "barrier": ["1", "3"], "exposable": ["2"]})
+        json!({"status": "optimal", "size": 6, "upper_bound": 6, "edges": edges, "barrier": ["1", "3"], "exposable": ["2"]})
     );
     assert!(answer["seconds"].is_f64());
     assert!(sandbox.succeed("matching g.col").contains("1 – 2 (2), 2 – 3 (4)"));

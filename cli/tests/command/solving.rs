@@ -36,7 +36,7 @@ fn verify_says_yes_no_or_unreadable() {
         ("wrong.json", wrong),
         ("torn.json", &wrong[..20]),
     ]);
-    sandbox.succeed("solve a.mc --algorithm ilp --json -o right.json");
+    sandbox.succeed("solve a.mc --algorithm ilp -o right.json");
     assert_eq!(sandbox.succeed("verify a.mc right.json").matches("proven optimal").count(), 2);
     let refusal = sandbox.run("verify a.mc wrong.json");
     assert!(refusal.code == Some(1) && refusal.out.contains("pair 3 (3 – 4)"), "{refusal:?}");

@@ -172,7 +172,10 @@ struct Process {
 impl Process {
     fn start(words: &[OsString], scratch: Option<&Path>) -> io::Result<Self> {
         let mut command = Command::new(&words[0]);
-        command.args(&words[1..]).envs(scratch.map(|folder| (SCRATCH_VARIABLE, folder)));
+        command
+            .arg0("treecut")
+            .args(&words[1..])
+            .envs(scratch.map(|folder| (SCRATCH_VARIABLE, folder)));
         // In a group of its own it outlives a Ctrl-C just long enough to end its solver.
         command
             .process_group(0)
