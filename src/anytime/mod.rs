@@ -38,7 +38,7 @@ pub(crate) fn anytime(
         if run.goes_on() {
             let split =
                 split(&kernel.part.instance, run.open_problem(), options.backend, &run.budget);
-            let answer = run.search(split, kernel.offset())?;
+            let answer = run.search(split, &kernel)?;
             run.adopt(&kernel, answer);
         }
     }

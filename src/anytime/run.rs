@@ -78,7 +78,8 @@ impl<'a> Run<'a> {
     }
 
     /// Searches the core for as long as the whole has a gap, and answers for the kernel.
-    pub fn search(&mut self, split: Split, offset: u64) -> Result<Answer, SolveError> {
+    pub fn search(&mut self, split: Split, kernel: &Kernel) -> Result<Answer, SolveError> {
+        let offset = kernel.offset();
         let Split { mut settled, core: part, start } = split;
         if part.size() == 0 {
             return Ok(settled);
@@ -87,8 +88,10 @@ impl<'a> Run<'a> {
             settled.standing.plus(Standing::of(offset, offset)),
             Standing::of_parts(&self.cut, &self.flow),
         );
+        let beside = settled.fractional.sums(&kernel.part.instance).map(|sum| sum + offset as f64);
         let whole = |search: &Search| {
-            search.standing().best_of(start.standing).plus(outside).best_of(known)
+            let all = search.standing().best_of(start.standing).plus(outside).best_of(known);
+            all.with_evidence(search.lp_bounds(beside)).best_of(known)
         };
         let core = Core::new(&part.instance);
         let mut search = Search::new(&core, &start, self.options.seed);
@@ -140,14 +143,16 @@ impl<'a> Run<'a> {
 }
 
 impl Fractional {
+    /// The sum of the amounts, and that of capacity × length.
+    fn sums(&self, instance: &Instance) -> [f64; 2] {
+        let volumes =
+            self.lengths.iter().map(|&(edge, length)| instance.capacity(edge) as f64 * length);
+        [self.routes.iter().map(|route| route.amount).sum(), volumes.sum()]
+    }
+
     /// Each side, unless the integral solution proves as much.
     fn or_integral(self, instance: &Instance, cut: &Multicut, flow: &Flow) -> Self {
-        let amount: f64 = self.routes.iter().map(|route| route.amount).sum();
-        let volume: f64 = self
-            .lengths
-            .iter()
-            .map(|&(edge, length)| instance.capacity(edge) as f64 * length)
-            .sum();
+        let [amount, volume] = self.sums(instance);
         let mut best = Self::of(cut, flow);
         if amount > flow.value as f64 {
             best.routes = self.routes;

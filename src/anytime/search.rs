@@ -209,15 +209,19 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The bounds leave a margin, so that the exact ones are at least as good.
     pub fn standing(&self) -> Standing {
-        let margin = 1e-4 + 1e-11 * self.estimate.upper;
-        let mut standing = Standing::of(self.cut.weight, self.flow.value);
-        standing.tighten(
-            (self.estimate.lower - margin).ceil() as u64,
-            (self.estimate.upper + margin) as u64,
-        );
+        let (mut standing, [lower, upper]) =
+            (Standing::of(self.cut.weight, self.flow.value), self.lp_bounds([0.0; 2]));
+        standing.tighten(lower, upper);
         standing
+    }
+
+    /// The LP's bounds on cuts and on flows, together with those of an independent part. They leave
+    /// a margin, so that the exact ones are at least as good.
+    pub fn lp_bounds(&self, [lower, upper]: [f64; 2]) -> [u64; 2] {
+        let (lower, upper) = (lower + self.estimate.lower, upper + self.estimate.upper);
+        let margin = 1e-4 + 1e-11 * upper;
+        [(lower - margin).ceil() as u64, (upper + margin) as u64]
     }
 
     pub fn answer(&self) -> Answer {

@@ -38,6 +38,15 @@ impl Standing {
         best
     }
 
+    /// Keeps the bounds that prove an optimum, and replaces the others by these, which have evidence.
+    pub fn with_evidence(self, [below_cuts, above_flows]: [u64; 2]) -> Self {
+        let mut stated = Self::of(self.cut.value, self.flow.value);
+        stated.tighten(below_cuts, above_flows);
+        let choose =
+            |known: Bounded, stated| if known.value == known.bound { known } else { stated };
+        Self { cut: choose(self.cut, stated.cut), flow: choose(self.flow, stated.flow) }
+    }
+
     /// For two independent parts together.
     pub fn plus(self, other: Self) -> Self {
         let sum =

@@ -155,3 +155,20 @@ fn an_observer_sees_it_improve_and_can_cancel_it() {
         "{seen:?}"
     );
 }
+
+/// `ilp` raises the bound on the small components, but that has no evidence and is not stated.
+#[test]
+fn no_bound_is_reported_that_the_answer_does_not_state() {
+    let core = hard(1000);
+    let leaves = (1000..1030).map(|leaf| (0, leaf, 1));
+    let triangles = (1000..1030).map(|leaf| (leaf, leaf - (leaf - 1000) % 3 + (leaf - 999) % 3));
+    let edges = crate::random::edge_list(&core).into_iter().chain(leaves);
+    let instance =
+        Instance::new(1030, edges, pair_list(&core).into_iter().chain(triangles)).unwrap();
+    let (mut options, seen) = (within(60), Arc::new(Mutex::new(Vec::new())));
+    let log = Arc::clone(&seen);
+    options.observer =
+        Some(Observer::new(move |now| log.lock().unwrap().push(now.multicut.unwrap().bound)));
+    let solution = solve(&instance, &options).unwrap();
+    assert!(seen.lock().unwrap().is_sorted() && solution.multicut().unwrap().is_certified());
+}

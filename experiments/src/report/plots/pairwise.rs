@@ -14,7 +14,7 @@ const MOST_PANELS: usize = 8;
 pub(super) const QUALITY: Plot = Plot {
     name: "pairwise-quality",
     title: "Which of two algorithms gives the better answer?",
-    caption: "Each point is an instance. Below the diagonal the first algorithm has the smaller value: better for a cut, worse for a flow.",
+    caption: "Each point is an instance. Below the diagonal the first algorithm has the smaller value: better for a cut, worse for a flow. A hollow point has only a bound as its reference.",
     draw: |analysis, palette| {
         let axes = ["second: value ÷ reference", "first: value ÷ reference"];
         draw(
@@ -71,12 +71,13 @@ fn draw(
                 .into_iter()
                 .map(|(row, value)| (Name::algorithm(&row.algorithm), value)),
         );
+        let is_exact = x.1 == Scale::Log || case.is_proven(problem);
         for &(first, y) in &measured {
             points.extend(
                 measured
                     .iter()
                     .filter(|second| second.0 < first)
-                    .map(|&(second, x)| ((first, second, noun), (x, y))),
+                    .map(|&(second, x)| ((first, second, noun), ((x, y), is_exact))),
             );
         }
     }
@@ -89,15 +90,22 @@ fn draw(
     pairs.sort_by_key(|((first, ..), points)| {
         (first.text.parse::<treecut::Algorithm>().is_ok(), !points.len())
     });
-    let panel = |((first, second, noun), points): ((Name, Name, &str), Vec<Point>)| {
-        let all = Sample::new(points.iter().flat_map(|&(x, y)| [x, y]))?;
+    let panel = |((first, second, noun), points): ((Name, Name, &str), Vec<(Point, bool)>)| {
+        let all = Sample::new(points.iter().flat_map(|&((x, y), _)| [x, y]))?;
         let diagonal =
             Series::Guide("", [0.0, 1.0].map(|share| (all.quantile(share), all.quantile(share))));
         let name =
             format!("{noun}: {} against {}", shorten(first.text, 12), shorten(second.text, 12));
+        let style = palette.style(first.text);
+        let scatter = |style, wanted| {
+            Series::Scatter(
+                style,
+                points.iter().filter(|point| point.1 == wanted).map(|point| point.0).collect(),
+            )
+        };
         Some(Panel {
             name,
-            series: vec![Series::Scatter(palette.style(first.text), points), diagonal],
+            series: vec![scatter(style, true), scatter(style.hollow(), false), diagonal],
         })
     };
     Panels {
