@@ -52,6 +52,9 @@ pub(super) const TIME: Plot = Plot {
     },
 };
 
+/// Each with whether its reference is exact.
+type Points = Vec<(Point, bool)>;
+
 type Measure = for<'a> fn(&Case<'a>, Objective) -> Vec<(&'a Row, f64)>;
 
 /// With too many pairs of algorithms to show, outside solvers go first, then the most instances.
@@ -90,7 +93,7 @@ fn draw(
     pairs.sort_by_key(|((first, ..), points)| {
         (first.text.parse::<treecut::Algorithm>().is_ok(), !points.len())
     });
-    let panel = |((first, second, noun), points): ((Name, Name, &str), Vec<(Point, bool)>)| {
+    let panel = |((first, second, noun), points): ((Name, Name, &str), Points)| {
         let all = Sample::new(points.iter().flat_map(|&((x, y), _)| [x, y]))?;
         let diagonal =
             Series::Guide("", [0.0, 1.0].map(|share| (all.quantile(share), all.quantile(share))));
