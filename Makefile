@@ -42,11 +42,11 @@ test-browser: ## Open drawings in Chromium, or CHROMIUM=PROGRAM, and in Graphviz
 	cargo test --locked --test command viewers -- --ignored
 
 test-export: ## Solve exported LP and MPS files with HiGHS; needs Python with highspy
-	cargo build --locked
+	cargo test --locked --no-run --quiet
 	python3 scripts/check_export.py $(TARGET)/debug/treecut
 
 test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root on Debian
-	cargo build --locked
+	cargo test --locked --no-run --quiet
 	scripts/test-slurm $(TARGET)/debug/treecut
 
 test-install: dist ## Install from git and from the archive, package, and use the library
