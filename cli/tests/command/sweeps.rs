@@ -103,3 +103,12 @@ fn a_suite_may_stand_in_a_markdown_fence() {
     sandbox.succeed("run s.toml --out out");
     assert_eq!(sandbox.rows("out/runs.csv")[0]["instance"], "grid:k=2");
 }
+
+#[test]
+fn a_record_that_a_spreadsheet_saved_again_gives_the_same_ratios() {
+    let header = "instance;family;vertices;pairs;algorithm;problem;status;value;bound;seconds";
+    let record = format!("{header}\r\na.mc;file;4.0;3,0;mine;multicut;FEASIBLE;3,0;2;0,5");
+    let sandbox = Sandbox::with(&[("out/runs.csv", &record)]);
+    sandbox.succeed("report out");
+    assert_eq!(sandbox.rows("out/ratios.csv")[0]["ratio"], "1.5");
+}

@@ -80,9 +80,12 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
     Ok(rows)
 }
 
-/// Undoes what spreadsheets do to cells: padding, `TRUE`, and decimal commas beside semicolons.
+/// Undoes what spreadsheets do to cells: padding, `TRUE`, `20.0`, and decimal commas beside semicolons.
 fn tidy(record: &csv::StringRecord, delimiter: u8) -> csv::StringRecord {
     let cell = |cell: &str| match cell.trim().replace(',', ".") {
+        number if number.strip_suffix(".0").is_some_and(|whole| whole.parse::<u64>().is_ok()) => {
+            number.replace(".0", "")
+        }
         number if delimiter != b',' && number.parse::<f64>().is_ok() => number,
         _ if cell.trim().bytes().all(|byte| byte.is_ascii_uppercase()) => {
             cell.trim().to_lowercase()
