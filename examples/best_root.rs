@@ -2,12 +2,12 @@
 //!
 //! It gets the instance file as its argument, and prints solution JSON.
 
-use treecut::formats::{ReadOptions, Source, read_instance, write_solution};
+use treecut::formats::{ReadOptions, open_instance, write_solution};
 use treecut::{Flow, Multicut, Solution, TreeInstance, VertexId, primal_dual};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args_os().nth(1).ok_or("give an instance file")?;
-    let instance = read_instance(&Source::open(path)?, &ReadOptions::default())?.value;
+    let instance = open_instance(path, &ReadOptions::default())?.value;
 
     let roots = (0..instance.vertex_count()).step_by(instance.vertex_count().div_ceil(50));
     let mut runs = Vec::new();

@@ -6,7 +6,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use treecut::Instance;
 use treecut::formats::{
-    EndColumns, InstanceFormat, Loaded, ReadOptions, Scale, Source, read_instance, read_pairs,
+    EndColumns, InstanceFormat, Loaded, ReadOptions, Scale, Source, open_instance, read_pairs,
 };
 
 use crate::arguments::choice;
@@ -53,7 +53,7 @@ impl InstanceFile {
             self.paths().filter(|path| path.as_os_str() == "-").count() < 2,
             "the tree and the pairs cannot both be standard input\n  give one of them as a file"
         );
-        let mut loaded = read_instance(&Source::open(&self.file)?, &options)?;
+        let mut loaded = open_instance(&self.file, &options)?;
         if let Some(path) = pairs {
             // How the tree was read often explains why a name is unknown.
             let notes = loaded.notes.clone();

@@ -1,8 +1,11 @@
 //! The formats of instances, and how their content tells them apart.
 
+use std::path::Path;
+
 use super::error::Fault;
 use super::fields::{Header, is_comment};
 use super::named::unquote;
+use super::plain_file::PlainFile;
 use super::{Loaded, ReadError, ReadOptions, Source, graphml, native, newick, table};
 use crate::Instance;
 use crate::support::named_enum;
@@ -63,6 +66,19 @@ fn opens_a_quote(line: &str) -> bool {
             && mark.chars().any(|mark| unquote(&line[offset..], mark).is_none())
     };
     !line.starts_with("c ") && line.rmatch_indices(['"', '\'']).take(4).any(opens)
+}
+
+pub(super) fn open(path: &Path, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
+    let ReadOptions { format, capacity, columns, names, scale, .. } = options;
+    let is_plain = matches!(
+        (format, capacity, columns, names, scale),
+        (None | Some(InstanceFormat::Native), None, None, None, None)
+    );
+    let file = is_plain.then(|| PlainFile::open(path)).flatten();
+    match file.filter(|file| foreign(&file.head).is_none()).as_ref().and_then(native::read_plain) {
+        Some(loaded) => Ok(loaded),
+        None => read(&Source::open(path)?, options),
+    }
 }
 
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {

@@ -23,6 +23,7 @@ mod named;
 mod native;
 mod newick;
 mod output;
+mod plain_file;
 mod plain_lines;
 mod set_system;
 mod source;
@@ -132,4 +133,13 @@ pub fn read_instance(
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
     instance_format::read(source, options)
+}
+
+/// As [`read_instance`] on [`Source::open`], with the same result. A large file as
+/// [`write_native`] writes it is read faster, and its text is never held whole.
+pub fn open_instance(
+    path: impl AsRef<std::path::Path>,
+    options: &ReadOptions,
+) -> Result<Loaded<Instance>, ReadError> {
+    instance_format::open(path.as_ref(), options)
 }

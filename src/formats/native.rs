@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use rayon::prelude::*;
-
 use super::amount::Amounts;
 use super::error::{Fault, quote};
 use super::fields::{Fields, Header, expect_count, is_comment, limit_spare_vertices};
+use super::plain_file::PlainFile;
 use super::plain_lines::{self, PlainLines};
 use super::{EdgeLines, Loaded, ReadError, ReadOptions, Source};
 use crate::instance::Names;
@@ -16,13 +15,53 @@ const HEADER: &str = "p multicut VERTICES EDGES PAIRS";
 
 const SHORTEST_LINE: usize = "e 1 2".len();
 
-/// The blocks that are parsed together.
-const BATCH: usize = 16;
-
 /// Starts a comment that gives a vertex its name. Other programs can ignore it.
 const NAME: &str = "c @name ";
 
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
+    let text = source.text();
+    read_with(source, options, text.len(), |body| {
+        let below = text.split_inclusive('\n').take(body.line).map(str::len).sum();
+        let blocks = Vec::from_iter(plain_lines::blocks(&text[below..]));
+        let (vertices, is_scaled) = (body.vertices, options.scale.is_some());
+        plain_lines::in_order(
+            &blocks,
+            |block, lines| !is_scaled && lines.read(block.as_bytes(), vertices).is_some(),
+            |block, plain| match plain {
+                Some(lines) => {
+                    body.take(lines);
+                    Ok(())
+                }
+                None => block.lines().try_for_each(|line| body.read(line.trim())),
+            },
+        )
+    })
+}
+
+/// Reads a file that is plain and valid below its header, without ever holding its text.
+pub(super) fn read_plain(file: &PlainFile) -> Option<Loaded<Instance>> {
+    let read = read_with(&file.head, &ReadOptions::default(), file.len(), |body| {
+        let vertices = body.vertices;
+        plain_lines::in_order(
+            &file.blocks(),
+            |&start, lines| {
+                file.block(start).and_then(|block| lines.read(&block, vertices)).is_some()
+            },
+            |_, plain| {
+                plain.map(|lines| body.take(lines)).ok_or_else(|| Fault::new("not plain", ""))
+            },
+        )
+    });
+    read.ok().filter(|_| file.is_unchanged())
+}
+
+/// Reads the header from `source`, and leaves the lines below it to `fill`.
+fn read_with(
+    source: &Source,
+    options: &ReadOptions,
+    bytes: usize,
+    fill: impl FnOnce(&mut Body) -> Result<(), Fault>,
+) -> Result<Loaded<Instance>, ReadError> {
     let header = Header::find(source.lines())
         .filter(|header| header.kind == "multicut")
         .ok_or_else(|| {
@@ -37,19 +76,14 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
     let mut body = Body {
         vertices,
         amounts: Amounts::new("capacity", options.scale.as_ref()),
-        edges: Vec::new(),
-        pairs: Vec::new(),
+        // The file's length, not its header, limits what is set aside.
+        edges: Vec::with_capacity(edges.min(bytes / SHORTEST_LINE)),
+        pairs: Vec::with_capacity(pairs.min(bytes / SHORTEST_LINE)),
         names: Vec::new(),
         line: header.number,
         edge_lines: EdgeLines::default(),
-        is_scaled: options.scale.is_some(),
     };
-    let text = source.text();
-    let below = text.split_inclusive('\n').take(header.number).map(str::len).sum();
-    // The file's length, not its header, limits what is set aside.
-    body.edges.reserve(edges.min(text.len() / SHORTEST_LINE));
-    body.pairs.reserve(pairs.min(text.len() / SHORTEST_LINE));
-    body.read_all(&text[below..]).map_err(|fault| fault.at(source, body.line))?;
+    fill(&mut body).map_err(|fault| fault.at(source, body.line))?;
     let edge_lines = std::mem::take(&mut body.edge_lines);
     expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
@@ -75,57 +109,20 @@ struct Body<'a> {
     /// The number of the latest line.
     line: usize,
     edge_lines: EdgeLines,
-    is_scaled: bool,
 }
 
 impl Body<'_> {
-    /// All cores parse a batch of blocks while the batch before it is taken in.
-    fn read_all(&mut self, text: &str) -> Result<(), Fault> {
-        let (blocks, vertices, is_scaled) =
-            (Vec::from_iter(plain_lines::blocks(text)), self.vertices, self.is_scaled);
-        let parse = |batch: &[&str], results: &mut Vec<Option<PlainLines>>| {
-            results.resize(batch.len(), None);
-            results.par_iter_mut().zip(batch).for_each(|(result, block)| {
-                let mut lines = result.take().unwrap_or_default();
-                *result = (!is_scaled && lines.read(block, vertices).is_some()).then_some(lines);
-            });
-        };
-        let (mut parsed, mut next, mut batches) =
-            (Vec::new(), Vec::new(), blocks.chunks(BATCH).peekable());
-        batches.peek().inspect(|first| parse(first, &mut parsed));
-        while let Some(batch) = batches.next() {
-            let mut take_in = || {
-                batch
-                    .iter()
-                    .zip(&parsed)
-                    .try_for_each(|(block, plain)| self.take(block, plain.as_ref()))
-            };
-            match batches.peek() {
-                Some(later) => rayon::join(take_in, || parse(later, &mut next)).0?,
-                None => take_in()?,
-            }
-            std::mem::swap(&mut parsed, &mut next);
-        }
-        Ok(())
-    }
-
-    fn take(&mut self, block: &str, plain: Option<&PlainLines>) -> Result<(), Fault> {
-        let Some(PlainLines { edges, pairs }) = plain else {
-            return block.lines().try_for_each(|line| {
-                self.line += 1;
-                self.read(line.trim())
-            });
-        };
+    fn take(&mut self, PlainLines { edges, pairs }: &PlainLines) {
         if !edges.is_empty() {
             self.edge_lines.push(self.edges.len(), self.line + 1);
         }
         self.edges.extend_from_slice(edges);
         self.pairs.extend_from_slice(pairs);
         self.line += edges.len() + pairs.len();
-        Ok(())
     }
 
     fn read(&mut self, line: &str) -> Result<(), Fault> {
+        self.line += 1;
         let vertices = self.vertices;
         let ends = |fields: &mut Fields| {
             Ok::<_, Fault>([fields.vertex(vertices)?, fields.vertex(vertices)?].map(VertexId::new))

@@ -2,10 +2,15 @@
 //!
 //! A block with anything else in it, fault or not, is left to the line-by-line reader.
 
+use rayon::prelude::*;
+
 use crate::{Edge, VertexId};
 
 /// Small enough that a block and its result stay in the cache.
-const BLOCK_BYTES: usize = 1 << 17;
+pub(super) const BLOCK_BYTES: usize = 1 << 17;
+
+/// The blocks that are parsed together.
+const BATCH: usize = 32;
 
 /// Splits text at line ends.
 pub(super) fn blocks(mut text: &str) -> impl Iterator<Item = &str> {
@@ -21,6 +26,40 @@ pub(super) fn blocks(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
+/// Gives `take` each block in turn, with its lines if `parse` found them plain. All cores parse a
+/// batch of blocks while the batch before it is taken in.
+pub(super) fn in_order<Block: Sync, E: Send>(
+    blocks: &[Block],
+    parse: impl Fn(&Block, &mut PlainLines) -> bool + Sync,
+    mut take: impl FnMut(&Block, Option<&PlainLines>) -> Result<(), E> + Send,
+) -> Result<(), E> {
+    let parse = |batch: &[Block], results: &mut Vec<Option<PlainLines>>| {
+        results.resize(batch.len(), None);
+        results.par_iter_mut().zip(batch).for_each(|(result, block)| {
+            let mut lines = result.take().unwrap_or_default();
+            *result = parse(block, &mut lines).then_some(lines);
+        });
+    };
+    let mut pipeline = || {
+        let (mut parsed, mut next) = (Vec::new(), Vec::new());
+        let mut batches = blocks.chunks(BATCH).peekable();
+        batches.peek().inspect(|first| parse(first, &mut parsed));
+        while let Some(batch) = batches.next() {
+            let mut take_in = || {
+                batch.iter().zip(&parsed).try_for_each(|(block, plain)| take(block, plain.as_ref()))
+            };
+            match batches.peek() {
+                Some(later) => rayon::join(take_in, || parse(later, &mut next)).0?,
+                None => take_in()?,
+            }
+            std::mem::swap(&mut parsed, &mut next);
+        }
+        Ok(())
+    };
+    // From outside the pool, each batch would have to wake its threads.
+    if blocks.len() > BATCH { rayon::scope(|_| pipeline()) } else { pipeline() }
+}
+
 /// Edges on consecutive lines, then pairs on the lines after them.
 #[derive(Clone, Default)]
 pub(super) struct PlainLines {
@@ -30,10 +69,10 @@ pub(super) struct PlainLines {
 
 impl PlainLines {
     /// `None` unless the whole block is plain and valid.
-    pub fn read(&mut self, block: &str, vertices: usize) -> Option<()> {
+    pub fn read(&mut self, block: &[u8], vertices: usize) -> Option<()> {
         self.edges.clear();
         self.pairs.clear();
-        let mut cursor = Cursor { bytes: block.as_bytes(), at: 0 };
+        let mut cursor = Cursor { bytes: block, at: 0 };
         while cursor.skip(b"e ") {
             let (ends, after) = cursor.two_vertices(vertices)?;
             let (capacity, b'\n') = (if after == b' ' { cursor.number()? } else { (1, after) })

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
+use rayon::prelude::*;
 
 use super::ReadError;
 use crate::memory;
@@ -131,17 +132,12 @@ impl Source {
 const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV";
 
 /// A large text file, read on all cores. `None` leaves the file, and any fault, to the plain way.
-#[cfg(unix)]
 fn read_in_parallel(file: &File, size: u64) -> Option<Vec<u8>> {
-    use std::os::unix::fs::FileExt;
-
-    use rayon::prelude::*;
-
     const PIECE: usize = 4 << 20;
     let mut head = [0; 4096];
     let is_large = (2 * PIECE as u64..=MAX_BYTES).contains(&size);
     if !is_large
-        || file.read_exact_at(&mut head, 0).is_err()
+        || read_exact_at(file, &mut head, 0).is_err()
         || head.contains(&0)
         || !memory::has_room(size)
     {
@@ -149,13 +145,21 @@ fn read_in_parallel(file: &File, size: u64) -> Option<Vec<u8>> {
     }
     let mut bytes = vec![0; usize::try_from(size).ok()?];
     let pieces = bytes.par_chunks_mut(PIECE).enumerate();
-    pieces.try_for_each(|(index, piece)| file.read_exact_at(piece, (index * PIECE) as u64)).ok()?;
-    (file.read_at(&mut head, size).ok()? == 0).then_some(bytes)
+    pieces
+        .try_for_each(|(index, piece)| read_exact_at(file, piece, (index * PIECE) as u64))
+        .ok()?;
+    (file.metadata().ok()?.len() == size).then_some(bytes)
 }
 
-#[cfg(not(unix))]
-fn read_in_parallel(_: &File, _: u64) -> Option<Vec<u8>> {
-    None
+/// Reads without moving the file's position, so that threads can share the file.
+pub(super) fn read_exact_at(file: &File, bytes: &mut [u8], offset: u64) -> std::io::Result<()> {
+    #[cfg(unix)]
+    return std::os::unix::fs::FileExt::read_exact_at(file, bytes, offset);
+    #[cfg(not(unix))]
+    {
+        let _ = (file, bytes, offset);
+        Err(std::io::ErrorKind::Unsupported.into())
+    }
 }
 
 fn unreadable(name: &str, error: &std::io::Error) -> ReadError {

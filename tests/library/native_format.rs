@@ -1,8 +1,10 @@
 //! The native format.
 
 use proptest::prelude::*;
-use treecut::formats::{ReadOptions, Source, read_instance, write_native};
-use treecut::{Algorithm, Instance};
+use treecut::formats::{
+    Loaded, ReadError, ReadOptions, Source, open_instance, read_instance, write_native,
+};
+use treecut::{Algorithm, EdgeId, Instance};
 
 use crate::random::{cases, forests, graphs, run, weight_and_value};
 
@@ -91,5 +93,41 @@ fn a_long_file_reads_the_same_with_odd_lines_and_names_the_right_line() {
     ] {
         let error = read(text.replace("d 150001 50001\n", line)).unwrap_err();
         assert!(error.contains("line 350000:") && error.contains(fault), "{error}");
+    }
+}
+
+/// A longer first capacity shifts every later line, so that a block ends at each place in a line.
+#[test]
+fn opening_a_large_file_gives_what_reading_its_text_gives() {
+    let n = 45_000;
+    let instance = Instance::new(n, (1..n).map(|v| (v / 2, v, 9)), (1..n).map(|v| (v, v / 3)));
+    let mut plain = Vec::new();
+    write_native(&instance.unwrap(), &mut plain).unwrap();
+    let plain = format!("c a comment\n{}", String::from_utf8(plain).unwrap());
+    assert!(plain.len() > 1 << 20);
+    let shifted = (0..15)
+        .map(|zeros| plain.replacen("e 1 2 9\n", &format!("e 1 2 9{}\n", "0".repeat(zeros)), 1));
+    let last = "d 45000 15000\n";
+    let odd = [
+        plain.replace('\n', "\r\n"),
+        plain.trim_end().into(),
+        format!("\u{feff}{plain}"),
+        format!("p multicut 2 1 0\n{plain}").replacen("p ", "P ", 1),
+        format!("<?xml\n{plain}"),
+        plain.replace(last, ""),
+        plain.replace(last, "d 45000 45001\n"),
+        plain.replace(last, &format!("c @name 7 \"Ås\"\n{last}")),
+        plain.replace(last, &format!("c {}\n{last}", "long ".repeat(60_000))),
+    ];
+    let (file, options) = (tempfile::NamedTempFile::new().unwrap(), ReadOptions::default());
+    let outcome = |read: Result<Loaded<Instance>, ReadError>| {
+        read.map(|it| (it.line_of(EdgeId::new(n - 2)), it.notes, it.value))
+            .map_err(|error| error.to_string())
+    };
+    for (case, text) in shifted.chain(odd).enumerate() {
+        std::fs::write(&file, text).unwrap();
+        let read = outcome(read_instance(&Source::open(&file).unwrap(), &options));
+        assert!(read.is_ok() || case >= 18, "{case}");
+        assert!(outcome(open_instance(&file, &options)) == read, "{case}");
     }
 }
