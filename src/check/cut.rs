@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::{Network, Violation};
-use crate::support::GRAIN;
-use crate::{EdgeId, Instance, Multicut};
+use crate::support::{BATCH, GRAIN, prefetch_each};
+use crate::{EdgeId, Instance, Multicut, VertexId};
 
 /// Returns the cut's weight.
 pub(super) fn check(network: &Network, multicut: &Multicut) -> Result<u64, Violation> {
@@ -14,14 +14,13 @@ pub(super) fn check(network: &Network, multicut: &Multicut) -> Result<u64, Viola
         Some(forest) => forest.components(is_cut),
         None => components(instance, is_cut),
     };
-    let connected = |[s, t]: &[crate::VertexId; 2]| component[s.index()] == component[t.index()];
-    if let Some(index) = instance
-        .pairs
-        .par_iter()
-        .with_min_len(GRAIN)
-        .any(connected)
-        .then(|| instance.pairs.iter().position(connected))
-        .flatten()
+    let connected = |[s, t]: &[VertexId; 2]| component[s.index()] == component[t.index()];
+    let has_connected = |pairs: &[[VertexId; 2]]| {
+        prefetch_each(&component, pairs.as_flattened().iter().map(|end| end.index()));
+        pairs.iter().any(connected)
+    };
+    if instance.pairs.par_chunks(BATCH).with_min_len(GRAIN / BATCH).any(has_connected)
+        && let Some(index) = instance.pairs.iter().position(connected)
     {
         let pair = instance.describe(instance.pairs[index]);
         return Err(Violation::PairConnected { number: index + 1, pair });

@@ -6,8 +6,8 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::numbering::preorder;
-use crate::Instance;
-use crate::support::{BATCH, GRAIN, filled};
+use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
+use crate::{Instance, VertexId};
 
 pub(super) const NOTHING: u32 = u32::MAX;
 
@@ -41,9 +41,14 @@ impl Forest {
         let slots: Vec<AtomicU64> = filled(n, |_| AtomicU64::new(u64::MAX));
         instance.edges.par_chunks(BATCH).with_min_len(GRAIN / BATCH).enumerate().for_each(
             |(batch, edges)| {
+                prefetch_each(
+                    &number,
+                    edges.iter().flat_map(|edge| edge.ends.map(VertexId::index)),
+                );
                 let mut ends = [[0; 2]; BATCH];
                 for (ends, edge) in ends.iter_mut().zip(edges) {
                     *ends = [number[edge.ends[0].index()], number[edge.ends[1].index()]];
+                    prefetch(&slots, ends[0].max(ends[1]) as usize);
                 }
                 for (&[a, b], index) in ends[..edges.len()].iter().zip((batch * BATCH) as u64..) {
                     slots[a.max(b) as usize].store(u64::from(a.min(b)) | index << 32, Relaxed);
@@ -102,7 +107,10 @@ impl Forest {
                 select_unpredictable(is_cut(self.edge(vertex)), vertex as u32, above)
             });
         }
-        filled(self.len(), |vertex| label[self.number[vertex] as usize])
+        filled(self.len(), |vertex| {
+            ahead(&self.number, vertex).inspect(|&&later| prefetch(&label, later as usize));
+            label[self.number[vertex] as usize]
+        })
     }
 }
 

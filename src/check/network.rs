@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use super::Violation;
 use super::forest::{Forest, NOTHING};
-use crate::support::GRAIN;
+use crate::support::{AHEAD, GRAIN, prefetch};
 use crate::{Instance, Route, VertexId};
 
 /// An instance, prepared for checking flows.
@@ -72,14 +72,18 @@ impl<'a> Network<'a> {
         {
             return Err(fault(&routes[index as usize], "joins two components of the forest"));
         }
-        let loads = forest.loads(&paths, |index| units(routes[index].amount));
-        let overloads =
-            loads.par_iter().with_min_len(GRAIN).enumerate().filter_map(|(vertex, &load)| {
-                // Edge 0 stands in where there is no load, which saves a cache miss without a branch.
-                let edge =
-                    instance.edges.get(select_unpredictable(load > 0, forest.edge(vertex), 0))?;
-                overload(edge.ends, load, edge.capacity)
-            });
+        let loads = forest.loads(&paths, routes, |route| units(route.amount));
+        // Edge 0 stands in where there is no load, which saves a cache miss without a branch.
+        let loaded =
+            |vertex: usize| select_unpredictable(loads[vertex] > 0, forest.edge(vertex), 0);
+        let vertices = (0..loads.len()).into_par_iter().with_min_len(GRAIN);
+        let overloads = vertices.filter_map(|vertex| {
+            if vertex + AHEAD < loads.len() {
+                prefetch(&instance.edges, loaded(vertex + AHEAD));
+            }
+            let edge = instance.edges.get(loaded(vertex))?;
+            overload(edge.ends, loads[vertex], edge.capacity)
+        });
         Ok(overloads.collect())
     }
 

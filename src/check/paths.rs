@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::forest::{Forest, NOTHING};
 use crate::VertexId;
-use crate::support::{filled, prefetch};
+use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
 
 /// A path by the numbers of its ends and of the vertex where their ways to the root meet.
 #[derive(Clone, Copy)]
@@ -23,12 +23,18 @@ impl Forest {
     /// A sweep in preorder holds the way from the root to the vertex at hand. The top is the last
     /// vertex on it that is numbered no higher than the earlier end.
     pub fn paths(&self, count: usize, pair: impl Fn(usize) -> [VertexId; 2] + Sync) -> Vec<Path> {
-        let path = |index: usize| {
-            let [source, sink] = pair(index);
-            let (a, b) = (self.number[source.index()], self.number[sink.index()]);
-            Path { earlier: a.min(b), later: a.max(b), top: NOTHING, index: index as u32 }
-        };
-        let mut paths = filled(count, path);
+        let mut paths = filled(count, |index| {
+            let [VertexId(earlier), VertexId(later)] = pair(index);
+            Path { earlier, later, top: NOTHING, index: index as u32 }
+        });
+        paths.par_chunks_mut(BATCH).with_min_len(GRAIN / BATCH).for_each(|batch| {
+            let ends = batch.iter().flat_map(|path| [path.earlier as usize, path.later as usize]);
+            prefetch_each(&self.number, ends);
+            for path in batch {
+                let (a, b) = (self.number[path.earlier as usize], self.number[path.later as usize]);
+                (path.earlier, path.later) = (a.min(b), a.max(b));
+            }
+        });
         paths.par_sort_unstable_by_key(|path| path.later);
         let (mut way, mut passed) = (vec![0; self.len()], 0);
         for path in &mut paths {
@@ -55,23 +61,18 @@ impl Forest {
     }
 
     /// By number, the total that these paths put on the edge to the parent.
-    pub fn loads(&self, paths: &[Path], amount: impl Fn(usize) -> u128 + Sync) -> Vec<u128> {
+    pub fn loads<T>(&self, paths: &[Path], routes: &[T], amount: impl Fn(&T) -> u128) -> Vec<u128> {
         // A partial sum may be negative, but a whole subtree's never is, so wrapping is exact.
         let mut loads = filled(self.len(), |_| 0u128);
-        for batch in paths.chunks(64) {
-            let mut amounts = [0; 64];
-            for (path, slot) in batch.iter().zip(&mut amounts) {
-                prefetch(&loads, path.earlier as usize);
-                *slot = amount(path.index as usize);
+        for (index, path) in paths.iter().enumerate() {
+            if let Some(later) = ahead(paths, index) {
+                prefetch(&loads, later.earlier as usize);
+                prefetch(routes, later.index as usize);
             }
-            for (path, amount) in batch.iter().zip(amounts) {
-                for (vertex, change) in [
-                    (path.earlier, amount),
-                    (path.later, amount),
-                    (path.top, (2 * amount).wrapping_neg()),
-                ] {
-                    loads[vertex as usize] = loads[vertex as usize].wrapping_add(change);
-                }
+            let amount = amount(&routes[path.index as usize]);
+            let changes = [amount, amount, (2 * amount).wrapping_neg()];
+            for (vertex, change) in [path.earlier, path.later, path.top].into_iter().zip(changes) {
+                loads[vertex as usize] = loads[vertex as usize].wrapping_add(change);
             }
         }
         for vertex in (0..self.len()).rev() {

@@ -3,7 +3,7 @@
 mod parts;
 
 use crate::primal_dual::cut_and_flow;
-use crate::support::{Bits, UnionFind, filled};
+use crate::support::{Bits, UnionFind, ahead, filled, prefetch};
 use crate::{EdgeId, Instance, Multicut, Solution, TreeInstance};
 use parts::{Link, needed};
 
@@ -49,6 +49,9 @@ fn drop_unneeded_in_tree(rooted: &TreeInstance, cut: &[EdgeId]) -> Multicut {
         }
     }
     let ends = filled(demands.len(), |index| {
+        if let Some(later) = ahead(demands, index) {
+            later.ends.iter().for_each(|&end| prefetch(&place, end as usize));
+        }
         let [[a, above_a], [b, above_b]] =
             [place[demands[index].ends[0] as usize], place[demands[index].ends[1] as usize]];
         ([a, b], above_a == b || above_b == a)

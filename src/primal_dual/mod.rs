@@ -31,22 +31,23 @@ pub fn primal_dual(instance: &TreeInstance) -> Solution {
 }
 
 pub(crate) fn cut_and_flow(rooted: &TreeInstance) -> (Multicut, Flow) {
-    let (TreeInstance { instance, tree, .. }, pass) =
-        (rooted, route_upward(rooted, &rooted.tree.capacity));
-    let cut = choose_downward(tree, &pass.saturated).map(|edge| tree.edge[edge]);
+    let TreeInstance { instance, tree, .. } = rooted;
+    let FirstPass { routed, saturated_at } = route_upward(rooted, &tree.capacity);
+    let cut = choose_downward(tree, saturated_at).map(|edge| tree.edge[edge]);
     both(
         tree.len(),
         || Multicut::of_distinct(instance, cut),
-        || Flow::of_distinct(instance, &pass.routed),
+        || Flow::of_distinct(instance, &routed),
     )
 }
 
-/// What Pass 1 did, in order.
+/// What Pass 1 did.
 pub(crate) struct FirstPass {
+    /// In the order of routing.
     pub routed: Vec<(PairId, u64)>,
-    /// Each edge that was the highest to fill on its stretch of a route, with the vertex at which
-    /// it filled. These include every frontier.
-    saturated: Vec<[u32; 2]>,
+    /// For each edge that was the highest to fill on its stretch of a route, the vertex at which it
+    /// filled, and 0 for the others. These edges include every frontier.
+    saturated_at: Vec<u32>,
 }
 
 /// Pass 1: moving up the tree, sends as much as fits for each pair that meets at the vertex.
@@ -54,28 +55,25 @@ pub(crate) fn route_upward(rooted: &TreeInstance, capacities: &[u64]) -> FirstPa
     let mut residual = Residual::new(&rooted.tree, capacities);
     // No edge fills twice, and each route fills one.
     let mut routed = Vec::with_capacity(rooted.demands.len().min(rooted.tree.len()));
-    let mut saturated = Vec::with_capacity(rooted.tree.len());
+    let mut shortlist = Vec::new();
     for demands in rooted.demands.chunks(BATCH) {
-        residual.prefetch(demands);
-        for demand in demands {
+        residual.shortlist(demands, &mut shortlist);
+        for demand in &shortlist {
             if !residual.is_blocked(demand) {
-                let amount =
-                    residual.fill(demand, |edge| saturated.push([edge as u32, demand.top]));
-                routed.push((demand.pair, amount));
+                routed.push((demand.pair, residual.fill(demand)));
             }
         }
     }
-    FirstPass { routed, saturated }
+    FirstPass { routed, saturated_at: residual.saturated_at }
 }
 
 /// Pass 2: moving down, keeps an edge saturated at v unless a kept edge lies between it and v.
 ///
 /// That rule also drops each edge that is below another one saturated at v, and so is not in
 /// frontier(v).
-fn choose_downward(tree: &Tree, saturated: &[[u32; 2]]) -> impl Iterator<Item = usize> {
+fn choose_downward(tree: &Tree, saturated_at: Vec<u32>) -> impl Iterator<Item = usize> {
     // An entry is the edge's v, or 0. Once passed, it is the nearest kept edge, or 1 for none.
-    let mut marks = vec![0; tree.len()];
-    saturated.iter().for_each(|&[edge, v]| marks[edge as usize] = v);
+    let mut marks = saturated_at;
     marks[0] = 1;
     (1..tree.len()).filter(move |&edge| {
         let (nearest_kept, v) = (marks[tree.parent[edge] as usize], marks[edge]);

@@ -18,6 +18,8 @@ use crate::tree::{Demand, Tree};
 pub(super) struct Residual<'a> {
     tree: &'a Tree,
     edges: Vec<Edge>,
+    /// By position, the top of the route that filled it, if it was the highest on its stretch.
+    pub saturated_at: Vec<u32>,
     /// The positions below a saturated edge.
     blocked: Bits,
     /// The edges from this position on are open.
@@ -40,6 +42,9 @@ struct Edge {
 
 /// Marks a heavy path that is a single leaf, for which the tree need not be read.
 const LONE: u32 = 1 << 31;
+
+/// The heavy paths that are fetched ahead from each end. Higher ones tend to be in the cache.
+const CLIMB: usize = 6;
 
 impl Edge {
     fn above(self) -> u32 {
@@ -76,6 +81,7 @@ impl<'a> Residual<'a> {
         Self {
             tree,
             edges,
+            saturated_at: vec![0; tree.len()],
             blocked,
             opened,
             totals: Vec::with_capacity(32),
@@ -90,30 +96,58 @@ impl<'a> Residual<'a> {
             | self.blocked.contains(demand.ends[1] as usize)
     }
 
-    /// Starts fetching what routing these demands will need. There may be `BATCH` of them.
-    pub fn prefetch(&self, demands: &[Demand]) {
+    /// Lists those of up to `BATCH` demands that are not blocked yet, and starts fetching what
+    /// routing them will need.
+    pub fn shortlist(&self, demands: &[Demand], list: &mut Vec<Demand>) {
+        demands.clone_into(list);
         if self.edges.len() < GRAIN {
             return;
         }
-        let (mut ends, mut count) = ([[0; 2]; BATCH], 0);
+        demands
+            .iter()
+            .flat_map(|demand| demand.ends)
+            .for_each(|end| self.blocked.prefetch(end as usize));
+        let mut count = 0;
         for demand in demands {
-            ends[count] = demand.ends;
+            list[count] = *demand;
             count += usize::from(!self.is_blocked(demand));
         }
-        let ends = ends[..count].as_flattened().iter().map(|&end| end as usize);
-        ends.clone().for_each(|end| prefetch(&self.edges, end));
-        for end in ends {
-            let edge = self.edges[end];
-            let inner = select_unpredictable(edge.above < LONE, end, 0);
-            prefetch(&self.edges, edge.above() as usize);
-            prefetch(&self.tree.parent, inner);
-            prefetch(&self.tree.size, inner);
+        list.truncate(count);
+        self.prefetch(list);
+    }
+
+    /// All ends climb together, a heavy path at a time, so that their misses overlap.
+    fn prefetch(&self, demands: &[Demand]) {
+        let (mut climbers, mut count) = ([[0; 2]; 2 * BATCH], 2 * demands.len());
+        for (both, demand) in climbers.chunks_exact_mut(2).zip(demands) {
+            both.copy_from_slice(&demand.ends.map(|end| [end, demand.top]));
+            demand.ends.iter().for_each(|&end| prefetch(&self.saturated_at, end as usize));
+        }
+        // Both lists are packed without branches, which would be guessed wrong.
+        let mut inner = [[0; 2]; 2 * BATCH];
+        for _ in 0..CLIMB {
+            climbers[..count]
+                .iter()
+                .for_each(|&[lowest, _]| prefetch(&self.edges, lowest as usize));
+            let mut inner_count = 0;
+            for index in 0..std::mem::take(&mut count) {
+                let [lowest, top] = climbers[index];
+                let edge = self.edges[lowest as usize];
+                (climbers[count], inner[inner_count]) = ([edge.above(), top], [lowest, edge.next]);
+                count += usize::from(edge.above() > top);
+                inner_count += usize::from(edge.above < LONE);
+            }
+            for &[lowest, next] in &inner[..inner_count] {
+                prefetch(&self.edges, next.min(self.edges.len() as u32 - 1) as usize);
+                prefetch(&self.tree.parent, lowest as usize);
+                prefetch(&self.tree.size, lowest as usize);
+            }
         }
     }
 
-    /// Sends all that fits along an unblocked demand's path and returns the amount. Reports the
-    /// highest edge that is now full on each stretch. Demands must come in upward order.
-    pub fn fill(&mut self, demand: &Demand, mut saturated: impl FnMut(usize)) -> u64 {
+    /// Sends all that fits along an unblocked demand's path and returns the amount. Demands must
+    /// come in upward order.
+    pub fn fill(&mut self, demand: &Demand) -> u64 {
         while self.opened > demand.top as usize + 1 {
             self.opened -= 1;
             self.open(self.opened);
@@ -135,11 +169,11 @@ impl<'a> Residual<'a> {
         for stretch in stretches.iter().filter(|stretch| stretch.source == NONE) {
             if self.edges[stretch.lowest as usize].above >= LONE {
                 self.blocked.insert(stretch.lowest as usize);
-                saturated(stretch.lowest as usize);
+                self.saturated_at[stretch.lowest as usize] = demand.top;
             } else {
                 let edge = self.highest_full(stretch);
                 self.block(edge);
-                saturated(edge);
+                self.saturated_at[edge] = demand.top;
             }
         }
         self.stretches = stretches;

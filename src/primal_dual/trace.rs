@@ -28,7 +28,7 @@ impl Trace {
     /// Runs both passes and records them.
     pub fn new(instance: &TreeInstance) -> Self {
         let tree = &instance.tree;
-        let mut pass = route_upward(instance, &tree.capacity);
+        let pass = route_upward(instance, &tree.capacity);
         let (preorder, demands) = (instance.preorder(), instance.demands_by_pair());
         let mut steps: Vec<Option<Step>> = vec![None; tree.len()];
         for (pair, amount) in pass.routed {
@@ -38,13 +38,10 @@ impl Trace {
             steps[top].get_or_insert(empty).routed.push((pair, amount));
         }
         let mut kept = vec![false; tree.len()];
-        choose_downward(tree, &pass.saturated).for_each(|edge| kept[edge] = true);
+        choose_downward(tree, pass.saturated_at.clone()).for_each(|edge| kept[edge] = true);
         // For each vertex, where the subtree below its latest frontier edge ends.
         let mut covered_until = vec![0; tree.len()];
-        pass.saturated.sort_unstable();
-        for [edge, top] in
-            pass.saturated.iter().map(|entry| entry.map(|position| position as usize))
-        {
+        for (edge, top) in pass.saturated_at.iter().map(|&top| top as usize).enumerate() {
             if let Some(step) = steps[top].as_mut().filter(|_| edge >= covered_until[top]) {
                 covered_until[top] = tree.subtree(edge).end;
                 step.frontier.push(tree.edge[edge]);

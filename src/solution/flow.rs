@@ -1,6 +1,6 @@
 //! Amounts sent between the pairs.
 
-use crate::support::{Bits, filled};
+use crate::support::{BATCH, Bits, filled, prefetch};
 use crate::{Instance, PairId, Status, VertexId};
 
 /// An amount sent from one pair's source to its sink: whole in a [`Flow`], and real in a
@@ -76,14 +76,24 @@ impl Flow {
 
     /// As [`new`](Self::new) in linear time, for pairs that exist and differ.
     pub(crate) fn of_distinct(instance: &Instance, amounts: &[(PairId, u64)]) -> Self {
-        let (mut routed, amounts) =
-            (Bits::new(instance.pairs.len()), amounts.iter().filter(|route| route.1 > 0));
-        let count = amounts.clone().inspect(|route| routed.insert(route.0.index())).count();
+        let (mut routed, mut count) = (Bits::new(instance.pairs.len()), 0);
+        for (pair, _) in amounts.iter().filter(|route| route.1 > 0) {
+            routed.insert(pair.index());
+            count += 1;
+        }
         let (mut routes, rank) = (filled(count, |_| Route::new(PairId(0), 0)), routed.ranks());
         let mut value = 0;
-        for &(pair, amount) in amounts {
-            let route = &mut routes[rank(pair.index())];
-            (route.pair, route.amount, value) = (pair, amount, value + amount);
+        for batch in amounts.chunks(BATCH) {
+            let mut places = [0; BATCH];
+            for ((pair, _), place) in batch.iter().zip(&mut places) {
+                *place = rank(pair.index());
+                prefetch(&routes, *place);
+            }
+            for (&(pair, amount), &place) in
+                batch.iter().zip(&places).filter(|(route, _)| route.1 > 0)
+            {
+                (routes[place].pair, routes[place].amount, value) = (pair, amount, value + amount);
+            }
         }
         Self { routes, value, ..Self::new([]) }
     }

@@ -18,6 +18,11 @@ impl Bits {
         self.0[item / 64] |= 1 << (item % 64);
     }
 
+    #[inline]
+    pub fn prefetch(&self, item: usize) {
+        super::prefetch(&self.0, item / 64);
+    }
+
     /// The members in order.
     pub fn iter(&self) -> impl Iterator<Item = usize> {
         self.0.iter().enumerate().flat_map(|(index, &word)| {

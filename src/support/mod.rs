@@ -10,7 +10,7 @@ mod union_find;
 pub(crate) use bits::Bits;
 pub(crate) use deadline::Deadline;
 pub(crate) use groups::Groups;
-pub(crate) use hardware::{BATCH, GRAIN, both, filled, prefetch};
+pub(crate) use hardware::{AHEAD, BATCH, GRAIN, ahead, both, filled, prefetch, prefetch_each};
 pub use named::UnknownName;
 pub(crate) use named::named_enum;
 pub(crate) use union_find::UnionFind;

@@ -6,7 +6,7 @@
 
 use rayon::prelude::*;
 
-use crate::support::GRAIN;
+use crate::support::{GRAIN, prefetch};
 
 pub(super) struct Ancestors<'a> {
     parent: &'a [u32],
@@ -43,23 +43,32 @@ impl<'a> Ancestors<'a> {
         Self { parent, shift, within, blocks, table }
     }
 
-    /// The first step for positions a < b: the least parent in the ragged ends.
+    /// Starts fetching what [`lowest_common`](Self::lowest_common) will need for these positions.
     #[inline]
-    pub fn at_the_ends(&self, a: usize, b: usize) -> u32 {
-        self.within[a][1].min(self.within[b][0])
+    pub fn prefetch(&self, a: usize, b: usize) {
+        prefetch(&self.within, a);
+        prefetch(&self.within, b);
+        for entry in self.entries(a, b).unwrap_or_default() {
+            prefetch(&self.table, entry);
+        }
     }
 
-    /// The second step, which gives their lowest common ancestor.
+    /// The lowest common ancestor of positions a < b.
     #[inline]
-    pub fn lowest_common(&self, a: usize, b: usize, at_the_ends: u32) -> u32 {
-        let (first, last) = ((a >> self.shift) + 1, b >> self.shift);
-        if first > last {
-            return self.parent[a + 1..=b]
-                .iter()
-                .fold(u32::MAX, |least, &parent| least.min(parent));
+    pub fn lowest_common(&self, a: usize, b: usize) -> u32 {
+        if a >> self.shift == b >> self.shift {
+            let between = self.parent[a + 1..=b].iter();
+            return between.fold(u32::MAX, |least, &parent| least.min(parent));
         }
-        let Some(level) = (last - first).checked_ilog2() else { return at_the_ends };
-        let row = &self.table[level as usize * self.blocks..];
-        at_the_ends.min(row[first]).min(row[last - (1 << level)])
+        let ends = self.within[a][1].min(self.within[b][0]);
+        self.entries(a, b).map_or(ends, |[i, j]| ends.min(self.table[i]).min(self.table[j]))
+    }
+
+    /// Two entries of the table that cover the whole blocks between a and b, if there are any.
+    #[inline]
+    fn entries(&self, a: usize, b: usize) -> Option<[usize; 2]> {
+        let (first, last) = ((a >> self.shift) + 1, b >> self.shift);
+        let level = last.saturating_sub(first).checked_ilog2()? as usize;
+        Some([first, last - (1 << level)].map(|block| level * self.blocks + block))
     }
 }

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::ancestors::Ancestors;
 use super::{Demand, Tree};
-use crate::support::{BATCH, GRAIN, filled};
+use crate::support::{BATCH, GRAIN, filled, prefetch_each};
 use crate::{PairId, VertexId};
 
 /// A first sort by the leading bits of the top leaves buckets that fit the cache.
@@ -14,32 +14,22 @@ const BUCKET_BITS: u32 = 9;
 pub(super) fn deepest_first(tree: &Tree, pairs: &[[VertexId; 2]]) -> Vec<Demand> {
     let located = locate(tree, pairs);
     let shift = (tree.len().ilog2() + 1).saturating_sub(BUCKET_BITS);
-    let in_order = located.iter().zip(0..).map(|(&[a, b, top], pair)| Demand {
-        top,
-        ends: [a, b],
-        pair: PairId(pair),
-    });
     let mut demands = filled(pairs.len(), |_| Demand::default());
-    let ends = scatter(in_order, &mut demands, (tree.len() >> shift) + 1, |top| top >> shift);
-    drop(located);
-    if shift > 0 {
+    if shift == 0 {
+        scatter(numbered(&located, 0), &mut demands, tree.len() + 1, |top| top);
+    } else {
+        let sizes = into_buckets(&located, &mut demands, shift);
+        drop(located);
         let mut rest = demands.as_mut_slice();
-        let mut start = 0;
-        let buckets = ends.iter().rev().filter_map(|&end| {
-            rest.split_off_mut(..end as usize - std::mem::replace(&mut start, end as usize))
+        let buckets =
+            Vec::from_iter(sizes.into_iter().filter_map(|size| rest.split_off_mut(..size)));
+        let grain = buckets.len() * GRAIN / pairs.len().max(1);
+        buckets.into_par_iter().with_min_len(grain).for_each_init(Vec::new, |spare, bucket| {
+            if !bucket.is_sorted_by_key(|demand| !demand.top) {
+                bucket.clone_into(spare);
+                scatter(spare.iter().copied(), bucket, 1 << shift, |top| top & ((1 << shift) - 1));
+            }
         });
-        let grain = ends.len() * GRAIN / pairs.len().max(1);
-        Vec::from_iter(buckets).into_par_iter().with_min_len(grain).for_each_init(
-            Vec::new,
-            |spare, bucket| {
-                if !bucket.is_sorted_by_key(|demand| !demand.top) {
-                    bucket.clone_into(spare);
-                    scatter(spare.iter().copied(), bucket, 1 << shift, |top| {
-                        top & ((1 << shift) - 1)
-                    });
-                }
-            },
-        );
     }
     // Pairs across two components meet only above the roots.
     demands.truncate(demands.partition_point(|demand| demand.top != 0));
@@ -51,26 +41,59 @@ fn locate(tree: &Tree, pairs: &[[VertexId; 2]]) -> Vec<[u32; 3]> {
     let (ancestors, mut located) = (Ancestors::new(&tree.parent), vec![[0; 3]; pairs.len()]);
     let batches = located.par_chunks_mut(BATCH).zip(pairs.par_chunks(BATCH));
     batches.with_min_len(GRAIN / BATCH).for_each(|(located, pairs)| {
+        prefetch_each(&tree.position, pairs.as_flattened().iter().map(|end| end.index()));
         for ([a, b, _], [source, sink]) in located.iter_mut().zip(pairs) {
             (*a, *b) = (tree.position[source.index()], tree.position[sink.index()]);
-        }
-        for [a, b, top] in &mut *located {
-            *top = ancestors.at_the_ends((*a).min(*b) as usize, (*a).max(*b) as usize);
+            if tree.len() >= GRAIN {
+                ancestors.prefetch((*a).min(*b) as usize, (*a).max(*b) as usize);
+            }
         }
         for [a, b, top] in located {
-            *top = ancestors.lowest_common((*a).min(*b) as usize, (*a).max(*b) as usize, *top);
+            *top = ancestors.lowest_common((*a).min(*b) as usize, (*a).max(*b) as usize);
         }
     });
     located
 }
 
-/// A stable counting sort by falling key. Returns where each key's demands end.
+/// The demands of consecutive pairs, from pair `first` on.
+fn numbered(located: &[[u32; 3]], first: usize) -> impl Iterator<Item = Demand> + Clone {
+    let pairs = (first as u32..).map(PairId);
+    located.iter().zip(pairs).map(|(&[a, b, top], pair)| Demand { top, ends: [a, b], pair })
+}
+
+/// A stable sort by falling `top >> shift`, for which each thread takes a share of the pairs.
+/// Returns the sizes of the buckets, in their order.
+fn into_buckets(located: &[[u32; 3]], mut sorted: &mut [Demand], shift: u32) -> Vec<usize> {
+    const BUCKETS: usize = 1 << BUCKET_BITS;
+    let bucket = |top: u32| BUCKETS - 1 - (top >> shift) as usize;
+    let share = located.len().div_ceil(rayon::current_num_threads()).max(GRAIN);
+    let count = |located: &[[u32; 3]]| {
+        let mut counts = vec![0; BUCKETS];
+        located.iter().for_each(|&[.., top]| counts[bucket(top)] += 1);
+        counts
+    };
+    let counts: Vec<Vec<usize>> = located.par_chunks(share).map(count).collect();
+    let mut rooms = Vec::from_iter(counts.iter().map(|_| Vec::with_capacity(BUCKETS)));
+    for bucket in 0..BUCKETS {
+        for (own, counts) in rooms.iter_mut().zip(&counts) {
+            own.extend(sorted.split_off_mut(..counts[bucket]).map(<[Demand]>::iter_mut));
+        }
+    }
+    located.par_chunks(share).zip(rooms).enumerate().for_each(|(index, (located, mut own))| {
+        for demand in numbered(located, index * share) {
+            *own[bucket(demand.top)].next().expect("each demand was counted") = demand;
+        }
+    });
+    (0..BUCKETS).map(|bucket| counts.iter().map(|counts| counts[bucket]).sum()).collect()
+}
+
+/// A stable counting sort by falling key.
 fn scatter(
     demands: impl Iterator<Item = Demand> + Clone,
     sorted: &mut [Demand],
     keys: usize,
     key: impl Fn(u32) -> u32,
-) -> Vec<u32> {
+) {
     let (mut places, mut total) = (vec![0u32; keys], 0);
     demands.clone().for_each(|demand| places[key(demand.top) as usize] += 1);
     for place in places.iter_mut().rev() {
@@ -81,5 +104,4 @@ fn scatter(
         sorted[*place as usize] = demand;
         *place += 1;
     }
-    places
 }

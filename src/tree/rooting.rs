@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use super::Cycle;
 use super::tour::Tour;
-use crate::support::{BATCH, GRAIN, UnionFind, filled};
-use crate::{EdgeId, Instance, VertexId};
+use crate::support::{BATCH, GRAIN, UnionFind, filled, prefetch_each};
+use crate::{Edge, EdgeId, Instance, VertexId};
 
 /// A forest in preorder, so that every subtree is an interval of *positions*.
 ///
@@ -31,8 +31,8 @@ impl Tree {
         let (n, m) = (instance.vertex_count(), instance.edges.len());
         let roots = if m + 1 == n { vec![root.0] } else { roots(instance, root) };
         // The edges from the extra vertex to the roots come first, so the walk starts there.
-        let stems = roots.iter().map(|&root| [n as u32, root]);
-        let edges = stems.chain(instance.edges.iter().map(|edge| [edge.ends[0].0, edge.ends[1].0]));
+        let stem = |&root| Edge { ends: [VertexId(n as u32), VertexId(root)], capacity: 0 };
+        let edges = [&Vec::from_iter(roots.iter().map(stem))[..], &instance.edges];
         let tour = (roots.len() + m == n).then(|| Tour::new(n + 1, edges)).flatten();
         let (parent, size, entries) = nest(&tour.ok_or_else(|| Cycle::first_in(instance))?, n + 1);
 
@@ -40,6 +40,8 @@ impl Tree {
         let (mut edge, mut capacity) = (entries, vec![0; n + 1]);
         let batches = edge[1..].par_chunks_mut(BATCH).zip(capacity[1..].par_chunks_mut(BATCH));
         batches.with_min_len(GRAIN / BATCH).enumerate().for_each(|(batch, (arcs, capacities))| {
+            let ids = arcs.iter().map(|&arc| (arc as usize / 2).wrapping_sub(roots.len()));
+            prefetch_each(&instance.edges, ids);
             let mut vertices = [0; BATCH];
             for ((arc, capacity), vertex) in arcs.iter_mut().zip(capacities).zip(&mut vertices) {
                 let (stem, side) = (*arc as usize / 2, !*arc as usize & 1);
@@ -50,8 +52,9 @@ impl Tree {
                     None => (0, 0, roots[stem]),
                 };
             }
-            for (&vertex, place) in vertices[..arcs.len()].iter().zip(1 + (batch * BATCH) as u32..)
-            {
+            let vertices = &vertices[..arcs.len()];
+            prefetch_each(&position, vertices.iter().map(|&vertex| vertex as usize));
+            for (&vertex, place) in vertices.iter().zip(1 + (batch * BATCH) as u32..) {
                 position[vertex as usize].store(place, Relaxed);
             }
         });
@@ -91,7 +94,7 @@ fn roots(instance: &Instance, root: VertexId) -> Vec<u32> {
 
 /// Each position's parent, its size, and the arc by which the walk first came to it.
 fn nest(tour: &Tour, positions: usize) -> (Vec<u32>, Vec<u32>, Vec<u32>) {
-    let [mut parent, mut size, mut entry] = [(); 3].map(|()| vec![0u32; positions + 1]);
+    let [mut parent, mut size, mut entry] = [(); 3].map(|()| filled(positions + 1, |_| 0u32));
     entry[0] = u32::MAX;
     let (mut here, mut next) = (0, 1);
     // Up and down alternate at random, so each step does the work of both. Writing to the next

@@ -3,16 +3,19 @@
 //! The walk is a linked list, and following a link is a cache miss. So a long walk is cut at
 //! regular landmarks, and many stretches are followed at once, on every core.
 
+use std::hint::select_unpredictable;
+
 use rayon::prelude::*;
 
-use crate::support::{GRAIN, prefetch};
+use crate::Edge;
+use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
 
 /// Arcs with a multiple of this as their number start a stretch. It is odd, so that both
 /// directions have landmarks whatever the order of the edges.
 const LANDMARK: u32 = 509;
 
 /// The stretches that one thread follows in turn.
-const LANES: usize = 16;
+const LANES: usize = 48;
 
 /// Marks a vertex's number, where an arc's is expected.
 const VERTEX: u32 = 1 << 31;
@@ -35,8 +38,9 @@ struct Stretch {
 }
 
 impl Tour {
-    /// The walk from arc 0, given one edge fewer than vertices. `None` unless they form a tree.
-    pub fn new(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Option<Self> {
+    /// The walk from arc 0, given one edge fewer than vertices, in two lists that are numbered as
+    /// one. `None` unless they form a tree.
+    pub fn new(vertices: usize, edges: [&[Edge]; 2]) -> Option<Self> {
         let around = rings(vertices, edges)?;
         let tour = if around.len() < GRAIN {
             Self::in_one_go(&around)
@@ -80,19 +84,27 @@ impl Tour {
 }
 
 /// For each arc, the next one that leaves the same vertex, in a ring. `None` if a vertex has none.
-fn rings(vertices: usize, edges: impl Iterator<Item = [u32; 2]>) -> Option<Vec<u32>> {
-    let mut latest: Vec<u32> = (0..vertices as u32).map(|vertex| vertex | VERTEX).collect();
-    let mut around = Vec::with_capacity(2 * (vertices - 1));
-    edges.for_each(|[u, v]| {
-        let arc = around.len() as u32;
-        let before_u = std::mem::replace(&mut latest[u as usize], arc);
-        around.extend([before_u, std::mem::replace(&mut latest[v as usize], arc + 1)]);
-    });
+fn rings(vertices: usize, edges: [&[Edge]; 2]) -> Option<Vec<u32>> {
+    let mut latest = filled(vertices, |vertex| vertex as u32 | VERTEX);
+    let (mut around, mut arc) = (filled(2 * (vertices - 1), |_| 0), 0);
+    for edges in edges {
+        for (index, edge) in edges.iter().enumerate() {
+            if let Some(later) = ahead(edges, index) {
+                later.ends.iter().for_each(|end| prefetch(&latest, end.index()));
+            }
+            for end in edge.ends {
+                around[arc] = std::mem::replace(&mut latest[end.index()], arc as u32);
+                arc += 1;
+            }
+        }
+    }
     // A vertex's first arc still names the vertex, and closes the ring by way of its last.
-    around.par_iter_mut().with_min_len(GRAIN).for_each(|next| {
-        let is_first = *next >= VERTEX;
-        let last = latest[std::hint::select_unpredictable(is_first, *next ^ VERTEX, 0) as usize];
-        *next = std::hint::select_unpredictable(is_first, last, *next);
+    let named = |next: u32| select_unpredictable(next >= VERTEX, next ^ VERTEX, 0) as usize;
+    around.par_chunks_mut(2 * BATCH).with_min_len(GRAIN / BATCH).for_each(|batch| {
+        prefetch_each(&latest, batch.iter().map(|&next| named(next)));
+        for next in batch {
+            *next = select_unpredictable(*next >= VERTEX, latest[named(*next)], *next);
+        }
     });
     (latest.iter().fold(0, |all, arc| all | arc) < VERTEX).then_some(around)
 }
@@ -118,7 +130,7 @@ fn follow(
             lanes[*lane].push(*arc);
             *arc = around[*arc as usize ^ 1];
             if !arc.is_multiple_of(LANDMARK) {
-                prefetch(around, *arc as usize);
+                prefetch(around, *arc as usize ^ 1);
                 return true;
             }
             let (done, end) = (&mut stretches[*stretch], lanes[*lane].len() as u32);

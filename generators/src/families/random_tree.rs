@@ -85,10 +85,11 @@ fn prufer(n: usize, random: &mut Random) -> Vec<(usize, usize)> {
 
 fn shuffled(instance: &Instance, spec: &Spec) -> Result<Instance, SpecError> {
     let mut random = spec.random(Stream::Shuffle);
-    let mut number: Vec<usize> = (0..instance.vertex_count()).collect();
+    let mut number: Vec<u32> = (0..instance.vertex_count() as u32).collect();
     // Ancestor pairs are such only from the first vertex, which therefore keeps its place.
     random.shuffle(&mut number[usize::from(spec.word("ends") == "ancestor")..]);
-    let renumber = |[u, v]: [treecut::VertexId; 2]| (number[u.index()], number[v.index()]);
+    let renumber =
+        |[u, v]: [treecut::VertexId; 2]| (number[u.index()] as usize, number[v.index()] as usize);
     let mut edges = instance.edges().to_vec();
     random.shuffle(&mut edges);
     let edges = edges.into_iter().map(|edge| {
