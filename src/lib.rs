@@ -15,40 +15,26 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod anytime;
 mod check;
-pub mod cut_matching;
-mod exact_flow;
 pub mod formats;
-mod instance;
-mod kernel;
-mod linear;
-pub mod matching;
-pub mod memory;
-mod minimal;
-mod primal_dual;
-mod saturate;
-pub mod set_cover;
-mod solution;
+mod model;
+mod problems;
 mod solve;
-pub mod star;
+mod solvers;
 mod support;
-pub mod three_d_matching;
 mod tree;
-pub mod vertex_cover;
 
-pub use check::{Proven, Violation, check};
-pub use instance::{
-    Edge, EdgeId, Graph, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, PairId, VertexId,
+pub use check::{Proven, check};
+pub use model::{
+    Algorithm, Backend, Bounded, Cancel, Cycle, Edge, EdgeId, Flow, Fractional, Graph, Instance,
+    InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, Multicut, Observer, Options, PairId, Problem,
+    Progress, Route, Solution, SolveError, Start, Status, VertexId, Violation,
 };
-pub use primal_dual::{Step, Trace, primal_dual};
-pub use solution::{Flow, Fractional, Multicut, Route, Solution, Status};
-pub use solve::{
-    Algorithm, Backend, Bounded, Cancel, Observer, Options, Problem, Progress, SolveError, Start,
-    solve,
-};
-pub use support::UnknownName;
-pub use tree::{Cycle, TreeInstance};
+pub use problems::{cut_matching, matching, set_cover, star, three_d_matching, vertex_cover};
+pub use solve::solve;
+pub use solvers::primal_dual::{Step, Trace, primal_dual};
+pub use support::{UnknownName, memory};
+pub use tree::TreeInstance;
 
 /// Compiles and runs the README's program.
 #[cfg(doctest)]

@@ -3,8 +3,8 @@
 use rayon::prelude::*;
 
 use super::{Network, Violation};
+use crate::model::{EdgeId, Instance, Multicut, VertexId};
 use crate::support::{BATCH, GRAIN, prefetch_each};
-use crate::{EdgeId, Instance, Multicut, VertexId};
 
 /// Returns the cut's weight.
 pub(super) fn check(network: &Network, multicut: &Multicut) -> Result<u64, Violation> {

@@ -6,13 +6,13 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::numbering::preorder;
+use crate::model::{Instance, VertexId};
 use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
-use crate::{Instance, VertexId};
 
-pub(super) const NOTHING: u32 = u32::MAX;
+pub(crate) const NOTHING: u32 = u32::MAX;
 
 /// A forest numbered so that each vertex directly precedes the rest of its subtree.
-pub(super) struct Forest {
+pub(crate) struct Forest {
     pub number: Vec<u32>,
     /// By number: the edge to the parent in the high half, and the parent's number in the low.
     up: Vec<u64>,

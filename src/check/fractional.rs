@@ -4,7 +4,7 @@
 //! by a nearby fixed-point number, and from there on the arithmetic is exact.
 
 use super::{Network, Violation, cut::mark_once};
-use crate::Fractional;
+use crate::model::Fractional;
 
 const AMOUNT_BITS: u32 = 36;
 const AMOUNT_UNIT: f64 = (1u64 << AMOUNT_BITS) as f64;

@@ -1,25 +1,20 @@
 //! The independent checker. It shares no logic with any solver, and computes in integers only.
 
-pub(crate) mod cover;
 mod cut;
-pub(crate) mod cut_matching;
 mod forest;
 mod fractional;
-pub(crate) mod matching;
 mod network;
 mod numbering;
 mod odd_set_cover;
 mod paths;
-pub(crate) mod set_system;
-mod violation;
 
+pub(crate) use forest::{Forest, NOTHING};
 pub(crate) use fractional::Bracket;
 pub(crate) use network::Network;
 use network::Overload;
-pub use violation::Violation;
 
+use crate::model::{Flow, Instance, Solution, Violation};
 use crate::support::both;
-use crate::{Flow, Instance, Solution};
 
 /// The bounds that a valid solution proves by itself, with no trust in its solver.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 
 use super::Violation;
 use super::forest::{Forest, NOTHING};
+use crate::model::{Instance, Route, VertexId};
 use crate::support::{AHEAD, GRAIN, prefetch};
-use crate::{Instance, Route, VertexId};
 
 /// An instance, prepared for checking flows.
 pub(crate) struct Network<'a> {

@@ -1,6 +1,6 @@
 //! The checker's own way to number a forest, by peeling off leaves.
 
-use crate::Instance;
+use crate::model::Instance;
 
 /// Each vertex's place in a preorder; `None` if the instance has a cycle.
 pub(super) fn preorder(instance: &Instance) -> Option<Vec<u32>> {

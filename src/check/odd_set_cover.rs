@@ -3,8 +3,7 @@
 use super::forest::NOTHING;
 use super::paths::Path;
 use super::{Network, Violation};
-use crate::solution::OddSetCover;
-use crate::{Edge, EdgeId, Instance};
+use crate::model::{Edge, EdgeId, Instance, OddSetCover};
 
 /// What the cover says about one edge.
 #[derive(Clone, Copy)]

@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 
 use super::forest::{Forest, NOTHING};
-use crate::VertexId;
+use crate::model::VertexId;
 use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
 
 /// A path by the numbers of its ends and of the vertex where their ways to the root meet.
 #[derive(Clone, Copy)]
-pub(super) struct Path {
+pub(crate) struct Path {
     pub earlier: u32,
     pub later: u32,
     /// `NOTHING` across two components.

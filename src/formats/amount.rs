@@ -5,7 +5,7 @@ use std::str::FromStr;
 use bigdecimal::{BigDecimal, RoundingMode, Signed, ToPrimitive, Zero};
 
 use super::error::{Fault, quote};
-use crate::MAX_TOTAL_CAPACITY;
+use crate::model::MAX_TOTAL_CAPACITY;
 
 /// An exact positive factor for every capacity or weight, such as `1000` or `1e-6`.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use super::error::{Fault, quote};
 use super::json::edges_between;
 use super::{SolutionError, Source};
-use crate::{Instance, Multicut, Solution, Violation};
+use crate::model::{Instance, Multicut, Solution, Violation};
 
 /// Reads lines of the form `U V` or `e U V`, with spaces or a comma between the names.
 ///

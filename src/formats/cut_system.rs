@@ -9,7 +9,7 @@ use super::amount::Amounts;
 use super::error::{Fault, quote};
 use super::json::shape::Name;
 use super::{Loaded, ReadError, Source, json};
-use crate::cut_matching::{CutSystem, CutSystemError};
+use crate::problems::cut_matching::{CutSystem, CutSystemError};
 
 const REMEDY: &str = r#"write it as {"edges": [["a", "b"]], "cuts": [{"side": ["a"], "b": 1}]}"#;
 

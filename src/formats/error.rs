@@ -84,11 +84,13 @@ impl Fault {
     }
 }
 
-impl From<crate::InstanceError> for Fault {
-    fn from(error: crate::InstanceError) -> Self {
+impl From<crate::model::InstanceError> for Fault {
+    fn from(error: crate::model::InstanceError) -> Self {
         let remedy = match error {
-            crate::InstanceError::CapacityOverflow => "use a larger unit, such as --scale 1e-6",
-            crate::InstanceError::TooLarge { .. } => "check the count, or split the input",
+            crate::model::InstanceError::CapacityOverflow => {
+                "use a larger unit, such as --scale 1e-6"
+            }
+            crate::model::InstanceError::TooLarge { .. } => "check the count, or split the input",
             _ => "correct the file",
         };
         Self::new(error.to_string(), remedy)

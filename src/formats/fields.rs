@@ -2,7 +2,7 @@
 
 use super::error::{Fault, quote};
 use super::{ReadError, Source};
-use crate::MAX_ITEMS;
+use crate::model::MAX_ITEMS;
 
 /// A vertex in no edge takes no room in a file, so a wrong header alone could fill the memory.
 const MAX_SPARE_VERTICES: usize = 10_000_000;

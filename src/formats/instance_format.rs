@@ -7,7 +7,7 @@ use super::fields::{Header, is_comment};
 use super::named::unquote;
 use super::plain_file::PlainFile;
 use super::{Loaded, ReadError, ReadOptions, Source, graphml, native, newick, table};
-use crate::Instance;
+use crate::model::Instance;
 use crate::support::named_enum;
 
 named_enum! {

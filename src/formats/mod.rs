@@ -19,6 +19,7 @@ mod graph;
 mod graphml;
 mod instance_format;
 mod json;
+mod linear_program;
 mod named;
 mod native;
 mod newick;
@@ -29,7 +30,6 @@ mod set_system;
 mod source;
 mod table;
 
-pub use crate::linear::LinearProgram;
 pub use amount::Scale;
 pub use cell::{escape_cell, unescape_cell};
 pub use cut_list::read_cut;
@@ -39,6 +39,7 @@ pub use graph::{GraphFormat, read_graph};
 pub use graphml::write_graphml;
 pub use instance_format::InstanceFormat;
 pub use json::{SolutionError, read_solution, write_solution};
+pub use linear_program::LinearProgram;
 pub use native::write_native;
 pub use newick::write_newick;
 pub use output::write_file;
@@ -49,7 +50,7 @@ pub use table::{
     write_pair_table,
 };
 
-use crate::{EdgeId, Instance, VertexId};
+use crate::model::{EdgeId, Instance, VertexId};
 
 /// How to read a file. The default detects everything from its content.
 #[derive(Clone, Debug, Default)]

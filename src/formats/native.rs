@@ -8,8 +8,7 @@ use super::fields::{Fields, Header, expect_count, is_comment, limit_spare_vertic
 use super::plain_file::PlainFile;
 use super::plain_lines::{self, PlainLines};
 use super::{EdgeLines, Loaded, ReadError, ReadOptions, Source};
-use crate::instance::Names;
-use crate::{Edge, Instance, VertexId};
+use crate::model::{Edge, Instance, Names, VertexId};
 
 const HEADER: &str = "p multicut VERTICES EDGES PAIRS";
 
@@ -168,7 +167,7 @@ impl Body<'_> {
         Ok(())
     }
 
-    fn finish(self) -> Result<Instance, crate::InstanceError> {
+    fn finish(self) -> Result<Instance, crate::model::InstanceError> {
         let instance =
             Instance::from_parts(Names::Numbered(self.vertices), self.edges, self.pairs)?;
         if self.names.is_empty() {

@@ -4,7 +4,7 @@
 
 use rayon::prelude::*;
 
-use crate::{Edge, VertexId};
+use crate::model::{Edge, VertexId};
 
 /// Small enough that a block and its result stay in the cache.
 pub(super) const BLOCK_BYTES: usize = 1 << 17;

@@ -9,7 +9,7 @@ use flate2::bufread::MultiGzDecoder;
 use rayon::prelude::*;
 
 use super::ReadError;
-use crate::memory;
+use crate::support::memory;
 
 /// The most bytes in one file, after unpacking.
 pub(crate) const MAX_BYTES: u64 = 8 << 30;

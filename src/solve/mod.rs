@@ -1,48 +1,12 @@
 //! The one entry point that runs any algorithm and checks its answer.
 
-mod options;
-mod progress;
-
 use std::time::Instant;
 
-pub use options::{Algorithm, Backend, Options, Problem, Start};
-pub use progress::{Bounded, Cancel, Observer, Progress};
-
-use crate::check::check_with_hint;
-use crate::support::Deadline;
-use crate::{Cycle, Instance, InstanceError, Proven, Solution, TreeInstance, Violation};
-
-/// Why there is no solution.
-#[derive(Clone, Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// A tree algorithm was given a graph with a cycle.
-    #[error(
-        "{cycle}\n  {algorithm} needs a tree; remove one of these edges, or use --algorithm ilp"
-    )]
-    #[non_exhaustive]
-    NotATree {
-        /// The algorithm that refused.
-        algorithm: Algorithm,
-        /// The reason.
-        cycle: Cycle,
-    },
-    /// The algorithm does not apply to this instance.
-    #[error("{0}")]
-    Unsupported(String),
-    /// The time limit came before any solution, which only a cold start allows.
-    #[error("no solution was found within the time limit\n  allow more time, or use a warm start")]
-    Timeout,
-    /// The back end is missing or failed.
-    #[error("{0}")]
-    Backend(String),
-    /// The input makes no instance.
-    #[error(transparent)]
-    Instance(#[from] InstanceError),
-    /// The checker refused the answer. This is a bug in treecut.
-    #[error("the checker refused the solution: {0}")]
-    Invalid(#[from] Violation),
-}
+use crate::check::{Proven, check_with_hint};
+use crate::model::{
+    Algorithm, Deadline, Instance, InstanceError, Options, Problem, Solution, SolveError,
+};
+use crate::tree::TreeInstance;
 
 /// Runs an algorithm, and returns its answer once the independent checker has passed it.
 ///
@@ -85,13 +49,19 @@ fn run(
         solution
     };
     match algorithm {
-        Algorithm::PrimalDual => on_tree(&|tree| Ok(crate::primal_dual(tree))),
-        Algorithm::Minimal => on_tree(&|tree| Ok(crate::minimal::minimal(tree))),
-        Algorithm::Lp => crate::linear::lp(instance, options.backend, deadline),
-        Algorithm::Ilp => crate::linear::ilp(instance, options, deadline),
-        Algorithm::Saturate => Ok(crate::saturate::saturate(instance, deadline)),
-        Algorithm::Matching => on_tree(&|tree| crate::exact_flow::matching(tree, options.problem)),
-        Algorithm::Anytime => on_tree(&|tree| crate::anytime::anytime(tree, options, began)),
+        Algorithm::PrimalDual => {
+            on_tree(&|tree| Ok(crate::solvers::primal_dual::primal_dual(tree)))
+        }
+        Algorithm::Minimal => on_tree(&|tree| Ok(crate::solvers::minimal::minimal(tree))),
+        Algorithm::Lp => crate::solvers::linear::lp(instance, options.backend, deadline),
+        Algorithm::Ilp => crate::solvers::linear::ilp(instance, options, deadline),
+        Algorithm::Saturate => Ok(crate::solvers::saturate::saturate(instance, deadline)),
+        Algorithm::Matching => {
+            on_tree(&|tree| crate::solvers::exact_flow::matching(tree, options.problem))
+        }
+        Algorithm::Anytime => {
+            on_tree(&|tree| crate::solvers::anytime::anytime(tree, options, began))
+        }
     }
 }
 

@@ -1,18 +1,19 @@
 //! Small structures that several solvers use. The checker uses only the hardware hints.
 
 mod bits;
-mod deadline;
 mod groups;
 mod hardware;
+pub mod memory;
 mod named;
+mod pool;
 mod union_find;
 
 pub(crate) use bits::Bits;
-pub(crate) use deadline::Deadline;
 pub(crate) use groups::Groups;
 pub(crate) use hardware::{AHEAD, BATCH, GRAIN, ahead, both, filled, prefetch, prefetch_each};
 pub use named::UnknownName;
 pub(crate) use named::named_enum;
+pub(crate) use pool::{Pool, Random, below, fraction, offshoot};
 pub(crate) use union_find::UnionFind;
 
 /// Stands for "no index" in arrays of `u32`.

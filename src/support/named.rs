@@ -41,11 +41,11 @@ macro_rules! named_enum {
         }
 
         impl std::str::FromStr for $type {
-            type Err = $crate::UnknownName;
+            type Err = $crate::support::UnknownName;
 
             fn from_str(word: &str) -> Result<Self, Self::Err> {
                 let found = Self::ALL.iter().find(|choice| choice.name().eq_ignore_ascii_case(word.trim()));
-                found.copied().ok_or_else(|| $crate::UnknownName {
+                found.copied().ok_or_else(|| $crate::support::UnknownName {
                     kind: $kind,
                     word: word.to_owned(),
                     choices: vec![$($word),+],

@@ -4,8 +4,8 @@ use rayon::prelude::*;
 
 use super::ancestors::Ancestors;
 use super::{Demand, Tree};
+use crate::model::{PairId, VertexId};
 use crate::support::{BATCH, GRAIN, filled, prefetch_each};
-use crate::{PairId, VertexId};
 
 /// A first sort by the leading bits of the top leaves buckets that fit the cache.
 const BUCKET_BITS: u32 = 9;

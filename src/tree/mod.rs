@@ -2,16 +2,14 @@
 
 mod ancestors;
 mod climb;
-mod cycle;
 mod demands;
 mod rooting;
 mod sweeps;
 mod tour;
 
-pub use cycle::Cycle;
 pub(crate) use rooting::Tree;
 
-use crate::{EdgeId, Instance, PairId, VertexId};
+use crate::model::{Cycle, EdgeId, Instance, PairId, VertexId};
 
 /// A pair, with its ends and their lowest common ancestor as positions in the preorder.
 #[derive(Clone, Copy, Debug, Default)]

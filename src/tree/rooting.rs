@@ -6,10 +6,9 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::Cycle;
 use super::tour::Tour;
+use crate::model::{Cycle, Edge, EdgeId, Instance, VertexId};
 use crate::support::{BATCH, GRAIN, UnionFind, filled, prefetch_each};
-use crate::{Edge, EdgeId, Instance, VertexId};
 
 /// A forest in preorder, so that every subtree is an interval of *positions*.
 ///

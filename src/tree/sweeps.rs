@@ -49,10 +49,11 @@ impl Tree {
 
 impl super::TreeInstance<'_> {
     /// The load that a flow puts on the edge above each position.
-    pub(crate) fn loads(&self, routes: &[crate::Route]) -> Vec<i128> {
+    pub(crate) fn loads(&self, routes: &[crate::model::Route]) -> Vec<i128> {
         let demands = self.demands_by_pair();
-        let routed =
-            |route: &crate::Route| Some((demands[route.pair.index()]?, i128::from(route.amount)));
+        let routed = |route: &crate::model::Route| {
+            Some((demands[route.pair.index()]?, i128::from(route.amount)))
+        };
         self.tree.loads(routes.iter().filter_map(routed))
     }
 }

@@ -7,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use rayon::prelude::*;
 
-use crate::Edge;
+use crate::model::Edge;
 use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
 
 /// Arcs with a multiple of this as their number start a stretch. It is odd, so that both

@@ -1,10 +1,10 @@
 //! A graph as a file lists it, whatever the format.
 
 use super::weights::{self, Weight};
-use crate::Graph;
 use crate::formats::error::Fault;
 use crate::formats::fields::{expect_count, limit_spare_vertices};
 use crate::formats::{Loaded, ReadError, Scale, Source};
+use crate::model::Graph;
 
 #[derive(Default)]
 pub(super) struct Listing<'a> {

@@ -12,7 +12,7 @@ mod weights;
 use listing::Listing;
 
 use super::{Loaded, ReadError, ReadOptions, Source};
-use crate::Graph;
+use crate::model::Graph;
 use crate::support::named_enum;
 
 named_enum! {

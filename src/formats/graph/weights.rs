@@ -2,10 +2,10 @@
 
 use bigdecimal::{BigDecimal, Signed};
 
-use crate::MAX_TOTAL_CAPACITY;
 use crate::formats::amount::{Amounts, decimal};
 use crate::formats::error::{Fault, quote};
 use crate::formats::{ReadError, Scale, Source};
+use crate::model::MAX_TOTAL_CAPACITY;
 
 /// A weight as the file writes it.
 pub(super) struct Weight<'a> {

@@ -14,7 +14,7 @@ pub use write::write_graphml;
 use super::error::{Fault, quote};
 use super::named::{Capacities, Choice, Draft, is_numeric, listed, usual_capacity};
 use super::{Loaded, ReadError, ReadOptions, Source};
-use crate::{Instance, VertexId};
+use crate::model::{Instance, VertexId};
 
 /// The attribute of the graph that holds the pairs, as a JSON list of two node ids each.
 const PAIRS: &str = "multicut.pairs";

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use super::document::{Document, Domain};
 use super::parse::DRAWN_LABEL;
-use crate::VertexId;
 use crate::formats::error::{Fault, quote};
 use crate::formats::named::{Draft, listed};
+use crate::model::VertexId;
 
 /// Labels are the names if every node has its own, unless `wanted` says otherwise.
 pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> Result<(), Fault> {

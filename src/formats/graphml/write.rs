@@ -6,7 +6,7 @@ use quick_xml::escape::{escape, partial_escape};
 
 use super::PAIRS;
 use crate::formats::named::ensure_names_fit;
-use crate::{Instance, VertexId};
+use crate::model::{Instance, VertexId};
 
 /// Writes names as node ids, capacities as the edge attribute `capacity`, and pairs as the graph
 /// attribute `multicut.pairs`. A name with a character that XML forbids is refused.

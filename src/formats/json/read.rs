@@ -5,13 +5,11 @@ use serde_json::Number;
 
 use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
 use crate::formats::{ReadError, Source};
-use crate::instance::Names;
-use crate::solution::OddSetCover;
-use crate::support::filled;
-use crate::{
-    EdgeId, Flow, Fractional, Instance, Multicut, PairId, Route, Solution, Status, VertexId,
-    Violation,
+use crate::model::{
+    EdgeId, Flow, Fractional, Instance, Multicut, Names, OddSetCover, PairId, Route, Solution,
+    Status, VertexId, Violation,
 };
+use crate::support::filled;
 
 const REMEDY: &str = "give it the form that `treecut solve --json` prints";
 

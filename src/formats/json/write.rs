@@ -4,8 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use crate::instance::Names;
-use crate::{EdgeId, Instance, Route, Solution, VertexId};
+use crate::model::{EdgeId, Instance, Names, Route, Solution, VertexId};
 
 /// Writes a solution of this instance as JSON, with vertices under their names.
 pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write) -> io::Result<()> {

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::listed;
 use super::nearest::nearest;
 use crate::formats::error::{Fault, quote};
-use crate::{Instance, VertexId};
+use crate::model::{Instance, VertexId};
 
 /// The other names that a file gives its vertices.
 #[derive(Clone, Debug, Default)]

@@ -12,9 +12,8 @@ pub(super) use lookup::{Aliases, Lookup};
 
 use super::error::{Fault, quote};
 use super::{EdgeLines, Loaded, ReadError, Source};
-use crate::instance::Names;
+use crate::model::{Edge, Instance, Names, VertexId};
 use crate::support::UnionFind;
-use crate::{Edge, Instance, VertexId};
 
 /// An instance as far as it has been read.
 #[derive(Default)]

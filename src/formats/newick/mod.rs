@@ -14,7 +14,7 @@ use super::error::{Fault, quote};
 use super::instance_format::has_extension;
 use super::named::{Capacities, Choice, Draft, LineCounter};
 use super::{Loaded, ReadError, ReadOptions, Source, table};
-use crate::{Instance, VertexId};
+use crate::model::{Instance, VertexId};
 
 pub(super) fn resembles(source: &Source) -> bool {
     let text = source.text();

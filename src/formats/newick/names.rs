@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::parse::Node;
-use crate::VertexId;
 use crate::formats::error::quote;
 use crate::formats::named::{Draft, is_numeric};
+use crate::model::VertexId;
 
 /// What the bare numbers after `)` are.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use super::names::is_support;
 use crate::formats::named::{ensure_names_fit, unwritable};
-use crate::{Instance, TreeInstance, VertexId};
+use crate::model::{Instance, VertexId};
+use crate::tree::TreeInstance;
 
 /// Writes one tree, rooted at its first vertex, with capacities as branch lengths unless all are 1.
 ///

@@ -7,7 +7,7 @@ use super::amount::Amounts;
 use super::error::Fault;
 use super::fields::{Header, is_comment};
 use super::{Loaded, ReadError, ReadOptions, Source};
-use crate::set_cover::{SetSystem, SetSystemError};
+use crate::problems::set_cover::{SetSystem, SetSystemError};
 
 /// Reads a PACE hitting set file, which has a `p hs` header, or an OR-Library set cover file.
 ///

@@ -6,7 +6,7 @@ use crate::formats::amount::Amounts;
 use crate::formats::error::{Fault, quote};
 use crate::formats::fields::{Fields, expect_count, is_number, numbered};
 use crate::formats::{ReadError, Source};
-use crate::set_cover::SetSystemError;
+use crate::problems::set_cover::SetSystemError;
 
 /// Returns the costs.
 pub(super) fn read(

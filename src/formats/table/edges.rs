@@ -11,7 +11,7 @@ use super::{numbers, separator};
 use crate::formats::error::{Fault, quote};
 use crate::formats::named::{Capacities, Choice, Draft, usual_capacity};
 use crate::formats::{InstanceFormat, Loaded, ReadError, ReadOptions, Source, unescape_cell};
-use crate::{Instance, VertexId};
+use crate::model::{Instance, VertexId};
 
 /// What databases and data frames write for the parent of a root.
 const NO_PARENT: [&str; 7] = ["", "null", "\\n", "nan", "none", "n/a", "<na>"];

@@ -1,7 +1,7 @@
 //! The order of a table's vertices. The first is the default root.
 
-use crate::VertexId;
 use crate::formats::named::Draft;
+use crate::model::VertexId;
 
 /// Puts a root first, or else vertices that are named 1 to n in that order. Any others stay in the
 /// order of their first rows.

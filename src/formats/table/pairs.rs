@@ -7,8 +7,7 @@ use super::separator;
 use crate::formats::error::{Fault, quote};
 use crate::formats::named::Lookup;
 use crate::formats::{Loaded, ReadError, ReadOptions, Source, unescape_cell};
-use crate::instance::Names;
-use crate::{Instance, VertexId};
+use crate::model::{Instance, Names, VertexId};
 
 /// Gives an instance the pairs in a table, in place of any that it has.
 ///

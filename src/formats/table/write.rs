@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, Write};
 
 use crate::formats::escape_cell;
 use crate::formats::named::ensure_names_fit;
-use crate::{Edge, Instance, Route, Solution, VertexId};
+use crate::model::{Edge, Instance, Route, Solution, VertexId};
 
 /// What separates the cells of a written table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,26 @@
+//! What solvers take and give: instances, solutions and their evidence, options, limits and errors.
+
+mod budget;
+mod cycle;
+mod deadline;
+mod error;
+mod instance;
+mod options;
+mod progress;
+mod solution;
+mod violation;
+
+pub(crate) use budget::{Budget, Turn};
+pub use cycle::Cycle;
+pub(crate) use deadline::Deadline;
+pub use error::SolveError;
+pub use instance::{
+    Edge, EdgeId, ElementId, Graph, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, PairId,
+    SetId, VertexId,
+};
+pub(crate) use instance::{Names, existing, total_capacity, within_limit};
+pub use options::{Algorithm, Backend, Options, Problem, Start};
+pub use progress::{Bounded, Cancel, Observer, Progress};
+pub(crate) use solution::OddSetCover;
+pub use solution::{Flow, Fractional, Multicut, Route, Solution, Status};
+pub use violation::Violation;

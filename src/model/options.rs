@@ -1,0 +1,156 @@
+//! What to solve, with which algorithm, and within which limits.
+
+use std::time::Duration;
+
+use crate::model::VertexId;
+use crate::support::named_enum;
+
+named_enum! {
+    /// The built-in algorithms.
+    #[derive(Default)]
+    Algorithm, "algorithm" {
+        /// Section 5 as published: a multicut M and an integral flow F with M ≤ 2F.
+        #[default]
+        PrimalDual = "primal-dual",
+        /// The same, then edges that no pair needs are dropped.
+        Minimal = "minimal",
+        /// The fractional optimum.
+        Lp = "lp",
+        /// The integer optima, within the time limit.
+        Ilp = "ilp",
+        /// The primal-dual rule on any graph, with no guarantee.
+        Saturate = "saturate",
+        /// The maximum flow alone, on trees with unit capacities and on trees of height 1.
+        Matching = "matching",
+        /// The best cut, flow and proven bounds that the limits allow.
+        Anytime = "anytime",
+    }
+}
+
+named_enum! {
+    /// Which parts of a solution are wanted. `lp` always gives the fractional part alone.
+    #[derive(Default)]
+    Problem, "problem" {
+        /// A minimum multicut.
+        Multicut = "multicut",
+        /// A maximum integral flow.
+        Flow = "flow",
+        /// One of each.
+        #[default]
+        Both = "both",
+    }
+}
+
+impl Problem {
+    /// Whether a multicut is wanted.
+    pub fn has_multicut(self) -> bool {
+        self != Self::Flow
+    }
+
+    /// Whether an integral flow is wanted.
+    pub fn has_flow(self) -> bool {
+        self != Self::Multicut
+    }
+}
+
+named_enum! {
+    /// The solver behind `lp` and `ilp`.
+    #[derive(Default)]
+    Backend, "back end" {
+        /// Pure Rust, and in every build.
+        #[default]
+        Microlp = "microlp",
+        /// Much stronger, and in builds with the Cargo feature `highs`.
+        Highs = "highs",
+    }
+}
+
+/// `Cargo.toml` pins it, as the crate does not tell its version.
+const MICROLP_VERSION: &str = "0.6.0";
+
+impl Backend {
+    /// Its version, if this build has it.
+    pub fn version(self) -> Option<String> {
+        match self {
+            Self::Microlp => Some(MICROLP_VERSION.to_owned()),
+            #[cfg(feature = "highs")]
+            // SAFETY: these calls take nothing and return constants. The safe crate lacks them.
+            Self::Highs => Some(unsafe {
+                use highs_sys::{Highs_versionMajor, Highs_versionMinor, Highs_versionPatch};
+                format!(
+                    "{}.{}.{}",
+                    Highs_versionMajor(),
+                    Highs_versionMinor(),
+                    Highs_versionPatch()
+                )
+            }),
+            #[cfg(not(feature = "highs"))]
+            Self::Highs => None,
+        }
+    }
+
+    /// Fails, with the remedy, if this build lacks the back end.
+    pub fn ensure_available(self) -> Result<(), crate::model::SolveError> {
+        if self == Self::Highs && !cfg!(feature = "highs") {
+            let remedy = "this build has no HiGHS\n  build with `--features highs`, or use the back end microlp";
+            return Err(crate::model::SolveError::Backend(remedy.into()));
+        }
+        Ok(())
+    }
+}
+
+named_enum! {
+    /// What `ilp` begins with.
+    #[derive(Default)]
+    Start, "start" {
+        /// A heuristic solution and the LP bounds, so that it always has an answer.
+        #[default]
+        Warm = "warm",
+        /// Nothing: the back end alone, as a peer to compare with.
+        Cold = "cold",
+    }
+}
+
+/// The settings of [`solve`](crate::solve). The default is `primal-dual` on both problems.
+///
+/// ```
+/// use treecut::{Algorithm, Options};
+///
+/// let mut options = Options::new(Algorithm::Ilp);
+/// options.time_limit = Some(std::time::Duration::from_secs(10));
+/// ```
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The algorithm.
+    pub algorithm: Algorithm,
+    /// The parts wanted.
+    pub problem: Problem,
+    /// Where `primal-dual` and `minimal` root the tree.
+    pub root: VertexId,
+    /// When to return the best answer so far. The near-linear algorithms always finish.
+    /// With no limit of time or work, `anytime` takes 10 seconds.
+    pub time_limit: Option<Duration>,
+    /// The solver behind `lp` and `ilp`.
+    pub backend: Backend,
+    /// What `ilp` begins with.
+    pub start: Start,
+    /// The seed of any random choices.
+    pub seed: u64,
+    /// `anytime` stops once each wanted part's [`gap`](crate::Bounded::gap) is at most this.
+    pub gap: f64,
+    /// `anytime` stops after this many units of work, each about a millisecond. One seed then gives
+    /// one answer, on any number of threads, unless a time limit comes first.
+    pub work_limit: Option<u64>,
+    /// Hears how `anytime` is doing.
+    pub observer: Option<crate::model::Observer>,
+    /// Stops `anytime` early.
+    pub cancel: crate::model::Cancel,
+}
+
+impl Options {
+    /// The defaults, with this algorithm.
+    pub fn new(algorithm: Algorithm) -> Self {
+        Self { algorithm, ..Self::default() }
+    }
+}

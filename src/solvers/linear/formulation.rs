@@ -1,0 +1,95 @@
+//! The choice among the three ways to write an instance as linear programs.
+
+use super::model::Model;
+use super::{compact::Compact, general::General, paths::Paths};
+use crate::model::{Flow, Instance, Multicut, PairId, Route, SolveError};
+use crate::tree::TreeInstance;
+
+/// Path models are used while they have at most this many nonzeros for each vertex and pair.
+const NONZEROS_PER_ITEM: u64 = 12;
+
+/// The most edges × pairs for a graph with cycles, whose models have a variable for each.
+const MOST_GENERAL: usize = 1_000_000;
+
+/// Both programs for one instance.
+///
+/// The cut model's first variables are the edges' lengths, and the flow model's first variables
+/// are the pairs' amounts, in input order.
+pub(crate) trait Formulation {
+    /// `costs` is by edge.
+    fn cut_model(&self, costs: &[f64]) -> Model;
+
+    /// `capacities` is by edge. No pair can carry more than `most`.
+    fn flow_model(&self, capacities: &[f64], most: f64) -> Model;
+
+    /// The values of the cut model's other variables, given which edges are cut.
+    fn cut_extras(&self, _lengths: &[f64]) -> Vec<f64> {
+        Vec::new()
+    }
+
+    /// The values of the flow model's other variables for this flow.
+    fn flow_extras(&self, _flow: &Flow) -> Vec<f64> {
+        Vec::new()
+    }
+
+    /// The routes that a solution of the flow model describes.
+    fn routes(&self, instance: &Instance, values: &[f64]) -> Vec<Route<f64>> {
+        let amounts = values[..instance.pairs.len()].iter().zip((0..).map(PairId));
+        amounts
+            .filter(|(amount, _)| **amount > NOISE)
+            .map(|(&amount, pair)| Route::new(pair, amount))
+            .collect()
+    }
+
+    fn cut_values(&self, instance: &Instance, cut: &Multicut) -> Vec<f64> {
+        let mut values = vec![0.0; instance.edges.len()];
+        cut.edges.iter().for_each(|edge| values[edge.index()] = 1.0);
+        values.extend(self.cut_extras(&values));
+        values
+    }
+
+    fn flow_values(&self, instance: &Instance, flow: &Flow) -> Vec<f64> {
+        let mut values = vec![0.0; instance.pairs.len()];
+        flow.routes.iter().for_each(|route| values[route.pair.index()] += route.amount as f64);
+        values.extend(self.flow_extras(flow));
+        values
+    }
+}
+
+/// A back end's values below this are rounding errors around 0.
+pub(super) const NOISE: f64 = 1e-11;
+
+pub(crate) fn formulate(instance: &Instance) -> Result<Box<dyn Formulation + '_>, SolveError> {
+    let Ok(tree) = TreeInstance::new(instance) else {
+        let size = instance.edges.len().saturating_mul(instance.pairs.len());
+        if size > MOST_GENERAL {
+            return Err(SolveError::Unsupported(format!(
+                "on a graph with cycles the linear programs take edges × pairs up to {MOST_GENERAL}, \
+                 and this one has {size}\n  use --algorithm saturate"
+            )));
+        }
+        return Ok(Box::new(General(instance)));
+    };
+    let items = (instance.vertex_count() + instance.pairs.len()) as u64;
+    Ok(if tree.crossings().iter().sum::<u64>() <= NONZEROS_PER_ITEM * items {
+        Box::new(Paths(tree))
+    } else {
+        Box::new(Compact(tree))
+    })
+}
+
+/// A cut model with its length variables and no rows yet.
+pub(super) fn with_lengths(costs: &[f64]) -> Model {
+    let mut model = Model::new(super::model::Sense::Minimise);
+    costs.iter().for_each(|&cost| _ = model.decision(cost, 1.0));
+    model
+}
+
+/// A flow model on a forest with its amount variables and no rows yet.
+pub(super) fn with_amounts(tree: &TreeInstance, most: f64) -> Model {
+    let mut model = Model::new(super::model::Sense::Maximise);
+    for demand in tree.demands_by_pair() {
+        model.decision(1.0, if demand.is_some() { most } else { 0.0 });
+    }
+    model
+}

@@ -1,0 +1,13 @@
+//! One folder for each algorithm, and for each part that several share.
+
+pub(crate) mod anytime;
+pub(crate) mod blossoms;
+mod core;
+pub(crate) mod exact_flow;
+pub(crate) mod linear;
+mod local_search;
+pub(crate) mod minimal;
+pub(crate) mod primal_dual;
+mod reductions;
+mod relaxation;
+pub(crate) mod saturate;

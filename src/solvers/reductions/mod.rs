@@ -1,0 +1,179 @@
+//! Shrinks a tree instance without changing its three optima, and maps solutions back.
+//!
+//! The rules are those of Guo and Niedermeier (2005) for unweighted multicut, in forms that hold
+//! for any capacities and for flows too. Each has one reason for cuts and one for flows:
+//!
+//! | Rule | For a cut | For a flow |
+//! |---|---|---|
+//! | A path with an edge of capacity 0 goes | cut that edge | it carries nothing |
+//! | A path that contains another goes | cutting the other cuts it | send its flow on the other |
+//! | A one-edge path goes | the edge must be cut | it may as well fill the edge |
+//! | An edge is contracted if others, no heavier in all, meet its paths | cut those | it is never overfull |
+//! | A two-edge path with an edge of its own goes, and lowers the other edge | cut its own unless the other is | it may as well carry all it can |
+
+mod dominated_edges;
+mod dominated_pairs;
+mod part;
+
+pub(crate) use part::Part;
+
+use std::cmp::Reverse;
+
+use crate::model::{Deadline, EdgeId, Flow, Fractional, Instance, Multicut, Route};
+use crate::tree::Demand;
+use crate::tree::TreeInstance;
+
+/// Rounds go on while each removes at least one part in this many.
+const LEAST_PROGRESS: usize = 30;
+
+/// A smaller tree, and what was decided on the way to it.
+pub(crate) struct Kernel<'a> {
+    original: &'a Instance,
+    pub part: Part,
+    /// The edges that are cut whatever else is.
+    cut: Vec<EdgeId>,
+    /// Edges that are cut unless their partner is, each with that partner.
+    pendants: Vec<[EdgeId; 2]>,
+    routes: Vec<Route>,
+}
+
+/// A demand with what the rules need to know of its path.
+#[derive(Clone, Copy)]
+struct Path {
+    demand: Demand,
+    /// The highest edge on each side, or the top where a side has none.
+    branches: [u32; 2],
+    /// Its lightest edge, and among equals the latest.
+    bottleneck: u32,
+}
+
+impl<'a> Kernel<'a> {
+    /// Applies the rules in rounds, each of which takes O((n + k) log n) time.
+    pub fn new(
+        rooted: &TreeInstance<'a>,
+        must_stop: impl Fn() -> bool,
+        deadline: Deadline,
+    ) -> Self {
+        let (original, part) = (rooted.instance, Part::whole(rooted.instance));
+        let mut kernel =
+            Self { original, part, cut: Vec::new(), pendants: Vec::new(), routes: Vec::new() };
+        let mut before = kernel.part.size();
+        kernel.part = kernel.round(rooted);
+        while kernel.part.size() + before / LEAST_PROGRESS < before
+            && !deadline.has_passed()
+            && !must_stop()
+        {
+            before = kernel.part.size();
+            let instance = std::mem::replace(&mut kernel.part.instance, Instance::lone_vertex());
+            kernel.part =
+                kernel.round(&TreeInstance::new(&instance).expect("contracting keeps a tree"));
+        }
+        kernel
+    }
+
+    fn round(&mut self, rooted: &TreeInstance) -> Part {
+        let (tree, mut capacities) = (&rooted.tree, rooted.tree.capacity.clone());
+        let keys = capacities.iter().zip(0u32..).map(|(&capacity, edge)| (capacity, Reverse(edge)));
+        let climbs = tree.climbs(&rooted.demands, keys).zip(&rooted.demands);
+        let mut paths: Vec<Path> = climbs
+            .map(|(climb, &demand)| Path {
+                demand,
+                branches: climb.branches,
+                bottleneck: climb.least.1.0,
+            })
+            .collect();
+        dominated_pairs::remove(tree, &mut paths);
+        paths.retain(|path| {
+            let capacity = capacities[path.bottleneck as usize];
+            let is_forced = capacity == 0
+                || path.demand.ends.contains(&path.demand.top) && path.demand.ends == path.branches;
+            if is_forced {
+                self.cut.push(self.edge(rooted, path.bottleneck));
+                self.route(path, capacity);
+            }
+            !is_forced
+        });
+        let crossings = tree.loads(paths.iter().map(|path| (&path.demand, 1i32)));
+        let mut kept = dominated_edges::undominated(tree, &capacities, &paths);
+        paths.retain(|path| {
+            let Some([own, partner]) =
+                path.two_edges(rooted).filter(|e| crossings[e[0]] == 1 && kept[e[0]] && kept[e[1]])
+            else {
+                return true;
+            };
+            let amount = capacities[own].min(capacities[partner]);
+            (kept[own], capacities[partner]) = (false, capacities[partner] - amount);
+            let edges = [own, partner].map(|edge| self.edge(rooted, edge as u32));
+            self.cut.extend((capacities[partner] == 0).then_some(edges[1]));
+            self.pendants.push(edges);
+            self.route(path, amount);
+            false
+        });
+        let demands = paths.iter().map(|path| &path.demand);
+        Part::contracted(rooted, |edge| kept[edge].then_some(capacities[edge]), demands)
+            .within(&self.part)
+    }
+
+    fn edge(&self, rooted: &TreeInstance, position: u32) -> EdgeId {
+        self.part.edge_of[rooted.tree.edge[position as usize].index()]
+    }
+
+    fn route(&mut self, path: &Path, amount: u64) {
+        self.routes.push(Route::new(self.part.pair_of[path.demand.pair.index()], amount));
+    }
+
+    /// Each optimum of the original is the kernel's plus this.
+    pub fn offset(&self) -> u64 {
+        self.routes.iter().map(|route| route.amount).sum()
+    }
+
+    pub fn lift_cut(&self, edges: impl IntoIterator<Item = EdgeId>) -> Multicut {
+        let lengths = self.lift_lengths(edges.into_iter().map(|edge| (edge, 1.0)));
+        Multicut::new(self.original, lengths.into_iter().map(|(edge, _)| edge))
+    }
+
+    pub fn lift_flow(&self, routes: impl IntoIterator<Item = Route>) -> Flow {
+        Flow::new(self.part.outer_routes(routes).chain(self.routes.iter().cloned()))
+    }
+
+    pub fn lift_fractional(&self, fractional: Fractional) -> Fractional {
+        let fixed = self
+            .routes
+            .iter()
+            .filter(|route| route.amount > 0)
+            .map(|route| route.carrying(route.amount as f64));
+        let mut routes: Vec<_> = self.part.outer_routes(fractional.routes).chain(fixed).collect();
+        routes.sort_unstable_by_key(|route| route.pair);
+        Fractional {
+            routes,
+            lengths: self.lift_lengths(fractional.lengths),
+            ..Fractional::default()
+        }
+    }
+
+    fn lift_lengths(&self, inner: impl IntoIterator<Item = (EdgeId, f64)>) -> Vec<(EdgeId, f64)> {
+        let mut lengths = vec![0.0; self.original.edges.len()];
+        inner
+            .into_iter()
+            .for_each(|(edge, length)| lengths[self.part.edge_of[edge.index()].index()] = length);
+        self.cut.iter().for_each(|edge| lengths[edge.index()] = 1.0);
+        for [own, partner] in self.pendants.iter().rev() {
+            lengths[own.index()] = f64::max(lengths[own.index()], 1.0 - lengths[partner.index()]);
+        }
+        self.original.edge_ids().zip(lengths).filter(|(_, length)| *length > 0.0).collect()
+    }
+}
+
+impl Path {
+    /// The bottleneck and the other edge, if the path has just those.
+    fn two_edges(&self, rooted: &TreeInstance) -> Option<[usize; 2]> {
+        let mut edges = rooted.tree.path(&self.demand);
+        let (first, second, None) = (edges.next()?, edges.next()?, edges.next()) else {
+            return None;
+        };
+        Some(if first == self.bottleneck as usize { [first, second] } else { [second, first] })
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,80 @@
+//! The primal-dual rule on any graph, where it has no guarantee.
+
+use crate::model::{Deadline, EdgeId, Flow, Instance, PairId, Route, Solution, VertexId};
+use crate::solvers::minimal::drop_unneeded;
+use crate::support::{Groups, NONE};
+use crate::tree::TreeInstance;
+
+/// Routes pair after pair along shortest unsaturated paths, cuts the saturated edges, and drops
+/// those that no pair needs. Takes O(m (m + n) + k) time.
+///
+/// If time runs out, the flow so far stands, and the cut is pruned from all edges.
+pub(crate) fn saturate(instance: &Instance, deadline: Deadline) -> Solution {
+    let has_cycle = TreeInstance::new(instance).is_err();
+    let mut search = PathSearch::new(instance);
+    let mut left: Vec<u64> = instance.edges.iter().map(|edge| edge.capacity).collect();
+    // A failed search marks the region it saw. Pairs with one end in it need no search.
+    let mut region = vec![NONE; instance.vertex_count()];
+    let mut routes = Vec::new();
+    let mut finished = true;
+    for (&[source, sink], pair) in instance.pairs.iter().zip((0..).map(PairId)) {
+        while finished && region[source.index()] == region[sink.index()] {
+            if deadline.has_passed() {
+                finished = false;
+            } else if let Some(path) = search.find([source, sink], |_, e| left[e.index()] > 0) {
+                let amount = path.iter().map(|(_, e)| left[e.index()]).min().expect("ends differ");
+                path.iter().for_each(|(_, edge)| left[edge.index()] -= amount);
+                routes.push(if has_cycle {
+                    Route::along(pair, amount, path.iter().map(|hop| hop.0).chain([sink]).collect())
+                } else {
+                    Route::new(pair, amount)
+                });
+            } else {
+                search.seen.iter().for_each(|vertex| region[vertex.index()] = pair.0);
+            }
+        }
+    }
+    let cut = instance.edge_ids().filter(|edge| !finished || left[edge.index()] == 0);
+    Solution::of_both("saturate", drop_unneeded(instance, cut.collect()), Flow::new(routes))
+}
+
+/// Breadth-first search that costs only as much as it sees.
+pub(crate) struct PathSearch {
+    adjacency: Groups<(VertexId, EdgeId)>,
+    came_from: Vec<Option<(VertexId, EdgeId)>>,
+    seen: Vec<VertexId>,
+}
+
+impl PathSearch {
+    pub fn new(instance: &Instance) -> Self {
+        let came_from = vec![None; instance.vertex_count()];
+        Self { adjacency: instance.adjacency(), came_from, seen: Vec::new() }
+    }
+
+    /// A shortest path, as each vertex but the last with the edge that leaves it. `is_open`
+    /// says whether an edge may be left from a vertex.
+    pub fn find(
+        &mut self,
+        [source, sink]: [VertexId; 2],
+        is_open: impl Fn(VertexId, EdgeId) -> bool,
+    ) -> Option<Vec<(VertexId, EdgeId)>> {
+        self.seen.drain(..).for_each(|vertex| self.came_from[vertex.index()] = None);
+        self.seen.push(source);
+        let mut done = 0;
+        while self.came_from[sink.index()].is_none() {
+            let vertex = *self.seen.get(done)?;
+            done += 1;
+            for &(next, edge) in &self.adjacency[vertex.index()] {
+                if next != source && self.came_from[next.index()].is_none() && is_open(vertex, edge)
+                {
+                    self.came_from[next.index()] = Some((vertex, edge));
+                    self.seen.push(next);
+                }
+            }
+        }
+        let back = |&(vertex, _): &(VertexId, EdgeId)| self.came_from[vertex.index()];
+        let mut path: Vec<_> = std::iter::successors(self.came_from[sink.index()], back).collect();
+        path.reverse();
+        Some(path)
+    }
+}
