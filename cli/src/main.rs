@@ -2,7 +2,6 @@
 
 mod arguments;
 mod commands;
-mod draw;
 mod instance_file;
 mod memory;
 mod output;

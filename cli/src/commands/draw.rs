@@ -10,8 +10,8 @@ use treecut::{Algorithm, Instance, Options, Problem, Solution, SolveError, TreeI
 use super::Verdict;
 use super::solve::{place_of, solve_file, vertex_named};
 use crate::arguments::{InstanceFile, SolverFlags, choice};
-use crate::draw::{self, Focus, Scene, Subject, Trust};
 use crate::output::{Destination, complain, note_all};
+use treecut_draw::{self as draw, Focus, Scene, Subject, Trust};
 
 /// Draw an instance with its cut and its flow, or step through the algorithm
 #[derive(Args)]

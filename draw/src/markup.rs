@@ -3,7 +3,7 @@
 use anyhow::{Result, anyhow};
 use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
 
-use super::layout::tenths;
+use crate::layout::tenths;
 
 const TEMPLATES: [(&str, &str); 7] = [
     ("parts.svg", include_str!("templates/parts.svg")),

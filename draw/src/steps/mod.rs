@@ -8,8 +8,8 @@ use anyhow::Result;
 use minijinja::context;
 use treecut::{Trace, TreeInstance};
 
-use super::scene::Scene;
-use super::{heading, legend, markup, svg};
+use crate::scene::Scene;
+use crate::{heading, legend, markup, svg};
 use story::Story;
 
 /// The scene must show `primal-dual`'s answer on `tree`, from the same root.

@@ -3,9 +3,9 @@
 use minijinja::{Value, context};
 use treecut::PairId;
 
-use super::scene::Scene;
-use super::text::width;
-use super::vertex_box::Badge;
+use crate::scene::Scene;
+use crate::text::width;
+use crate::vertex_box::Badge;
 
 pub const TEXT_SIZE: f64 = 12.0;
 const ROW: f64 = 22.0;

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::flows::PALETTE;
-use super::scene::Scene;
-use super::text::{width, wrap};
+use crate::flows::PALETTE;
+use crate::scene::Scene;
+use crate::text::{width, wrap};
 
 const NAME_SIZE: f64 = 13.0;
 const WIDEST_LINE: f64 = 360.0;

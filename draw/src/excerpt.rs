@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use treecut::{EdgeId, Instance, VertexId};
 
-use super::search::Search;
+use crate::search::Search;
 
 const MOST_VERTICES: usize = 200;
 const MOST_EDGES_OUTSIDE_THE_FOREST: usize = 100;

@@ -3,7 +3,7 @@
 use super::tidy::{self, Item};
 use super::wiring::{join, wrap_around};
 use super::{Layout, Sizes, Wire};
-use crate::draw::excerpt::Excerpt;
+use crate::excerpt::Excerpt;
 
 /// A picture no wider than this is not wrapped.
 const SCREEN: f64 = 1400.0;

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use treecut::{EdgeId, Step};
 
 use super::story::{Frame, Story};
-use crate::output::counted;
+use crate::text::counted;
 
 impl Story<'_> {
     pub fn choose_downward(&mut self, steps: &[Step]) {

@@ -2,10 +2,10 @@
 
 use treecut::{Proven, Status};
 
-use super::amount::Amount;
-use super::scene::{Scene, Subject};
-use super::text::{LONGEST_NAME, printable};
-use crate::output::counted;
+use crate::amount::Amount;
+use crate::scene::{Scene, Subject};
+use crate::text::counted;
+use crate::text::{LONGEST_NAME, printable};
 
 /// The grounds on which a value may be called optimal.
 #[derive(Clone, Copy)]

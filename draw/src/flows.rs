@@ -5,8 +5,8 @@ use std::collections::HashMap;
 
 use treecut::{Instance, PairId, Route, VertexId};
 
-use super::amount::Amount;
-use super::excerpt::Excerpt;
+use crate::amount::Amount;
+use crate::excerpt::Excerpt;
 
 /// Enough for any primal-dual flow on a tree that is drawn whole.
 const MOST_PATHS: usize = 200;

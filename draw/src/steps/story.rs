@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::draw::scene::Scene;
-use crate::output::counted;
+use crate::scene::Scene;
+use crate::text::counted;
 
 #[derive(Default, Serialize)]
 pub struct Frame {

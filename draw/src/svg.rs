@@ -3,12 +3,12 @@
 use anyhow::Result;
 use minijinja::{Value, context};
 
-use super::flows::PALETTE;
-use super::layout::{Layout, Rect, Sizes, outline};
-use super::scene::Scene;
-use super::text::{width, wrap};
-use super::vertex_box::VertexBox;
-use super::{heading, legend, markup};
+use crate::flows::PALETTE;
+use crate::layout::{Layout, Rect, Sizes, outline};
+use crate::scene::Scene;
+use crate::text::{width, wrap};
+use crate::vertex_box::VertexBox;
+use crate::{heading, legend, markup};
 
 /// From the middle of one flow path to the middle of the next.
 const PITCH: f64 = 4.0;

@@ -1,7 +1,7 @@
 //! The grid of Proposition 6.1, with straight edges between given points.
 
 use super::{Layout, Rect, Sizes, Wire};
-use crate::draw::excerpt::Excerpt;
+use crate::excerpt::Excerpt;
 
 pub fn layout(excerpt: &Excerpt, points: &[[f64; 2]], sizes: &Sizes) -> Layout {
     let widest = |widths: &[f64]| widths.iter().copied().fold(0.0, f64::max);

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, HashSet};
 use treecut::{EdgeId, Flow, Fractional, Instance, Multicut, PairId, Problem, Solution, VertexId};
 use treecut_generators::grid_points;
 
-use super::amount::Amount;
-use super::excerpt::{Excerpt, Focus};
-use super::flows::{Flows, Shipment};
-use super::heading::Trust;
-use super::text::printable;
+use crate::amount::Amount;
+use crate::excerpt::{Excerpt, Focus};
+use crate::flows::{Flows, Shipment};
+use crate::heading::Trust;
+use crate::text::printable;
 
 /// With more pairs than this, only those that have a drawn path are marked.
 const MOST_PAIRS: usize = 40;

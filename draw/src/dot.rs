@@ -1,8 +1,8 @@
 //! The picture in Graphviz's DOT language, for those who want their own layout or style.
 
-use super::flows::PALETTE;
-use super::scene::Scene;
-use super::{heading, legend};
+use crate::flows::PALETTE;
+use crate::scene::Scene;
+use crate::{heading, legend};
 
 const CUT: &str = "#b2182b";
 

@@ -3,7 +3,7 @@
 use treecut::{PairId, Step};
 
 use super::story::{Frame, Story};
-use crate::output::counted;
+use crate::text::counted;
 
 impl Story<'_> {
     pub fn route_upward(&mut self, steps: &[Step]) {

@@ -61,3 +61,12 @@ pub fn wrap(text: &str, size: f64, limit: f64) -> Vec<String> {
     lines.push(line);
     lines
 }
+
+/// "1 edge" or "2 edges".
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{count} vertices"),
+        _ => format!("{count} {noun}s"),
+    }
+}

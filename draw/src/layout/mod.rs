@@ -8,7 +8,7 @@ mod wiring;
 
 pub use geometry::{Point, Rect, outline, tenths};
 
-use super::scene::Scene;
+use crate::scene::Scene;
 
 /// The room that an edge's cut mark takes on each side of it.
 const MARK: f64 = 6.0;
