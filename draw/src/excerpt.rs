@@ -4,19 +4,11 @@ use std::collections::HashMap;
 
 use treecut::{EdgeId, Instance, VertexId};
 
+use crate::options::Focus;
 use crate::search::Search;
 
 const MOST_VERTICES: usize = 200;
 const MOST_EDGES_OUTSIDE_THE_FOREST: usize = 100;
-
-/// The vertex at which the picture starts, and what it prefers when not everything fits.
-#[derive(Clone, Copy)]
-pub enum Focus {
-    /// The vertices on the way from this root to the cut and the flow.
-    Root(VertexId),
-    /// The nearest vertices.
-    Around(VertexId),
-}
 
 /// A vertex that is drawn.
 pub struct Node {
@@ -55,7 +47,7 @@ impl Excerpt {
         wanted: impl Iterator<Item = VertexId>,
         rank: impl Fn(EdgeId) -> u8,
     ) -> Self {
-        let (Focus::Root(start) | Focus::Around(start)) = focus;
+        let start = focus.vertex();
         let search = Search::new(instance, start);
         let preferred = match focus {
             Focus::Root(_) => search.leading_to(wanted.chain([start])),

@@ -1,20 +1,11 @@
 //! What a picture says in words: its values, and what it leaves out.
 
-use treecut::{Proven, Status};
+use treecut::Status;
 
 use crate::amount::Amount;
+use crate::options::Trust;
 use crate::scene::{Scene, Subject};
-use crate::text::counted;
-use crate::text::{LONGEST_NAME, printable};
-
-/// The grounds on which a value may be called optimal.
-#[derive(Clone, Copy)]
-pub enum Trust {
-    /// treecut has just solved the instance.
-    Solver,
-    /// The solution came from a file, whose word is not enough.
-    Checker(Proven),
-}
+use crate::text::{LONGEST_NAME, counted, printable};
 
 /// "Multicut of weight 2 · flow of value 1".
 pub fn values(subject: &Subject) -> String {
@@ -24,14 +15,14 @@ pub fn values(subject: &Subject) -> String {
     let cut = subject.cut().map(|cut| {
         let bound = match subject.trust {
             Trust::Solver => cut.lower_bound(),
-            Trust::Checker(proven) => proven.cut_lower_bound(),
+            Trust::Checker => subject.proven.cut_lower_bound(),
         };
         part("Multicut of weight", cut.weight().into(), bound == cut.weight())
     });
     let flow = subject.flow().map(|flow| {
         let bound = match subject.trust {
             Trust::Solver => flow.upper_bound(),
-            Trust::Checker(proven) => proven.flow_upper_bound(),
+            Trust::Checker => subject.proven.flow_upper_bound(),
         };
         part("Flow of value", flow.value().into(), bound == Some(flow.value()))
     });

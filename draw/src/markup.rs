@@ -1,7 +1,6 @@
 //! The templates. Every value in them is escaped, so none can forget to.
 
-use anyhow::{Result, anyhow};
-use minijinja::{AutoEscape, Environment, UndefinedBehavior, Value};
+use minijinja::{AutoEscape, Environment, Error, UndefinedBehavior, Value};
 
 use crate::layout::tenths;
 
@@ -15,7 +14,12 @@ const TEMPLATES: [(&str, &str); 7] = [
     ("steps.js", include_str!("templates/steps.js")),
 ];
 
-pub fn render(template: &str, content: Value) -> Result<String> {
+/// Fills a template. They are all built in, so a failure is a bug.
+pub fn render(template: &str, content: Value) -> String {
+    fill(template, content).unwrap_or_else(|error| panic!("{template} is faulty: {error:?}"))
+}
+
+fn fill(template: &str, content: Value) -> Result<String, Error> {
     let mut environment = Environment::new();
     environment.set_trim_blocks(true);
     environment.set_lstrip_blocks(true);
@@ -29,7 +33,5 @@ pub fn render(template: &str, content: Value) -> Result<String> {
     for (name, source) in TEMPLATES {
         environment.add_template(name, source)?;
     }
-    let page = environment.get_template(template)?.render(content);
-    // The cause of a failure in an included template is at the end of the chain.
-    page.map_err(|error| anyhow!("{:#}", anyhow::Error::from(error)))
+    environment.get_template(template)?.render(content)
 }

@@ -2,25 +2,29 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use treecut::{EdgeId, Flow, Fractional, Instance, Multicut, PairId, Problem, Solution, VertexId};
+use treecut::{
+    EdgeId, Flow, Fractional, Instance, Multicut, PairId, Problem, Proven, Solution, VertexId,
+};
 use treecut_generators::grid_points;
 
 use crate::amount::Amount;
-use crate::excerpt::{Excerpt, Focus};
+use crate::excerpt::Excerpt;
 use crate::flows::{Flows, Shipment};
-use crate::heading::Trust;
+use crate::options::{Focus, Trust};
 use crate::text::printable;
 
 /// With more pairs than this, only those that have a drawn path are marked.
 const MOST_PAIRS: usize = 40;
 
-/// What to draw. The solution must have passed the checker.
+/// What to draw.
 pub struct Subject<'a> {
     pub name: String,
     pub instance: &'a Instance,
     pub solution: &'a Solution,
     pub problem: Problem,
     pub trust: Trust,
+    /// What the checker made of the solution.
+    pub proven: Proven,
 }
 
 impl<'a> Subject<'a> {

@@ -1,6 +1,5 @@
 //! The picture as SVG.
 
-use anyhow::Result;
 use minijinja::{Value, context};
 
 use crate::flows::PALETTE;
@@ -15,7 +14,7 @@ const PITCH: f64 = 4.0;
 const NARROWEST: f64 = 560.0;
 
 /// The whole picture: heading, key, network and list of pairs.
-pub fn svg(scene: &Scene) -> Result<String> {
+pub fn svg(scene: &Scene) -> String {
     let (network, bounds) = network(scene);
     let title = heading::values(&scene.subject);
     // Bold type is about a tenth wider.

@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail};
 use clap::{Args, ValueEnum};
 use treecut::formats::{Loaded, SolutionError, Source, read_solution};
-use treecut::{Algorithm, Instance, Options, Problem, Solution, SolveError, TreeInstance, check};
+use treecut::{Algorithm, Instance, Options, Problem, Solution, SolveError, TreeInstance};
 
 use super::Verdict;
 use super::solve::{place_of, solve_file, vertex_named};
 use crate::arguments::{InstanceFile, SolverFlags, choice};
 use crate::output::{Destination, complain, note_all};
-use treecut_draw::{self as draw, Focus, Scene, Subject, Trust};
+use treecut_draw::{DrawError, Focus, Picture, PictureOptions, Trust};
 
 /// Draw an instance with its cut and its flow, or step through the algorithm
 #[derive(Args)]
@@ -64,25 +64,29 @@ impl Draw {
         if let Some(name) = &self.root {
             options.root = vertex_named(&loaded, name, "--root")?;
         }
-        let focus = match &self.around {
+        let mut view = PictureOptions::default();
+        view.name = self.file_name();
+        view.problem = self.problem;
+        view.focus = match &self.around {
             Some(name) => Focus::Around(vertex_named(&loaded, name, "--around")?),
             None => Focus::Root(options.root),
         };
-        let tree = (format == Format::Steps).then(|| self.tree(&loaded, &options)).transpose()?;
-        let (solution, trust) = match &self.solution {
-            Some(path) => read_checked(instance, path)?,
-            None => (self.solve(&loaded, options)?, Trust::Solver),
+        if format == Format::Steps {
+            self.ensure_tree(&loaded)?;
+        }
+        let solution = match &self.solution {
+            Some(path) => read(instance, path)?,
+            None => {
+                view.trust = Trust::Solver;
+                self.solve(&loaded, options)?
+            }
         };
-        let file = self.input.file.file_name().filter(|name| *name != "-").unwrap_or_default();
-        let name = file.to_string_lossy().into_owned();
-        let subject = Subject { name, instance, solution: &solution, problem: self.problem, trust };
-        ensure!(!subject.is_empty(), "the solution has no {}\n  leave out --problem", self.problem);
-        let scene = Scene::new(subject, focus);
-        note_all(&scene.omissions());
-        let text = match &tree {
-            Some(tree) => draw::page(&scene, tree)?,
-            None if format == Format::Dot => draw::dot(&scene),
-            None => draw::svg(&scene)?,
+        let picture = Picture::new(instance, &solution, &view).map_err(advised)?;
+        note_all(&picture.omissions());
+        let text = match format {
+            Format::Svg => picture.svg(),
+            Format::Dot => picture.dot(),
+            Format::Steps => picture.steps()?,
         };
         self.destination.write(|out| out.write_all(text.as_bytes()))?;
         Ok(Verdict::Yes)
@@ -118,17 +122,19 @@ impl Draw {
         }
     }
 
-    fn tree<'a>(
-        &self,
-        loaded: &'a Loaded<Instance>,
-        options: &Options,
-    ) -> Result<TreeInstance<'a>> {
-        TreeInstance::rooted_at(&loaded.value, options.root).map_err(|cycle| {
+    /// Standard input has none.
+    fn file_name(&self) -> String {
+        let name = self.input.file.file_name().filter(|name| *name != "-");
+        name.unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// Refuses a cycle before any time goes into solving.
+    fn ensure_tree(&self, loaded: &Loaded<Instance>) -> Result<()> {
+        if let Err(cycle) = TreeInstance::new(&loaded.value) {
             let place = place_of(&cycle, loaded, &self.input);
-            anyhow!(
-                "{place}: {cycle}\n  the steps need a tree; remove one of these edges, or draw SVG"
-            )
-        })
+            bail!("{place}: {}", DrawError::NotATree(cycle));
+        }
+        Ok(())
     }
 
     fn solve(&self, loaded: &Loaded<Instance>, mut options: Options) -> Result<Solution> {
@@ -143,11 +149,17 @@ impl Draw {
     }
 }
 
-fn read_checked(instance: &Instance, path: &Path) -> Result<(Solution, Trust)> {
-    let solution = read_solution(instance, &Source::open(path)?).map_err(|error| match error {
+fn read(instance: &Instance, path: &Path) -> Result<Solution> {
+    read_solution(instance, &Source::open(path)?).map_err(|error| match error {
         SolutionError::Invalid(violation) => SolveError::Invalid(violation).into(),
         error => anyhow::Error::from(error),
-    })?;
-    let proven = check(instance, &solution).map_err(SolveError::Invalid)?;
-    Ok((solution, Trust::Checker(proven)))
+    })
+}
+
+fn advised(error: DrawError) -> anyhow::Error {
+    match error {
+        DrawError::Invalid(violation) => SolveError::Invalid(violation).into(),
+        DrawError::NothingToDraw(_) => anyhow!("{error}\n  leave out --problem"),
+        _ => error.into(),
+    }
 }

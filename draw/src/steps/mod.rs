@@ -4,7 +4,6 @@ mod downward;
 mod story;
 mod upward;
 
-use anyhow::Result;
 use minijinja::context;
 use treecut::{Trace, TreeInstance};
 
@@ -13,7 +12,7 @@ use crate::{heading, legend, markup, svg};
 use story::Story;
 
 /// The scene must show `primal-dual`'s answer on `tree`, from the same root.
-pub fn page(scene: &Scene, tree: &TreeInstance) -> Result<String> {
+pub fn page(scene: &Scene, tree: &TreeInstance) -> String {
     let (trace, mut story) = (Trace::new(tree), Story::new(scene));
     story.introduce();
     story.route_upward(trace.steps());
@@ -36,7 +35,7 @@ pub fn page(scene: &Scene, tree: &TreeInstance) -> Result<String> {
         notes => scene.omissions(),
         pairs => pairs.entries, pairs_height => pairs.size[1],
         width => pairs.size[0].ceil(),
-        frames => serde_json::to_string(&story.frames)?,
+        frames => serde_json::to_string(&story.frames).expect("frames hold only text and numbers"),
     };
     markup::render("steps.html", content)
 }

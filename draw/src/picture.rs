@@ -1,0 +1,88 @@
+//! The one way to a drawing, which leads through the checker.
+
+use std::fmt;
+
+use treecut::{Flow, Instance, Multicut, Solution, TreeInstance, check, primal_dual};
+
+use crate::error::DrawError;
+use crate::options::{Focus, PictureOptions};
+use crate::scene::{Scene, Subject};
+use crate::{dot, steps, svg};
+
+/// An instance with a checked solution, ready to be written in any format.
+///
+/// Of a large instance it shows an excerpt, and [`omissions`](Self::omissions) says what is left
+/// out. Its numbers always count everything.
+pub struct Picture<'a> {
+    scene: Scene<'a>,
+    focus: Focus,
+}
+
+impl<'a> Picture<'a> {
+    /// Checks the solution, and chooses what to show of it.
+    ///
+    /// # Errors
+    ///
+    /// If the checker refuses the solution, if the solution has no part that the options ask
+    /// for, or if the focus is not a vertex of the instance.
+    pub fn new(
+        instance: &'a Instance,
+        solution: &'a Solution,
+        options: &PictureOptions,
+    ) -> Result<Self, DrawError> {
+        let PictureOptions { problem, focus, trust, .. } = *options;
+        if focus.vertex().index() >= instance.vertex_count() {
+            return Err(DrawError::NoSuchVertex(focus.vertex()));
+        }
+        let proven = check(instance, solution).map_err(DrawError::Invalid)?;
+        let name = options.name.clone();
+        let subject = Subject { name, instance, solution, problem, trust, proven };
+        if subject.is_empty() {
+            return Err(DrawError::NothingToDraw(problem));
+        }
+        Ok(Self { scene: Scene::new(subject, focus), focus })
+    }
+
+    /// One sentence for each kind of thing that the picture leaves out. Every format prints them.
+    pub fn omissions(&self) -> Vec<String> {
+        self.scene.omissions()
+    }
+
+    /// A whole SVG document: heading, key, network and list of pairs.
+    pub fn svg(&self) -> String {
+        svg::svg(&self.scene)
+    }
+
+    /// The picture in Graphviz's DOT language, for a layout or a style of your own.
+    pub fn dot(&self) -> String {
+        dot::dot(&self.scene)
+    }
+
+    /// A self-contained HTML page that steps through both passes of the primal-dual algorithm.
+    ///
+    /// # Errors
+    ///
+    /// If the graph has a cycle, or unless the picture shows the cut and the flow that
+    /// primal-dual finds from the vertex in [`Focus::Root`].
+    pub fn steps(&self) -> Result<String, DrawError> {
+        let subject = &self.scene.subject;
+        let Focus::Root(root) = self.focus else {
+            return Err(DrawError::NotPrimalDual);
+        };
+        let tree = TreeInstance::rooted_at(subject.instance, root).map_err(DrawError::NotATree)?;
+        let answer = primal_dual(&tree);
+        let same_cut = subject.cut().map(Multicut::edges) == answer.multicut().map(Multicut::edges);
+        let same_flow = subject.flow().map(Flow::routes) == answer.flow().map(Flow::routes);
+        if !(same_cut && same_flow) {
+            return Err(DrawError::NotPrimalDual);
+        }
+        Ok(steps::page(&self.scene, &tree))
+    }
+}
+
+impl fmt::Debug for Picture<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = &self.scene.subject.name;
+        f.debug_struct("Picture").field("name", name).field("focus", &self.focus).finish()
+    }
+}
