@@ -2,8 +2,11 @@
 
 use treecut::{Instance, MAX_TOTAL_CAPACITY};
 
+use crate::error::SpecError;
+use crate::key::Key;
+use crate::pairs;
 use crate::random::Stream;
-use crate::{Key, Spec, SpecError, pairs};
+use crate::values::SpecValues;
 
 pub(crate) const MAX: Key = Key::number(
     "max-capacity",
@@ -14,7 +17,7 @@ pub(crate) const MAX: Key = Key::number(
 );
 
 /// Replaces the capacities as the keys `capacities` and `max-capacity` say.
-pub(crate) fn draw(instance: Instance, spec: &Spec) -> Result<Instance, SpecError> {
+pub(crate) fn draw(instance: Instance, spec: &SpecValues) -> Result<Instance, SpecError> {
     const FINE: u64 = 1 << 20;
     let (mut random, most) = (spec.random(Stream::Capacities), spec.number("max-capacity"));
     Ok(match spec.word("capacities") {

@@ -11,12 +11,18 @@
 //! ```
 
 mod capacities;
+mod error;
 mod families;
 mod family;
+mod key;
+mod limits;
 mod pairs;
 mod random;
 mod spec;
+mod values;
 
+pub use error::SpecError;
 pub use families::grid::grid_points;
-pub use family::{Family, Key};
-pub use spec::{Spec, SpecError};
+pub use family::Family;
+pub use key::Key;
+pub use spec::Spec;

@@ -2,8 +2,10 @@
 
 use treecut::{Instance, TreeInstance};
 
+use crate::error::SpecError;
+use crate::key::Key;
 use crate::random::{Random, Stream};
-use crate::{Key, Spec, SpecError};
+use crate::values::SpecValues;
 
 pub(crate) const ENDS: Key =
     Key::choice("ends", &["uniform", "leaves", "nearby", "ancestor"], "where pairs end");
@@ -13,7 +15,11 @@ pub(crate) const REACH: Key =
 type Drawer = Box<dyn FnMut(&mut Random) -> (usize, usize)>;
 
 /// Replaces the instance's pairs by `count` new ones, as the keys `ends` and `reach` say.
-pub(crate) fn draw(instance: Instance, count: usize, spec: &Spec) -> Result<Instance, SpecError> {
+pub(crate) fn draw(
+    instance: Instance,
+    count: usize,
+    spec: &SpecValues,
+) -> Result<Instance, SpecError> {
     if count == 0 {
         return Ok(instance.with_pairs([])?);
     }

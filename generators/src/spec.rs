@@ -3,28 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use treecut::formats::ReadError;
-use treecut::{Instance, InstanceError, MAX_ITEMS};
+use treecut::Instance;
 
-use crate::family::{Domain, Family, Key};
-use crate::random::{Random, Stream};
-
-/// Why a spec names no instance.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{0}")]
-pub struct SpecError(pub(crate) String);
-
-impl From<InstanceError> for SpecError {
-    fn from(error: InstanceError) -> Self {
-        Self(format!("{error}\n  choose smaller values"))
-    }
-}
-
-impl From<ReadError> for SpecError {
-    fn from(error: ReadError) -> Self {
-        Self(error.to_string())
-    }
-}
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::{Domain, Key};
+use crate::values::SpecValues;
 
 /// The name of a generated instance.
 ///
@@ -39,6 +23,10 @@ pub struct Spec {
 
 impl Spec {
     /// A family with all its defaults.
+    ///
+    /// # Errors
+    ///
+    /// If no family has this name.
     pub fn new(family: &str) -> Result<Self, SpecError> {
         let names = Family::all().iter().map(|family| family.name);
         let family = Family::all()[choose("family", family, names)?];
@@ -46,6 +34,10 @@ impl Spec {
     }
 
     /// Sets one key.
+    ///
+    /// # Errors
+    ///
+    /// If the family has no such key, or the value is not one that the key takes.
     pub fn with(mut self, key: &str, value: impl ToString) -> Result<Self, SpecError> {
         let what = format!("{} key", self.family.name);
         let index = choose(&what, key, self.family.keys.iter().map(|key| key.name))?;
@@ -60,50 +52,22 @@ impl Spec {
 
     /// The value that the spec itself gives a key.
     pub fn get(&self, key: &str) -> Option<&str> {
-        self.values[self.family.keys.iter().position(|known| known.name == key)?].as_deref()
+        self.values().get(key)
     }
 
     /// Builds the instance.
+    ///
+    /// # Errors
+    ///
+    /// If the values contradict each other, a file that they name cannot be read, or the instance
+    /// would exceed the size limits or the memory.
     pub fn generate(&self) -> Result<Instance, SpecError> {
-        (self.family.generate)(self)
+        (self.family.generate)(&self.values())
     }
 
-    pub(crate) fn word(&self, key: &str) -> &str {
-        let default =
-            || self.family.keys.iter().find(|known| known.name == key).map(|key| key.default);
-        self.get(key).or_else(default).expect("a family asks only for its own keys")
+    fn values(&self) -> SpecValues<'_> {
+        SpecValues { keys: self.family.keys, given: &self.values }
     }
-
-    pub(crate) fn number(&self, key: &str) -> u64 {
-        let word = self.word(key);
-        word.parse().or_else(|_| self.word(word).parse()).expect("numbers were validated")
-    }
-
-    pub(crate) fn count(&self, key: &str) -> usize {
-        self.number(key) as usize
-    }
-
-    pub(crate) fn random(&self, stream: Stream) -> Random {
-        Random::new(self.number("seed"), stream)
-    }
-}
-
-/// Refuses an instance that is too large before any of it is built.
-pub(crate) fn within_limit(what: &'static str, count: u64) -> Result<usize, SpecError> {
-    match usize::try_from(count).unwrap_or(usize::MAX) {
-        count @ 0..=MAX_ITEMS => Ok(count),
-        count => Err(InstanceError::TooLarge { what, count }.into()),
-    }
-}
-
-/// Refuses at once what would fill the memory only after much work. `bytes` is a lower bound.
-pub(crate) fn within_memory(bytes: u64) -> Result<(), SpecError> {
-    treecut::memory::has_room(bytes).then_some(()).ok_or_else(|| {
-        SpecError(format!(
-            "the instance needs at least {} MB, which is more than the memory\n  choose smaller values",
-            bytes / 1_000_000
-        ))
-    })
 }
 
 fn choose<'a>(

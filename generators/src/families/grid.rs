@@ -4,7 +4,10 @@ use std::collections::HashMap;
 
 use treecut::Instance;
 
-use crate::{Family, Key, Spec, SpecError};
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::Key;
+use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
     name: "grid",
@@ -13,7 +16,7 @@ pub(super) const FAMILY: Family = Family {
     generate,
 };
 
-fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     Ok(build(spec.count("k"))?.0)
 }
 

@@ -7,9 +7,9 @@ mod tight;
 mod tree;
 mod vertex_cover;
 
-use crate::Family;
+use crate::family::Family;
 
-pub(crate) const ALL: &[&Family] = &[
+const ALL: &[&Family] = &[
     &random_tree::FAMILY,
     &vertex_cover::FAMILY,
     &three_d_matching::FAMILY,
@@ -17,3 +17,10 @@ pub(crate) const ALL: &[&Family] = &[
     &tight::FAMILY,
     &tree::FAMILY,
 ];
+
+impl Family {
+    /// Every family.
+    pub fn all() -> &'static [&'static Self] {
+        ALL
+    }
+}

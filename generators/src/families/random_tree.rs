@@ -2,9 +2,13 @@
 
 use treecut::Instance;
 
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::Key;
+use crate::limits::within_memory;
 use crate::random::{Random, Stream};
-use crate::spec::within_memory;
-use crate::{Family, Key, Spec, SpecError, capacities, pairs};
+use crate::values::SpecValues;
+use crate::{capacities, pairs};
 
 pub(super) const FAMILY: Family = Family {
     name: "random-tree",
@@ -39,7 +43,7 @@ pub(super) const FAMILY: Family = Family {
     generate,
 };
 
-fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let (n, mut random) = (spec.count("vertices"), spec.random(Stream::Shape));
     within_memory((32 * n as u64).max(16 * n as u64 + 8 * spec.number("pairs")))?;
     let (spine, legs) = (n.div_ceil(2), spec.count("legs"));
@@ -83,7 +87,7 @@ fn prufer(n: usize, random: &mut Random) -> Vec<(usize, usize)> {
     edges
 }
 
-fn shuffled(instance: &Instance, spec: &Spec) -> Result<Instance, SpecError> {
+fn shuffled(instance: &Instance, spec: &SpecValues) -> Result<Instance, SpecError> {
     let mut random = spec.random(Stream::Shuffle);
     let mut number: Vec<u32> = (0..instance.vertex_count() as u32).collect();
     // Ancestor pairs are such only from the first vertex, which therefore keeps its place.

@@ -3,9 +3,12 @@
 use treecut::Instance;
 use treecut::three_d_matching::{Triples, encode};
 
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::Key;
+use crate::limits::{within_limit, within_memory};
 use crate::random::{Random, Stream};
-use crate::spec::{within_limit, within_memory};
-use crate::{Family, Key, Spec, SpecError};
+use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
     name: "3d-matching",
@@ -24,7 +27,7 @@ pub(super) const FAMILY: Family = Family {
     generate,
 };
 
-fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let (n, count, mut random) =
         (spec.count("elements"), spec.count("triples"), spec.random(Stream::Shape));
     let vertices = within_limit("vertices", 1 + 3 * (n + count) as u64)?;

@@ -2,8 +2,11 @@
 
 use treecut::{Graph, Instance, vertex_cover};
 
-use crate::spec::{within_limit, within_memory};
-use crate::{Family, Key, Spec, SpecError};
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::Key;
+use crate::limits::{within_limit, within_memory};
+use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
     name: "tight",
@@ -20,7 +23,7 @@ pub(super) const FAMILY: Family = Family {
     generate,
 };
 
-fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let size = spec.count("size");
     let (leaves, gadget): (usize, &[(usize, usize)]) = match spec.word("kind") {
         // One pair saturates both its edges, and both are kept where one would do.

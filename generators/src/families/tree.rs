@@ -3,7 +3,11 @@
 use treecut::Instance;
 use treecut::formats::{InstanceFormat, ReadOptions, Source, read_instance};
 
-use crate::{Family, Key, Spec, SpecError, capacities, pairs};
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::Key;
+use crate::values::SpecValues;
+use crate::{capacities, pairs};
 
 pub(super) const FAMILY: Family = Family {
     name: "tree",
@@ -29,7 +33,7 @@ pub(super) const FAMILY: Family = Family {
     generate,
 };
 
-fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let missing = || SpecError("the tree family needs a file\n  write tree:file=PATH".into());
     let source = Source::open(spec.get("file").ok_or_else(missing)?)?;
     let tree = read_instance(&source, &read_options(spec, &source)?)
@@ -39,7 +43,7 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
     capacities::draw(pairs::draw(tree, count, spec)?, spec)
 }
 
-fn read_options(spec: &Spec, source: &Source) -> Result<ReadOptions, SpecError> {
+fn read_options(spec: &SpecValues, source: &Source) -> Result<ReadOptions, SpecError> {
     let mut options = ReadOptions::default();
     let format = spec.get("format").map(str::parse).transpose();
     options.format = format.map_err(|error: treecut::UnknownName| SpecError(error.to_string()))?;

@@ -5,9 +5,12 @@ use std::collections::HashSet;
 use treecut::formats::{GraphFormat, ReadOptions, Source, read_graph};
 use treecut::{Graph, Instance, MAX_TOTAL_CAPACITY, vertex_cover};
 
+use crate::error::SpecError;
+use crate::family::Family;
+use crate::key::Key;
+use crate::limits::{within_limit, within_memory};
 use crate::random::{Random, Stream};
-use crate::spec::{within_limit, within_memory};
-use crate::{Family, Key, Spec, SpecError};
+use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
     name: "vertex-cover",
@@ -36,7 +39,7 @@ pub(super) const FAMILY: Family = Family {
 
 type Edges = Vec<(usize, usize)>;
 
-fn generate(spec: &Spec) -> Result<Instance, SpecError> {
+fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let star = vertex_cover::encode(&match spec.get("file") {
         Some(path) => from_file(path, spec)?,
         None => generated(spec)?,
@@ -49,7 +52,7 @@ fn generate(spec: &Spec) -> Result<Instance, SpecError> {
     })
 }
 
-fn from_file(path: &str, spec: &Spec) -> Result<Graph, SpecError> {
+fn from_file(path: &str, spec: &SpecValues) -> Result<Graph, SpecError> {
     if let Some(key) =
         ["graph", "vertices", "degree"].into_iter().find(|key| spec.get(key).is_some())
     {
@@ -68,7 +71,7 @@ fn from_file(path: &str, spec: &Spec) -> Result<Graph, SpecError> {
     Ok(loaded.value)
 }
 
-fn generated(spec: &Spec) -> Result<Graph, SpecError> {
+fn generated(spec: &SpecValues) -> Result<Graph, SpecError> {
     if spec.get("format").is_some() {
         return Err(SpecError("`format` describes a file\n  add file=PATH, or remove it".into()));
     }
