@@ -13,19 +13,23 @@ mod amount;
 mod cell;
 mod cut_list;
 mod cut_system;
+mod end_columns;
 mod error;
 mod fields;
 mod graph;
 mod graphml;
-mod instance_format;
+mod instance;
 mod json;
 mod linear_program;
+mod lookup;
 mod named;
 mod native;
+mod nearest;
 mod newick;
 mod output;
 mod plain_file;
 mod plain_lines;
+mod rows;
 mod set_system;
 mod source;
 mod table;
@@ -34,10 +38,11 @@ pub use amount::Scale;
 pub use cell::{escape_cell, unescape_cell};
 pub use cut_list::read_cut;
 pub use cut_system::read_cut_system;
+pub use end_columns::EndColumns;
 pub use error::ReadError;
 pub use graph::{GraphFormat, read_graph};
 pub use graphml::write_graphml;
-pub use instance_format::InstanceFormat;
+pub use instance::InstanceFormat;
 pub use json::{SolutionError, read_solution, write_solution};
 pub use linear_program::LinearProgram;
 pub use native::write_native;
@@ -46,8 +51,7 @@ pub use output::write_file;
 pub use set_system::read_set_system;
 pub use source::Source;
 pub use table::{
-    EndColumns, Separator, read_pairs, write_cut_table, write_edge_table, write_flow_table,
-    write_pair_table,
+    Separator, read_pairs, write_cut_table, write_edge_table, write_flow_table, write_pair_table,
 };
 
 use crate::model::{EdgeId, Instance, VertexId};
@@ -133,7 +137,7 @@ pub fn read_instance(
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
-    instance_format::read(source, options)
+    instance::read(source, options)
 }
 
 /// As [`read_instance`] on [`Source::open`], with the same result. A large file as
@@ -142,5 +146,5 @@ pub fn open_instance(
     path: impl AsRef<std::path::Path>,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
-    instance_format::open(path.as_ref(), options)
+    instance::open(path.as_ref(), options)
 }

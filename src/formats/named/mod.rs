@@ -1,14 +1,12 @@
 //! What the formats with named vertices share: edge tables, GraphML and Newick.
 
 mod capacity;
-mod lookup;
-mod nearest;
 
 use std::borrow::Cow;
 use std::io;
 
+pub(super) use super::lookup::{Aliases, Lookup};
 pub(super) use capacity::{Capacities, Choice, usual_capacity};
-pub(super) use lookup::{Aliases, Lookup};
 
 use super::error::{Fault, quote};
 use super::{EdgeLines, Loaded, ReadError, Source};

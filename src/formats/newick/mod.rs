@@ -11,7 +11,7 @@ use tokens::{Token, Tokens};
 pub use write::write_newick;
 
 use super::error::{Fault, quote};
-use super::instance_format::has_extension;
+use super::instance::has_extension;
 use super::named::{Capacities, Choice, Draft, LineCounter};
 use super::{Loaded, ReadError, ReadOptions, Source, table};
 use crate::model::{Instance, VertexId};

@@ -1,6 +1,5 @@
 //! Edge tables and pair tables, as spreadsheets, data frames and people write them.
 
-mod columns;
 mod edges;
 mod header;
 mod headings;
@@ -8,11 +7,10 @@ mod layout;
 mod numbers;
 mod order;
 mod pairs;
-mod rows;
 mod separator;
 mod write;
 
-pub use columns::EndColumns;
+use super::rows;
 pub(super) use edges::read as read_edges;
 pub use pairs::read_pairs;
 pub use write::{Separator, write_cut_table, write_edge_table, write_flow_table, write_pair_table};

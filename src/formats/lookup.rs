@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use super::listed;
+use super::named::listed;
 use super::nearest::nearest;
 use crate::formats::error::{Fault, quote};
 use crate::model::{Instance, VertexId};
