@@ -4,7 +4,8 @@ use std::str::FromStr;
 
 use bigdecimal::{BigDecimal, RoundingMode, Signed, ToPrimitive, Zero};
 
-use super::error::{Fault, quote};
+use super::fault::Fault;
+use super::text::quote;
 use crate::model::MAX_TOTAL_CAPACITY;
 
 /// An exact positive factor for every capacity or weight, such as `1000` or `1e-6`.

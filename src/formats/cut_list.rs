@@ -1,8 +1,10 @@
 //! A cut as plain text: the two ends of one edge on each line.
 
-use super::error::{Fault, quote};
+use super::fault::Fault;
+use super::json::SolutionError;
 use super::json::edges_between;
-use super::{SolutionError, Source};
+use super::source::Source;
+use super::text::quote;
 use crate::model::{Instance, Multicut, Solution, Violation};
 
 /// Reads lines of the form `U V` or `e U V`, with spaces or a comma between the names.

@@ -6,9 +6,13 @@ use serde::Deserialize;
 use serde_json::Number;
 
 use super::amount::Amounts;
-use super::error::{Fault, quote};
+use super::error::ReadError;
+use super::fault::Fault;
+use super::json;
 use super::json::shape::Name;
-use super::{Loaded, ReadError, Source, json};
+use super::loaded::Loaded;
+use super::source::Source;
+use super::text::quote;
 use crate::problems::cut_matching::{CutSystem, CutSystemError};
 
 const REMEDY: &str = r#"write it as {"edges": [["a", "b"]], "cuts": [{"side": ["a"], "b": 1}]}"#;

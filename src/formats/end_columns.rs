@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::rows::Rows;
-use crate::formats::error::quote;
+use super::text::quote;
 
 /// Two columns of a table, each given by its heading or by its number from 1.
 ///

@@ -1,7 +1,9 @@
 //! The fields of a line in the formats that descend from DIMACS.
 
-use super::error::{Fault, quote};
-use super::{ReadError, Source};
+use super::error::ReadError;
+use super::fault::Fault;
+use super::source::Source;
+use super::text::quote;
 use crate::model::MAX_ITEMS;
 
 /// A vertex in no edge takes no room in a file, so a wrong header alone could fill the memory.

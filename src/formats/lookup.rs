@@ -3,9 +3,9 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use super::named::listed;
+use super::fault::Fault;
 use super::nearest::nearest;
-use crate::formats::error::{Fault, quote};
+use super::text::{listed, quote};
 use crate::model::{Instance, VertexId};
 
 /// The other names that a file gives its vertices.

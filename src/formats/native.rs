@@ -3,11 +3,15 @@
 use std::io::{self, Write};
 
 use super::amount::Amounts;
-use super::error::{Fault, quote};
+use super::error::ReadError;
+use super::fault::Fault;
 use super::fields::{Fields, Header, expect_count, is_comment, limit_spare_vertices};
+use super::loaded::{EdgeLines, Loaded};
+use super::options::ReadOptions;
 use super::plain_file::PlainFile;
 use super::plain_lines::{self, PlainLines};
-use super::{EdgeLines, Loaded, ReadError, ReadOptions, Source};
+use super::source::Source;
+use super::text::quote;
 use crate::model::{Edge, Instance, Names, VertexId};
 
 const HEADER: &str = "p multicut VERTICES EDGES PAIRS";

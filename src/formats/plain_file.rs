@@ -7,9 +7,10 @@ use std::fs::File;
 use std::path::Path;
 
 use super::fields::Header;
+use super::format::InstanceFormat;
 use super::plain_lines::BLOCK_BYTES;
+use super::source::Source;
 use super::source::{MAX_BYTES, read_exact_at};
-use super::{InstanceFormat, Source};
 
 /// No plain line is longer.
 const LONGEST_LINE: usize = 64;

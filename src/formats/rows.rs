@@ -5,8 +5,8 @@
 
 use std::borrow::Cow;
 
-use crate::formats::error::Fault;
-use crate::formats::named::unquote;
+use super::fault::Fault;
+use super::text::unquote;
 
 /// The separator that stands for any run of spaces and tabs.
 pub const SPACES: char = ' ';

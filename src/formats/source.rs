@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
 use rayon::prelude::*;
 
-use super::ReadError;
+use super::error::ReadError;
 use crate::support::memory;
 
 /// The most bytes in one file, after unpacking.
@@ -91,7 +91,7 @@ impl Source {
             },
             None => String::from_utf8(bytes).unwrap_or_else(|error| {
                 let bytes = error.as_bytes();
-                let declared = super::graphml::declared_encoding(bytes).and_then(|encoding| {
+                let declared = declared_encoding(bytes).and_then(|encoding| {
                     encoding.decode_without_bom_handling_and_without_replacement(bytes)
                 });
                 guessed_encoding = declared.is_none();
@@ -115,6 +115,13 @@ impl Source {
     /// The decoded text.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Whether the name ends in one of these extensions, in any case and before any `.gz`.
+    pub(crate) fn has_extension(&self, extensions: &[&str]) -> bool {
+        let name = self.name.to_ascii_lowercase();
+        let extension = name.trim_end_matches(".gz").rsplit_once('.');
+        extension.is_some_and(|(_, extension)| extensions.contains(&extension))
     }
 
     /// What a reader of this text should pass on to the user.
@@ -207,6 +214,14 @@ fn sniff(name: &str, bytes: &[u8]) -> Result<Option<&'static Encoding>, ReadErro
         (even, odd) if even * 5 > body.len() && odd * 8 < even => Ok(Some(UTF_16BE)),
         _ => refuse("the file is binary, not text"),
     }
+}
+
+/// The encoding that an XML declaration names, for bytes that are not UTF-8.
+fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
+    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).to_ascii_lowercase();
+    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
 fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {

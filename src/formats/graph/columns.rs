@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use crate::formats::error::{Fault, quote};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::is_number;
-use crate::formats::{ReadError, Source};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 /// Column names, in lower case and with letters and digits only.
 const ENDS: [[&str; 2]; 12] = [

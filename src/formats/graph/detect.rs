@@ -7,10 +7,13 @@ use std::borrow::Cow;
 
 use super::columns::Columns;
 use super::listing::Listing;
-use super::{GraphFormat, edge_list, matrix_market, metis, read_as};
-use crate::formats::error::{Fault, quote};
+use super::{dimacs, edge_list, matrix_market, metis};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Header, is_number};
-use crate::formats::{ReadError, Source};
+use crate::formats::format::GraphFormat;
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     if Header::find(source.lines()).is_some() {
@@ -34,6 +37,15 @@ pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     match Shape::of(&columns) {
         Ok(shape) => read_as(choose(source, &columns, &shape)?, source),
         Err(uneven) => read_uneven(source, &columns, &uneven),
+    }
+}
+
+pub(super) fn read_as(format: GraphFormat, source: &Source) -> Result<Listing<'_>, ReadError> {
+    match format {
+        GraphFormat::Dimacs | GraphFormat::Pace => dimacs::read(source),
+        GraphFormat::Metis => metis::read(source),
+        GraphFormat::Snap => edge_list::read(source),
+        GraphFormat::MatrixMarket => matrix_market::read(source),
     }
 }
 

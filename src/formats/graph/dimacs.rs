@@ -2,9 +2,11 @@
 
 use super::listing::Listing;
 use super::weights::Weight;
-use crate::formats::error::{Fault, quote};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, Header, is_comment};
-use crate::formats::{ReadError, Source};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 const HEADER: &str = "p edge VERTICES EDGES";
 

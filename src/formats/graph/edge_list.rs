@@ -6,9 +6,12 @@ use std::collections::HashMap;
 use super::columns::Columns;
 use super::listing::Listing;
 use crate::formats::amount::whole;
-use crate::formats::error::{Fault, quote};
+use crate::formats::cell::unescape_cell;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, is_title};
-use crate::formats::{ReadError, Source, unescape_cell};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 /// The names of the vertices, and the edges between their indices.
 type Indexed = (Vec<String>, Vec<(usize, usize)>);

@@ -1,9 +1,12 @@
 //! A graph as a file lists it, whatever the format.
 
 use super::weights::{self, Weight};
-use crate::formats::error::Fault;
+use crate::formats::amount::Scale;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{expect_count, limit_spare_vertices};
-use crate::formats::{Loaded, ReadError, Scale, Source};
+use crate::formats::loaded::Loaded;
+use crate::formats::source::Source;
 use crate::model::Graph;
 
 #[derive(Default)]

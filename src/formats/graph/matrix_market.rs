@@ -1,9 +1,11 @@
 //! Matrix Market: an entry in row i and column j is an edge between i and j.
 
 use super::listing::Listing;
-use crate::formats::error::{Fault, quote};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, expect_count, first_numbers, is_comment, is_title};
-use crate::formats::{ReadError, Source};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 const SIZES: &str = "ROWS COLUMNS ENTRIES";
 

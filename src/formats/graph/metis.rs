@@ -2,9 +2,11 @@
 
 use super::listing::Listing;
 use super::weights::Weight;
-use crate::formats::error::{Fault, quote};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, expect_count, first_numbers, is_comment, numbered};
-use crate::formats::{ReadError, Source};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 const HEADER: &str = "VERTICES EDGES [FMT [WEIGHTS]]";
 const LINE: &str = "[SIZE] [WEIGHT …] NEIGHBOUR [EDGE-WEIGHT] …";

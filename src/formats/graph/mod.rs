@@ -9,27 +9,11 @@ mod matrix_market;
 mod metis;
 mod weights;
 
-use listing::Listing;
-
-use super::{Loaded, ReadError, ReadOptions, Source};
+use crate::formats::error::ReadError;
+use crate::formats::loaded::Loaded;
+use crate::formats::options::ReadOptions;
+use crate::formats::source::Source;
 use crate::model::Graph;
-use crate::support::named_enum;
-
-named_enum! {
-    /// The format of a graph file.
-    GraphFormat, "graph format" {
-        /// `p edge`, with `e` lines for edges and `n` lines for weights.
-        Dimacs = "dimacs",
-        /// `p td`, with bare pairs.
-        Pace = "pace",
-        /// A line of counts, then each vertex's neighbours.
-        Metis = "metis",
-        /// SNAP's or any other list with an edge on each line, CSV included.
-        Snap = "snap",
-        /// An adjacency matrix.
-        MatrixMarket = "matrix-market",
-    }
-}
 
 /// Reads a graph with vertex weights, which are 1 where the file gives none.
 ///
@@ -47,17 +31,8 @@ named_enum! {
 /// ```
 pub fn read_graph(source: &Source, options: &ReadOptions) -> Result<Loaded<Graph>, ReadError> {
     let listing = match options.graph_format {
-        Some(format) => read_as(format, source),
+        Some(format) => detect::read_as(format, source),
         None => detect::read(source),
     };
     listing?.finish(source, options.scale.as_ref())
-}
-
-fn read_as(format: GraphFormat, source: &Source) -> Result<Listing<'_>, ReadError> {
-    match format {
-        GraphFormat::Dimacs | GraphFormat::Pace => dimacs::read(source),
-        GraphFormat::Metis => metis::read(source),
-        GraphFormat::Snap => edge_list::read(source),
-        GraphFormat::MatrixMarket => matrix_market::read(source),
-    }
 }

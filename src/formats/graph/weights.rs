@@ -2,9 +2,12 @@
 
 use bigdecimal::{BigDecimal, Signed};
 
+use crate::formats::amount::Scale;
 use crate::formats::amount::{Amounts, decimal};
-use crate::formats::error::{Fault, quote};
-use crate::formats::{ReadError, Scale, Source};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 use crate::model::MAX_TOTAL_CAPACITY;
 
 /// A weight as the file writes it.

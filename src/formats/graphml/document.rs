@@ -82,3 +82,6 @@ impl Document {
         self.keys.iter().filter(move |key| key.domain.is_none_or(|own| own == domain))
     }
 }
+
+/// The attribute of the graph that holds the pairs, as a JSON list of two node ids each.
+pub const PAIRS: &str = "multicut.pairs";

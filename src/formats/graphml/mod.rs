@@ -7,17 +7,17 @@ mod write;
 
 use std::collections::HashMap;
 
-use document::{Document, Domain};
-use encoding_rs::{Encoding, UTF_8};
+use document::{Document, Domain, PAIRS};
 pub use write::write_graphml;
 
-use super::error::{Fault, quote};
-use super::named::{Capacities, Choice, Draft, is_numeric, listed, usual_capacity};
-use super::{Loaded, ReadError, ReadOptions, Source};
+use super::named::{Capacities, Choice, Draft, usual_capacity};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::loaded::Loaded;
+use crate::formats::options::ReadOptions;
+use crate::formats::source::Source;
+use crate::formats::text::{is_numeric, listed, quote};
 use crate::model::{Instance, VertexId};
-
-/// The attribute of the graph that holds the pairs, as a JSON list of two node ids each.
-const PAIRS: &str = "multicut.pairs";
 
 type Vertices<'a> = HashMap<&'a str, VertexId>;
 
@@ -31,14 +31,6 @@ pub(super) fn resembles(source: &Source) -> bool {
     let last_tag = source.text().trim_end().rsplit('<').next().unwrap_or_default();
     last_tag.eq_ignore_ascii_case("/graphml>") && lines.clone().take(20).any(is_markup)
         || lines.take(1).any(is_markup)
-}
-
-/// The encoding that an XML declaration names, for bytes that are not UTF-8.
-pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).to_ascii_lowercase();
-    let declaration = head.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
-    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
-    Encoding::for_label(label.as_bytes()).filter(|encoding| encoding.output_encoding() != UTF_8)
 }
 
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use super::document::{Document, Domain};
 use super::parse::DRAWN_LABEL;
-use crate::formats::error::{Fault, quote};
-use crate::formats::named::{Draft, listed};
+use crate::formats::fault::Fault;
+use crate::formats::named::Draft;
+use crate::formats::text::{listed, quote};
 use crate::model::VertexId;
 
 /// Labels are the names if every node has its own, unless `wanted` says otherwise.

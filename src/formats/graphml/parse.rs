@@ -5,9 +5,10 @@ use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::document::{Document, Domain, Key};
-use crate::formats::error::{Fault, quote};
-use crate::formats::named::LineCounter;
-use crate::formats::{ReadError, Source};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::source::Source;
+use crate::formats::text::{LineCounter, quote};
 
 /// Real files nest about ten elements deep.
 const MAX_DEPTH: usize = 1000;

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use quick_xml::escape::{escape, partial_escape};
 
-use super::PAIRS;
+use super::document::PAIRS;
 use crate::formats::named::ensure_names_fit;
 use crate::model::{Instance, VertexId};
 

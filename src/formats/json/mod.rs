@@ -1,59 +1,13 @@
 //! Solutions as JSON.
 
+mod parse;
 mod read;
 pub(crate) mod shape;
 mod tidy;
 mod write;
 
+pub(super) use parse::parse;
 pub(super) use read::edges_between;
 pub use read::{SolutionError, read_solution};
-use serde::de::DeserializeOwned;
 pub(crate) use tidy::numeric;
-use tidy::{MAX_DEPTH, tidy, without_comments};
 pub use write::write_solution;
-
-use super::error::{Fault, quote};
-use super::{ReadError, Source};
-
-/// Parses a JSON object below any title, comment or Markdown fence, in any form that [`tidy`] knows.
-pub(crate) fn parse<T: DeserializeOwned>(source: &Source, remedy: &str) -> Result<T, ReadError> {
-    let text = source.text();
-    let above = text.split_inclusive('\n').take_while(|line| !starts_object(line));
-    let start: usize = above.map(str::len).sum();
-    if start == text.len() {
-        return Err(Fault::new("there is no JSON object in the file", remedy).in_file(source));
-    }
-    let line_at = |offset: usize| text[..offset].split('\n').count();
-    let (object, rest) = tidy(&text[start..]).map_err(|offset| {
-        let cause = format!("the JSON is nested deeper than the limit of {MAX_DEPTH}");
-        Fault::new(cause, remedy).at(source, line_at(start + offset))
-    })?;
-    let value = serde_json::from_str(&object).map_err(|error| {
-        explain(&error, &object, remedy).at(source, line_at(start) + error.line().saturating_sub(1))
-    })?;
-    let rest = without_comments(rest);
-    let closes_fence = rest.starts_with("```") || rest.starts_with("~~~");
-    if rest.is_empty() || closes_fence && !rest.lines().any(starts_object) {
-        return Ok(value);
-    }
-    let cause = format!("{} follows the JSON object", quote(rest));
-    Err(Fault::new(cause, "keep one object in the file")
-        .at(source, line_at(text.len() - rest.len())))
-}
-
-fn starts_object(line: &str) -> bool {
-    line.trim_start().starts_with('{')
-}
-
-fn explain(error: &serde_json::Error, json: &str, remedy: &str) -> Fault {
-    if error.is_eof() {
-        return Fault::new("the JSON ends too early", "check that the file is whole");
-    }
-    let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-    let line = json.lines().nth(error.line().saturating_sub(1)).filter(|_| error.is_syntax());
-    match line.and_then(|line| line.get(error.column().saturating_sub(1)..)) {
-        Some(found) => Fault::new(format!("this is not JSON: {cause} at {}", quote(found)), remedy),
-        None => Fault::new(cause, remedy),
-    }
-}

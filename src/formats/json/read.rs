@@ -3,8 +3,10 @@
 use rayon::prelude::*;
 use serde_json::Number;
 
+use super::parse::parse;
 use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
-use crate::formats::{ReadError, Source};
+use crate::formats::error::ReadError;
+use crate::formats::source::Source;
 use crate::model::{
     EdgeId, Flow, Fractional, Instance, Multicut, Names, OddSetCover, PairId, Route, Solution,
     Status, VertexId, Violation,
@@ -28,7 +30,7 @@ pub enum SolutionError {
 /// Reads a solution of this instance. Its values and bounds are claims until
 /// [`check`](crate::check) has passed them.
 pub fn read_solution(instance: &Instance, source: &Source) -> Result<Solution, SolutionError> {
-    let file: SolutionFile = super::parse(source, REMEDY)?;
+    let file: SolutionFile = parse(source, REMEDY)?;
     if file.multicut.is_none() && file.flow.is_none() && file.fractional.is_none() {
         let cause = "the object has no `multicut`, `flow` or `fractional`";
         return Err(ReadError::new(source.name(), cause).remedy(REMEDY).into());

@@ -6,7 +6,7 @@ use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Number;
 
-use super::numeric;
+use super::tidy::numeric;
 
 #[derive(Deserialize)]
 pub(super) struct SolutionFile {

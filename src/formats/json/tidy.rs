@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use crate::formats::amount::whole;
-use crate::formats::error::quote;
+use crate::formats::text::quote;
 
 /// The most brackets that may be open at once. A solution needs five.
 pub(super) const MAX_DEPTH: usize = 100;

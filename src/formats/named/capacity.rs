@@ -1,9 +1,9 @@
 //! Which column or attribute holds the capacities, and what to say about it.
 
-use super::listed;
-use crate::formats::ReadOptions;
 use crate::formats::amount::Amounts;
-use crate::formats::error::Fault;
+use crate::formats::fault::Fault;
+use crate::formats::options::ReadOptions;
+use crate::formats::text::listed;
 
 /// The names that mean a capacity unasked, best first. A length is not among them.
 const USUAL: [&str; 5] = ["capacity", "capacities", "cap", "weight", "cost"];

@@ -10,10 +10,14 @@ use parse::Node;
 use tokens::{Token, Tokens};
 pub use write::write_newick;
 
-use super::error::{Fault, quote};
-use super::instance::has_extension;
-use super::named::{Capacities, Choice, Draft, LineCounter};
-use super::{Loaded, ReadError, ReadOptions, Source, table};
+use super::named::{Capacities, Choice, Draft};
+use super::table;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::loaded::Loaded;
+use crate::formats::options::ReadOptions;
+use crate::formats::source::Source;
+use crate::formats::text::{LineCounter, quote};
 use crate::model::{Instance, VertexId};
 
 pub(super) fn resembles(source: &Source) -> bool {
@@ -25,8 +29,8 @@ pub(super) fn resembles(source: &Source) -> bool {
         return is_one_vertex && text.trim_end().ends_with(';');
     };
     let is_whole = || text[..start].trim().is_empty() && text.trim_end().ends_with(';');
-    let is_table = || has_extension(source, &["csv", "tsv"]) || table::has_usual_header(text);
-    has_extension(source, &["nwk", "newick", "nhx", "tre", "tree"]) || is_whole() || !is_table()
+    let is_table = || source.has_extension(&["csv", "tsv"]) || table::has_usual_header(text);
+    source.has_extension(&["nwk", "newick", "nhx", "tre", "tree"]) || is_whole() || !is_table()
 }
 
 /// The offset of the first line that opens a tree, below any titles.

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::parse::Node;
-use crate::formats::error::quote;
-use crate::formats::named::{Draft, is_numeric};
+use crate::formats::named::Draft;
+use crate::formats::text::{is_numeric, quote};
 use crate::model::VertexId;
 
 /// What the bare numbers after `)` are.

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::tokens::{Token, Tokens};
-use crate::formats::error::{Fault, quote};
-use crate::formats::named::is_numeric;
+use crate::formats::fault::Fault;
+use crate::formats::text::{is_numeric, quote};
 
 /// A vertex. They are listed in preorder, so the root is the first.
 #[derive(Default)]

@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::formats::error::Fault;
-use crate::formats::named::unquote;
+use crate::formats::fault::Fault;
+use crate::formats::text::unquote;
 
 const MARKS: [char; 5] = ['(', ')', ',', ':', ';'];
 

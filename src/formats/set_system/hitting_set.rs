@@ -1,10 +1,12 @@
 //! PACE hitting set: `p hs SETS ELEMENTS`, then a line for each element with the sets it is in.
 
-use super::{Elements, words};
+use super::elements::{Elements, words};
 use crate::formats::amount::Amounts;
-use crate::formats::error::{Fault, quote};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, Header, expect_count, is_comment, numbered};
-use crate::formats::{ReadError, Source};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 
 const HEADER: &str = "p hs SETS ELEMENTS";
 

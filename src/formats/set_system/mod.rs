@@ -1,12 +1,18 @@
 //! Set system files.
 
+mod elements;
 mod hitting_set;
 mod or_library;
 
+use elements::Elements;
+
 use super::amount::Amounts;
-use super::error::Fault;
-use super::fields::{Header, is_comment};
-use super::{Loaded, ReadError, ReadOptions, Source};
+use super::fields::Header;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::loaded::Loaded;
+use crate::formats::options::ReadOptions;
+use crate::formats::source::Source;
 use crate::problems::set_cover::{SetSystem, SetSystemError};
 
 /// Reads a PACE hitting set file, which has a `p hs` header, or an OR-Library set cover file.
@@ -32,30 +38,6 @@ pub fn read_set_system(
     let system =
         SetSystem::new(costs, elements.lists()).map_err(|e| Fault::from(e).in_file(source))?;
     Ok(Loaded::new(system, source.notes().into_iter().chain(amounts.note()).collect()))
-}
-
-/// The sets of each element, as the file lists them.
-#[derive(Default)]
-struct Elements {
-    sets: Vec<u32>,
-    ends: Vec<usize>,
-}
-
-impl Elements {
-    fn end_element(&mut self) {
-        self.ends.push(self.sets.len());
-    }
-
-    fn lists(&self) -> impl Iterator<Item = impl Iterator<Item = usize>> {
-        let ranges = [0].iter().chain(&self.ends).zip(&self.ends);
-        ranges.map(|(&start, &end)| self.sets[start..end].iter().map(|&set| set as usize))
-    }
-}
-
-/// The words of a line, without any comment.
-fn words(line: &str) -> impl Iterator<Item = &str> {
-    let data = if is_comment(line) { "" } else { line };
-    data.split_whitespace().take_while(|word| !word.starts_with('#'))
 }
 
 impl From<SetSystemError> for Fault {

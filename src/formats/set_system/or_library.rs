@@ -1,11 +1,13 @@
 //! OR-Library set cover: the numbers of elements and sets, the cost of each set, and for each
 //! element the number of its sets and then those sets. Line breaks mean nothing.
 
-use super::{Elements, words};
+use super::elements::{Elements, words};
 use crate::formats::amount::Amounts;
-use crate::formats::error::{Fault, quote};
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, expect_count, is_number, numbered};
-use crate::formats::{ReadError, Source};
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 use crate::problems::set_cover::SetSystemError;
 
 /// Returns the costs.

@@ -6,11 +6,17 @@ use std::collections::HashMap;
 use super::header::{Content, has_numbers};
 use super::headings::simplified;
 use super::layout::Table;
-use super::rows::Row;
 use super::{numbers, separator};
-use crate::formats::error::{Fault, quote};
+use crate::formats::cell::unescape_cell;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::format::InstanceFormat;
+use crate::formats::loaded::Loaded;
 use crate::formats::named::{Capacities, Choice, Draft, usual_capacity};
-use crate::formats::{InstanceFormat, Loaded, ReadError, ReadOptions, Source, unescape_cell};
+use crate::formats::options::ReadOptions;
+use crate::formats::rows::Row;
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 use crate::model::{Instance, VertexId};
 
 /// What databases and data frames write for the parent of a root.

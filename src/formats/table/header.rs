@@ -1,10 +1,14 @@
 //! Tells a table's titles, its header and its first row apart.
 
 use super::headings::{Strength, column_named, usual_ends};
-use super::rows::{Row, Rows, SPACES};
-use crate::formats::error::Fault;
-use crate::formats::named::{Lookup, is_numeric, listed, usual_capacity};
-use crate::formats::{ReadError, Source, unescape_cell};
+use crate::formats::cell::unescape_cell;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::lookup::Lookup;
+use crate::formats::named::usual_capacity;
+use crate::formats::rows::{Row, Rows, SPACES};
+use crate::formats::source::Source;
+use crate::formats::text::{is_numeric, listed};
 
 /// What the rows of a table are.
 #[derive(Clone, Copy)]

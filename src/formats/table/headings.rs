@@ -1,6 +1,6 @@
 //! The headings that people give to the two ends of an edge or a pair.
 
-use super::rows::Row;
+use crate::formats::rows::Row;
 
 /// These may share a prefix or a suffix, as `from_bus` and `to_bus` do.
 const WORDS: &[[&str; 2]] = &[

@@ -2,11 +2,14 @@
 
 use super::header::{Content, Top};
 use super::headings::{column_named, usual_ends};
-use super::rows::{Row, Rows};
 use super::separator::sample;
-use crate::formats::error::{Fault, quote};
-use crate::formats::named::{is_numeric, listed, usual_capacity};
-use crate::formats::{EndColumns, ReadError, Source};
+use crate::formats::end_columns::EndColumns;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::named::usual_capacity;
+use crate::formats::rows::{Row, Rows};
+use crate::formats::source::Source;
+use crate::formats::text::{is_numeric, listed, quote};
 
 pub struct Table<'a> {
     pub source: &'a Source,

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::formats::error::{Fault, quote};
+use crate::formats::fault::Fault;
+use crate::formats::text::quote;
 
 const GROUP_MARKS: [char; 7] = ['.', ',', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
 

@@ -2,11 +2,16 @@
 
 use super::header::Content;
 use super::layout::Table;
-use super::rows::Row;
 use super::separator;
-use crate::formats::error::{Fault, quote};
-use crate::formats::named::Lookup;
-use crate::formats::{Loaded, ReadError, ReadOptions, Source, unescape_cell};
+use crate::formats::cell::unescape_cell;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::loaded::Loaded;
+use crate::formats::lookup::Lookup;
+use crate::formats::options::ReadOptions;
+use crate::formats::rows::Row;
+use crate::formats::source::Source;
+use crate::formats::text::quote;
 use crate::model::{Instance, Names, VertexId};
 
 /// Gives an instance the pairs in a table, in place of any that it has.

@@ -1,8 +1,8 @@
 //! What separates the cells of a table.
 
 use super::headings::{Strength, usual_ends};
-use super::rows::{Row, Rows, SPACES};
-use crate::formats::named::is_numeric;
+use crate::formats::rows::{Row, Rows, SPACES};
+use crate::formats::text::is_numeric;
 
 /// A tie goes to the earlier one, since `a;b;1,5` has a decimal comma.
 const MARKS: [char; 4] = ['\t', ';', ',', '|'];
@@ -75,4 +75,14 @@ fn has_spaced_header(rows: &[Row], mark: char) -> bool {
     matches!(rows, [first, rest @ ..] if usual_ends(first).is_some()
         && !first.cells.iter().any(|cell| cell.contains(mark))
         && rest.iter().all(|row| row.cells.len() == first.cells.len()))
+}
+
+/// Whether the text has a row with usual headings, and with none of a Newick tree's parentheses
+/// before them.
+pub fn has_usual_header(text: &str) -> bool {
+    let is_header = |row: &Row| {
+        let is_plain = |end: &usize| !row.cell(*end).contains(['(', ')', ':', '\'']);
+        usual_ends(row).is_some_and(|(ends, _)| ends.iter().all(is_plain))
+    };
+    sample(text, detect(text)).iter().any(is_header)
 }

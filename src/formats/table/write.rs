@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
-use crate::formats::escape_cell;
+use crate::formats::cell::escape_cell;
 use crate::formats::named::ensure_names_fit;
 use crate::model::{Edge, Instance, Route, Solution, VertexId};
 

@@ -1,0 +1,27 @@
+//! The choices that a caller can make for a reader.
+
+use super::amount::Scale;
+use super::end_columns::EndColumns;
+use super::format::{GraphFormat, InstanceFormat};
+
+/// How to read a file. The default detects everything from its content.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format of an instance, in place of the one that its content shows.
+    pub format: Option<InstanceFormat>,
+    /// The column or GraphML attribute with the capacities. `length` means Newick's branch lengths,
+    /// and `none` makes every capacity 1.
+    pub capacity: Option<String>,
+    /// The columns with the ends of each edge.
+    pub columns: Option<EndColumns>,
+    /// The columns with the ends of each pair.
+    pub pair_columns: Option<EndColumns>,
+    /// The GraphML attribute that names the vertices, or `id`. In Newick, `label` makes the numbers
+    /// on inner vertices names rather than support values.
+    pub names: Option<String>,
+    /// Multiplies every capacity or weight, and allows rounding the result.
+    pub scale: Option<Scale>,
+    /// The format of a graph file, in place of the one that its content shows.
+    pub graph_format: Option<GraphFormat>,
+}

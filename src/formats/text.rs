@@ -1,0 +1,64 @@
+//! Small steps on users' text that every reader needs.
+
+use std::borrow::Cow;
+
+/// A user's text for a message: short, and on one line.
+pub(crate) fn quote(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 60;
+    let printable = |c: char| if c.is_control() { ' ' } else { c };
+    let mut shown: String = text.chars().take(MOST_CHARACTERS).map(printable).collect();
+    if text.chars().nth(MOST_CHARACTERS).is_some() {
+        shown.push('…');
+    }
+    format!("`{shown}`")
+}
+
+/// The first few of some names, for a message.
+pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut names = names.into_iter();
+    let mut shown: Vec<String> = names.by_ref().take(12).map(|name| quote(name.as_ref())).collect();
+    if let more @ 1.. = names.count() {
+        shown.push(format!("and {more} more"));
+    }
+    shown.join(", ")
+}
+
+/// Gives the line of each of a rising series of offsets, in linear time for them all.
+pub(crate) struct LineCounter<'a> {
+    text: &'a [u8],
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text: text.as_bytes(), offset: 0, line: 1 }
+    }
+
+    pub fn line_at(&mut self, offset: usize) -> usize {
+        let offset = offset.clamp(self.offset, self.text.len());
+        self.line += self.text[self.offset..offset].iter().filter(|&&byte| byte == b'\n').count();
+        self.offset = offset;
+        self.line
+    }
+}
+
+/// Splits text that starts with `mark` into what is quoted and what follows. Two marks are one.
+pub(crate) fn unquote(text: &str, mark: char) -> Option<(Cow<'_, str>, &str)> {
+    let (inside, mut end) = (text.strip_prefix(mark)?, 0);
+    loop {
+        end += inside[end..].find(mark)?;
+        if !inside[end + 1..].starts_with(mark) {
+            break;
+        }
+        end += 2;
+    }
+    let (quoted, rest) = (&inside[..end], &inside[end + 1..]);
+    let single = || quoted.replace(&format!("{mark}{mark}"), &mark.to_string()).into();
+    Some((if quoted.contains(mark) { single() } else { quoted.into() }, rest))
+}
+
+/// Whether text is written as a number, with a decimal point or a decimal comma.
+pub(crate) fn is_numeric(text: &str) -> bool {
+    text.bytes().any(|byte| byte.is_ascii_digit()) && text.replace(',', ".").parse::<f64>().is_ok()
+}
