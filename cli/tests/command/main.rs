@@ -18,6 +18,7 @@ mod outside_solvers;
 mod own_files;
 mod page;
 mod picture;
+mod released;
 mod resuming;
 mod sandbox;
 mod set_cover;
