@@ -11,23 +11,9 @@ mod watch;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches, Parser};
+use clap::{CommandFactory, FromArgMatches};
 
-use commands::{Command, Verdict};
-
-/// Minimum multicut and maximum integral flow in trees, with every answer checked.
-#[derive(Parser)]
-#[command(name = "treecut", version, max_term_width = 100, after_help = AFTER_HELP)]
-struct Cli {
-    #[command(subcommand)]
-    command: Command,
-}
-
-const AFTER_HELP: &str = "\
-Example:
-  treecut generate random-tree:vertices=1000,seed=7 | treecut solve -
-
-Exit codes: 0 done; 1 a check said no; 2 bad input or usage.";
+use commands::{Cli, Verdict};
 
 fn run() -> anyhow::Result<Verdict> {
     let matches = Cli::command().get_matches();

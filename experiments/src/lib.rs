@@ -20,10 +20,11 @@ mod report;
 mod run;
 mod suite;
 
-pub use claims::{Claim, Verdict, claims};
-pub use error::Error;
+pub use claims::claims;
+pub use error::{Error, ErrorKind};
 pub use folder::{Comparison, Summary, compare, report};
 pub use hunt::{Catch, HuntOptions, hunt};
 pub use isolation::serve;
-pub use run::{Progress, RunOptions, Shard, run};
-pub use suite::Suite;
+pub use record::{Claim, Verdict};
+pub use run::{Progress, RunOptions, run};
+pub use suite::{Shard, Suite};

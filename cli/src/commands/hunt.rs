@@ -10,6 +10,7 @@ use treecut::{Algorithm, Problem};
 use treecut_experiments::{HuntOptions, hunt};
 
 use super::Verdict;
+use super::sweep_advice::advised;
 use crate::arguments::{choice, seconds};
 use crate::output::{Destination, complain, counted, print};
 
@@ -61,7 +62,7 @@ impl Hunt {
         (options.tries, options.time_limit, options.seed) =
             (self.tries, self.time_limit, self.seed);
         options.worker = super::run::worker()?;
-        let catch = hunt(&options)?;
+        let catch = hunt(&options).map_err(advised)?;
         let (problem, optimum) = (self.problem, catch.optimum);
         let finding = match &catch.value {
             Ok(value) => format!(

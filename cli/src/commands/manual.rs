@@ -6,7 +6,7 @@ use anyhow::Result;
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use super::Verdict;
+use super::{Cli, Verdict};
 
 /// Write the man pages and shell completions
 #[derive(Args)]
@@ -22,9 +22,9 @@ impl Manual {
     pub fn run(self) -> Result<Verdict> {
         let [pages, completions] = ["man", "completions"].map(|name| self.out.join(name));
         [&pages, &completions].into_iter().try_for_each(std::fs::create_dir_all)?;
-        clap_mangen::generate_to(crate::Cli::command(), pages)?;
+        clap_mangen::generate_to(Cli::command(), pages)?;
         for shell in [Shell::Bash, Shell::Fish, Shell::Zsh] {
-            clap_complete::generate_to(shell, &mut crate::Cli::command(), "treecut", &completions)?;
+            clap_complete::generate_to(shell, &mut Cli::command(), "treecut", &completions)?;
         }
         Ok(Verdict::Yes)
     }

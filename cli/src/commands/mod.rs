@@ -13,11 +13,26 @@ mod report;
 mod run;
 mod set_cover;
 mod solve;
+mod sweep_advice;
 mod verify;
 mod vertex_cover;
 
 use anyhow::Result;
-use clap::Subcommand;
+use clap::{Parser, Subcommand};
+
+/// Minimum multicut and maximum integral flow in trees, with every answer checked.
+#[derive(Parser)]
+#[command(name = "treecut", version, max_term_width = 100, after_help = AFTER_HELP)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+const AFTER_HELP: &str = "\
+Example:
+  treecut generate random-tree:vertices=1000,seed=7 | treecut solve -
+
+Exit codes: 0 done; 1 a check said no; 2 bad input or usage.";
 
 /// What a command's checks said.
 pub enum Verdict {

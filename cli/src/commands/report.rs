@@ -7,6 +7,7 @@ use clap::Args;
 use treecut_experiments::report;
 
 use super::Verdict;
+use super::sweep_advice::advised;
 use crate::output::{complain, print};
 
 /// Merge result folders, and write their ratios, plots and report
@@ -35,7 +36,7 @@ impl Report {
 
 /// Writes the report and prints its table. Returns whether every row was valid and in no conflict.
 pub fn write(folders: &[PathBuf], out: &Path) -> Result<bool> {
-    let summary = report(folders, out)?;
+    let summary = report(folders, out).map_err(advised)?;
     summary.warnings().iter().for_each(|warning| complain("warning", warning));
     let printed = print(format_args!("{}\nReport: {}", summary.table(), summary.page().display()));
     Ok(summary.invalid() + summary.conflicts() == 0 && printed.map(|()| true)?)

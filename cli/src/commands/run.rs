@@ -11,6 +11,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use treecut::Backend;
 use treecut_experiments::{RunOptions, Shard, Suite, compare, run};
 
+use super::sweep_advice::advised;
 use super::{Verdict, report};
 use crate::arguments::choice;
 use crate::output::{complain, print};
@@ -70,7 +71,7 @@ impl Run {
             bar.set_position(progress.done as u64);
         });
         bar.finish_and_clear();
-        outcome?;
+        outcome.map_err(advised)?;
         let valid = report::write(std::slice::from_ref(&self.out), &self.out)?;
         let matching = self.compare.map_or(Ok(true), |reference| matches(&self.out, &reference))?;
         Ok(Verdict::of(valid && matching))

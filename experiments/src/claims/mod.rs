@@ -14,12 +14,12 @@ mod theorems;
 use std::path::Path;
 
 use rayon::prelude::*;
-use serde::{Deserialize, Serialize};
 use treecut::formats::{write_file, write_native};
-use treecut::{Instance, solve};
+use treecut::solve;
 
-use crate::Error;
+use crate::error::Error;
 use crate::folder::{CLAIMS, tables};
+use crate::record::{Claim, Verdict};
 use lab::{Lab, Observation, Solver, Stop};
 
 /// In the order of the paper.
@@ -52,46 +52,11 @@ struct Statement {
     test: fn(&mut Lab) -> Observation,
 }
 
-/// What testing a statement showed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Verdict {
-    /// It is true on every instance.
-    Holds,
-    /// A remark that the paper does not prove is not borne out.
-    Differs,
-    /// It is false on some instance, or a solver is broken.
-    Fails,
-}
-
-impl std::fmt::Display for Verdict {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
-    }
-}
-
-/// One statement of the paper with its verdict: a row of `claims.csv`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Claim {
-    /// Such as `theorem-1.1`.
-    #[serde(rename = "claim")]
-    pub name: String,
-    /// What the paper says.
-    pub statement: String,
-    /// How many instances were examined.
-    pub instances: usize,
-    /// What they showed.
-    pub observed: String,
-    /// Whether that agrees with the paper.
-    pub verdict: Verdict,
-    /// An instance on which it fails.
-    #[serde(skip)]
-    pub counterexample: Option<Instance>,
-}
-
 /// Tests every statement. Into `out` go `claims.csv` and, for each failure, `CLAIM.mc`.
+///
+/// # Errors
+///
+/// If those files cannot be written. A statement that fails is a [`Verdict`], not an error.
 pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
     let claims: Vec<Claim> =
         STATEMENTS.par_iter().map(|statement| statement.judge(&solve)).collect();
@@ -128,7 +93,7 @@ impl Statement {
 
 #[cfg(test)]
 mod tests {
-    use treecut::{Algorithm, EdgeId, Multicut, Options};
+    use treecut::{Algorithm, EdgeId, Instance, Multicut, Options};
 
     use super::*;
 

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::journal::Recorded;
-use crate::Error;
+use crate::error::Error;
 use crate::record::{Number, Row, RunStatus};
 
 /// The algorithms that give one answer however long they are allowed.
@@ -25,6 +25,10 @@ pub struct Comparison {
 }
 
 /// Compares the values in `folder` with those in `reference`.
+///
+/// # Errors
+///
+/// If the results of either folder cannot be read.
 pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
     let (ours, theirs) = (Recorded::read(folder)?.rows, Recorded::read(reference)?.rows);
     let mut expected: HashMap<_, &Row> = theirs.iter().map(|row| (row.key(), row)).collect();

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use treecut::formats::{Source, write_file};
 
 use super::{RUNS, tables};
-use crate::Error;
+use crate::error::{Error, ErrorKind};
 use crate::job::digest;
 use crate::record::Row;
 
@@ -28,21 +28,18 @@ impl Lock {
             fs::create_dir_all(folder)
                 .and_then(|()| File::options().create(true).append(true).open(folder.join(".lock")))
         };
-        let file = open().map_err(|error| {
-            Error::at(folder, format!("{error}\n  choose an --out that can be written"))
-        })?;
+        let file = open()
+            .map_err(|error| Error::at(folder, error).of_kind(ErrorKind::FolderUnwritable))?;
         match file.try_lock() {
             Ok(()) => Ok(Self { folder: folder.to_owned(), _file: file }),
-            Err(TryLockError::WouldBlock) => Err(Error::at(
-                folder,
-                "another treecut is writing to this folder\n  wait for it, or choose another --out",
-            )),
-            Err(TryLockError::Error(error)) => Err(Error::at(
-                folder,
-                format!(
-                    "it cannot be locked: {error}\n  choose an --out on a file system with locks"
-                ),
-            )),
+            Err(TryLockError::WouldBlock) => {
+                Err(Error::at(folder, "another treecut is writing to this folder")
+                    .of_kind(ErrorKind::FolderBusy))
+            }
+            Err(TryLockError::Error(error)) => {
+                Err(Error::at(folder, format!("it cannot be locked: {error}"))
+                    .of_kind(ErrorKind::FolderUnlockable))
+            }
         }
     }
 }

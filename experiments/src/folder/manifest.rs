@@ -8,7 +8,8 @@ use serde::{Deserialize, Serialize};
 use treecut::Backend;
 use treecut::formats::{ReadError, Source, write_file};
 
-use crate::{Error, RunOptions, Shard, Suite};
+use crate::error::Error;
+use crate::suite::{Shard, Suite};
 
 const MANIFEST: &str = "manifest.json";
 
@@ -52,6 +53,15 @@ struct RunRecord {
     rows: usize,
 }
 
+/// How a sweep was started or resumed.
+pub(crate) struct Launch<'a> {
+    pub command: &'a [String],
+    pub commit: Option<&'a str>,
+    pub shard: Option<Shard>,
+    pub jobs: usize,
+    pub rows: usize,
+}
+
 impl Manifest {
     /// A folder with none has an empty one.
     pub fn read(folder: &Path) -> Result<Self, Error> {
@@ -84,7 +94,7 @@ impl Manifest {
         Ok(write_file(folder.join(MANIFEST), |out| writeln!(out, "{text}"))?)
     }
 
-    pub fn record(&mut self, suite: &Suite, options: &RunOptions, jobs: usize, rows: usize) {
+    pub fn record(&mut self, suite: &Suite, launch: &Launch) {
         let cpus = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
         let cpu = cpus
             .lines()
@@ -93,10 +103,10 @@ impl Manifest {
         (self.suite, self.merged) =
             (SuiteRecord { name: suite.name.clone(), text: suite.text.clone() }, false);
         self.runs.push(RunRecord {
-            command: options.command.clone(),
+            command: launch.command.to_vec(),
             started: SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs()),
             treecut_version: env!("CARGO_PKG_VERSION").to_owned(),
-            commit: options.commit.clone(),
+            commit: launch.commit.map(str::to_owned),
             backends: Backend::ALL
                 .iter()
                 .filter_map(|backend| Some((backend.to_string(), backend.version()?)))
@@ -104,9 +114,9 @@ impl Manifest {
             cpu: cpu.map(|(_, name)| name.trim().to_owned()),
             system: format!("{} {}", std::env::consts::OS, std::env::consts::ARCH),
             threads: std::thread::available_parallelism().map_or(1, usize::from),
-            jobs,
-            shard: options.shard.map(|shard| shard.to_string()),
-            rows,
+            jobs: launch.jobs,
+            shard: launch.shard.map(|shard| shard.to_string()),
+            rows: launch.rows,
         });
     }
 

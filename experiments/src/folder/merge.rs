@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::journal::{self, LOGS, Lock, Recorded};
 use super::{CLAIMS, Manifest, RUNS, tables};
-use crate::record::Row;
-use crate::{Claim, Error};
+use crate::error::{Error, ErrorKind};
+use crate::record::{Claim, Row};
 
 const CONFLICTS: &str = "conflicts.csv";
 const NAMED_CONFLICTS: usize = 10;
@@ -113,10 +113,8 @@ impl Gathered {
         }
         let (lock, is_source) = (Lock::take(out)?, folders.iter().any(is_out));
         if !is_source && out.join(RUNS).exists() && !Manifest::read(out)?.merged {
-            return Err(Error::at(
-                out,
-                "it has results of its own, which a merge would replace\n  list it among the folders too, or choose another --out",
-            ));
+            return Err(Error::at(out, "it has results of its own, which a merge would replace")
+                .of_kind(ErrorKind::FolderHasResults));
         }
         self.manifest.merged = !is_source;
         self.manifest.write(out)?;

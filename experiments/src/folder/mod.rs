@@ -11,11 +11,11 @@ use std::path::{Path, PathBuf};
 
 pub use compare::{Comparison, compare};
 pub(crate) use journal::Journal;
-pub(crate) use manifest::Manifest;
+pub(crate) use manifest::{Launch, Manifest};
 use merge::Gathered;
 use treecut::formats::write_file;
 
-use crate::Error;
+use crate::error::Error;
 use crate::record::{Row, RunStatus};
 use crate::report::{Input, derive, plot_paths};
 
@@ -62,6 +62,11 @@ impl Summary {
 /// Merges result folders into `out`, and writes its ratios, plots, tables, summary and report.
 ///
 /// A folder that holds only `shard-*` folders stands for those.
+///
+/// # Errors
+///
+/// If a folder has no readable results, or if `out` cannot be written or has results of its own
+/// that the merge would replace.
 pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error> {
     let folders = folders
         .iter()
@@ -76,7 +81,7 @@ pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error
         title.unwrap_or_else(|| out.file_name().unwrap_or_default().to_string_lossy().into_owned());
     let derived =
         derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &warnings })
-            .map_err(Error)?;
+            .map_err(Error::new)?;
 
     fs::create_dir_all(out.join("plots")).map_err(|error| Error::at(out, error))?;
     // A plot that these rows have no data for must not stay from earlier ones.

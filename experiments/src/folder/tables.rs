@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use treecut::formats::{ReadError, Source, write_file};
 
-use crate::Error;
+use crate::error::Error;
 
 /// Reads a table, also one that a spreadsheet has saved again. `first` is a column it must have.
 pub(crate) fn read<T: DeserializeOwned>(path: &Path, first: &str) -> Result<Vec<T>, Error> {

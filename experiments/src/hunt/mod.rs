@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use treecut::formats::write_native;
 use treecut::{Algorithm, Instance, Options, Problem, Status, solve};
 
-use crate::Error;
+use crate::error::{Error, ErrorKind};
 use crate::isolation::{Executor, total_memory};
 use crate::job::{Job, Program, Setup, Solver};
 use crate::record::{Number, RunStatus};
@@ -92,6 +92,11 @@ impl Catch {
 }
 
 /// Climbs from random starts, keeping each small change that leaves the ratio no better.
+///
+/// # Errors
+///
+/// If the options do not name one integer problem on small instances, if the solver cannot be
+/// started, or if it answers none of the instances.
 pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
     let (mut hunter, began) = (Hunter::new(options)?, Instant::now());
     let (mut random, mut tries) = (ChaCha8Rng::seed_from_u64(options.seed), 0);
@@ -118,10 +123,9 @@ pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
         }
     }
     let none = || {
-        Error(format!(
-            "{} answers none of these instances\n  check --problem, or try --max-capacity 1",
-            hunter.job.solver.name()
-        ))
+        let solver = hunter.job.solver.name();
+        Error::new(format!("{solver} answers none of these instances"))
+            .of_kind(ErrorKind::NothingAnswered)
     };
     let (candidate, catch) = worst.ok_or_else(none)?;
     Ok(Catch { tries, ..hunter.shrink(candidate, catch)? })
@@ -137,17 +141,21 @@ struct Hunter<'a> {
 impl<'a> Hunter<'a> {
     fn new(options: &'a HuntOptions) -> Result<Self, Error> {
         if options.problem == Problem::Both || options.algorithm == Algorithm::Lp {
-            return Err(Error("a hunt needs one integer problem\n  use --problem multicut or flow, and an algorithm other than lp".into()));
+            return Err(Error::new("a hunt needs one integer problem")
+                .of_kind(ErrorKind::NotOneIntegerProblem));
         }
         if !(2..=40).contains(&options.vertices)
             || !(1..=80).contains(&options.pairs)
             || !(1..=1000).contains(&options.max_capacity)
         {
-            return Err(Error("the optimum of each instance must be quick to prove\n  use 2 to 40 vertices, 1 to 80 pairs and capacities up to 1 to 1000".into()));
+            return Err(Error::new(
+                "the optimum of each instance must be quick to prove\n  use 2 to 40 vertices, 1 to 80 pairs and capacities up to 1 to 1000",
+            ));
         }
         let solver = match options.command.first() {
             Some(name) => Solver::Outside(
-                Program::new(name.clone(), options.command.clone(), ".".as_ref()).map_err(Error)?,
+                Program::new(name.clone(), options.command.clone(), ".".as_ref())
+                    .map_err(Error::new)?,
             ),
             None => Solver::BuiltIn(options.algorithm),
         };
@@ -167,7 +175,7 @@ impl<'a> Hunter<'a> {
         let (instance, mut exact, mut text) =
             (candidate.instance(), Options::new(Algorithm::Ilp), Vec::new());
         (exact.problem, exact.time_limit) = (self.job.problem, Some(Duration::from_secs(1)));
-        let best = solve(&instance, &exact).map_err(|error| Error(error.to_string()))?;
+        let best = solve(&instance, &exact).map_err(|error| Error::new(error.to_string()))?;
         let optimum = best
             .multicut()
             .map(|cut| (cut.status(), cut.weight()))

@@ -13,7 +13,7 @@ use tempfile::TempDir;
 use super::tail::{LOG_BYTES, Tail};
 use super::worker::{Home, Worker};
 use super::{Failure, MB, Outcome, Reply, Request, SCRATCH_VARIABLE, died, over_memory, processes};
-use crate::Error;
+use crate::error::{Error, ErrorKind};
 use crate::job::{Job, Solver};
 use crate::record::RunStatus;
 use crate::suite::Origin;
@@ -151,14 +151,14 @@ impl<'a> Executor<'a> {
         } else {
             let start = || Process::start(self.command, self.scratch.as_ref().map(TempDir::path));
             let mut process = self.process.take().map_or_else(start, Ok).map_err(|error| {
-                Error(format!("cannot start a worker: {error}\n  use fewer --jobs"))
+                Error::new(format!("cannot start a worker: {error}")).of_kind(ErrorKind::NoWorker)
             })?;
             let reply = process.ask(&request, seconds, memory, &mut self.log);
             self.is_loaded &= reply.is_ok();
             self.process = reply.is_ok().then_some(process);
             reply
         };
-        if let Ok(Reply::Stopped(reason)) = reply { Err(Error(reason)) } else { Ok(reply) }
+        if let Ok(Reply::Stopped(reason)) = reply { Err(Error::new(reason)) } else { Ok(reply) }
     }
 }
 

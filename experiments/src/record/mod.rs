@@ -1,11 +1,13 @@
 //! The rows of `runs.csv`, the record from which every other result file is derived.
 
 mod cells;
+mod claim;
 
 use std::fmt;
 
 use cells::cell;
 pub(crate) use cells::{Gaps, Number, Timings, word};
+pub use claim::{Claim, Verdict};
 use serde::{Deserialize, Serialize};
 
 /// One algorithm's answer to one problem on one instance.

@@ -17,8 +17,7 @@ mod tests;
 mod text;
 mod worst;
 
-use crate::Claim;
-use crate::record::Row;
+use crate::record::{Claim, Row};
 use analysis::Analysis;
 pub(crate) use plots::paths as plot_paths;
 

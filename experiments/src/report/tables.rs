@@ -8,8 +8,7 @@ use super::analysis::{Analysis, Case, Group, Name, PROBLEMS};
 use super::sample::{Sample, group};
 use super::text::{percent, ratio, shorten, thousands};
 use super::{statistics, worst};
-use crate::Claim;
-use crate::record::RunStatus;
+use crate::record::{Claim, RunStatus};
 
 const LISTED_FAILURES: usize = 20;
 

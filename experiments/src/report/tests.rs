@@ -174,12 +174,12 @@ fn hostile_names_stay_text() {
     let rename =
         |row| Row { instance: own(), family: own(), algorithm: own(), message: own(), ..row };
     let rows = [cut("3", "2"), flow("2", "3"), row("", Flow, Invalid, "", "")].map(rename);
-    let claim = crate::Claim {
+    let claim = crate::record::Claim {
         name: own(),
         statement: own(),
         instances: 1,
         observed: own(),
-        verdict: crate::Verdict::Holds,
+        verdict: crate::record::Verdict::Holds,
         counterexample: None,
     };
     let derived =

@@ -2,7 +2,6 @@
 
 mod plan;
 mod resume;
-mod shard;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
@@ -11,13 +10,13 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use plan::Task;
-pub use shard::Shard;
 use treecut::Backend;
 
-use crate::folder::{Journal, Manifest};
+use crate::error::{Error, ErrorKind};
+use crate::folder::{Journal, Launch, Manifest};
 use crate::isolation::{Executor, total_memory};
 use crate::job::Job;
-use crate::{Error, Suite};
+use crate::suite::{Shard, Suite};
 
 /// How to run a suite.
 #[derive(Clone, Debug, Default)]
@@ -55,6 +54,11 @@ pub struct Progress {
 }
 
 /// Runs a suite into a folder, or resumes it. A run that fails becomes a row, and the sweep goes on.
+///
+/// # Errors
+///
+/// If the folder cannot be read, locked or written, if its rows were recorded with other settings,
+/// if the back end or a memory limit is not available here, or if a worker cannot be started.
 pub fn run(
     suite: &Suite,
     out: &Path,
@@ -73,11 +77,18 @@ pub fn run(
     let (lock, recorded) = Journal::lock(out)?;
     let (mut manifest, before) = (Manifest::read(out)?, recorded.rows.len());
     let staying = resume::resume(&mut tasks, recorded.rows, options)
-        .map_err(|cause| Error::at(out, cause))?;
+        .map_err(|cause| Error::at(out, cause).of_kind(ErrorKind::SettingsChanged))?;
     tasks.retain(|task| !task.jobs.is_empty());
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let lanes = options.jobs.map_or(cores / suite.threads(), NonZeroUsize::get).max(1);
-    manifest.record(suite, options, lanes, total);
+    let launch = Launch {
+        command: &options.command,
+        commit: options.commit.as_deref(),
+        shard: options.shard,
+        jobs: lanes,
+        rows: total,
+    };
+    manifest.record(suite, &launch);
     manifest.write(out)?;
     let journal = Journal::open(lock, &staying, recorded.is_pristine && staying.len() == before)?;
 
@@ -92,11 +103,11 @@ pub fn run(
 
 fn ensure_possible(job: &Job) -> Result<(), Error> {
     if job.setup.memory_limit.is_some() && total_memory().is_none() {
-        return Err(Error(
-            "a memory limit needs Linux\n  remove `memory_limit` from the suite".into(),
+        return Err(Error::new(
+            "a memory limit needs Linux\n  remove `memory_limit` from the suite",
         ));
     }
-    job.setup.backend.ensure_available().map_err(|error| Error(error.to_string()))
+    job.setup.backend.ensure_available().map_err(|error| Error::new(error.to_string()))
 }
 
 struct Sweep<'a> {

@@ -40,8 +40,7 @@ pub(super) fn resume(
     }
     if let Some((place, now)) = changed.first() {
         return Err(format!(
-            "a limit, setting, program or input file has changed since {} of the rows were recorded; the first is {}, which had `{}` and would have `{now}`\n  \
-             add --redo-changed to run those rows again, or choose another --out",
+            "a limit, setting, program or input file has changed since {} of the rows were recorded; the first is {}, which had `{}` and would have `{now}`",
             changed.len(),
             recorded[*place].title(),
             recorded[*place].settings(),

@@ -4,16 +4,18 @@ mod contents;
 mod group;
 mod origin;
 mod settings;
+mod shard;
 mod table;
 
 use std::path::Path;
 
 pub(crate) use origin::Origin;
 pub(crate) use settings::Settings;
+pub use shard::Shard;
 use table::{Document, Item};
 use treecut::formats::{ReadError, Source};
 
-use crate::Error;
+use crate::error::Error;
 
 const MAX_INSTANCES: usize = 2_000_000;
 
@@ -41,6 +43,10 @@ pub(crate) struct Group {
 
 impl Suite {
     /// Opens a built-in suite by its name, or else a TOML file, or the suite of a folder's files.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such suite, or it has a mistake. The message gives the line.
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = name_or_path.as_ref();
         if let Some((name, text)) = BUILT_IN.iter().find(|(name, _)| path.as_os_str() == *name) {
