@@ -10,6 +10,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use treecut::formats::{GraphFormat, ReadOptions, Scale, Source, read_graph};
 use treecut::{Algorithm, Backend, Graph, Options, Start};
 
+use crate::advice;
 pub use crate::instance_file::InstanceFile;
 use crate::output::note_all;
 
@@ -98,7 +99,7 @@ impl GraphFile {
         options.scale = self.scale.clone();
         options.graph_format = self.format;
         let loaded = read_graph(&Source::open(&self.graph)?, &options)?;
-        note_all(&loaded.notes);
+        note_all(&advice::notes(&loaded));
         Ok(loaded.value)
     }
 }

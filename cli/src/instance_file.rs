@@ -9,6 +9,7 @@ use treecut::formats::{
     EndColumns, InstanceFormat, Loaded, ReadOptions, Scale, Source, open_instance, read_pairs,
 };
 
+use crate::advice;
 use crate::arguments::choice;
 use crate::output::{complain, note_all};
 
@@ -56,11 +57,11 @@ impl InstanceFile {
         let mut loaded = open_instance(&self.file, &options)?;
         if let Some(path) = pairs {
             // How the tree was read often explains why a name is unknown.
-            let notes = loaded.notes.clone();
+            let notes = advice::notes(&loaded);
             loaded = read_pairs(loaded, &Source::open(path)?, &options)
                 .inspect_err(|_| note_all(&notes))?;
         }
-        note_all(&loaded.notes);
+        note_all(&advice::notes(&loaded));
         if loaded.value.pairs().is_empty() {
             match pairs {
                 Some(path) => complain("note", format_args!("{} has no pairs", path.display())),

@@ -1,5 +1,6 @@
 //! The `treecut` command.
 
+mod advice;
 mod arguments;
 mod commands;
 mod instance_file;
@@ -31,7 +32,7 @@ fn main() -> ExitCode {
         Ok(Verdict::No) => ExitCode::from(1),
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            output::complain("error", format_args!("{error:#}"));
+            output::complain("error", advice::explain(&error));
             let refused = matches!(error.downcast_ref(), Some(treecut::SolveError::Invalid(_)));
             ExitCode::from(if refused { 1 } else { 2 })
         }

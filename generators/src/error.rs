@@ -1,7 +1,7 @@
 //! Why there is no instance.
 
 use treecut::InstanceError;
-use treecut::formats::ReadError;
+use treecut::formats::{ReadError, ReadOption, Term};
 
 /// Why a spec names no instance.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -16,6 +16,24 @@ impl From<InstanceError> for SpecError {
 
 impl From<ReadError> for SpecError {
     fn from(error: ReadError) -> Self {
-        Self(error.to_string())
+        Self(error.worded(in_a_spec))
+    }
+}
+
+/// What a spec calls one of the readers' terms.
+fn in_a_spec(term: &Term) -> String {
+    let key = |option: &ReadOption| match option {
+        ReadOption::GraphFormat => "format",
+        _ => option.field(),
+    };
+    match term {
+        Term::Option(option) => format!("the key `{}`", key(option)),
+        Term::Setting(option, value) => {
+            format!("{}={}", key(option), value.replace('%', "%25").replace(',', "%2C"))
+        }
+        Term::InstanceReader => "the family `tree`".into(),
+        Term::GraphReader => "the family `vertex-cover`".into(),
+        Term::SetSystemReader => "`treecut set-cover`".into(),
+        other => other.to_string(),
     }
 }

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use bigdecimal::{BigDecimal, RoundingMode, Signed, ToPrimitive, Zero};
 
 use super::fault::Fault;
+use super::message::{Message, ReadOption, message};
 use super::text::quote;
 use crate::model::MAX_TOTAL_CAPACITY;
 
@@ -61,61 +62,59 @@ impl<'a> Amounts<'a> {
         if let (None, Ok(whole @ 0..=MAX_TOTAL_CAPACITY)) = (self.scale, text.parse()) {
             return Ok(whole);
         }
-        let fault = |what: &str, remedy: &str| {
-            Fault::new(format!("the {} {} {what}", self.noun, quote(text)), remedy)
+        let cause = |what: &str| format!("the {} {} {what}", self.noun, quote(text));
+        let Some(mut exact) = decimal(text) else {
+            let remedy = "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator";
+            return Err(Fault::new(cause("is not a number"), remedy));
         };
-        let mut exact = decimal(text).ok_or_else(|| {
-            fault(
-                "is not a number",
-                "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator",
-            )
-        })?;
         if exact.is_negative() {
-            return Err(fault("is negative", "use 0 or more"));
+            return Err(Fault::new(cause("is negative"), "use 0 or more"));
         }
         if let Some(Scale(factor)) = self.scale {
             exact *= factor;
         }
         let rounded = exact.with_scale_round(0, RoundingMode::HalfUp);
-        let whole =
-            rounded.to_u64().filter(|&whole| whole <= MAX_TOTAL_CAPACITY).ok_or_else(|| {
-                fault(
-                    "comes to more than the limit of 2^63 − 1",
-                    "use --scale, such as --scale 1e-6, to multiply and round them all",
-                )
-            })?;
+        let Some(whole @ 0..=MAX_TOTAL_CAPACITY) = rounded.to_u64() else {
+            let cause = cause("comes to more than the limit of 2^63 − 1");
+            return Err(Fault::new(cause, use_a_scale("1e-6")));
+        };
         let change = (&exact - rounded).abs();
-        if !change.is_zero() {
-            if self.scale.is_none() {
-                let digits = exact.normalized().fractional_digit_count().clamp(1, 6) as u32;
-                let remedy = format!(
-                    "use --scale, such as --scale {}, to multiply and round them all",
-                    10u32.pow(digits)
-                );
-                return Err(fault("is not a whole number", &remedy));
-            }
-            self.rounded_to_zero += usize::from(whole == 0);
-            if self.largest_change.as_ref().is_none_or(|largest| change > largest.0) {
-                self.largest_change = Some((change, text.to_owned(), whole));
-            }
+        if change.is_zero() {
+            return Ok(whole);
+        }
+        if self.scale.is_none() {
+            let digits = exact.normalized().fractional_digit_count().clamp(1, 6) as u32;
+            return Err(Fault::new(cause("is not a whole number"), use_a_scale(10u32.pow(digits))));
+        }
+        self.rounded_to_zero += usize::from(whole == 0);
+        if self.largest_change.as_ref().is_none_or(|largest| change > largest.0) {
+            self.largest_change = Some((change, text.to_owned(), whole));
         }
         Ok(whole)
     }
 
     /// What the scale did, if there is one.
-    pub fn note(&self) -> Option<String> {
+    pub fn note(&self) -> Option<Message> {
         let factor = self.scale?.0.normalized().to_plain_string();
         let start = format!("each {} was multiplied by {factor}", self.noun);
         let Some((change, text, whole)) = &self.largest_change else {
-            return Some(format!("{start}; none needed rounding"));
+            return Some(format!("{start}; none needed rounding").into());
         };
         let change = change.with_prec(3).normalized();
         let zeros = match self.rounded_to_zero {
             0 => String::new(),
             count => format!("; {count} became 0"),
         };
-        Some(format!(
-            "{start} and rounded; the largest change is {change} ({text} became {whole}){zeros}"
-        ))
+        Some(
+            format!(
+                "{start} and rounded; the largest change is {change} ({text} became {whole}){zeros}"
+            )
+            .into(),
+        )
     }
+}
+
+fn use_a_scale(example: impl std::fmt::Display) -> Message {
+    let example = ReadOption::Scale.set_to(example);
+    message!["use ", ReadOption::Scale, ", such as ", example, ", to multiply and round them all"]
 }

@@ -20,6 +20,11 @@ use crate::model::{Instance, Multicut, Solution, Violation};
 /// assert_eq!(solution.multicut().unwrap().weight(), 7);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+///
+/// [`SolutionError::Unreadable`] if a line is not two names, and [`SolutionError::Invalid`] if it
+/// names a vertex or an edge that the instance lacks.
 pub fn read_cut(instance: &Instance, source: &Source) -> Result<Solution, SolutionError> {
     let vertex = |name: &str| {
         instance

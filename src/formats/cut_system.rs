@@ -58,6 +58,10 @@ enum CutEntry {
 }
 
 /// Reads the input of a cross-free-cut matching.
+///
+/// # Errors
+///
+/// If the text is not JSON of the right form, or does not describe a valid [`CutSystem`].
 pub fn read_cut_system(source: &Source) -> Result<Loaded<CutSystem>, ReadError> {
     let file: File = json::parse(source, REMEDY)?;
     let system = build(&file).map_err(|fault| fault.in_file(source))?;

@@ -3,6 +3,7 @@
 use super::fault::Fault;
 use super::fields::{Header, is_comment};
 use super::format::InstanceFormat;
+use super::message::{Message, Term, message};
 use super::source::Source;
 use super::text::unquote;
 use super::{graphml, newick};
@@ -51,8 +52,8 @@ fn opens_a_quote(line: &str) -> bool {
 
 /// Names the formats that are not instances, and that could pass for a table.
 pub(super) fn foreign(source: &Source) -> Option<Fault> {
-    const EXPORT: &str = "export an edge table as CSV, or GraphML or Newick";
-    const GRAPH: &str = "graph files are for `treecut vertex-cover` and `treecut matching`";
+    let export = Message::from("export an edge table as CSV, or GraphML or Newick");
+    let as_graph = message!["graph files are for ", Term::GraphReader];
     let Some((_, line)) = source.lines().find(|(_, line)| !line.is_empty()) else {
         return Some(Fault::new("the file is empty", "check that it was saved whole"));
     };
@@ -62,14 +63,14 @@ pub(super) fn foreign(source: &Source) -> Option<Fault> {
     let is_graph = resembles_native(source)
         && Header::find(source.lines()).is_some_and(|header| header.kind != "multicut");
     let (what, remedy) = match word {
-        "#nexus" => ("NEXUS", "export the tree as Newick"),
-        "%%matrixmarket" => ("Matrix Market", GRAPH),
-        "graph" | "digraph" | "strict" if opens => ("DOT or GML", EXPORT),
+        "#nexus" => ("NEXUS", "export the tree as Newick".into()),
+        "%%matrixmarket" => ("Matrix Market", as_graph),
+        "graph" | "digraph" | "strict" if opens => ("DOT or GML", export),
         _ if ["{", "["].contains(&head.as_str()) && source.text().contains("\":") => {
-            ("JSON", EXPORT)
+            ("JSON", export)
         }
-        _ if head.starts_with("{\"") || head.starts_with("[{") => ("JSON", EXPORT),
-        _ if is_graph => ("a graph or a set system with no `p multicut` header", GRAPH),
+        _ if head.starts_with("{\"") || head.starts_with("[{") => ("JSON", export),
+        _ if is_graph => ("a graph or a set system with no `p multicut` header", as_graph),
         _ => return None,
     };
     Some(Fault::new(format!("the file is {what}, which is not read as an instance"), remedy))

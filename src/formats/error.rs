@@ -2,19 +2,21 @@
 
 use std::fmt;
 
+use super::message::{Message, Term, message};
+
 /// Why a file could not be read.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ReadError {
     file: String,
     line: Option<usize>,
-    cause: String,
-    remedy: Option<String>,
+    cause: Message,
+    remedy: Option<Message>,
 }
 
 impl ReadError {
     /// An error in `file` as a whole.
     pub fn new(file: impl Into<String>, cause: impl fmt::Display) -> Self {
-        Self { file: file.into(), line: None, cause: cause.to_string(), remedy: None }
+        Self { file: file.into(), line: None, cause: cause.to_string().into(), remedy: None }
     }
 
     /// Adds the line, counted from 1.
@@ -26,7 +28,15 @@ impl ReadError {
     /// Adds what to do about it.
     #[must_use]
     pub fn remedy(self, remedy: impl Into<String>) -> Self {
-        Self { remedy: Some(remedy.into()), ..self }
+        self.advise(Message::from(remedy.into()))
+    }
+
+    pub(super) fn advise(self, remedy: Message) -> Self {
+        Self { remedy: Some(remedy), ..self }
+    }
+
+    pub(super) fn with_terms(file: &str, cause: Message, remedy: Message) -> Self {
+        Self { file: file.into(), line: None, cause, remedy: Some(remedy) }
     }
 
     /// The line at fault, counted from 1.
@@ -34,20 +44,36 @@ impl ReadError {
         self.line
     }
 
+    /// What the error points to, such as the setting that would settle it.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.cause.terms().chain(self.remedy.iter().flat_map(Message::terms))
+    }
+
+    /// The error as it displays, but with each term as `word` gives it. See [`Term`].
+    pub fn worded(&self, word: impl Fn(&Term) -> String) -> String {
+        let mut text = self.file.clone();
+        if let Some(line) = self.line {
+            text += &format!(", line {line}");
+        }
+        text += &format!(": {}", self.cause.worded(&word));
+        if let Some(remedy) = &self.remedy {
+            text += &format!("\n  {}", remedy.worded(&word));
+        }
+        text
+    }
+
     /// The cause and its line, to quote in another error about the same file.
-    pub(crate) fn summary(&self) -> String {
-        self.line.map_or_else(String::new, |line| format!("at line {line}, ")) + &self.cause
+    pub(crate) fn summary(&self) -> Message {
+        match self.line {
+            Some(line) => message![format!("at line {line}, "), self.cause.clone()],
+            None => self.cause.clone(),
+        }
     }
 }
 
 impl fmt::Display for ReadError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.file)?;
-        if let Some(line) = self.line {
-            write!(f, ", line {line}")?;
-        }
-        write!(f, ": {}", self.cause)?;
-        self.remedy.iter().try_for_each(|remedy| write!(f, "\n  {remedy}"))
+        f.write_str(&self.worded(Term::to_string))
     }
 }
 

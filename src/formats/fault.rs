@@ -1,33 +1,34 @@
 //! What is wrong, as the part of a reader that finds it knows it.
 
 use super::error::ReadError;
+use super::message::{Message, ReadOption, message};
 use super::source::Source;
 use crate::model::InstanceError;
 
 /// A cause and its remedy, before the file and the line are known.
 #[derive(Clone, Debug)]
 pub(crate) struct Fault {
-    cause: String,
-    remedy: String,
+    cause: Message,
+    remedy: Message,
 }
 
 impl Fault {
-    pub fn new(cause: impl Into<String>, remedy: impl Into<String>) -> Self {
+    pub fn new(cause: impl Into<Message>, remedy: impl Into<Message>) -> Self {
         Self { cause: cause.into(), remedy: remedy.into() }
     }
 
     /// Adds a line to the remedy.
-    pub fn also(self, more: &str) -> Self {
-        Self { remedy: format!("{}\n  {more}", self.remedy), ..self }
+    pub fn also(self, more: impl Into<Message>) -> Self {
+        Self { remedy: message![self.remedy, "\n  ", more], ..self }
     }
 
     /// The whole text, for a fault that is in no file.
-    pub fn message(self) -> String {
-        format!("{}\n  {}", self.cause, self.remedy)
+    pub fn message(self) -> Message {
+        message![self.cause, "\n  ", self.remedy]
     }
 
     pub fn in_file(self, source: &Source) -> ReadError {
-        ReadError::new(source.name(), self.cause).remedy(self.remedy)
+        ReadError::with_terms(source.name(), self.cause, self.remedy)
     }
 
     pub fn at(self, source: &Source, line: usize) -> ReadError {
@@ -38,10 +39,15 @@ impl Fault {
 impl From<InstanceError> for Fault {
     fn from(error: InstanceError) -> Self {
         let remedy = match error {
-            InstanceError::CapacityOverflow => "use a larger unit, such as --scale 1e-6",
-            InstanceError::TooLarge { .. } => "check the count, or split the input",
-            _ => "correct the file",
+            InstanceError::CapacityOverflow => use_a_larger_unit(),
+            InstanceError::TooLarge { .. } => "check the count, or split the input".into(),
+            _ => "correct the file".into(),
         };
         Self::new(error.to_string(), remedy)
     }
+}
+
+/// The remedy for amounts whose total is past the limit.
+pub(crate) fn use_a_larger_unit() -> Message {
+    message!["use a larger unit, such as ", ReadOption::Scale.set_to("1e-6")]
 }

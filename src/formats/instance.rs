@@ -7,6 +7,7 @@ use super::error::ReadError;
 use super::fault::Fault;
 use super::format::InstanceFormat;
 use super::loaded::Loaded;
+use super::message::{ReadOption, message};
 use super::options::ReadOptions;
 use super::plain_file::PlainFile;
 use super::source::Source;
@@ -25,6 +26,11 @@ use crate::model::Instance;
 /// assert_eq!(links.edges()[0].capacity(), 7);
 /// # Ok::<(), treecut::formats::ReadError>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is in none of these formats, is malformed or ambiguous, or is past a limit; if a
+/// capacity is no whole number and there is no scale; or if an option does not suit the file.
 pub fn read_instance(
     source: &Source,
     options: &ReadOptions,
@@ -35,15 +41,14 @@ pub fn read_instance(
         return Err(fault.in_file(source));
     }
     let misplaced = [
-        ("--capacity", options.capacity.is_some() && format == Native),
-        ("--columns", options.columns.is_some() && !matches!(format, Csv | Tsv)),
-        ("--names", options.names.is_some() && !matches!(format, GraphMl | Newick)),
+        (ReadOption::Capacity, options.capacity.is_some() && format == Native),
+        (ReadOption::Columns, options.columns.is_some() && !matches!(format, Csv | Tsv)),
+        (ReadOption::Names, options.names.is_some() && !matches!(format, GraphMl | Newick)),
     ];
-    if let Some((flag, _)) = misplaced.into_iter().find(|&(_, misplaced)| misplaced) {
-        let cause = format!("{flag} has no meaning in the {format} format");
-        return Err(
-            Fault::new(cause, "leave it out, or correct the format with --format").in_file(source)
-        );
+    if let Some((option, _)) = misplaced.into_iter().find(|&(_, misplaced)| misplaced) {
+        let cause = message![option, format!(" has no meaning in the {format} format")];
+        let remedy = message!["leave it out, or correct the format with ", ReadOption::Format];
+        return Err(Fault::new(cause, remedy).in_file(source));
     }
     match format {
         Native => native::read(source, options),
@@ -56,6 +61,10 @@ pub fn read_instance(
 /// As [`read_instance`] on [`Source::open`], with the same result. A large file as
 /// [`write_native`](super::write_native) writes it is read faster,
 /// and its text is never held whole.
+///
+/// # Errors
+///
+/// Those of [`Source::open`] and [`read_instance`].
 pub fn open_instance(
     path: impl AsRef<Path>,
     options: &ReadOptions,

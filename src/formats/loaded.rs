@@ -1,7 +1,7 @@
 //! What a reader returns.
 
-use super::fault::Fault;
 use super::lookup::{Aliases, Lookup};
+use super::message::{Message, Term};
 use crate::model::{EdgeId, Instance, VertexId};
 
 /// What a file held, and what the user should know about how it was read.
@@ -12,13 +12,40 @@ pub struct Loaded<T> {
     pub value: T,
     /// Choices that the reader made, such as the columns it used.
     pub notes: Vec<String>,
+    /// The same notes, with their terms still apart from their text.
+    messages: Vec<Message>,
     pub(super) edge_lines: EdgeLines,
     pub(super) aliases: Aliases,
 }
 
 impl<T> Loaded<T> {
-    pub(super) fn new(value: T, notes: Vec<String>) -> Self {
-        Self { value, notes, edge_lines: EdgeLines::default(), aliases: Aliases::default() }
+    pub(super) fn new(value: T, notes: impl IntoIterator<Item = Message>) -> Self {
+        let mut loaded = Self {
+            value,
+            notes: Vec::new(),
+            messages: Vec::new(),
+            edge_lines: EdgeLines::default(),
+            aliases: Aliases::default(),
+        };
+        loaded.add_notes(notes);
+        loaded
+    }
+
+    pub(super) fn add_notes(&mut self, notes: impl IntoIterator<Item = Message>) {
+        for note in notes {
+            self.notes.push(note.to_string());
+            self.messages.push(note);
+        }
+    }
+
+    /// The [`notes`](Self::notes), with each term as `word` gives it. See [`Term`].
+    pub fn worded_notes(&self, word: impl Fn(&Term) -> String) -> Vec<String> {
+        // The field is public, so notes may have been added to it or taken from it.
+        let reword = |note: &String| {
+            let message = self.messages.iter().find(|message| message.to_string() == *note);
+            message.map_or_else(|| note.clone(), |message| message.worded(&word))
+        };
+        self.notes.iter().map(reword).collect()
     }
 }
 
@@ -30,9 +57,27 @@ impl Loaded<Instance> {
         Some(line + edge.index() - first)
     }
 
-    /// The vertex that a pair table would mean by this name. The error gives the nearest name.
+    /// The vertex that a pair table would mean by this name.
+    ///
+    /// # Errors
+    ///
+    /// If no vertex has the name, the error gives the nearest one. If several do, it lists them.
     pub fn find_vertex(&self, name: &str) -> Result<VertexId, String> {
-        Lookup::new(&self.value, &self.aliases).find(name).map_err(Fault::message)
+        self.find_vertex_worded(name, Term::to_string)
+    }
+
+    /// As [`find_vertex`](Self::find_vertex), with each term of an error as `word` gives it.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`find_vertex`](Self::find_vertex).
+    pub fn find_vertex_worded(
+        &self,
+        name: &str,
+        word: impl Fn(&Term) -> String,
+    ) -> Result<VertexId, String> {
+        let lookup = Lookup::new(&self.value, &self.aliases);
+        lookup.find(name).map_err(|fault| fault.message().worded(word))
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::fault::Fault;
+use super::message::{ReadOption, message};
 use super::nearest::nearest;
 use super::text::{listed, quote};
 use crate::model::{Instance, VertexId};
@@ -68,9 +69,15 @@ impl<'a> Lookup<'a> {
         let choices = listed(vertices.iter().map(|&vertex| self.instance.name(vertex)));
         let remedy = match self.instance.vertex_named(name) {
             Some(_) => {
-                "it is one node's id and another's label; choose with --names id or --names label"
+                let [ids, labels] = ["id", "label"].map(|names| ReadOption::Names.set_to(names));
+                message![
+                    "it is one node's id and another's label; choose with ",
+                    ids,
+                    " or ",
+                    labels
+                ]
             }
-            None => "write one of these names",
+            None => "write one of these names".into(),
         };
         Fault::new(format!("the name {} is ambiguous: it may be {choices}", quote(name)), remedy)
     }

@@ -91,9 +91,11 @@ fn read_with(
     expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
     limit_spare_vertices(vertices, 2 * (edges + pairs) + body.names.len()).map_err(at_header)?;
-    let notes = source.notes().into_iter().chain(body.amounts.note()).collect();
+    let notes = source.notes().into_iter().chain(body.amounts.note());
     let instance = body.finish().map_err(|error| Fault::from(error).in_file(source))?;
-    Ok(Loaded { edge_lines, ..Loaded::new(instance, notes) })
+    let mut loaded = Loaded::new(instance, notes);
+    loaded.edge_lines = edge_lines;
+    Ok(loaded)
 }
 
 fn counts(line: &str) -> Result<[usize; 3], Fault> {
@@ -184,6 +186,10 @@ impl Body<'_> {
 }
 
 /// Writes an instance in the native format. Names other than 1, 2, … go into comments.
+///
+/// # Errors
+///
+/// If writing to `out` fails.
 pub fn write_native(instance: &Instance, out: impl Write) -> io::Result<()> {
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
     let (n, m, k) = (instance.vertex_count(), instance.edges.len(), instance.pairs.len());

@@ -8,6 +8,10 @@ use std::path::Path;
 /// left behind even if the process is killed or runs out of memory.
 ///
 /// A link is followed. A device or a pipe cannot be replaced, and is written directly.
+///
+/// # Errors
+///
+/// If `write` fails, or the file cannot be made or put in place.
 pub fn write_file(
     path: impl AsRef<Path>,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,

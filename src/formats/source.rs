@@ -9,6 +9,7 @@ use flate2::bufread::MultiGzDecoder;
 use rayon::prelude::*;
 
 use super::error::ReadError;
+use super::message::Message;
 use crate::support::memory;
 
 /// The most bytes in one file, after unpacking.
@@ -30,6 +31,11 @@ pub struct Source {
 
 impl Source {
     /// Reads a file, or standard input for the path `-`. See [`from_bytes`](Self::from_bytes).
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is larger than 8 GiB or than the memory; and those of
+    /// [`from_bytes`](Self::from_bytes).
     pub fn open(path: impl AsRef<Path>) -> Result<Self, ReadError> {
         let path = path.as_ref();
         if path == Path::new("-") {
@@ -65,6 +71,11 @@ impl Source {
 
     /// Unpacks gzip, and decodes UTF-8, UTF-16 or, failing those, what an XML declaration names or
     /// Windows-1252.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are binary, UTF-32 or not in the encoding that they are marked with, or are
+    /// gzip that is damaged, packed twice or too large when unpacked.
     pub fn from_bytes(
         name: impl Into<String>,
         bytes: impl Into<Vec<u8>>,
@@ -125,8 +136,8 @@ impl Source {
     }
 
     /// What a reader of this text should pass on to the user.
-    pub(crate) fn notes(&self) -> Vec<String> {
-        let note = || format!("{} is not UTF-8 and was read as Windows-1252", self.name);
+    pub(crate) fn notes(&self) -> Vec<Message> {
+        let note = || format!("{} is not UTF-8 and was read as Windows-1252", self.name).into();
         self.guessed_encoding.then(note).into_iter().collect()
     }
 

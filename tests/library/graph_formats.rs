@@ -54,7 +54,11 @@ fn only_a_tie_is_left_to_the_extension() {
         [edges(read("g.GRAPH.gz", square)), edges(read("g.txt", &format!("u v\n{square}")))],
         [4, 2]
     );
-    assert!(read("g.txt", square).unwrap_err().contains("--format snap or --format metis"));
+    assert!(
+        read("g.txt", square)
+            .unwrap_err()
+            .contains("`graph_format = snap` or `graph_format = metis`")
+    );
     assert_eq!(edges(read("g.edges", "9 2\n3 4\n")), 2);
     assert_eq!(
         read_as(Some(GraphFormat::Metis), "g.edges", square).unwrap().value.edges().len(),
@@ -131,7 +135,7 @@ fn the_scale_that_an_error_suggests_works() {
     ] {
         let text = format!("p edge 3 0\nn 1 {a}\nn 2 {b}\n");
         let error = read("g", &text).unwrap_err();
-        assert!(error.contains(&format!("--scale {scale} ")), "{error}");
+        assert!(error.contains(&format!("`scale = {scale}`")), "{error}");
         let zeros = expected.iter().filter(|&&weight| weight == 0).count();
         assert_eq!(error.contains(&format!("rounds {zeros} of them to 0")), zeros > 0, "{error}");
         let mut options = ReadOptions::default();

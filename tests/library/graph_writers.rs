@@ -115,7 +115,7 @@ proptest! {
         let (text, expected) = metis(&graph, fmt, 1);
         match read("g.txt", &text) {
             Ok(found) => prop_assert_eq!(found, expected),
-            Err(error) => prop_assert!(error.contains("--format metis"), "{}", error),
+            Err(error) => prop_assert!(error.contains("graph_format = metis"), "{}", error),
         }
     }
 
@@ -143,7 +143,7 @@ proptest! {
             prop_assert_eq!(named_edges(&listed), named_edges(&sparse));
             match read("g.txt", &text) {
                 Ok(found) => prop_assert_eq!(found, listed),
-                Err(error) => prop_assert!(error.contains("--format snap"), "{}", error),
+                Err(error) => prop_assert!(error.contains("graph_format = snap"), "{}", error),
             }
         }
         let named = graph.clone().with_names((0..n).map(|v| format!("c,\"{name}{v}"))).unwrap();

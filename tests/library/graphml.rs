@@ -41,7 +41,7 @@ fn pairs_may_use_ids_or_unique_labels_and_the_answer_follows() {
 fn a_label_that_is_another_nodes_id_is_ambiguous_until_names_are_chosen() {
     let (text, names) =
         (path(["1", "2", "3"], ""), |name: &str| options(|o| o.names = Some(name.into())));
-    expect(&text, "1,2", &ReadOptions::default(), "--names id or --names label");
+    expect(&text, "1,2", &ReadOptions::default(), "`names = id` or `names = label`");
     expect(&text, "1,2", &names("id"), "[0-1:1 1-2:1 1>2]");
     expect(&text, "1,2", &names("label"), "[1-2:1 2-3:1 1>2]");
 }
@@ -54,7 +54,7 @@ fn capacities_come_from_an_attribute_or_its_default() {
     }
     let lacking = "line 4: the edge `B` – `C` has no `Speed`; 1 of 2 edges have it";
     expect(path(labels, ""), "", &capacity("Speed"), lacking);
-    expect(path(labels, ""), "", &capacity("cost"), "--capacity takes `Speed`");
+    expect(path(labels, ""), "", &capacity("cost"), "`capacity` takes `Speed`");
     let two_keys =
         "<graphml><key id='i' attr.name='weight'/><key id='f' attr.name='weight'/><graph>
         <edge source='a' target='b'><data key='i'>2</data></edge><node id='a'/><node id='b'/>

@@ -25,3 +25,4 @@ mod set_cover;
 mod set_system_formats;
 mod star;
 mod tables;
+mod wording;

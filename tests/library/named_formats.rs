@@ -274,11 +274,11 @@ fn other_kinds_of_file_are_refused_by_name() {
         ("#NEXUS\nbegin trees;\ntree a = (A,B);", "NEXUS"),
         ("{\"nodes\": [1, 2]}", "JSON"),
         ("graph {\na -- b\n}", "DOT or GML"),
-        ("p edge 2 1\ne 1 2", "treecut vertex-cover"),
+        ("p edge 2 1\ne 1 2", "`read_graph`"),
         ("<?xml version='1.0'?><gexf/>", "`gexf`, so it is not GraphML"),
         ("e 1 2\nd 1 2", "start with `p multicut"),
     ] {
         expect(text, "", &ReadOptions::default(), message);
     }
-    expect("p multicut 1 0 0", "", &capacity("cost"), "--capacity has no meaning");
+    expect("p multicut 1 0 0", "", &capacity("cost"), "`capacity` has no meaning");
 }

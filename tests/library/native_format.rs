@@ -40,7 +40,7 @@ fn faults_are_named_with_their_line() {
         ("p multicut 2 1 0\ne 1 3\n", "line 2: there is no vertex `3`"),
         ("p multicut 2 1 0\ne 0 1\n", "line 2: there is no vertex `0`"),
         ("p multicut 2 1 0\ne 1 2 -4\n", "line 2: the capacity `-4` is negative"),
-        ("p multicut 2 1 0\ne 1 2 2.5\n", "--scale"),
+        ("p multicut 2 1 0\ne 1 2 2.5\n", "`scale = 10`"),
         ("p multicut 2 1 0\ne 1 2 3 4\n", "line 2: `4` is one field too many"),
         ("p multicut 2 1 0\ne 1 2 18446744073709551617\n", "line 2: the capacity"),
         ("p multicut 3 2 0\ne 1 2 9223372036854775807\ne 2 3 1\n", "add up to more than 2^63 − 1"),

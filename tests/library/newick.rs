@@ -13,7 +13,7 @@ fn labels_are_read_as_programs_write_them() {
         ("((1)100,(2)80.5/100)r;", "[r-node2:1 node2-1:1 r-node4:1 node4-2:1]"),
         ("(A,A,A#1,,node5)r;", "[r-A#1~:1 r-A#2:1 r-A#1:1 r-node5~:1 r-node5:1]"),
         ("(A)r;\n(B)r;\n((C))r;", "[r-A:1]\ntree has 3 trees; the first is used"),
-        ("(A:2)r;", "every capacity is 1; --capacity length"),
+        ("(A:2)r;", "every capacity is 1; `capacity = length`"),
         ("(source,target,x)r;", "[r-source:1 r-target:1 r-x:1]"),
         ("A;", "[]"),
     ] {
@@ -27,7 +27,7 @@ fn branch_lengths_become_capacities_when_asked() {
     let mut scaled = capacity("Length");
     scaled.scale = "1e6".parse().ok();
     expect("(A:3.38E-4,B:0.0)r:9;", "", &scaled, "[r-A:338 r-B:0]");
-    expect("(A:0.5)r;", "", &capacity("length"), "--scale");
+    expect("(A:0.5)r;", "", &capacity("length"), "`scale = 10`");
     expect("(A:1,\nB)r;", "", &capacity("length"), "line 2: the branch above `B` has no length");
 }
 

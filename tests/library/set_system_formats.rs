@@ -38,7 +38,7 @@ fn faults_name_their_line_and_cause() {
         ("1 99999999\n1 1\n", Some(2), "promises 99999999 costs, but the file has 2"),
         ("1 999999999999\n", Some(1), "more than the limit"),
         ("1 2\n1 -1\n1 1\n", Some(2), "is negative"),
-        ("1 2\n1 0.5\n1 1\n", Some(2), "--scale 10"),
+        ("1 2\n1 0.5\n1 1\n", Some(2), "`scale = 10`"),
         ("2 2\n1 1\n1 1\n0\n", Some(4), "element 2 is in no set"),
         ("2 2\n1 1\n1 1\n", Some(3), "promises 2 elements, but the file has 1"),
         ("1 2\n1 1\n2\n1\n", Some(4), "element 1 promises 2 sets, but the file has 1"),

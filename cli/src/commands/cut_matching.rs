@@ -10,6 +10,7 @@ use treecut::formats::{Source, read_cut_system};
 use treecut::{Algorithm, SolveError, cut_matching};
 
 use super::Verdict;
+use crate::advice;
 use crate::arguments::SolverFlags;
 use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
 
@@ -34,7 +35,7 @@ impl CutMatching {
     pub fn run(self) -> Result<Verdict> {
         let mut options = self.solver.options()?;
         let loaded = read_cut_system(&Source::open(&self.file)?)?;
-        note_all(&loaded.notes);
+        note_all(&advice::notes(&loaded));
         let (system, clock) = (loaded.value, Instant::now());
         options.algorithm = self.solver.algorithm.unwrap_or(Algorithm::Matching);
         let matching = match cut_matching::find(&system, &options) {

@@ -12,6 +12,7 @@ use treecut::formats::{ReadOptions, Scale, Source, read_set_system};
 use treecut::set_cover::{self, NotRepresentable, Representation, SetSystem};
 
 use super::Verdict;
+use crate::advice;
 use crate::arguments::SolverFlags;
 use crate::output::{Presentation, abridged, counted, note_all, quality};
 
@@ -50,7 +51,7 @@ impl SetCover {
         let mut reading = ReadOptions::default();
         reading.scale = self.scale.clone();
         let loaded = read_set_system(&Source::open(&self.file)?, &reading)?;
-        note_all(&loaded.notes);
+        note_all(&advice::notes(&loaded));
         let (system, clock) = (&loaded.value, Instant::now());
         let outcome = set_cover::represent(system);
         let run =

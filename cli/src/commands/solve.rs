@@ -9,6 +9,7 @@ use treecut::{Cycle, Instance, Options, Problem, Solution, SolveError, VertexId,
 
 use super::Verdict;
 use super::answer_tables::AnswerTables;
+use crate::advice::on_command_line;
 use crate::arguments::{InstanceFile, SolverFlags, choice};
 use crate::output::{Presentation, abridged, counted, ensure_distinct, note_all, quality};
 
@@ -60,7 +61,7 @@ impl Solve {
 }
 
 pub fn vertex_named(loaded: &Loaded<Instance>, name: &str, flag: &str) -> Result<VertexId> {
-    loaded.find_vertex(name).map_err(|error| anyhow!("{flag}: {error}"))
+    loaded.find_vertex_worded(name, on_command_line).map_err(|error| anyhow!("{flag}: {error}"))
 }
 
 /// Solves and prints the solver's notes. A cycle is reported with its place in the file.

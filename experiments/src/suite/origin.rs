@@ -3,9 +3,9 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use treecut::formats::{ReadError, ReadOptions, Source, read_graph, read_instance};
+use treecut::formats::{ReadError, ReadOptions, Source, Term, read_graph, read_instance};
 use treecut::{Instance, vertex_cover};
-use treecut_generators::Spec;
+use treecut_generators::{Spec, SpecError};
 
 use super::contents::may_be_graph;
 
@@ -38,9 +38,7 @@ impl Origin {
     pub fn load(&self) -> Result<Instance, String> {
         match self {
             Self::Spec(spec) => spec.generate().map_err(|error| error.to_string()),
-            Self::File(path) => {
-                Source::open(path).and_then(read).map_err(|error| error.to_string())
-            }
+            Self::File(path) => Source::open(path).and_then(read).map_err(explain),
             Self::Text(text) => Source::from_bytes("the instance", text.as_str())
                 .and_then(read)
                 .map_err(|error| error.to_string()),
@@ -56,6 +54,17 @@ fn read(source: Source) -> Result<Instance, ReadError> {
     }
     let graph = read_graph(&source, &options).map(|graph| vertex_cover::encode(&graph.value));
     graph.or_else(|error| as_instance().or(Err(error)))
+}
+
+/// A bare path takes no options, so one that needs them must become a spec.
+fn explain(error: ReadError) -> String {
+    let needs_option =
+        error.terms().any(|term| matches!(term, Term::Option(_) | Term::Setting(..)));
+    let mut message = SpecError::from(error).to_string();
+    if needs_option {
+        message += "\n  keys go in a spec, such as tree:file=PATH or vertex-cover:file=PATH";
+    }
+    message
 }
 
 impl fmt::Display for Origin {

@@ -36,9 +36,7 @@ pub(super) const FAMILY: Family = Family {
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let missing = || SpecError("the tree family needs a file\n  write tree:file=PATH".into());
     let source = Source::open(spec.get("file").ok_or_else(missing)?)?;
-    let tree = read_instance(&source, &read_options(spec, &source)?)
-        .map_err(|error| SpecError(with_keys(&error.to_string())))?
-        .value;
+    let tree = read_instance(&source, &read_options(spec, &source)?)?.value;
     let count = spec.get("pairs").map_or(tree.vertex_count(), |_| spec.count("pairs"));
     capacities::draw(pairs::draw(tree, count, spec)?, spec)
 }
@@ -55,12 +53,4 @@ fn read_options(spec: &SpecValues, source: &Source) -> Result<ReadOptions, SpecE
     let is_replaced = spec.word("capacities") != "given" && format != InstanceFormat::Native;
     options.capacity = spec.get("capacity").or(is_replaced.then_some("none")).map(String::from);
     Ok(options)
-}
-
-/// The readers' remedies name flags, and here each flag is a key.
-fn with_keys(message: &str) -> String {
-    match message.contains(" --") {
-        true => format!("{message}\n  in a spec, write --KEY VALUE as KEY=VALUE"),
-        false => message.to_owned(),
-    }
 }

@@ -64,11 +64,7 @@ fn from_file(path: &str, spec: &SpecValues) -> Result<Graph, SpecError> {
     options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
     let format = spec.get("format").map(str::parse::<GraphFormat>).transpose();
     options.graph_format = format.map_err(|error| SpecError(error.to_string()))?;
-    let loaded = read_graph(&Source::open(path)?, &options).map_err(|error| {
-        // The remedies name flags, which are keys here.
-        SpecError(error.to_string().replace("--scale ", "scale=").replace("--format ", "format="))
-    })?;
-    Ok(loaded.value)
+    Ok(read_graph(&Source::open(path)?, &options)?.value)
 }
 
 fn generated(spec: &SpecValues) -> Result<Graph, SpecError> {

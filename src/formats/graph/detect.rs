@@ -12,6 +12,7 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Header, is_number};
 use crate::formats::format::GraphFormat;
+use crate::formats::message::{ReadOption, Term, message};
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 
@@ -120,7 +121,7 @@ fn choose(source: &Source, columns: &Columns, shape: &Shape) -> Result<GraphForm
             format!(
                 "this line may be the first edge of an edge list, or the counts of a {name} file"
             ),
-            format!("say which, with --format snap or --format {format}"),
+            message!["say which, with ", choosing(GraphFormat::Snap), " or ", choosing(*format)],
         )
         .at(source, columns.first_line)),
         None => doubt(columns, shape)
@@ -133,7 +134,10 @@ fn doubt(columns: &Columns, shape: &Shape) -> Option<(usize, Fault)> {
     let doubt = |line, cause: &str, remedy: &str| {
         Some((
             line,
-            Fault::new(cause, format!("{remedy}; if it is a plain edge list, use --format snap")),
+            Fault::new(
+                cause,
+                message![remedy, "; if it is a plain edge list, use ", choosing(GraphFormat::Snap)],
+            ),
         ))
     };
     if shape.first.is_some_and(|[n, m]| m > 0 && m == shape.below && shape.largest <= n) {
@@ -189,11 +193,19 @@ fn read_uneven<'a>(
     let Uneven { line, width, expected } = *uneven;
     let (cause, remedy) = (
         format!("the row's length is {width}, not {expected}, so this is no whole edge list"),
-        "correct the file, or use --format snap to take the first two fields of each row",
+        message![
+            "correct the file, or use ",
+            choosing(GraphFormat::Snap),
+            " to take the first two fields of each row"
+        ],
     );
-    let as_list = Fault::new(cause, remedy).at(source, line);
+    let as_list = Fault::new(cause, remedy.clone()).at(source, line);
     Err(match columns.is_spaced() && suggested.is_none() {
-        true => as_list.remedy(format!("nor is it METIS: {}\n  {remedy}", as_metis.summary())),
+        true => as_list.advise(message!["nor is it METIS: ", as_metis.summary(), "\n  ", remedy]),
         false => as_list,
     })
+}
+
+fn choosing(format: GraphFormat) -> Term {
+    ReadOption::GraphFormat.set_to(format)
 }

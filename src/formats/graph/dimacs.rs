@@ -5,6 +5,7 @@ use super::weights::Weight;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, Header, is_comment};
+use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 
@@ -36,7 +37,12 @@ fn counts(header: &Header) -> Result<(usize, usize), Fault> {
         let cause = format!("{} is not the header of a graph", quote(header.line));
         return Err(Fault::new(
             cause,
-            "`p multicut` files are for `treecut solve`, and `p hs` files for `treecut set-cover`",
+            message![
+                "`p multicut` files are for ",
+                Term::InstanceReader,
+                ", and `p hs` files for ",
+                Term::SetSystemReader
+            ],
         ));
     }
     let mut fields = Fields::after(2, header.line, HEADER);

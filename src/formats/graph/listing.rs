@@ -6,6 +6,7 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{expect_count, limit_spare_vertices};
 use crate::formats::loaded::Loaded;
+use crate::formats::message::Message;
 use crate::formats::source::Source;
 use crate::model::Graph;
 
@@ -40,16 +41,18 @@ impl Listing<'_> {
     }
 
     pub fn finish(
-        mut self,
+        self,
         source: &Source,
         scale: Option<&Scale>,
     ) -> Result<Loaded<Graph>, ReadError> {
         limit_spare_vertices(self.vertices, 2 * self.edges.len() + self.weights.len())
             .map_err(|fault| fault.at(source, self.first_line))?;
-        let weights = weights::read(source, self.vertices, &self.weights, scale, &mut self.notes)?;
+        let mut notes = source.notes();
+        notes.extend(self.notes.into_iter().map(Message::from));
+        let weights = weights::read(source, self.vertices, &self.weights, scale, &mut notes)?;
         let graph = Graph::new(weights, self.edges)
             .and_then(|graph| self.names.into_iter().try_fold(graph, Graph::with_names))
             .map_err(|error| Fault::from(error).in_file(source))?;
-        Ok(Loaded::new(graph, source.notes().into_iter().chain(self.notes).collect()))
+        Ok(Loaded::new(graph, notes))
     }
 }

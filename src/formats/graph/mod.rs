@@ -29,6 +29,11 @@ use crate::model::Graph;
 /// assert_eq!(graph.edges()[1].map(|end| graph.name(end)), ["12", "70"]);
 /// # Ok::<(), treecut::formats::ReadError>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is malformed, fits two formats, or differs from the counts in its header; or if the
+/// weights are not whole or add up to more than the limit, once scaled.
 pub fn read_graph(source: &Source, options: &ReadOptions) -> Result<Loaded<Graph>, ReadError> {
     let listing = match options.graph_format {
         Some(format) => detect::read_as(format, source),

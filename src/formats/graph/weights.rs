@@ -6,6 +6,7 @@ use crate::formats::amount::Scale;
 use crate::formats::amount::{Amounts, decimal};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
+use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 use crate::model::MAX_TOTAL_CAPACITY;
@@ -26,17 +27,18 @@ pub(super) fn read(
     vertices: usize,
     given: &[Weight],
     scale: Option<&Scale>,
-    notes: &mut Vec<String>,
+    notes: &mut Vec<Message>,
 ) -> Result<Vec<u64>, ReadError> {
     let (mut amounts, mut weights) = (Amounts::new("weight", scale), vec![MISSING; vertices]);
     let advised =
-        |error: ReadError| advice(vertices, given).into_iter().fold(error, ReadError::remedy);
+        |error: ReadError| advice(vertices, given).into_iter().fold(error, ReadError::advise);
     for &Weight { vertex, line, text } in given {
         let weight = amounts.read(text).map_err(|fault| match amount(text) {
             Some(_) => advised(fault.at(source, line)),
             None => fault.at(source, line),
         })?;
-        if ![MISSING, weight].contains(&std::mem::replace(&mut weights[vertex], weight)) {
+        let earlier = std::mem::replace(&mut weights[vertex], weight);
+        if earlier != MISSING && earlier != weight {
             let cause = format!("vertex {} already has another weight", vertex + 1);
             return Err(Fault::new(cause, "keep one").at(source, line));
         }
@@ -51,9 +53,10 @@ pub(super) fn read(
         return Err(advised(ReadError::new(source.name(), cause)));
     }
     if missing > 0 && !given.is_empty() {
-        notes.push(format!(
-            "the file gives no weight for {missing} of {vertices} vertices; 1 is used"
-        ));
+        notes.push(
+            format!("the file gives no weight for {missing} of {vertices} vertices; 1 is used")
+                .into(),
+        );
     }
     notes.extend(amounts.note());
     Ok(weights)
@@ -64,7 +67,7 @@ fn amount(text: &str) -> Option<BigDecimal> {
 }
 
 /// Names the finest useful power of ten under which the total fits, and what it would lose.
-fn advice(vertices: usize, given: &[Weight]) -> Option<String> {
+fn advice(vertices: usize, given: &[Weight]) -> Option<Message> {
     let texts = given.iter().map(|weight| weight.text).chain((given.len()..vertices).map(|_| "1"));
     let positive = texts.filter_map(|text| Some((amount(text).filter(Signed::is_positive)?, text)));
     let ((least, least_text), (_, most_text)) = (positive.clone().min()?, positive.clone().max()?);
@@ -84,14 +87,17 @@ fn advice(vertices: usize, given: &[Weight]) -> Option<String> {
         _ => format!("1e{exponent}"),
     };
     let half_unit = power(-exponent).half();
+    let scale = ReadOption::Scale.set_to(factor);
     let remedy = match values.filter(|value| *value < half_unit).count() {
-        0 => format!("use --scale {factor} to multiply and round them all"),
-        lost => format!(
-            "no scale keeps both ends\n  use --scale {factor} to fit the total, which rounds {lost} \
-             of them to 0, or lower the largest if they stand for infinity"
-        ),
+        0 => message!["use ", scale, " to multiply and round them all"],
+        lost => message![
+            "no scale keeps both ends\n  use ",
+            scale,
+            format!(" to fit the total, which rounds {lost} of them to 0, "),
+            "or lower the largest if they stand for infinity",
+        ],
     };
     let fractions = if decimals > 0 { ", with fractions" } else { "" };
     let (least, most) = (quote(least_text), quote(most_text));
-    Some(format!("the weights run from {least} to {most}{fractions}; {remedy}"))
+    Some(message![format!("the weights run from {least} to {most}{fractions}; "), remedy])
 }

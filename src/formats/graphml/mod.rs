@@ -10,10 +10,11 @@ use std::collections::HashMap;
 use document::{Document, Domain, PAIRS};
 pub use write::write_graphml;
 
-use super::named::{Capacities, Choice, Draft, usual_capacity};
+use super::named::{Capacities, Choice, Draft, or_unit_capacities, usual_capacity};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
+use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::options::ReadOptions;
 use crate::formats::source::Source;
 use crate::formats::text::{is_numeric, listed, quote};
@@ -80,9 +81,9 @@ fn add_edges(
     let others =
         document.attributes(Domain::Edge).into_iter().take(100).filter(|_| attribute.is_none());
     let unused: Vec<&str> = others.filter(could_be_capacity).collect();
-    draft
-        .notes
-        .extend(attribute.map(|name| format!("capacities are from the attribute {}", quote(name))));
+    if let Some(name) = attribute {
+        draft.notes.push(message!["capacities are from the attribute ", quote(name)]);
+    }
     draft.notes.extend(capacities.note(&unused));
     Ok(())
 }
@@ -99,7 +100,7 @@ fn capacity_attribute<'a>(
             let choices = listed(names.into_iter().chain(["none"]));
             Fault::new(
                 format!("the edges have no attribute {}", quote(name)),
-                format!("--capacity takes {choices}"),
+                message![ReadOption::Capacity, " takes ", choices],
             )
         }),
     }
@@ -113,7 +114,7 @@ fn lacking(ends: [&str; 2], attribute: &str, values: &[Option<&str>]) -> Fault {
             quote(attribute),
             values.len()
         ),
-        "give its <key> a <default>, or use --capacity none to make every capacity 1",
+        or_unit_capacities("give its <key> a <default>"),
     )
 }
 
@@ -141,12 +142,12 @@ fn pairs(document: &Document, vertices: &Vertices) -> Result<Vec<[VertexId; 2]>,
     pairs.iter().map(|ids| ends(ids, vertices)).collect()
 }
 
-fn simplifications(document: &Document, file: &str) -> Vec<String> {
+fn simplifications(document: &Document, file: &str) -> Vec<Message> {
     let graphs = document.graphs;
     let notes = [
         (graphs > 1).then(|| format!("{file} has {graphs} graphs; the first is used")),
         document.has_nested_graphs.then(|| format!("{file}: nested graphs are read as one graph")),
         document.has_directions.then(|| format!("{file}: the directions of edges are not used")),
     ];
-    notes.into_iter().flatten().collect()
+    notes.into_iter().flatten().map(Message::from).collect()
 }

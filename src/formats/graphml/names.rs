@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::document::{Document, Domain};
 use super::parse::DRAWN_LABEL;
 use crate::formats::fault::Fault;
+use crate::formats::message::{ReadOption, message};
 use crate::formats::named::Draft;
 use crate::formats::text::{listed, quote};
 use crate::model::VertexId;
@@ -25,7 +26,9 @@ pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> R
         _ if wants_ids => String::new(),
         Some(flaw) if wanted.is_some() => {
             let cause = format!("{shown} cannot name the vertices, since {flaw}");
-            return Err(Fault::new(cause, "use --names id; a pair may still use any unique label"));
+            let ids = ReadOption::Names.set_to("id");
+            let remedy = message!["use ", ids, "; a pair may still use any unique label"];
+            return Err(Fault::new(cause, remedy));
         }
         Some(flaw) => format!(", since {flaw}"),
         None => {
@@ -33,13 +36,12 @@ pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> R
             draft.names = labels.into_iter().flatten().map(String::from).collect();
             draft.aliases.entries = ids.iter().cloned().zip(vertices).collect();
             draft.aliases.ids = wanted.is_none().then(|| (ids, note.clone()));
-            draft.notes.push(note);
+            draft.notes.push(note.into());
             return Ok(());
         }
     };
-    draft
-        .notes
-        .push(format!("the answer uses node ids{reason}; pairs may also use a unique {shown}"));
+    let note = format!("the answer uses node ids{reason}; pairs may also use a unique {shown}");
+    draft.notes.push(note.into());
     let labelled = labels.into_iter().zip(vertices);
     draft.aliases.entries = labelled.filter_map(|(label, v)| Some((label?.into(), v))).collect();
     draft.names = ids;
@@ -58,7 +60,7 @@ fn label_attribute<'a>(
         let choices = listed(["id"].into_iter().chain(document.attributes(Domain::Node)));
         Fault::new(
             format!("the nodes have no attribute {}", quote(name)),
-            format!("--names takes {choices}"),
+            message![ReadOption::Names, " takes ", choices],
         )
     })
 }

@@ -9,7 +9,12 @@ use crate::formats::named::ensure_names_fit;
 use crate::model::{Instance, VertexId};
 
 /// Writes names as node ids, capacities as the edge attribute `capacity`, and pairs as the graph
-/// attribute `multicut.pairs`. A name with a character that XML forbids is refused.
+/// attribute `multicut.pairs`.
+///
+/// # Errors
+///
+/// [`InvalidInput`](io::ErrorKind::InvalidInput) for a name with a character that XML forbids, or
+/// any error of `out`.
 pub fn write_graphml(instance: &Instance, out: impl Write) -> io::Result<()> {
     let is_allowed = |c| matches!(c, '\t' | '\n' | '\r' | ' '..='\u{fffd}' | '\u{10000}'..);
     ensure_names_fit(instance, "GraphML", |name| name.chars().all(is_allowed))?;

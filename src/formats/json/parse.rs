@@ -5,11 +5,16 @@ use serde::de::DeserializeOwned;
 use super::tidy::{MAX_DEPTH, tidy, without_comments};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
+use crate::formats::message::Message;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 
 /// Parses a JSON object below any title, comment or Markdown fence, in any form that [`tidy`] knows.
-pub(crate) fn parse<T: DeserializeOwned>(source: &Source, remedy: &str) -> Result<T, ReadError> {
+pub(crate) fn parse<T: DeserializeOwned>(
+    source: &Source,
+    remedy: impl Into<Message>,
+) -> Result<T, ReadError> {
+    let remedy = remedy.into();
     let text = source.text();
     let above = text.split_inclusive('\n').take_while(|line| !starts_object(line));
     let start: usize = above.map(str::len).sum();
@@ -19,7 +24,7 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, remedy: &str) -> Resul
     let line_at = |offset: usize| text[..offset].split('\n').count();
     let (object, rest) = tidy(&text[start..]).map_err(|offset| {
         let cause = format!("the JSON is nested deeper than the limit of {MAX_DEPTH}");
-        Fault::new(cause, remedy).at(source, line_at(start + offset))
+        Fault::new(cause, remedy.clone()).at(source, line_at(start + offset))
     })?;
     let value = serde_json::from_str(&object).map_err(|error| {
         explain(&error, &object, remedy).at(source, line_at(start) + error.line().saturating_sub(1))
@@ -38,7 +43,7 @@ fn starts_object(line: &str) -> bool {
     line.trim_start().starts_with('{')
 }
 
-fn explain(error: &serde_json::Error, json: &str, remedy: &str) -> Fault {
+fn explain(error: &serde_json::Error, json: &str, remedy: Message) -> Fault {
     if error.is_eof() {
         return Fault::new("the JSON ends too early", "check that the file is whole");
     }

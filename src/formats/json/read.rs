@@ -6,14 +6,13 @@ use serde_json::Number;
 use super::parse::parse;
 use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
 use crate::formats::error::ReadError;
+use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::model::{
     EdgeId, Flow, Fractional, Instance, Multicut, Names, OddSetCover, PairId, Route, Solution,
     Status, VertexId, Violation,
 };
 use crate::support::filled;
-
-const REMEDY: &str = "give it the form that `treecut solve --json` prints";
 
 /// Why a file gives no solution.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -29,11 +28,17 @@ pub enum SolutionError {
 
 /// Reads a solution of this instance. Its values and bounds are claims until
 /// [`check`](crate::check) has passed them.
+///
+/// # Errors
+///
+/// [`SolutionError::Unreadable`] if the text is not a solution's JSON, and
+/// [`SolutionError::Invalid`] if it names what the instance lacks or contradicts itself.
 pub fn read_solution(instance: &Instance, source: &Source) -> Result<Solution, SolutionError> {
-    let file: SolutionFile = parse(source, REMEDY)?;
+    let remedy = message!["give it the form that ", Term::SolutionWriter, " prints"];
+    let file: SolutionFile = parse(source, remedy.clone())?;
     if file.multicut.is_none() && file.flow.is_none() && file.fractional.is_none() {
         let cause = "the object has no `multicut`, `flow` or `fractional`";
-        return Err(ReadError::new(source.name(), cause).remedy(REMEDY).into());
+        return Err(ReadError::new(source.name(), cause).advise(remedy).into());
     }
     Ok(Solution {
         seconds: file.seconds.unwrap_or_default(),

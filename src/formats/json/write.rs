@@ -7,6 +7,10 @@ use serde::Serialize;
 use crate::model::{EdgeId, Instance, Names, Route, Solution, VertexId};
 
 /// Writes a solution of this instance as JSON, with vertices under their names.
+///
+/// # Errors
+///
+/// If writing to `out` fails.
 pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write) -> io::Result<()> {
     let mut json = Writer { instance, out: BufWriter::with_capacity(1 << 16, out) };
     json.field("{\n  \"algorithm\": ", &solution.algorithm)?;

@@ -2,6 +2,7 @@
 
 use crate::formats::amount::Amounts;
 use crate::formats::fault::Fault;
+use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::options::ReadOptions;
 use crate::formats::text::listed;
 
@@ -40,7 +41,7 @@ pub fn usual_capacity<'a>(
     match ranked[..] {
         [first, second, ..] if first.0 == second.0 => Err(Fault::new(
             format!("each of {} may be the capacity", listed([first.2, second.2])),
-            "choose with --capacity",
+            message!["choose with ", ReadOption::Capacity],
         )),
         _ => Ok(ranked.first().map(|best| best.1)),
     }
@@ -64,19 +65,27 @@ impl<'a> Capacities<'a> {
     }
 
     /// `unused` names the numbers that could have been the capacities.
-    pub fn note(&self, unused: &[&str]) -> Option<String> {
+    pub fn note(&self, unused: &[&str]) -> Option<Message> {
         if self.any {
             return self.amounts.note();
         }
-        let scale = if self.options.scale.is_some() { ", so --scale has no effect" } else { "" };
-        let hint = match unused {
-            _ if Choice::of(self.options) == Choice::Unit => String::new(),
-            [] => String::new(),
-            [name] if name.chars().all(|c| c.is_alphanumeric() || c == '_') => {
-                format!("; --capacity {name} would use that instead")
+        let mut note = Message::from("every capacity is 1");
+        if self.options.scale.is_some() {
+            note = message![note, ", so ", ReadOption::Scale, " has no effect"];
+        }
+        let is_one_word = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        Some(match unused {
+            _ if Choice::of(self.options) == Choice::Unit => note,
+            [] => note,
+            [name] if is_one_word(name) => {
+                message![note, "; ", ReadOption::Capacity.set_to(name), " would use that instead"]
             }
-            names => format!("; --capacity can name {}", listed(names)),
-        };
-        Some(format!("every capacity is 1{scale}{hint}"))
+            names => message![note, "; ", ReadOption::Capacity, " can name ", listed(names)],
+        })
     }
+}
+
+/// The remedy for an edge with no capacity: `fix` the file, or do without capacities.
+pub fn or_unit_capacities(fix: &str) -> Message {
+    message![fix, ", or use ", ReadOption::Capacity.set_to("none"), " to make every capacity 1"]
 }

@@ -4,6 +4,7 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::{EdgeLines, Loaded};
 use crate::formats::lookup::Aliases;
+use crate::formats::message::Message;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 use crate::model::{Edge, Instance, Names, VertexId};
@@ -16,7 +17,7 @@ pub struct Draft {
     pub edges: Vec<Edge>,
     pub pairs: Vec<[VertexId; 2]>,
     pub aliases: Aliases,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
     lines: EdgeLines,
 }
 
@@ -31,17 +32,24 @@ impl Draft {
         let value = Names::listed(self.names, count)
             .and_then(|names| Instance::from_parts(names, self.edges, self.pairs))
             .map_err(|error| Fault::from(error).in_file(source))?;
-        notes.extend(self.notes.into_iter().chain(pieces(&value)));
-        Ok(Loaded { edge_lines: self.lines, aliases: self.aliases, ..Loaded::new(value, notes) })
+        notes.extend(self.notes.into_iter().chain(pieces(&value).map(Message::from)));
+        let mut loaded = Loaded::new(value, notes);
+        loaded.edge_lines = self.lines;
+        loaded.aliases = self.aliases;
+        Ok(loaded)
     }
 }
 
 /// A misspelt name splits a tree in two, and the pairs across the gap then cost nothing.
 fn pieces(instance: &Instance) -> Option<String> {
     let (mut sets, n) = (UnionFind::new(instance.vertex_count()), instance.vertex_count());
-    let ends = instance.edges.iter().map(|edge| edge.ends);
-    let joins = ends.filter_map(|[u, v]| sets.union(u.index(), v.index())).count();
+    let mut parts = n;
+    for Edge { ends: [u, v], .. } in &instance.edges {
+        if sets.union(u.index(), v.index()).is_some() {
+            parts -= 1;
+        }
+    }
     let apart = (1..n).find(|&vertex| sets.find(vertex) != sets.find(0))?;
     let [first, other] = [0, apart].map(|vertex| quote(&instance.name(VertexId::new(vertex))));
-    Some(format!("the graph has {} separate parts: no path joins {first} and {other}", n - joins))
+    Some(format!("the graph has {parts} separate parts: no path joins {first} and {other}"))
 }

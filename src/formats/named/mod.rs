@@ -4,6 +4,6 @@ mod capacity;
 mod draft;
 mod writable;
 
-pub(super) use capacity::{Capacities, Choice, usual_capacity};
+pub(super) use capacity::{Capacities, Choice, or_unit_capacities, usual_capacity};
 pub(super) use draft::Draft;
 pub(super) use writable::{ensure_names_fit, unwritable};

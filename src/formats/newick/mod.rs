@@ -15,6 +15,7 @@ use super::table;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
+use crate::formats::message::{Message, ReadOption, Term, message};
 use crate::formats::options::ReadOptions;
 use crate::formats::source::Source;
 use crate::formats::text::{LineCounter, quote};
@@ -59,7 +60,7 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
         return Err(locate(fault, source, node.offset));
     }
     let mut draft = Draft::default();
-    draft.notes.extend(remainder(source, tokens));
+    draft.notes.extend(remainder(source, tokens).map(Message::from));
     names::assign(&nodes, numbers, &mut draft);
     let (mut capacities, mut lines) = (Capacities::new(options), LineCounter::new(text));
     for (place, node) in nodes.iter().enumerate().skip(1) {
@@ -82,24 +83,37 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
 
 /// Whether branch lengths are the capacities, and what inner numbers are.
 fn choices(options: &ReadOptions) -> Result<(bool, InnerNumbers), Fault> {
-    let unknown =
-        |name, remedy| Err(Fault::new(format!("a Newick tree has no {}", quote(name)), remedy));
+    let unknown = |name, setting: Term, effect: &str| {
+        let cause = format!("a Newick tree has no {}", quote(name));
+        Err(Fault::new(cause, message![setting, effect]))
+    };
     let uses_lengths = match Choice::of(options) {
         Choice::Named(name) if name.eq_ignore_ascii_case("length") => true,
-        Choice::Named(name) => return unknown(name, "--capacity length uses its branch lengths"),
+        Choice::Named(name) => {
+            return unknown(
+                name,
+                ReadOption::Capacity.set_to("length"),
+                " uses its branch lengths",
+            );
+        }
         _ => false,
     };
     match options.names.as_deref() {
         None => Ok((uses_lengths, InnerNumbers::Support)),
         Some(name) if name.eq_ignore_ascii_case("label") => Ok((uses_lengths, InnerNumbers::Names)),
-        Some(name) => unknown(name, "--names label makes every label a name"),
+        Some(name) => unknown(name, ReadOption::Names.set_to("label"), " makes every label a name"),
     }
 }
 
 fn length<'a>(node: &Node<'a>, name: &str) -> Result<&'a str, Fault> {
     node.length.ok_or_else(|| {
         let cause = format!("the branch above {} has no length", quote(name));
-        Fault::new(cause, "give it one, or leave out --capacity to make every capacity 1")
+        let remedy = message![
+            "give it one, or leave out ",
+            ReadOption::Capacity,
+            " to make every capacity 1"
+        ];
+        Fault::new(cause, remedy)
     })
 }
 
@@ -130,5 +144,5 @@ fn locate(fault: Fault, source: &Source, offset: usize) -> ReadError {
     let before = &source.text()[..offset];
     let column = before.chars().rev().take_while(|&c| c != '\n').count() + 1;
     let line = LineCounter::new(before).line_at(offset);
-    fault.also(&format!("this is at character {column} of the line")).at(source, line)
+    fault.also(format!("this is at character {column} of the line")).at(source, line)
 }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::parse::Node;
+use crate::formats::message::{ReadOption, message};
 use crate::formats::named::Draft;
 use crate::formats::text::{is_numeric, quote};
 use crate::model::VertexId;
@@ -24,7 +25,9 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
     };
     // How often each label occurs, and how often it has so far.
     let mut uses = HashMap::<&str, (usize, usize)>::new();
-    labels().flatten().for_each(|label| uses.entry(label).or_default().0 += 1);
+    for label in labels().flatten() {
+        uses.entry(label).or_default().0 += 1;
+    }
     let (mut unnamed, mut repeated) = (None, None);
     for (place, label) in labels().enumerate() {
         let mut name = match label.and_then(|label| Some((label, uses.get_mut(label)?))) {
@@ -48,20 +51,19 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
         }
         draft.names.push(name);
     }
-    let example = |place: usize| quote(&draft.names[place]);
-    let notes = [
-        unnamed.map(|place| {
-            format!("vertices with no name are numbered in preorder, such as {}", example(place))
-        }),
-        repeated.map(|place| {
-            format!("repeated labels are numbered in preorder, such as {}", example(place))
-        }),
-        nodes.iter().any(is_dropped).then(|| {
-            "numbers on inner vertices were read as support values; --names label makes them names"
-                .to_owned()
-        }),
-    ];
-    draft.notes.extend(notes.into_iter().flatten());
+    for (first, which) in [(unnamed, "vertices with no name"), (repeated, "repeated labels")] {
+        if let Some(place) = first {
+            let example = quote(&draft.names[place]);
+            draft.notes.push(message![which, " are numbered in preorder, such as ", example]);
+        }
+    }
+    if nodes.iter().any(is_dropped) {
+        draft.notes.push(message![
+            "numbers on inner vertices were read as support values; ",
+            ReadOption::Names.set_to("label"),
+            " makes them names"
+        ]);
+    }
 }
 
 fn has_support(node: &Node) -> bool {

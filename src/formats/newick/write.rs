@@ -9,8 +9,12 @@ use crate::tree::TreeInstance;
 
 /// Writes one tree, rooted at its first vertex, with capacities as branch lengths unless all are 1.
 ///
-/// A forest or a graph with a cycle is refused. The pairs need
-/// [`write_pair_table`](crate::formats::write_pair_table).
+/// The pairs need [`write_pair_table`](crate::formats::write_pair_table).
+///
+/// # Errors
+///
+/// [`InvalidInput`](io::ErrorKind::InvalidInput) for a forest, a graph with a cycle or a name that
+/// Newick cannot hold, or any error of `out`.
 pub fn write_newick(instance: &Instance, out: impl Write) -> io::Result<()> {
     let tree = TreeInstance::new(instance)
         .map_err(|cycle| unwritable(format_args!("Newick holds only a tree, and {cycle}")))?;

@@ -5,6 +5,7 @@ use crate::formats::amount::Amounts;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, Header, expect_count, is_comment, numbered};
+use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 
@@ -44,7 +45,12 @@ fn counts(header: &Header) -> Result<(usize, usize), Fault> {
     if header.kind != "hs" {
         return Err(Fault::new(
             format!("{} is not the header of a set system", quote(header.line)),
-            "`p multicut` files are for `treecut solve`, and graphs for `treecut vertex-cover`",
+            message![
+                "`p multicut` files are for ",
+                Term::InstanceReader,
+                ", and graphs for ",
+                Term::GraphReader
+            ],
         ));
     }
     let mut fields = Fields::after(2, header.line, HEADER);

@@ -9,7 +9,7 @@ use elements::Elements;
 use super::amount::Amounts;
 use super::fields::Header;
 use crate::formats::error::ReadError;
-use crate::formats::fault::Fault;
+use crate::formats::fault::{Fault, use_a_larger_unit};
 use crate::formats::loaded::Loaded;
 use crate::formats::options::ReadOptions;
 use crate::formats::source::Source;
@@ -25,6 +25,11 @@ use crate::problems::set_cover::{SetSystem, SetSystemError};
 /// assert_eq!((system.set_count(), system.element_count()), (3, 2));
 /// # Ok::<(), treecut::formats::ReadError>(())
 /// ```
+///
+/// # Errors
+///
+/// If the text is malformed or differs from the counts in its header, if an element is in no set,
+/// or if the costs are not whole or add up to more than the limit, once scaled.
 pub fn read_set_system(
     source: &Source,
     options: &ReadOptions,
@@ -37,16 +42,16 @@ pub fn read_set_system(
     };
     let system =
         SetSystem::new(costs, elements.lists()).map_err(|e| Fault::from(e).in_file(source))?;
-    Ok(Loaded::new(system, source.notes().into_iter().chain(amounts.note()).collect()))
+    Ok(Loaded::new(system, source.notes().into_iter().chain(amounts.note())))
 }
 
 impl From<SetSystemError> for Fault {
     fn from(error: SetSystemError) -> Self {
         let remedy = match error {
-            SetSystemError::ElementInNoSet { .. } => "put it in a set, or remove it",
-            SetSystemError::CostOverflow => "use a larger unit, such as --scale 1e-6",
+            SetSystemError::ElementInNoSet { .. } => "put it in a set, or remove it".into(),
+            SetSystemError::CostOverflow => use_a_larger_unit(),
             SetSystemError::TooLarge { .. } | SetSystemError::NoSuchSet { .. } => {
-                "check the counts, or split the input"
+                "check the counts, or split the input".into()
             }
         };
         Self::new(error.to_string(), remedy)

@@ -12,7 +12,8 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::format::InstanceFormat;
 use crate::formats::loaded::Loaded;
-use crate::formats::named::{Capacities, Choice, Draft, usual_capacity};
+use crate::formats::message::{Message, ReadOption, message};
+use crate::formats::named::{Capacities, Choice, Draft, or_unit_capacities, usual_capacity};
 use crate::formats::options::ReadOptions;
 use crate::formats::rows::Row;
 use crate::formats::source::Source;
@@ -45,7 +46,7 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, 
         return Err(Fault::new("the table has no edges", "add a row for each edge").in_file(source));
     }
     let mut draft = reader.finish();
-    draft.notes.extend(skipped);
+    draft.notes.extend(skipped.into_iter().map(Message::from));
     draft.finish(source)
 }
 
@@ -55,7 +56,7 @@ fn capacity_column(table: &Table, options: &ReadOptions) -> Result<Option<usize>
         (Choice::Named(name), _) => match table.column(name)? {
             column if table.ends.contains(&column) => Err(Fault::new(
                 format!("{} holds an end of each edge", table.heading(column)),
-                "give --capacity another column",
+                message!["give ", ReadOption::Capacity, " another column"],
             )),
             column => Ok(Some(column)),
         },
@@ -126,7 +127,7 @@ impl Reader<'_, '_> {
         if row.cell(column).is_empty() {
             return Err(Fault::new(
                 format!("the row has no capacity in {}", table.heading(column)),
-                "fill it in, or use --capacity none to make every capacity 1",
+                or_unit_capacities("fill it in"),
             ));
         }
         let proven = || table.rows().find_map(|row| numbers::decimal_mark(row.cell(column)));
@@ -151,7 +152,7 @@ impl Reader<'_, '_> {
         self.draft
     }
 
-    fn notes(&self) -> Vec<String> {
+    fn notes(&self) -> Vec<Message> {
         let table = self.table;
         let capacities =
             self.column.map(|c| format!(", with capacities from {}", table.heading(c)));
@@ -169,7 +170,10 @@ impl Reader<'_, '_> {
             format!("line {line} gives the vertex {name} and no edge{others}")
         });
         let columns = table.describe("edges") + &capacities.unwrap_or_default();
-        [Some(columns), self.capacities.note(&unused), roots].into_iter().flatten().collect()
+        [Some(columns.into()), self.capacities.note(&unused), roots.map(Message::from)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }
 

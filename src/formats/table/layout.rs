@@ -6,6 +6,7 @@ use super::separator::sample;
 use crate::formats::end_columns::EndColumns;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
+use crate::formats::message::{ReadOption, message};
 use crate::formats::named::usual_capacity;
 use crate::formats::rows::{Row, Rows};
 use crate::formats::source::Source;
@@ -61,11 +62,16 @@ impl<'a> Table<'a> {
     }
 
     fn find_ends(&self, content: Content, columns: Option<[&str; 2]>) -> Result<[usize; 2], Fault> {
-        let flag = if matches!(content, Content::Edges) { "--columns" } else { "--pair-columns" };
+        let option = match content {
+            Content::Pairs(_) => ReadOption::PairColumns,
+            _ => ReadOption::Columns,
+        };
         if let Some([first, second]) = columns {
             let ends = [self.column(first)?, self.column(second)?];
-            let same =
-                Fault::new("both ends are in one column", format!("give {flag} two columns"));
+            let same = Fault::new(
+                "both ends are in one column",
+                message!["give ", option, " two columns"],
+            );
             return if ends[0] == ends[1] { Err(same) } else { Ok(ends) };
         }
         if let Some((ends, _)) = self.header.as_ref().and_then(usual_ends) {
@@ -86,9 +92,10 @@ impl<'a> Table<'a> {
         };
         Err(Fault::new(
             format!("{unclear}, so it is unclear which columns hold the two ends"),
-            format!(
-                "head them `source` and `target`, or give their headings or numbers as {flag} A,B"
-            ),
+            message![
+                "head them `source` and `target`, or give their headings or numbers as ",
+                option.set_to("A,B")
+            ],
         ))
     }
 

@@ -8,6 +8,7 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
 use crate::formats::lookup::Lookup;
+use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::options::ReadOptions;
 use crate::formats::rows::Row;
 use crate::formats::source::Source;
@@ -29,6 +30,11 @@ use crate::model::{Instance, Names, VertexId};
 /// assert_eq!(apes.pairs()[0].map(|end| apes.name(end)), ["Pan", "Homo_sapiens"]);
 /// # Ok::<(), treecut::formats::ReadError>(())
 /// ```
+///
+/// # Errors
+///
+/// If the table is malformed or leaves open which columns hold the ends, if a name means no vertex
+/// or several, or if a pair has one vertex at both ends.
 pub fn read_pairs(
     mut tree: Loaded<Instance>,
     source: &Source,
@@ -45,7 +51,9 @@ pub fn read_pairs(
         pairs.push(pair);
         Ok(())
     })?;
-    let mut notes = [source.notes(), vec![describe(&table, &tree.value)], skipped].concat();
+    let mut notes = source.notes();
+    notes.push(describe(&table, &tree.value).into());
+    notes.extend(skipped.into_iter().map(Message::from));
     let Instance { mut names, edges, .. } = tree.value;
     let fault = |error| Fault::from(error).in_file(source);
     if let Some((ids, obsolete)) = ids.filter(|_| !pairs.is_empty()) {
@@ -53,11 +61,12 @@ pub fn read_pairs(
         tree.aliases.entries = labels.collect();
         names = Names::listed(ids.clone(), ids.len()).map_err(fault)?;
         tree.notes.retain(|note| note != obsolete);
-        notes.push("the answer uses node ids, as the pairs do; see --names".into());
+        notes.push(message!["the answer uses node ids, as the pairs do; see ", ReadOption::Names]);
         tree.aliases.ids = None;
     }
-    tree.notes.extend(notes);
-    Ok(Loaded { value: Instance::from_parts(names, edges, pairs).map_err(fault)?, ..tree })
+    tree.value = Instance::from_parts(names, edges, pairs).map_err(fault)?;
+    tree.add_notes(notes);
+    Ok(tree)
 }
 
 fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Fault> {
@@ -68,7 +77,10 @@ fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Faul
     }
     let is_first = table.header.is_none() && table.sample[0].line == row.line;
     if is_first && !names.iter().any(|name| lookup.knows(name)) {
-        let hint = "if this row is a header, give its headings as --pair-columns A,B";
+        let hint = message![
+            "if this row is a header, give its headings as ",
+            ReadOption::PairColumns.set_to("A,B")
+        ];
         lookup.find(names[0]).map_err(|fault| fault.also(hint))?;
     }
     let ends = [lookup.find(names[0])?, lookup.find(names[1])?];

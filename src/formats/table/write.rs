@@ -19,8 +19,12 @@ pub enum Separator {
 
 /// Writes `source,target,capacity`. A vertex with no edge gets a row with only a target.
 ///
-/// The pairs need [`write_pair_table`]. A name that is empty or has spaces around it is refused,
-/// since a reader of tables drops those.
+/// The pairs need [`write_pair_table`].
+///
+/// # Errors
+///
+/// [`InvalidInput`](io::ErrorKind::InvalidInput) for a name that a reader of tables would change,
+/// such as one that is empty or has spaces around it, or any error of `out`.
 pub fn write_edge_table(
     instance: &Instance,
     separator: Separator,
@@ -39,7 +43,11 @@ pub fn write_edge_table(
     table.out.flush()
 }
 
-/// Writes `source,sink`. It refuses the names that [`write_edge_table`] does.
+/// Writes `source,sink`.
+///
+/// # Errors
+///
+/// Those of [`write_edge_table`].
 pub fn write_pair_table(
     instance: &Instance,
     separator: Separator,
@@ -54,6 +62,11 @@ pub fn write_pair_table(
 }
 
 /// Writes the cut edges as CSV: `source,target,capacity`. A fractional cut adds `length`.
+///
+/// # Errors
+///
+/// [`InvalidInput`](io::ErrorKind::InvalidInput) if the solution has no cut, or any error of
+/// `out`.
 pub fn write_cut_table(
     instance: &Instance,
     solution: &Solution,
@@ -75,6 +88,11 @@ pub fn write_cut_table(
 /// Writes the routes as CSV: `pair,source,sink,amount,path`.
 ///
 /// `path` is a JSON list of names, and is empty in a tree, which has only one path for a pair.
+///
+/// # Errors
+///
+/// [`InvalidInput`](io::ErrorKind::InvalidInput) if the solution has no flow, or any error of
+/// `out`.
 pub fn write_flow_table(
     instance: &Instance,
     solution: &Solution,
