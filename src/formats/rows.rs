@@ -11,17 +11,21 @@ use super::text::unquote;
 /// The separator that stands for any run of spaces and tabs.
 pub const SPACES: char = ' ';
 
+/// What a spreadsheet leaves in a cell in place of a value. These start no comment.
+const FAILED_FORMULAS: [&str; 7] =
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
+
 #[derive(Clone, Debug, Default)]
 pub struct Row<'a> {
     pub line: usize,
+    /// Its first line, without the spaces around it.
+    pub text: &'a str,
     /// Without the spaces around each, and without the empty ones at the end.
     pub cells: Vec<Cow<'a, str>>,
     /// The number of cells, with the empty ones at the end.
     pub width: usize,
     /// A comment's cells are those after its mark.
     pub is_comment: bool,
-    /// Whether it starts like a comment but has the shape of a row, as `#1,#2` does.
-    pub is_marked: bool,
     /// What is wrong with its quotes. That is no error in a title.
     pub fault: Option<Fault>,
 }
@@ -49,36 +53,56 @@ impl<'a> Rows<'a> {
         Self { rest: text, line: 1, separator }
     }
 
-    fn row(&mut self) -> Row<'a> {
-        let (start, mut row) = (self.rest, Row { line: self.line, ..Row::default() });
-        let (line, below) = start.split_once('\n').unwrap_or((start, ""));
-        if matches!(line.trim(), "```" | "```csv" | "```tsv") {
-            // A table that was copied from Markdown.
-            (self.rest, self.line) = (below, self.line + 1);
-            return row;
+    /// The rows from this line on.
+    pub fn from_line(text: &'a str, separator: char, line: usize) -> Self {
+        let above: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+        Self { rest: &text[above..], line, separator }
+    }
+
+    /// Puts the next row in `row`, whose memory it reuses, and says whether there was one.
+    pub fn advance(&mut self, row: &mut Row<'a>) -> bool {
+        while !self.rest.is_empty() {
+            self.read_row(row);
+            if !row.cells.is_empty() {
+                return true;
+            }
         }
-        let after_mark = ["#", "%", "//"].iter().find_map(|mark| line.trim().strip_prefix(mark));
-        if let Some(text) = after_mark {
-            row.is_comment = self.separator == SPACES
-                || text.starts_with([' ', '#', '%'])
-                || !text.trim_end_matches(self.separator).contains(self.separator);
-            row.is_marked = !row.is_comment;
+        false
+    }
+
+    fn read_row(&mut self, row: &mut Row<'a>) {
+        let (line, below) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
+        row.line = self.line;
+        row.text = line.trim();
+        row.cells.clear();
+        let is_markdown_fence = matches!(row.text, "```" | "```csv" | "```tsv");
+        let comment = self.comment_in(row.text);
+        row.is_comment = comment.is_some();
+        if let Some(comment) = comment {
+            self.rest = comment;
         }
-        self.rest = match after_mark.filter(|_| row.is_comment) {
-            Some(text) => text.trim_start_matches(['#', '%']),
-            None => start,
-        };
-        if let Err(fault) = self.cells(&mut row.cells) {
-            (row.cells, row.fault) = (vec![line.trim().into()], Some(fault));
+        row.fault = if is_markdown_fence { None } else { self.cells(&mut row.cells).err() };
+        if row.fault.is_some() {
+            row.cells = vec![row.text.into()];
         }
-        if row.is_comment || row.fault.is_some() {
+        if is_markdown_fence || row.is_comment || row.fault.is_some() {
+            // These end with their line, whatever quotes they have.
             (self.rest, self.line) = (below, row.line);
         }
         self.line += 1;
         row.width = row.cells.len();
-        row.cells
-            .truncate(row.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |i| i + 1));
-        row
+        while row.cells.last().is_some_and(|cell| cell.is_empty()) {
+            row.cells.pop();
+        }
+    }
+
+    /// The text of a comment. A line with a mark and the shape of a row, such as `#1,#2`, is none.
+    fn comment_in(&self, line: &'a str) -> Option<&'a str> {
+        let text = after_comment_mark(line)?;
+        let is_comment = self.separator == SPACES
+            || text.starts_with([' ', '#', '%'])
+            || !text.trim_end_matches(self.separator).contains(self.separator);
+        is_comment.then(|| text.trim_start_matches(['#', '%']))
     }
 
     /// Reads past the end of the row.
@@ -88,7 +112,15 @@ impl<'a> Rows<'a> {
             if self.separator == SPACES && self.rest.starts_with("# ") {
                 self.rest = self.rest.trim_start_matches(|c| c != '\n');
             }
-            cells.push(if self.rest.starts_with('"') { self.quoted()? } else { self.plain() });
+            // The first two cells are most often the ends. Later ones may hold any text.
+            let may_be_free_text = cells.len() >= 2;
+            cells.push(match self.rest.as_bytes() {
+                [b'"', ..] => self.quoted(may_be_free_text)?,
+                [b'{', b'\'' | b'"', ..] if may_be_free_text && self.separator == SPACES => {
+                    self.attributes()
+                }
+                _ => self.plain(),
+            });
             let mut rest = self.rest.chars();
             let end = rest.next();
             self.rest = rest.as_str();
@@ -96,6 +128,13 @@ impl<'a> Rows<'a> {
                 return Ok(());
             }
         }
+    }
+
+    /// NetworkX ends a row with a dictionary, such as `{'weight': 4}`, which has spaces in it.
+    fn attributes(&mut self) -> Cow<'a, str> {
+        let cell;
+        (cell, self.rest) = self.rest.split_at(self.rest.find('\n').unwrap_or(self.rest.len()));
+        cell.trim().into()
     }
 
     fn ends_cell(&self, c: char) -> bool {
@@ -115,19 +154,24 @@ impl<'a> Rows<'a> {
         cell.trim().into()
     }
 
-    fn quoted(&mut self) -> Result<Cow<'a, str>, Fault> {
+    fn quoted(&mut self, may_be_free_text: bool) -> Result<Cow<'a, str>, Fault> {
         let fault = |cause| {
             Fault::new(cause, "put the whole cell in quotes, and double each quote inside it")
         };
         let (cell, rest) =
             unquote(self.rest, '"').ok_or_else(|| fault("a quote is never closed"))?;
-        self.rest = rest;
+        let start = std::mem::replace(&mut self.rest, rest);
         self.line += cell.matches('\n').count();
         if self.separator != SPACES {
             self.skip_padding();
         }
         if self.rest.starts_with(|c| !self.ends_cell(c)) {
-            return Err(fault("there is text after a closing quote"));
+            if !may_be_free_text || cell.contains('\n') {
+                return Err(fault("there is text after a closing quote"));
+            }
+            // In `"Oslo" by night`, the quotes are part of the text.
+            self.plain();
+            return Ok(start[..start.len() - self.rest.len()].trim().into());
         }
         Ok(match cell {
             Cow::Borrowed(cell) => cell.trim().into(),
@@ -140,7 +184,14 @@ impl<'a> Iterator for Rows<'a> {
     type Item = Row<'a>;
 
     fn next(&mut self) -> Option<Row<'a>> {
-        std::iter::from_fn(|| (!self.rest.is_empty()).then(|| self.row()))
-            .find(|row| !row.cells.is_empty())
+        let mut row = Row::default();
+        self.advance(&mut row).then_some(row)
     }
+}
+
+/// What follows the `#`, `%` or `//` that starts a line.
+pub fn after_comment_mark(line: &str) -> Option<&str> {
+    let text = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))?;
+    let is_value = FAILED_FORMULAS.iter().any(|value| line.starts_with(value));
+    (!is_value).then_some(text)
 }

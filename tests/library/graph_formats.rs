@@ -73,7 +73,7 @@ fn choices_are_noted() {
         ("3 1 1\n2 9\n1 9\n\n", "the values on the edges are not used"),
         ("4 1\n2\n1\n", "leave 2 of 4 vertices isolated"),
         ("p edge 3 0\nn 1 4\n", "no weight for 2 of 3 vertices"),
-        ("Roads\n1 2\n2 3\n", "line 1, `Roads`, was skipped"),
+        ("Roads\n1 2\n2 3\n", "line 1 was skipped as a title: `Roads`"),
         ("km,To,From\n5,a,b\n", "columns `From` and `To`"),
     ] {
         let notes = read_as(None, "g", text).unwrap().notes;
@@ -112,8 +112,8 @@ fn faults_name_their_line_and_cause() {
         ("1,2\n#N/A,3\n", "line 2: the id `#N/A` is not a whole number"),
         ("1 2\n2 -3\n", "line 2: the id `-3` is not a whole number"),
         ("u,v\na,b,c\n", "line 2: the row has 3 cells"),
-        ("u,v\na,\n", "line 2: `a,` lacks an end"),
-        ("u,v\na,\"b\n", "line 2: a double quote is not closed"),
+        ("u,v\na,\n", "line 2: the row has nothing in `v`"),
+        ("u,v\na,\"b\n", "line 2: a quote is never closed"),
         ("u,v\n#a,b\n", "line 2: `#a,b` may be a comment or an edge"),
         (&banner("3 3 2\n1 2 1\n"), "line 2: the header promises 2 entries, but the file has 1"),
         (&banner("3 3 1\n1 2\n"), "line 3: the line ends too early"),

@@ -25,4 +25,5 @@ mod set_cover;
 mod set_system_formats;
 mod star;
 mod tables;
+mod tables_as_graphs;
 mod wording;

@@ -3,17 +3,16 @@
 //! A banner, a `p` line, a header row or SNAP's counts settle it. What is left is rows of bare
 //! numbers. Rows of unequal length are no edge list, but METIS can have rows of equal length.
 
-use std::borrow::Cow;
-
-use super::columns::Columns;
 use super::listing::Listing;
-use super::{dimacs, edge_list, matrix_market, metis};
+use super::{dimacs, matrix_market, metis, snap};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Header, is_number};
 use crate::formats::format::GraphFormat;
 use crate::formats::message::{ReadOption, Term, message};
+use crate::formats::rows::Row;
 use crate::formats::source::Source;
+use crate::formats::table::Table;
 use crate::formats::text::quote;
 
 pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
@@ -23,21 +22,21 @@ pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     if matrix_market::banner(source).is_some() {
         return read_as(GraphFormat::MatrixMarket, source);
     }
-    if edge_list::stated_edges(source).is_some() {
+    if snap::stated_edges(source).is_some() {
         return read_as(GraphFormat::Snap, source);
     }
-    let columns = Columns::find(source)?;
-    if columns.header.is_some() {
+    let table = Table::open_graph(source)?;
+    if table.header.is_some() {
         return read_as(GraphFormat::Snap, source);
     }
     // A damaged `p` line must not pass for the title of an edge list.
-    if let Some((number, line)) = columns.titles().find(|(_, line)| line.starts_with("p ")) {
-        let cause = format!("{} is not a whole header", quote(line));
-        return Err(Fault::new(cause, "write it as `p edge VERTICES EDGES`").at(source, number));
+    if let Some(title) = table.titles.iter().find(|title| title.text.starts_with("p ")) {
+        let cause = format!("{} is not a whole header", quote(title.text));
+        return Err(Fault::new(cause, "write it as `p edge VERTICES EDGES`").at(source, title.line));
     }
-    match Shape::of(&columns) {
-        Ok(shape) => read_as(choose(source, &columns, &shape)?, source),
-        Err(uneven) => read_uneven(source, &columns, &uneven),
+    match Shape::of(&table) {
+        Ok(shape) => read_as(choose(source, &table, &shape)?, source),
+        Err(uneven) => read_uneven(source, &table, &uneven),
     }
 }
 
@@ -45,19 +44,20 @@ pub(super) fn read_as(format: GraphFormat, source: &Source) -> Result<Listing<'_
     match format {
         GraphFormat::Dimacs | GraphFormat::Pace => dimacs::read(source),
         GraphFormat::Metis => metis::read(source),
-        GraphFormat::Snap => edge_list::read(source),
+        GraphFormat::Snap => snap::read(source),
         GraphFormat::MatrixMarket => matrix_market::read(source),
     }
 }
 
 /// The format that the file's name suggests. `.txt` suggests none.
 fn by_extension(source: &Source) -> Option<GraphFormat> {
-    match source.name().to_ascii_lowercase().trim_end_matches(".gz").rsplit_once('.')?.1 {
-        "graph" | "mgraph" | "metis" | "chaco" => Some(GraphFormat::Metis),
-        "edges" | "edgelist" | "el" | "snap" | "csv" | "tsv" => Some(GraphFormat::Snap),
-        "mtx" | "mm" => Some(GraphFormat::MatrixMarket),
-        _ => None,
-    }
+    let extensions: [(GraphFormat, &[&str]); 3] = [
+        (GraphFormat::Metis, &["graph", "mgraph", "metis", "chaco"]),
+        (GraphFormat::Snap, &["edges", "edgelist", "el", "snap", "csv", "tsv"]),
+        (GraphFormat::MatrixMarket, &["mtx", "mm"]),
+    ];
+    let (format, _) = extensions.into_iter().find(|(_, ends)| source.has_extension(ends))?;
+    Some(format)
 }
 
 /// Rows of equal length.
@@ -79,30 +79,32 @@ struct Uneven {
 }
 
 impl Shape {
-    fn of(columns: &Columns) -> Result<Self, Uneven> {
+    fn of(table: &Table) -> Result<Self, Uneven> {
         let mut shape = Self { width: 0, first: None, below: 0, largest: 0 };
-        for (line, text) in columns.rows() {
-            let (mut ids, mut width) = ([None; 2], 0);
-            // Text after the numbers, such as networkx's `{'weight': 1}`, may have spaces in it.
-            for cell in columns.cells(text).take_while(|c| !columns.is_spaced() || is_number(c)) {
-                ids.iter_mut().skip(width).take(1).for_each(|id| *id = cell.parse::<u64>().ok());
-                width += 1;
-            }
-            if line == columns.first_line {
-                (shape.width, shape.first) = (width, ids[0].zip(ids[1]).map(Into::into));
+        table.try_rows(|row| {
+            // Where spaces separate cells, any text after the numbers may have spaces in it too.
+            let width = match table.is_spaced() {
+                true => row.cells.iter().take_while(|cell| is_number(cell)).count(),
+                false => row.width,
+            };
+            let [u, v] = [0, 1].map(|column| row.cell(column).parse::<u64>().ok());
+            if row.line == table.first_line {
+                shape.width = width;
+                shape.first = u.zip(v).map(Into::into);
             } else if width == shape.width {
                 shape.below += 1;
-                shape.largest = ids.into_iter().flatten().fold(shape.largest, u64::max);
+                shape.largest = shape.largest.max(u.max(v).unwrap_or(0));
             } else {
-                return Err(Uneven { line, width, expected: shape.width });
+                return Err(Uneven { line: row.line, width, expected: shape.width });
             }
-        }
+            Ok(())
+        })?;
         Ok(shape)
     }
 }
 
 /// The format of rows of equal length, which always fit an edge list.
-fn choose(source: &Source, columns: &Columns, shape: &Shape) -> Result<GraphFormat, ReadError> {
+fn choose(source: &Source, table: &Table, shape: &Shape) -> Result<GraphFormat, ReadError> {
     let suggested = by_extension(source);
     // A file that is named as METIS, and whose first number could count it, may be damaged anywhere.
     let counts_it = shape.first.is_some_and(|[n, _]| shape.below.max(shape.largest) <= n);
@@ -123,14 +125,14 @@ fn choose(source: &Source, columns: &Columns, shape: &Shape) -> Result<GraphForm
             ),
             message!["say which, with ", choosing(GraphFormat::Snap), " or ", choosing(*format)],
         )
-        .at(source, columns.first_line)),
-        None => doubt(columns, shape)
+        .at(source, table.first_line)),
+        None => doubt(table, shape)
             .map_or(Ok(GraphFormat::Snap), |(line, fault)| Err(fault.at(source, line))),
     }
 }
 
 /// Finds signs of a layout that is not read, and that would pass for an edge list.
-fn doubt(columns: &Columns, shape: &Shape) -> Option<(usize, Fault)> {
+fn doubt(table: &Table, shape: &Shape) -> Option<(usize, Fault)> {
     let doubt = |line, cause: &str, remedy: &str| {
         Some((
             line,
@@ -142,38 +144,43 @@ fn doubt(columns: &Columns, shape: &Shape) -> Option<(usize, Fault)> {
     };
     if shape.first.is_some_and(|[n, m]| m > 0 && m == shape.below && shape.largest <= n) {
         let cause = "this line may be an edge, or the numbers of vertices and edges";
-        return doubt(columns.first_line, cause, "if it is the numbers, put `p edge` before them");
+        return doubt(table.first_line, cause, "if it is the numbers, put `p edge` before them");
     }
-    let mut diagonal = columns.rows().enumerate().map(|(i, row)| columns.cells(row.1).nth(i));
-    if shape.width > 2
-        && shape.below + 1 == shape.width as u64
-        && (shape.width > 4
-            || diagonal.all(|cell| cell.is_some_and(|cell| cell.parse() == Ok(0.0))))
-    {
+    if resembles_adjacency_matrix(table, shape) {
         let cause = "the rows form a square, like an adjacency matrix";
-        return doubt(columns.first_line, cause, "save a matrix as Matrix Market");
+        return doubt(table.first_line, cause, "save a matrix as Matrix Market");
     }
-    let is_damaged_row = |line| {
-        let has_digits = |cell: Cow<str>| !cell.is_empty() && cell.chars().all(char::is_numeric);
-        let numeric: Vec<bool> = columns.cells(line).map(has_digits).collect();
-        numeric.ends_with(&[true, true])
-            || numeric.len() <= shape.width && numeric.iter().take(2).any(|&is_id| is_id)
-    };
-    if let Some((line, text)) = columns.titles().last().filter(|title| is_damaged_row(title.1)) {
-        let cause = format!("{} may be a title or a damaged edge", quote(text));
-        return doubt(line, &cause, "correct it, or start it with #");
+    if let Some(title) = table.titles.last().filter(|title| resembles_edge(title, shape)) {
+        let cause = format!("{} may be a title or a damaged edge", quote(title.text));
+        return doubt(title.line, &cause, "correct it, or start it with #");
     }
     // One such line is a title or a header, unless it leaves open which columns are the ends.
-    let mut alike = columns.titles().filter(|(_, line)| columns.cells(line).count() == shape.width);
-    let (line, text) = alike.nth(usize::from(shape.width == 2 || columns.is_spaced()))?;
+    let allowed = usize::from(shape.width == 2 || table.is_spaced());
+    let title = table.titles.iter().filter(|title| title.width == shape.width).nth(allowed)?;
     let cause =
-        format!("{} is neither a known header row nor an edge between numbers", quote(text));
-    doubt(line, &cause, "start with a header row that calls the ends `source` and `target`")
+        format!("{} is neither a known header row nor an edge between numbers", quote(title.text));
+    doubt(title.line, &cause, "start with a header row that calls the ends `source` and `target`")
+}
+
+fn resembles_adjacency_matrix(table: &Table, shape: &Shape) -> bool {
+    /// The ends, a weight and a time. A square of so few columns may be an edge list by chance.
+    const WIDEST_USUAL_ROW: usize = 4;
+    let is_square = shape.width > 2 && shape.below + 1 == shape.width as u64;
+    let has_zero_diagonal =
+        || table.rows().enumerate().all(|(i, row)| row.cell(i).parse() == Ok(0.0));
+    is_square && (shape.width > WIDEST_USUAL_ROW || has_zero_diagonal())
+}
+
+/// Whether a title ends in two ids, or has an id where an edge would.
+fn resembles_edge(title: &Row, shape: &Shape) -> bool {
+    let is_id = |cell: &str| !cell.is_empty() && cell.chars().all(char::is_numeric);
+    let ends_in_ids = matches!(&title.cells[..], [.., u, v] if is_id(u) && is_id(v));
+    ends_in_ids || title.width <= shape.width && (is_id(title.cell(0)) || is_id(title.cell(1)))
 }
 
 fn read_uneven<'a>(
     source: &'a Source,
-    columns: &Columns,
+    table: &Table,
     uneven: &Uneven,
 ) -> Result<Listing<'a>, ReadError> {
     let as_metis = match read_as(GraphFormat::Metis, source) {
@@ -200,7 +207,7 @@ fn read_uneven<'a>(
         ],
     );
     let as_list = Fault::new(cause, remedy.clone()).at(source, line);
-    Err(match columns.is_spaced() && suggested.is_none() {
+    Err(match table.is_spaced() && suggested.is_none() {
         true => as_list.advise(message!["nor is it METIS: ", as_metis.summary(), "\n  ", remedy]),
         false => as_list,
     })

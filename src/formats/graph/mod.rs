@@ -1,12 +1,11 @@
 //! Graph files.
 
-mod columns;
 mod detect;
 mod dimacs;
-mod edge_list;
 mod listing;
 mod matrix_market;
 mod metis;
+mod snap;
 mod weights;
 
 use crate::formats::error::ReadError;

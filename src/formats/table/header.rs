@@ -1,6 +1,7 @@
 //! Tells a table's titles, its header and its first row apart.
 
 use super::headings::{Strength, column_named, usual_ends};
+use super::separator::sample;
 use crate::formats::cell::unescape_cell;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
@@ -13,7 +14,10 @@ use crate::formats::text::{is_numeric, listed};
 /// What the rows of a table are.
 #[derive(Clone, Copy)]
 pub enum Content<'a> {
+    /// The edges of an instance.
     Edges,
+    /// The edges of a graph, whose vertices are numbers unless there is a header.
+    GraphEdges,
     Pairs(&'a Lookup<'a>),
 }
 
@@ -26,7 +30,13 @@ pub struct Top<'s, 'a> {
     pub rows: Vec<Row<'a>>,
 }
 
-impl<'a> Top<'_, 'a> {
+impl<'s, 'a> Top<'s, 'a> {
+    pub fn new(source: &'a Source, separator: char, content: Content<'s>) -> Self {
+        let (comments, rows) =
+            sample(source.text(), separator).into_iter().partition(|row| row.is_comment);
+        Self { source, separator, content, comments, rows }
+    }
+
     /// The row that has these headings.
     pub fn header_with(&self, names: [&str; 2]) -> Option<&Row<'a>> {
         let has_all = |row: &&Row| names.iter().all(|name| column_named(row, name).is_some());
@@ -67,6 +77,10 @@ impl<'a> Top<'_, 'a> {
             // A title such as "Links from Oslo to Bergen".
             return Ok(false);
         }
+        if matches!(self.content, Content::GraphEdges) {
+            // Words can be no vertices here until a header has come.
+            return Ok(true);
+        }
         let others = || (0..row.cells.len()).filter(|column| !ends.contains(column));
         let names_capacity = usual_capacity(others().map(|column| (column, row.cell(column))));
         if !matches!(names_capacity, Ok(None)) || others().any(|c| heads_numbers(row, c, below)) {
@@ -75,8 +89,8 @@ impl<'a> Top<'_, 'a> {
         let is_first = !above.iter().any(|title| has_width(title) && title.filled() >= 2);
         let is_plain = is_first && !others().any(|column| is_numeric(row.cell(column)));
         let are_vertices = || match self.content {
-            Content::Edges => below.is_empty() || ends.iter().any(|&end| self.is_vertex(row, end)),
             Content::Pairs(_) => ends.iter().all(|&end| self.is_vertex(row, end)),
+            _ => below.is_empty() || ends.iter().any(|&end| self.is_vertex(row, end)),
         };
         match strength {
             Strength::Words => Ok(is_plain || !are_vertices()),
@@ -119,7 +133,7 @@ impl<'a> Top<'_, 'a> {
             && match self.content {
                 Content::Pairs(lookup) => lookup.knows(unescape_cell(cell)),
                 // The search for text spares most titles a pass over the rows.
-                Content::Edges => {
+                Content::Edges | Content::GraphEdges => {
                     (cell.contains('"') || text.matches(cell).nth(1).is_some())
                         && Rows::new(text, self.separator).any(has_it)
                 }

@@ -29,6 +29,26 @@ const NOUNS: &[&str] = &[
 
 const LETTERS: &[[&str; 2]] = &[["u", "v"], ["s", "t"], ["i", "j"]];
 
+/// A header may have two pairs of usual headings, as `u,v,start,end` has. A graph's ends are then
+/// the first of these, on which the vertices of stored results depend.
+const FIRST_IN_GRAPHS: &[[&str; 2]] = &[
+    ["source", "target"],
+    ["source", "destination"],
+    ["src", "dst"],
+    ["from", "to"],
+    ["fromnodeid", "tonodeid"],
+    ["frombus", "tobus"],
+    ["u", "v"],
+    ["node1", "node2"],
+    ["vertex1", "vertex2"],
+    ["id1", "id2"],
+    ["bus1", "bus2"],
+    ["parent", "child"],
+];
+
+/// Headings further right are not looked at, since matching affixes takes quadratic time.
+const MOST_HEADINGS: usize = 1000;
+
 /// How likely it is that two cells are headings rather than the names of vertices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strength {
@@ -52,31 +72,66 @@ pub fn column_named(row: &Row, name: &str) -> Option<usize> {
 
 /// The columns of the two ends, the source or parent first.
 pub fn usual_ends(row: &Row) -> Option<([usize; 2], Strength)> {
-    let cells: Vec<String> = row.cells.iter().take(1000).map(|cell| simplified(cell)).collect();
-    let place = |name: &str| cells.iter().position(|cell| cell == name);
-    let both = |first: &str, second: &str| Some([place(first)?, place(second)?]);
-    let affixed = |[first, second]: &[&str; 2]| {
-        cells.iter().find_map(|cell| {
-            let suffixed = cell.strip_prefix(first).map(|rest| format!("{second}{rest}"));
-            let prefixed = cell.strip_suffix(first).map(|rest| format!("{rest}{second}"));
-            suffixed.into_iter().chain(prefixed).find_map(|other| both(cell, &other))
+    let headings = Headings::of(row);
+    if let Some(ends) = headings.first_of(WORDS).or_else(|| headings.parent_and_child()) {
+        return Some((ends, Strength::Words));
+    }
+    if let Some(ends) = headings.affixed_words().or_else(|| headings.numbered_nouns()) {
+        return Some((ends, Strength::Numbered));
+    }
+    Some((headings.first_of(LETTERS)?, Strength::Letters))
+}
+
+/// As [`usual_ends`], for the edges of a graph.
+pub fn usual_graph_ends(row: &Row) -> Option<[usize; 2]> {
+    Headings::of(row).first_of(FIRST_IN_GRAPHS).or_else(|| Some(usual_ends(row)?.0))
+}
+
+/// The cells of a row, [`simplified`].
+struct Headings(Vec<String>);
+
+impl Headings {
+    fn of(row: &Row) -> Self {
+        Self(row.cells.iter().take(MOST_HEADINGS).map(|cell| simplified(cell)).collect())
+    }
+
+    fn both(&self, first: &str, second: &str) -> Option<[usize; 2]> {
+        let column = |name: &str| self.0.iter().position(|heading| heading == name);
+        Some([column(first)?, column(second)?])
+    }
+
+    fn first_of(&self, pairs: &[[&str; 2]]) -> Option<[usize; 2]> {
+        pairs.iter().find_map(|[first, second]| self.both(first, second))
+    }
+
+    /// `parent_name` goes with `name` before any other of the [`CHILDREN`].
+    fn parent_and_child(&self) -> Option<[usize; 2]> {
+        ["", "id", "node", "name", "taxid"].iter().find_map(|suffix| {
+            let parent = format!("parent{suffix}");
+            let own = Some(suffix).filter(|suffix| !suffix.is_empty());
+            own.into_iter().chain(CHILDREN).find_map(|child| self.both(&parent, child))
         })
-    };
-    let parent = || {
-        let mut parents = ["parent", "parentid", "parentnode", "parentname", "parenttaxid"].iter();
-        parents.find_map(|parent| {
-            let own = parent.strip_prefix("parent").filter(|own| !own.is_empty());
-            own.iter().chain(CHILDREN).find_map(|child| both(parent, child))
+    }
+
+    fn affixed_words(&self) -> Option<[usize; 2]> {
+        for [first, second] in WORDS {
+            for heading in &self.0 {
+                let suffixed = heading.strip_prefix(first).map(|rest| format!("{second}{rest}"));
+                let prefixed = heading.strip_suffix(first).map(|rest| format!("{rest}{second}"));
+                let mut partners = suffixed.into_iter().chain(prefixed);
+                if let Some(ends) = partners.find_map(|partner| self.both(heading, &partner)) {
+                    return Some(ends);
+                }
+            }
+        }
+        None
+    }
+
+    fn numbered_nouns(&self) -> Option<[usize; 2]> {
+        NOUNS.iter().find_map(|noun| {
+            let marked =
+                |first, second| self.both(&format!("{noun}{first}"), &format!("{noun}{second}"));
+            marked('1', '2').or_else(|| marked('a', 'b'))
         })
-    };
-    let numbered = |noun: &&str| {
-        both(&format!("{noun}1"), &format!("{noun}2"))
-            .or_else(|| both(&format!("{noun}a"), &format!("{noun}b")))
-    };
-    let exact = |list: &[[&str; 2]]| list.iter().find_map(|[first, second]| both(first, second));
-    let with = |strength| move |ends| (ends, strength);
-    (exact(WORDS).or_else(parent).map(with(Strength::Words)))
-        .or_else(|| WORDS.iter().find_map(affixed).map(with(Strength::Numbered)))
-        .or_else(|| NOUNS.iter().find_map(numbered).map(with(Strength::Numbered)))
-        .or_else(|| exact(LETTERS).map(with(Strength::Letters)))
+    }
 }

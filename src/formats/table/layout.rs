@@ -1,41 +1,46 @@
 //! Where a table's rows start, and which columns hold the ends.
 
 use super::header::{Content, Top};
-use super::headings::{column_named, usual_ends};
-use super::separator::sample;
+use super::headings::{column_named, simplified, usual_ends, usual_graph_ends};
+use super::numbered;
+use super::separator;
 use crate::formats::end_columns::EndColumns;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::message::{ReadOption, message};
 use crate::formats::named::usual_capacity;
-use crate::formats::rows::{Row, Rows};
+use crate::formats::rows::{Row, SPACES};
 use crate::formats::source::Source;
 use crate::formats::text::{is_numeric, listed, quote};
 
+/// A table whose layout is known. Every table of edges or pairs is read through one.
 pub struct Table<'a> {
     pub source: &'a Source,
     pub separator: char,
+    pub(super) content: Content<'a>,
+    /// The rows above the table that are no comments.
+    pub titles: Vec<Row<'a>>,
+    /// The line of the header, or else of the first row.
+    pub first_line: usize,
     pub header: Option<Row<'a>>,
-    /// The first rows below the header.
-    pub sample: Vec<Row<'a>>,
+    /// The first rows below the header. A graph's table has no use for them.
+    pub(super) sample: Vec<Row<'a>>,
     pub ends: [usize; 2],
+    /// Which of the two ends is headed as the parent.
+    pub(super) parent: Option<usize>,
     /// The number of cells that a row may have.
-    pub width: usize,
-    /// The lines above the header that are no comments.
-    titles: Vec<usize>,
+    pub(super) width: usize,
 }
 
 impl<'a> Table<'a> {
     /// `columns` are the ends that the user chose, by heading or by number.
-    pub fn open(
+    pub(super) fn open(
         source: &'a Source,
         separator: char,
-        content: Content,
+        content: Content<'a>,
         columns: Option<&EndColumns>,
     ) -> Result<Self, ReadError> {
-        let (comments, rows) =
-            sample(source.text(), separator).into_iter().partition(|row| row.is_comment);
-        let top = Top { source, separator, content, comments, rows };
+        let top = Top::new(source, separator, content);
         let columns = columns.map(EndColumns::names);
         let chosen = columns.filter(|names| !names.iter().all(|name| is_numeric(name)));
         let mut header = match chosen.and_then(|names| top.header_with(names)) {
@@ -50,19 +55,67 @@ impl<'a> Table<'a> {
             (header, sample) = (sample.first(), &sample[1..]);
         }
         let Some(first) = header.or(sample.first()) else {
-            return Err(Fault::new("the table has no rows", "check that it was saved whole")
-                .in_file(source));
+            let fault = Fault::new("the table has no rows", "check that it was saved whole");
+            return Err(fault.in_file(source));
         };
-        let titles = top.rows.iter().map(|row| row.line).filter(|&l| l < first.line).collect();
-        let width = if header.is_some() { first.width } else { usual_width(sample) };
-        let (line, header, sample) = (first.line, header.cloned(), sample.to_vec());
-        let mut table = Self { source, separator, header, sample, ends: [0, 1], width, titles };
-        table.ends = table.find_ends(content, columns).map_err(|fault| fault.at(source, line))?;
-        Ok(table)
+        let table = Self {
+            source,
+            separator,
+            content,
+            titles: top.rows.iter().take_while(|row| row.line < first.line).cloned().collect(),
+            first_line: first.line,
+            header: header.cloned(),
+            sample: sample.to_vec(),
+            ends: [0, 1],
+            parent: None,
+            width: header.map_or_else(|| usual_width(sample), |header| header.width),
+        };
+        let ends = table.find_ends(columns).map_err(|fault| fault.at(source, first.line))?;
+        Ok(table.with_ends(ends))
     }
 
-    fn find_ends(&self, content: Content, columns: Option<[&str; 2]>) -> Result<[usize; 2], Fault> {
-        let option = match content {
+    /// The edges of a graph, which start at a usual header or at a row of two numbers, whichever
+    /// comes first. Without a header, a row may have any cells after its ends.
+    pub fn open_graph(source: &'a Source) -> Result<Self, ReadError> {
+        let content = Content::GraphEdges;
+        let numbers = numbered::first_numbers(source);
+        let detected = separator::detect(source.text());
+        let top = Top::new(source, detected, content);
+        let header = numbered::header(top, numbers.map(|(line, _)| line))?;
+        let header = header.as_ref();
+        let start = header.map(|header| (header.line, detected)).or(numbers);
+        let Some((first_line, separator)) = start else {
+            let cause = "there is no header, and no edge between two numbers";
+            let remedy = "start with `p edge VERTICES EDGES`, or put the row `source,target` \
+                          above edges between names";
+            return Err(Fault::new(cause, remedy).in_file(source));
+        };
+        let table = Self {
+            source,
+            separator,
+            content,
+            titles: numbered::titles(source, separator, first_line),
+            first_line,
+            header: header.cloned(),
+            sample: Vec::new(),
+            ends: [0, 1],
+            parent: None,
+            width: header.map_or(usize::MAX, |header| header.width),
+        };
+        Ok(table.with_ends(header.and_then(usual_graph_ends).unwrap_or([0, 1])))
+    }
+
+    fn with_ends(self, ends: [usize; 2]) -> Self {
+        let is_parent = |&column: &usize| simplified(&self.heading(column)).contains("parent");
+        Self { ends, parent: ends.iter().position(is_parent), ..self }
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.separator == SPACES
+    }
+
+    fn find_ends(&self, columns: Option<[&str; 2]>) -> Result<[usize; 2], Fault> {
+        let option = match self.content {
             Content::Pairs(_) => ReadOption::PairColumns,
             _ => ReadOption::Columns,
         };
@@ -122,55 +175,6 @@ impl<'a> Table<'a> {
             None | Some("") => format!("column {}", column + 1),
             Some(heading) => quote(heading),
         }
-    }
-
-    /// The rows below the header, without comments.
-    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
-        let first = self.sample.first().map_or(usize::MAX, |row| row.line);
-        Rows::new(self.source.text(), self.separator)
-            .filter(move |row| row.line >= first && !row.is_comment)
-    }
-
-    /// Gives `read` each row that is well formed, and returns notes on what was left out.
-    pub fn read(
-        &self,
-        mut read: impl FnMut(&Row) -> Result<(), Fault>,
-    ) -> Result<Vec<String>, ReadError> {
-        let (name, mut marked) = (self.source.name(), None);
-        for row in self.rows() {
-            marked = marked.or(row.is_marked.then_some(row.line));
-            self.check(&row).and_then(|()| read(&row)).map_err(|f| f.at(self.source, row.line))?;
-        }
-        let titles = match self.titles[..] {
-            [] => None,
-            [line] => Some(format!("{name}: line {line} was skipped as a title")),
-            [first, .., last] => {
-                Some(format!("{name}: lines {first} to {last} were skipped as titles"))
-            }
-        };
-        let marked = marked.map(|line| {
-            format!("{name}: line {line} was read as a row; a comment has a space after its mark")
-        });
-        Ok(titles.into_iter().chain(marked).collect())
-    }
-
-    fn check(&self, row: &Row) -> Result<(), Fault> {
-        row.fault.clone().map_or(Ok(()), Err)?;
-        let is_total = |word: &&str| word.eq_ignore_ascii_case(row.cell(0));
-        if !self.ends.contains(&0) && ["total", "totals", "sum"].iter().any(is_total) {
-            return Err(Fault::new("the row seems to hold the totals of the others", "remove it"));
-        }
-        if row.cells.len() > self.width && !row.cell(self.width).starts_with('#') {
-            return Err(Fault::new(
-                format!(
-                    "the row has {} cells, but the table has {} columns",
-                    row.cells.len(),
-                    self.width
-                ),
-                "put quotes around any name or number that has the separator in it",
-            ));
-        }
-        Ok(())
     }
 
     /// Says which columns were used.

@@ -1,16 +1,25 @@
 //! Edge tables and pair tables, as spreadsheets, data frames and people write them.
+//!
+//! A [`Table`] finds the separator, the header and the columns of the ends, and says what each row
+//! gives. Instances, pairs and graphs are all read through it.
 
+mod body;
 mod edges;
 mod header;
 mod headings;
 mod layout;
+mod numbered;
 mod numbers;
 mod order;
 mod pairs;
 mod separator;
+mod vertices;
 mod write;
 
+pub(super) use body::Entry;
 pub(super) use edges::read as read_edges;
+pub(super) use layout::Table;
 pub use pairs::read_pairs;
 pub(super) use separator::has_usual_header;
+pub(super) use vertices::{LoneRows, Vertices};
 pub use write::{Separator, write_cut_table, write_edge_table, write_flow_table, write_pair_table};

@@ -17,7 +17,9 @@ pub fn arrange(draft: &mut Draft, root: Option<VertexId>) {
     };
     let Some(places) = places else { return };
     let names = std::mem::replace(&mut draft.names, vec![String::new(); count]);
-    names.into_iter().zip(&places).for_each(|(name, &place)| draft.names[place] = name);
+    for (name, &place) in names.into_iter().zip(&places) {
+        draft.names[place] = name;
+    }
     for edge in &mut draft.edges {
         edge.ends = edge.ends.map(|vertex| VertexId::new(places[vertex.index()]));
     }

@@ -34,7 +34,9 @@ pub fn write_edge_table(
     let mut table = Writer::new(instance, separator, out, &["source", "target", "capacity"])?;
     let mut is_alone = vec![true; instance.vertex_count()];
     for edge in &instance.edges {
-        edge.ends.iter().for_each(|vertex| is_alone[vertex.index()] = false);
+        for vertex in edge.ends {
+            is_alone[vertex.index()] = false;
+        }
         table.edge(*edge, None)?;
     }
     for vertex in (0..is_alone.len()).filter(|&vertex| is_alone[vertex]) {

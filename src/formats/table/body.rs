@@ -1,0 +1,163 @@
+//! The rows below a table's header, and what each says.
+
+use super::header::Content;
+use super::layout::Table;
+use super::numbered::{is_dimacs_comment, is_remark};
+use crate::formats::cell::unescape_cell;
+use crate::formats::error::ReadError;
+use crate::formats::fault::Fault;
+use crate::formats::rows::{Row, Rows, after_comment_mark};
+use crate::formats::text::quote;
+
+/// What databases and data frames write for the parent of a root.
+const NO_PARENT: [&str; 7] = ["", "null", "\\n", "nan", "none", "n/a", "<na>"];
+
+/// What a row of an edge table gives.
+pub enum Entry<'r> {
+    Edge([&'r str; 2]),
+    /// A root, or a vertex with no edge.
+    Vertex(&'r str),
+    /// Files that were joined repeat their header.
+    RepeatedHeader,
+}
+
+impl<'a> Table<'a> {
+    /// The rows below the header, without comments.
+    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> {
+        self.rows_and_comments().filter(|row| !self.is_comment(row))
+    }
+
+    /// As a loop over [`rows`](Self::rows), but with one row's memory for them all.
+    pub fn try_rows<E>(&self, mut visit: impl FnMut(&Row<'a>) -> Result<(), E>) -> Result<(), E> {
+        let (mut rows, mut row) = (self.rows_and_comments(), Row::default());
+        while rows.advance(&mut row) {
+            if !self.is_comment(&row) {
+                visit(&row)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives `read` each row that is well formed, and returns notes on what was left out.
+    pub fn read(
+        &self,
+        mut read: impl FnMut(&Row) -> Result<(), Fault>,
+    ) -> Result<Vec<String>, ReadError> {
+        self.refuse_doubtful_comment()?;
+        let mut first_marked = None;
+        self.try_rows(|row| {
+            if first_marked.is_none()
+                && (row.text.starts_with('#') || after_comment_mark(row.text).is_some())
+            {
+                first_marked = Some(row.line);
+            }
+            self.check(row).and_then(|()| read(row)).map_err(|f| f.at(self.source, row.line))
+        })?;
+        let name = self.source.name();
+        let marked = first_marked.map(|line| {
+            format!("{name}: line {line} was read as a row; a comment has a space after its mark")
+        });
+        Ok(self.note_on_titles().into_iter().chain(marked).collect())
+    }
+
+    /// `has_value` says whether the row has a value for an edge, and so cannot be a lone vertex.
+    pub fn entry<'r>(&self, row: &'r Row, has_value: bool) -> Result<Entry<'r>, Fault> {
+        if self.header.as_ref().is_some_and(|header| header.cells == row.cells) {
+            return Ok(Entry::RepeatedHeader);
+        }
+        let mut names = self.ends.map(|end| unescape_cell(row.cell(end)));
+        let upper = self.parent.unwrap_or(0);
+        let (above, name) = (names[upper], names[1 - upper]);
+        let has_nothing_above = match self.parent {
+            Some(_) => above == name || NO_PARENT.iter().any(|no| no.eq_ignore_ascii_case(above)),
+            None => above.is_empty() && !has_value,
+        };
+        if has_nothing_above && !name.is_empty() {
+            return Ok(Entry::Vertex(name));
+        }
+        if let Some(end) = names.iter().position(|name| name.is_empty()) {
+            let cause = format!("the row has nothing in {}", self.heading(self.ends[end]));
+            return Err(Fault::new(cause, "give the edge both its ends, or remove the row"));
+        }
+        if self.parent.is_some() {
+            names[upper] = as_whole_number(above, name);
+        }
+        Ok(Entry::Edge(names))
+    }
+
+    fn rows_and_comments(&self) -> Rows<'a> {
+        let mut rows = Rows::from_line(self.source.text(), self.separator, self.first_line);
+        if self.header.is_some() {
+            rows.next();
+        }
+        rows
+    }
+
+    fn is_of_graph(&self) -> bool {
+        matches!(self.content, Content::GraphEdges)
+    }
+
+    fn is_comment(&self, row: &Row) -> bool {
+        if !self.is_of_graph() {
+            return row.is_comment;
+        }
+        is_remark(row.text) || self.header.is_none() && is_dimacs_comment(row.text)
+    }
+
+    /// In a graph, `#a,b` is a comment, but below a header it could as well be an edge.
+    fn refuse_doubtful_comment(&self) -> Result<(), ReadError> {
+        let Some(header) = self.header.as_ref().filter(|_| self.is_of_graph()) else {
+            return Ok(());
+        };
+        let is_doubtful = |row: &Row| {
+            let is_tight = row
+                .text
+                .strip_prefix(['#', '%'])
+                .is_some_and(|rest| !rest.starts_with([' ', '#', '%']));
+            is_tight && row.width == header.width && row.cells != header.cells
+        };
+        let Some(row) = self.rows_and_comments().find(is_doubtful) else { return Ok(()) };
+        let cause = format!("{} may be a comment or an edge", quote(row.text));
+        let remedy = "remove the line, or put the name in double quotes";
+        Err(Fault::new(cause, remedy).at(self.source, row.line))
+    }
+
+    fn check(&self, row: &Row) -> Result<(), Fault> {
+        if let Some(fault) = &row.fault {
+            return Err(fault.clone());
+        }
+        // A graph has no amounts to add up.
+        let may_have_totals = !self.is_of_graph() && !self.ends.contains(&0);
+        let is_label = |word: &&str| word.eq_ignore_ascii_case(row.cell(0));
+        if may_have_totals && ["total", "totals", "sum"].iter().any(is_label) {
+            return Err(Fault::new("the row seems to hold the totals of the others", "remove it"));
+        }
+        let (cells, columns) = (row.cells.len(), self.width);
+        if cells > columns && !row.cell(columns).starts_with('#') {
+            return Err(Fault::new(
+                format!("the row has {cells} cells, but the table has {columns} columns"),
+                "put quotes around any name or number that has the separator in it",
+            ));
+        }
+        Ok(())
+    }
+
+    fn note_on_titles(&self) -> Option<String> {
+        let name = self.source.name();
+        match &self.titles[..] {
+            [] => None,
+            [Row { line, text, .. }] => {
+                Some(format!("{name}: line {line} was skipped as a title: {}", quote(text)))
+            }
+            [Row { line: first, .. }, .., Row { line: last, .. }] => {
+                Some(format!("{name}: lines {first} to {last} were skipped as titles"))
+            }
+        }
+    }
+}
+
+/// A data frame writes a column of whole numbers as `7.0` once the root leaves a gap in it.
+fn as_whole_number<'n>(parent: &'n str, child: &str) -> &'n str {
+    let is_whole = |name: &str| name.parse::<u64>().is_ok();
+    parent.strip_suffix(".0").filter(|whole| is_whole(whole) && is_whole(child)).unwrap_or(parent)
+}

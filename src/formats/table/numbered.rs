@@ -1,0 +1,72 @@
+//! What sets the table of a graph apart. Its rows may be bare numbers, as those of METIS and Matrix
+//! Market are, and it may have their comments. So a row of two numbers shows where it starts.
+
+use super::header::Top;
+use crate::formats::error::ReadError;
+use crate::formats::fields::is_number;
+use crate::formats::rows::{Row, Rows, SPACES, after_comment_mark};
+use crate::formats::source::Source;
+
+/// The most lines of text above the rows.
+const MAX_TITLES: usize = 100;
+
+/// The first line that starts with two numbers, and what separates them.
+pub fn first_numbers(source: &Source) -> Option<(usize, char)> {
+    for (number, line) in lines(source).take(MAX_TITLES) {
+        let mut separators = [SPACES, ';', ',', '|'].into_iter();
+        if let Some(separator) = separators.find(|&mark| starts_with_numbers(line, mark)) {
+            return Some((number, separator));
+        }
+    }
+    None
+}
+
+fn starts_with_numbers(line: &str, separator: char) -> bool {
+    let is_id = |cell: &&str| is_number(cell.trim().trim_matches('"'));
+    match separator {
+        SPACES => line.split_whitespace().take(2).filter(is_id).count() == 2,
+        _ => line.split(separator).take(2).filter(is_id).count() == 2,
+    }
+}
+
+/// The usual header above the first line of numbers. A comment is the header only where there
+/// are no such numbers, since names need one.
+pub fn header<'a>(
+    mut top: Top<'_, 'a>,
+    first_numbers: Option<usize>,
+) -> Result<Option<Row<'a>>, ReadError> {
+    top.rows.retain(|row| !is_dimacs_comment(row.text));
+    let with_comments = top.usual_header()?.cloned();
+    top.rows.retain(|row| !is_remark(row.text));
+    top.comments.clear();
+    let plain = top.usual_header()?.cloned();
+    Ok(match first_numbers {
+        Some(line) => plain.filter(|header| header.line < line),
+        None => plain.or(with_comments),
+    })
+}
+
+/// The lines above this one that are no remarks.
+pub fn titles(source: &Source, separator: char, first_line: usize) -> Vec<Row<'_>> {
+    let mut titles = Vec::new();
+    for (line, text) in lines(source).take_while(|&(line, _)| line < first_line) {
+        titles.extend(Rows::new(text, separator).next().map(|row| Row { line, ..row }));
+    }
+    titles
+}
+
+fn lines(source: &Source) -> impl Iterator<Item = (usize, &str)> {
+    source.lines().filter(|(_, line)| !is_remark(line) && !is_dimacs_comment(line))
+}
+
+/// A comment of any shape, a Markdown fence, or a line with nothing but separators.
+pub fn is_remark(line: &str) -> bool {
+    after_comment_mark(line).is_some()
+        || line.starts_with("```")
+        || line.chars().all(|c| c == ',' || c == ';' || c.is_whitespace())
+}
+
+/// Below a header, `c` may be a name instead.
+pub fn is_dimacs_comment(line: &str) -> bool {
+    matches!(line.as_bytes(), [b'c' | b'C'] | [b'c' | b'C', b' ' | b'\t', ..])
+}

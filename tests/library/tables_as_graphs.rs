@@ -1,0 +1,58 @@
+//! An edge table gives the same edges as an instance and as a graph.
+
+use std::collections::BTreeSet;
+
+use treecut::VertexId;
+
+use crate::graph_formats::read;
+use crate::named_formats::{capacity, load};
+
+type Edges = BTreeSet<BTreeSet<String>>;
+
+fn edges(ends: impl IntoIterator<Item = [impl Into<String>; 2]>) -> Edges {
+    ends.into_iter().map(|ends| ends.map(Into::into).into()).collect()
+}
+
+#[test]
+fn awkward_tables_give_the_same_edges_both_ways() {
+    let (named, numbered) = ([["a", "b"], ["b", "c"]], [["1", "2"], ["2", "3"]]);
+    for (text, expected) in [
+        ("WEIGHT,To,FROM\n5.0,b,a\n1e3,c,b", named),
+        ("sep=;\nNode A;Node B;Capacity (MW)\na;b;5,0\nb;c;1.000,00", named),
+        ("Links from a to c\norigin destination km\na b 5\nc b 1,5", named),
+        ("Exported,2024\n\n,,\nsource,sink,cap\n a , \"b\" ,5\n,,\n# b,x,1\nb,\"c \",7,", named),
+        ("```csv\nfrom,to\na,b\nfrom,to\nb,c\n```", named),
+        ("# from to\na b\nb c # last", named),
+        ("#source,target\na,b\nb,c", named),
+        ("id|parent_id\nb|a\nc|b\na|NULL", named),
+        ("from,to,note\na,b,\"two\nlines\"\nb,c,5\" pipe", named),
+        ("from\tto\tnote\na\tb\t\"Oslo\" by night\nb\tc\t", named),
+        ("src,dst\n'=a,\"b,\"\"\"\n\"b,\"\"\",c d", [["=a", "b,\""], ["b,\"", "c d"]]),
+        ("\tsource\ttarget\n0\t1\t2\n1\t2\t3\n", numbered),
+        ("id,parent\n1,\n2,1.0\n3,2.0", numbered),
+        ("# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3", numbered),
+        ("1 2 {'weight': 4}\n2 3 {'name': \"it's\"}", numbered),
+        ("Roads\n\"1\";\"2\";0,5\n2;3;7", numbered),
+    ] {
+        let instance = load(text, "", &capacity("none")).expect(text).value;
+        let ends = instance.edges().iter().map(|edge| edge.ends().map(|end| instance.name(end)));
+        assert_eq!(edges(ends), edges(expected), "as an instance: {text}");
+        let graph = read("g", text).expect(text);
+        let ends = graph.edges().iter().map(|ends| ends.map(|end| graph.name(end)));
+        assert_eq!(edges(ends), edges(expected), "as a graph: {text}");
+    }
+}
+
+#[test]
+fn a_graph_has_its_vertices_by_number_or_else_as_they_appear() {
+    for (text, expected) in [
+        ("c from to\n30 7.0 1\nc more\n#1 2 3\n7 12 1", ["7", "12", "30"]),
+        ("to,from\n12,30\n007,12", ["30", "12", "007"]),
+        ("u,v,start,end\nv,u,1,2\nu,a,3,4", ["v", "u", "a"]),
+        ("source,target\n9,4\n,6", ["4", "6", "9"]),
+    ] {
+        let graph = read("g", text).expect(text);
+        let names = (0..graph.vertex_count()).map(|index| graph.name(VertexId::new(index)));
+        assert_eq!(Vec::from_iter(names), expected, "{text}");
+    }
+}
