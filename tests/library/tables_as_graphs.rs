@@ -49,6 +49,8 @@ fn a_graph_has_its_vertices_by_number_or_else_as_they_appear() {
         ("c from to\n30 7.0 1\nc more\n#1 2 3\n7 12 1", ["7", "12", "30"]),
         ("to,from\n12,30\n007,12", ["30", "12", "007"]),
         ("u,v,start,end\nv,u,1,2\nu,a,3,4", ["v", "u", "a"]),
+        ("x y start end\n8 3 1 2\n3 5 1 2", ["3", "5", "8"]),
+        ("Roads, 2024\nid1|id2|km\nb|a|0,5\n,,\na|d|0,5", ["b", "a", "d"]),
         ("source,target\n9,4\n,6", ["4", "6", "9"]),
     ] {
         let graph = read("g", text).expect(text);

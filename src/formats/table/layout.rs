@@ -3,7 +3,6 @@
 use super::header::{Content, Top};
 use super::headings::{column_named, simplified, usual_ends, usual_graph_ends};
 use super::numbered;
-use super::separator;
 use crate::formats::end_columns::EndColumns;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
@@ -79,11 +78,9 @@ impl<'a> Table<'a> {
     pub fn open_graph(source: &'a Source) -> Result<Self, ReadError> {
         let content = Content::GraphEdges;
         let numbers = numbered::first_numbers(source);
-        let detected = separator::detect(source.text());
-        let top = Top::new(source, detected, content);
-        let header = numbered::header(top, numbers.map(|(line, _)| line))?;
-        let header = header.as_ref();
-        let start = header.map(|header| (header.line, detected)).or(numbers);
+        let found = numbered::header(source, numbers.map(|(line, _)| line))?;
+        let header = found.as_ref().map(|(header, _)| header);
+        let start = found.as_ref().map(|(header, separator)| (header.line, *separator)).or(numbers);
         let Some((first_line, separator)) = start else {
             let cause = "there is no header, and no edge between two numbers";
             let remedy = "start with `p edge VERTICES EDGES`, or put the row `source,target` \

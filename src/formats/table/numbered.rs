@@ -1,7 +1,9 @@
 //! What sets the table of a graph apart. Its rows may be bare numbers, as those of METIS and Matrix
 //! Market are, and it may have their comments. So a row of two numbers shows where it starts.
 
-use super::header::Top;
+use super::header::{Content, Top};
+use super::headings::{simplified, usual_graph_ends};
+use super::separator;
 use crate::formats::error::ReadError;
 use crate::formats::fields::is_number;
 use crate::formats::rows::{Row, Rows, SPACES, after_comment_mark};
@@ -29,21 +31,38 @@ fn starts_with_numbers(line: &str, separator: char) -> bool {
     }
 }
 
-/// The usual header above the first line of numbers. A comment is the header only where there
-/// are no such numbers, since names need one.
-pub fn header<'a>(
-    mut top: Top<'_, 'a>,
+/// The first usual header above the first line of numbers, and its separator. A comment is the
+/// header only where there are no such numbers, since names need one.
+pub fn header(
+    source: &Source,
     first_numbers: Option<usize>,
-) -> Result<Option<Row<'a>>, ReadError> {
-    top.rows.retain(|row| !is_dimacs_comment(row.text));
-    let with_comments = top.usual_header()?.cloned();
-    top.rows.retain(|row| !is_remark(row.text));
-    top.comments.clear();
-    let plain = top.usual_header()?.cloned();
-    Ok(match first_numbers {
-        Some(line) => plain.filter(|header| header.line < line),
-        None => plain.or(with_comments),
-    })
+) -> Result<Option<(Row<'_>, char)>, ReadError> {
+    let likeliest = separator::detect(source.text());
+    let mut headers = Vec::new();
+    for separator in [likeliest, ';', ',', '|', '\t', SPACES] {
+        let mut top = Top::new(source, separator, Content::GraphEdges);
+        top.rows.retain(|row| !is_remark(row.text) && !is_dimacs_comment(row.text));
+        top.comments.clear();
+        let Some(header) = top.usual_header()? else { continue };
+        let next = top.rows.iter().find(|row| row.line > header.line);
+        let splits_rows = separator == likeliest || next.is_none_or(|row| row.width >= 2);
+        let heads_numbers = |line| header.line < line && !heads_a_time_span(header);
+        if splits_rows && first_numbers.is_none_or(heads_numbers) {
+            headers.push((header.clone(), separator));
+        }
+    }
+    if headers.is_empty() && first_numbers.is_none() {
+        let top = Top::new(source, likeliest, Content::GraphEdges);
+        let comment = top.usual_header()?.filter(|header| is_remark(header.text));
+        return Ok(comment.map(|header| (header.clone(), likeliest)));
+    }
+    Ok(headers.into_iter().min_by_key(|(header, _)| header.line))
+}
+
+/// In `x y start end`, the last two are more likely the times of an edge than its ends.
+fn heads_a_time_span(header: &Row) -> bool {
+    usual_graph_ends(header)
+        .is_some_and(|[first, _]| first >= 2 && simplified(header.cell(first)).contains("start"))
 }
 
 /// The lines above this one that are no remarks.

@@ -72,9 +72,14 @@ fn mixes_tabs_and_spaces(spaced: &[Row], tabbed: &[Row]) -> bool {
 
 /// Such a header shows that the marks below it are decimal commas or parts of names.
 fn has_spaced_header(rows: &[Row], mark: char) -> bool {
-    matches!(rows, [first, rest @ ..] if usual_ends(first).is_some()
-        && !first.cells.iter().any(|cell| cell.contains(mark))
-        && rest.iter().all(|row| row.cells.len() == first.cells.len()))
+    rows.iter().enumerate().any(|(place, row)| {
+        let below = &rows[place + 1..];
+        let is_last_of_several = place > 0 && below.is_empty();
+        !is_last_of_several
+            && !row.cells.iter().any(|cell| cell.contains(mark))
+            && below.iter().all(|other| other.cells.len() == row.cells.len())
+            && usual_ends(row).is_some()
+    })
 }
 
 /// Whether the text has a row with usual headings, and with none of a Newick tree's parentheses
