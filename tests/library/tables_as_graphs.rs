@@ -51,6 +51,7 @@ fn a_graph_has_its_vertices_by_number_or_else_as_they_appear() {
         ("u,v,start,end\nv,u,1,2\nu,a,3,4", ["v", "u", "a"]),
         ("x y start end\n8 3 1 2\n3 5 1 2", ["3", "5", "8"]),
         ("Roads, 2024\nid1|id2|km\nb|a|0,5\n,,\na|d|0,5", ["b", "a", "d"]),
+        ("u,v\nu,v\nw,v", ["u", "v", "w"]),
         ("source,target\n9,4\n,6", ["4", "6", "9"]),
     ] {
         let graph = read("g", text).expect(text);

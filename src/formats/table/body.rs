@@ -62,7 +62,7 @@ impl<'a> Table<'a> {
 
     /// `has_value` says whether the row has a value for an edge, and so cannot be a lone vertex.
     pub fn entry<'r>(&self, row: &'r Row, has_value: bool) -> Result<Entry<'r>, Fault> {
-        if self.header.as_ref().is_some_and(|header| header.cells == row.cells) {
+        if self.repeats_header(row) && !self.has_vertices_named_as_headings() {
             return Ok(Entry::RepeatedHeader);
         }
         let mut names = self.ends.map(|end| unescape_cell(row.cell(end)));
@@ -83,6 +83,23 @@ impl<'a> Table<'a> {
             names[upper] = as_whole_number(above, name);
         }
         Ok(Entry::Edge(names))
+    }
+
+    fn repeats_header(&self, row: &Row) -> bool {
+        self.header.as_ref().is_some_and(|header| header.cells == row.cells)
+    }
+
+    /// A graph's row `u,v` is an edge, even below the header `u,v`, if other rows have `u` or `v`.
+    fn has_vertices_named_as_headings(&self) -> bool {
+        let Some(header) = self.header.as_ref().filter(|_| self.is_of_graph()) else {
+            return false;
+        };
+        let headings = self.ends.map(|end| header.cell(end));
+        let has_one = |row: Row| {
+            !self.repeats_header(&row)
+                && self.ends.iter().any(|&end| headings.contains(&row.cell(end)))
+        };
+        *self.headings_are_vertices.get_or_init(|| self.rows().any(has_one))
     }
 
     fn rows_and_comments(&self) -> Rows<'a> {

@@ -1,5 +1,7 @@
 //! Where a table's rows start, and which columns hold the ends.
 
+use std::cell::OnceCell;
+
 use super::header::{Content, Top};
 use super::headings::{column_named, simplified, usual_ends, usual_graph_ends};
 use super::numbered;
@@ -29,6 +31,8 @@ pub struct Table<'a> {
     pub(super) parent: Option<usize>,
     /// The number of cells that a row may have.
     pub(super) width: usize,
+    /// Found out when a row first repeats the header.
+    pub(super) headings_are_vertices: OnceCell<bool>,
 }
 
 impl<'a> Table<'a> {
@@ -67,6 +71,7 @@ impl<'a> Table<'a> {
             sample: sample.to_vec(),
             ends: [0, 1],
             parent: None,
+            headings_are_vertices: OnceCell::new(),
             width: header.map_or_else(|| usual_width(sample), |header| header.width),
         };
         let ends = table.find_ends(columns).map_err(|fault| fault.at(source, first.line))?;
@@ -97,6 +102,7 @@ impl<'a> Table<'a> {
             sample: Vec::new(),
             ends: [0, 1],
             parent: None,
+            headings_are_vertices: OnceCell::new(),
             width: header.map_or(usize::MAX, |header| header.width),
         };
         Ok(table.with_ends(header.and_then(usual_graph_ends).unwrap_or([0, 1])))

@@ -45,7 +45,9 @@ pub fn header(
         top.comments.clear();
         let Some(header) = top.usual_header()? else { continue };
         let next = top.rows.iter().find(|row| row.line > header.line);
-        let splits_rows = separator == likeliest || next.is_none_or(|row| row.width >= 2);
+        let is_split =
+            |row: &Row| row.width >= 2 || row.fault.is_some() && row.text.contains(separator);
+        let splits_rows = separator == likeliest || next.is_none_or(is_split);
         let heads_numbers = |line| header.line < line && !heads_a_time_span(header);
         if splits_rows && first_numbers.is_none_or(heads_numbers) {
             headers.push((header.clone(), separator));
