@@ -6,9 +6,9 @@ use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use treecut::formats::{GraphFormat, ReadOptions, Scale, Source, read_graph};
-use treecut::{Algorithm, Backend, Graph, Options, Start};
+use treecut::{Algorithm, Backend, Graph, Options, Setting, Start};
 
 use crate::advice;
 pub use crate::instance_file::InstanceFile;
@@ -21,6 +21,13 @@ where
 {
     PossibleValuesParser::new(all.iter().map(|&choice| name(choice)))
         .try_map(|word| word.parse::<T>())
+}
+
+/// The same for the algorithms, each with its line from the table.
+pub fn algorithms() -> impl TypedValueParser<Value = Algorithm> {
+    let described =
+        Algorithm::ALL.iter().map(|it| PossibleValue::new(it.name()).help(it.summary()));
+    PossibleValuesParser::new(described).try_map(|word| word.parse::<Algorithm>())
 }
 
 pub fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -42,7 +49,7 @@ fn share(text: &str) -> Result<f64, &'static str> {
 #[command(next_help_heading = "Solver")]
 pub struct SolverFlags {
     /// The algorithm [default: primal-dual]
-    #[arg(short, long, value_parser = choice(Algorithm::ALL, Algorithm::name))]
+    #[arg(short, long, value_parser = algorithms())]
     pub algorithm: Option<Algorithm>,
     /// Stop with the best answer so far after this long [default for anytime: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -74,7 +81,7 @@ impl SolverFlags {
         (options.time_limit, options.backend) = (self.time_limit, self.backend);
         (options.start, options.seed) = (self.start, self.seed);
         (options.gap, options.work_limit) = (self.gap, self.work_limit);
-        if options.algorithm == Algorithm::Anytime {
+        if options.algorithm.heeds(Setting::Observer) {
             crate::watch::attach(&mut options);
         }
         Ok(options)

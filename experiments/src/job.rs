@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use treecut::{Algorithm, Backend, Problem, Start};
+use treecut::{Algorithm, Backend, Output, Problem, Setting, Start};
 
 use crate::record::{Objective, Row, word};
 
@@ -74,29 +74,35 @@ impl Solver {
 }
 
 impl Job {
-    fn is(&self, algorithms: &[Algorithm]) -> bool {
-        matches!(self.solver, Solver::BuiltIn(algorithm) if algorithms.contains(&algorithm))
+    fn heeds(&self, setting: Setting) -> bool {
+        matches!(self.solver, Solver::BuiltIn(algorithm) if algorithm.heeds(setting))
     }
 
-    /// The rows that it gives.
+    /// The rows that it gives. One that it cannot give is kept only if it is all that was asked
+    /// for, so that the refusal is recorded.
     pub fn objectives(&self) -> Vec<Objective> {
-        if self.is(&[Algorithm::Lp]) {
+        let lacks = |output| matches!(self.solver, Solver::BuiltIn(it) if !it.gives(output));
+        if lacks(Output::Multicut) && lacks(Output::Flow) {
             return vec![Objective::Fractional];
         }
-        let has_cut = self.problem.has_multicut()
-            && !(self.is(&[Algorithm::Matching]) && self.problem.has_flow());
-        let cut = has_cut.then_some(Objective::Multicut);
-        cut.into_iter().chain(self.problem.has_flow().then_some(Objective::Flow)).collect()
+        let mut objectives = Vec::new();
+        if self.problem.has_multicut() && !(lacks(Output::Multicut) && self.problem.has_flow()) {
+            objectives.push(Objective::Multicut);
+        }
+        if self.problem.has_flow() {
+            objectives.push(Objective::Flow);
+        }
+        objectives
     }
 
     /// Its rows, with their settings and no outcome yet.
     pub fn blank_rows(&self) -> Vec<Row> {
-        let uses_backend = self.is(&[Algorithm::Lp, Algorithm::Ilp, Algorithm::Anytime]);
+        let uses_backend = self.heeds(Setting::Backend);
         let row = |problem| Row {
             algorithm: self.solver.name().to_owned(),
             problem,
             backend: if uses_backend { self.setup.backend.to_string() } else { String::new() },
-            warm_start: self.is(&[Algorithm::Ilp]).then_some(self.setup.start == Start::Warm),
+            warm_start: self.heeds(Setting::Start).then_some(self.setup.start == Start::Warm),
             time_limit: Some(self.setup.time_limit),
             setup: self.other_settings(),
             ..Row::default()
@@ -107,13 +113,14 @@ impl Job {
     /// Only what differs from the default is listed, so a later setting leaves old rows valid.
     fn other_settings(&self) -> String {
         let Setup { memory_limit, threads, repeats, gap, work_limit, .. } = self.setup;
-        let is_anytime = self.is(&[Algorithm::Anytime]);
         let settings = [
             memory_limit.map(|limit| format!("memory_limit={limit}")),
             (threads > 1).then(|| format!("threads={threads}")),
             (repeats > 1).then(|| format!("repeats={repeats}")),
-            (is_anytime && gap > 0.0).then(|| format!("gap={gap}")),
-            work_limit.filter(|_| is_anytime).map(|limit| format!("work_limit={limit}")),
+            (self.heeds(Setting::Gap) && gap > 0.0).then(|| format!("gap={gap}")),
+            work_limit
+                .filter(|_| self.heeds(Setting::WorkLimit))
+                .map(|limit| format!("work_limit={limit}")),
             match &self.solver {
                 Solver::Outside(program) => Some(format!("program={}", program.digest)),
                 Solver::BuiltIn(_) => None,

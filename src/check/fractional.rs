@@ -12,7 +12,7 @@ const LENGTH_UNIT: f64 = (1u64 << 60) as f64;
 
 /// Exact bounds on the LP optimum.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Bracket {
+pub(super) struct Bracket {
     /// In units of 2^-36.
     lower: u128,
     /// As a numerator and a denominator.

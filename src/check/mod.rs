@@ -9,9 +9,8 @@ mod odd_set_cover;
 mod paths;
 
 pub(crate) use forest::{Forest, NOTHING};
-pub(crate) use fractional::Bracket;
-pub(crate) use network::Network;
-use network::Overload;
+use fractional::Bracket;
+use network::{Network, Overload};
 
 use crate::model::{Flow, Instance, Solution, Violation};
 use crate::support::both;
@@ -57,6 +56,9 @@ impl Proven {
 /// assert_eq!(refusal.to_string(), "pair 2 (2 – 3) is still connected after the cut");
 /// # Ok::<(), treecut::InstanceError>(())
 /// ```
+///
+/// # Errors
+/// The first [`Violation`] that it finds.
 pub fn check(instance: &Instance, solution: &Solution) -> Result<Proven, Violation> {
     check_with_hint(instance, solution, None)
 }

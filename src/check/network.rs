@@ -12,7 +12,7 @@ use crate::model::{Instance, Route, VertexId};
 use crate::support::{AHEAD, GRAIN, prefetch};
 
 /// An instance, prepared for checking flows.
-pub(crate) struct Network<'a> {
+pub(super) struct Network<'a> {
     pub(super) instance: &'a Instance,
     pub(super) forest: Option<Forest>,
 }
@@ -29,10 +29,6 @@ pub(super) struct Overload {
 type Links = BTreeMap<[VertexId; 2], (u128, u64)>;
 
 impl<'a> Network<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        Self { instance, forest: Forest::new(instance) }
-    }
-
     /// Saves the work of numbering if `hint` turns out to be a preorder, by vertex and from 0.
     pub(super) fn with_hint(instance: &'a Instance, hint: Option<Vec<u32>>) -> Self {
         let forest = hint.and_then(|hint| Forest::numbered(instance, hint));

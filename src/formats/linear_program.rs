@@ -32,11 +32,15 @@ pub struct LinearProgram {
 
 impl LinearProgram {
     /// The integer program of `Problem::Multicut` or `Problem::Flow`.
+    ///
+    /// # Errors
+    /// [`SolveError::Unsupported`] for both problems at once, a capacity above 2^53, or a graph
+    /// with cycles in which edges × pairs is above 10^6.
     pub fn new(instance: &Instance, problem: Problem) -> Result<Self, SolveError> {
         let refuse = |reason: &str| Err(SolveError::Unsupported(reason.into()));
         if instance.edges.iter().any(|edge| edge.capacity > EXACT) {
             return refuse(
-                "a capacity is above 2^53, which a model file would round\n  use --scale",
+                "a capacity is above 2^53, which a model file would round\n  scale the capacities down",
             );
         }
         let capacities: Vec<f64> = instance.edges.iter().map(|edge| edge.capacity as f64).collect();
@@ -49,7 +53,7 @@ impl LinearProgram {
                 ('f', instance.pairs.len()),
             ),
             Problem::Both => {
-                return refuse("a model file holds one problem\n  use --problem multicut or flow");
+                return refuse("a model file holds one problem\n  choose the multicut or the flow");
             }
         };
         // Readers differ on files with no variable or no row.
@@ -75,6 +79,9 @@ impl LinearProgram {
     }
 
     /// Writes the LP format of CPLEX, which Gurobi, SCIP and HiGHS read too.
+    ///
+    /// # Errors
+    /// Those of `out`.
     pub fn write_lp(&self, out: impl Write) -> io::Result<()> {
         let (mut out, Model { sense, variables, rows }) = (BufWriter::new(out), &self.model);
         write!(
@@ -120,6 +127,9 @@ impl LinearProgram {
     }
 
     /// Writes free MPS, with an `OBJSENSE` section for the flow.
+    ///
+    /// # Errors
+    /// Those of `out`.
     pub fn write_mps(&self, out: impl Write) -> io::Result<()> {
         let (mut out, Model { sense, variables, rows }) = (BufWriter::new(out), &self.model);
         let sense = if *sense == Sense::Maximise { "OBJSENSE\n    MAX\n" } else { "" };

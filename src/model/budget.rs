@@ -1,36 +1,45 @@
-//! When to stop, and how long each worker's turn is.
+//! When a search must stop, and how long each of its workers' turns is.
 //!
 //! Under a work limit the clock decides nothing, so one seed always gives one answer.
 
 use std::time::{Duration, Instant};
 
-use crate::model::{Cancel, Deadline, Options};
-
-/// The limit when the options give none.
-const DEFAULT_TIME: Duration = Duration::from_secs(10);
+use super::{Call, Deadline};
 
 /// The elementary steps in one unit of a work limit, which take about a millisecond.
 const STEPS_PER_UNIT: u64 = 200_000;
+const STEPS_PER_SECOND: f64 = 1000.0 * STEPS_PER_UNIT as f64;
 
 /// A worker looks at the clock after this many steps.
 const STEPS_PER_LOOK: u64 = 8_000;
 
+/// A turn has at least this many steps for each edge and pair, so that the passes over the tree
+/// between two rounds stay a small share of the work.
+const LEAST_STEPS_PER_ITEM: u64 = 40;
+
+/// A turn is one part in this many of the work so far: early answers come soon, later turns are long.
+const TURNS_SO_FAR: u64 = 12;
+
+/// Turns stop growing near this many units, so that progress is still reported often.
+const LONGEST_TURN: u64 = 100;
+
 pub(crate) struct Budget {
     began: Instant,
     deadline: Deadline,
-    cancel: Cancel,
     step_limit: Option<u64>,
     steps: u64,
 }
 
 impl Budget {
-    pub fn new(options: &Options, began: Instant) -> Self {
-        let time = options.time_limit.or(options.work_limit.is_none().then_some(DEFAULT_TIME));
+    /// `default_time` applies if the call limits neither time nor work.
+    pub fn new(call: &Call, default_time: Option<Duration>) -> Self {
+        let (time_limit, work_limit) = (call.options.time_limit, call.options.work_limit);
+        let default_time = default_time.filter(|_| time_limit.is_none() && work_limit.is_none());
+        let left = default_time.map(|time| time.saturating_sub(call.began.elapsed()));
         Self {
-            began,
-            deadline: Deadline::after(time.map(|time| time.saturating_sub(began.elapsed()))),
-            cancel: options.cancel.clone(),
-            step_limit: options.work_limit.map(|units| units.saturating_mul(STEPS_PER_UNIT)),
+            began: call.began,
+            deadline: call.deadline.within(left),
+            step_limit: work_limit.map(|units| units.saturating_mul(STEPS_PER_UNIT)),
             steps: 0,
         }
     }
@@ -41,84 +50,135 @@ impl Budget {
 
     /// Sets time aside for putting the answer together.
     pub fn reserve(&mut self, time: Duration) {
-        self.deadline =
-            Deadline::after(self.deadline.remaining().map(|left| left.saturating_sub(time)));
+        self.deadline = self.deadline.earlier_by(time);
     }
 
     pub fn is_spent(&self) -> bool {
-        self.is_out_of_time() || self.step_limit.is_some_and(|limit| self.steps >= limit)
+        self.deadline.has_passed() || self.step_limit.is_some_and(|limit| self.steps >= limit)
     }
 
-    pub fn is_out_of_time(&self) -> bool {
-        self.cancel.is_cancelled() || self.deadline.has_passed()
+    /// Whether the clock may steer the search. It may not under a work limit, only end it.
+    pub fn follows_the_clock(&self) -> bool {
+        self.step_limit.is_none()
     }
 
-    /// The end of a phase that may take this share of the time left; none under a work limit.
+    /// The end of a phase that may take this share of the time left, or all under a work limit.
     pub fn phase(&self, share: f64) -> Deadline {
-        if self.step_limit.is_some() { Deadline::after(None) } else { self.deadline.share(share) }
+        self.deadline.share(if self.follows_the_clock() { share } else { 1.0 })
     }
 
-    /// Whether a computation of about this many steps, which cannot be stopped, fits well.
+    /// Whether a computation of about this many steps would take at most half the budget.
     pub fn affords(&self, steps: u64) -> bool {
-        let in_time = self.deadline.remaining().map(to_steps);
-        !self.cancel.is_cancelled()
-            && self.step_limit.or(in_time).is_none_or(|all| steps <= all / 2)
+        let all = self.step_limit.or(self.deadline.remaining().map(to_steps));
+        all.is_none_or(|all| steps <= all / 2)
     }
 
-    /// The next round's turn on a tree of this size. Turns grow, so that early answers come soon
-    /// and the O(size) work between rounds stays a small share.
+    /// The next round's turn on a tree with this many edges and pairs.
     pub fn next_turn(&mut self, size: usize) -> Turn {
-        let so_far = self.step_limit.map_or_else(|| to_steps(self.began.elapsed()), |_| self.steps);
-        let shortest = STEPS_PER_UNIT + 40 * size as u64;
-        let length = (so_far / 12).clamp(shortest, 2 * shortest + 100 * STEPS_PER_UNIT);
-        let left = self.step_limit.map(|limit| length.min(limit - self.steps));
-        self.steps += length;
-        let time = Duration::from_secs_f64(length as f64 / (1000 * STEPS_PER_UNIT) as f64);
-        let time = left.is_none().then_some(time);
-        Turn {
-            left,
-            time,
-            end: None,
-            deadline: self.deadline,
-            cancel: self.cancel.clone(),
-            unseen: 0,
-            is_over: false,
-        }
+        let so_far =
+            if self.follows_the_clock() { to_steps(self.began.elapsed()) } else { self.steps };
+        let shortest = STEPS_PER_UNIT + LEAST_STEPS_PER_ITEM * size as u64;
+        let longest = 2 * shortest + LONGEST_TURN * STEPS_PER_UNIT;
+        let steps = (so_far / TURNS_SO_FAR).clamp(shortest, longest);
+        let length = match self.step_limit {
+            Some(limit) => Length::Steps(steps.min(limit.saturating_sub(self.steps))),
+            None => Length::Time(Duration::from_secs_f64(steps as f64 / STEPS_PER_SECOND)),
+        };
+        self.steps += steps;
+        Turn { length, deadline: self.deadline.clone(), unseen: 0, is_over: false }
     }
 }
 
 fn to_steps(time: Duration) -> u64 {
-    (time.as_secs_f64() * (1000 * STEPS_PER_UNIT) as f64) as u64
+    (time.as_secs_f64() * STEPS_PER_SECOND) as u64
 }
 
-/// One worker's share of a round, in steps or in time.
+/// One worker's share of a round.
 #[derive(Clone)]
 pub(crate) struct Turn {
-    left: Option<u64>,
-    time: Option<Duration>,
-    /// Set at the first look, since on one thread the workers run one after the other.
-    end: Option<Deadline>,
+    length: Length,
+    /// The end of the whole search.
     deadline: Deadline,
-    cancel: Cancel,
+    /// The steps since the last look at the clock.
     unseen: u64,
     is_over: bool,
 }
 
+#[derive(Clone, Copy)]
+enum Length {
+    Steps(u64),
+    /// It counts from the first look, since on one thread the workers run one after the other.
+    Time(Duration),
+    Until(Instant),
+}
+
 impl Turn {
+    /// A turn of this many steps, outside any budget.
+    #[cfg(test)]
+    pub fn of(steps: u64) -> Self {
+        Self {
+            length: Length::Steps(steps),
+            deadline: Deadline::default(),
+            unseen: 0,
+            is_over: false,
+        }
+    }
+
     /// Counts steps, and says whether the turn goes on.
+    #[inline]
     pub fn spend(&mut self, steps: usize) -> bool {
         self.unseen += steps as u64;
         if self.unseen >= STEPS_PER_LOOK {
-            let steps = std::mem::take(&mut self.unseen);
-            self.left = self.left.map(|left| left.saturating_sub(steps));
-            let end = *self.end.get_or_insert_with(|| Deadline::after(self.time));
-            self.is_over = self.left == Some(0) || end.has_passed() || self.must_stop();
+            self.look();
         }
         !self.is_over
     }
 
-    /// Whether the whole search is over, so that even a step that spans turns must end.
-    pub fn must_stop(&self) -> bool {
-        self.cancel.is_cancelled() || self.deadline.has_passed()
+    fn look(&mut self) {
+        let steps = std::mem::take(&mut self.unseen);
+        let is_used_up = match &mut self.length {
+            Length::Steps(left) => {
+                *left = left.saturating_sub(steps);
+                *left == 0
+            }
+            Length::Time(time) => {
+                self.length = Length::Until(Instant::now() + *time);
+                false
+            }
+            Length::Until(end) => Instant::now() >= *end,
+        };
+        self.is_over = is_used_up || self.deadline.has_passed();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Options;
+
+    #[test]
+    fn the_turns_add_up_to_the_work_limit() {
+        let options = Options { work_limit: Some(50), ..Options::default() };
+        let mut budget = Budget::new(&Call::new(&options), Some(Duration::ZERO));
+        let (mut steps, mut turns) = (0, 0);
+        while !budget.is_spent() {
+            let mut turn = budget.next_turn(1000);
+            steps += STEPS_PER_LOOK * (1..).find(|_| !turn.spend(STEPS_PER_LOOK as usize)).unwrap();
+            turns += 1;
+        }
+        let limit = 50 * STEPS_PER_UNIT;
+        assert!(turns > 10 && (limit..=limit + turns * STEPS_PER_LOOK).contains(&steps));
+    }
+
+    #[test]
+    fn a_time_limit_ends_every_phase_under_a_work_limit_too() {
+        let options = Options {
+            work_limit: Some(50),
+            time_limit: Some(Duration::ZERO),
+            ..Options::default()
+        };
+        let mut budget = Budget::new(&Call::new(&options), None);
+        assert!(budget.is_spent() && budget.phase(0.25).has_passed());
+        assert!(!budget.next_turn(1).spend(STEPS_PER_LOOK as usize));
     }
 }

@@ -1,6 +1,8 @@
 //! What solvers take and give: instances, solutions and their evidence, options, limits and errors.
 
+mod algorithm;
 mod budget;
+mod call;
 mod cycle;
 mod deadline;
 mod error;
@@ -10,7 +12,9 @@ mod progress;
 mod solution;
 mod violation;
 
+pub use algorithm::{Algorithm, Output, Setting};
 pub(crate) use budget::{Budget, Turn};
+pub(crate) use call::Call;
 pub use cycle::Cycle;
 pub(crate) use deadline::Deadline;
 pub use error::SolveError;
@@ -19,8 +23,7 @@ pub use instance::{
     SetId, VertexId,
 };
 pub(crate) use instance::{Names, existing, total_capacity, within_limit};
-pub use options::{Algorithm, Backend, Options, Problem, Start};
+pub use options::{Backend, Options, Problem, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
-pub(crate) use solution::OddSetCover;
-pub use solution::{Flow, Fractional, Multicut, Route, Solution, Status};
+pub use solution::{Flow, Fractional, Multicut, OddSetCover, Route, Solution, Status};
 pub use violation::Violation;

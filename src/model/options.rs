@@ -2,30 +2,8 @@
 
 use std::time::Duration;
 
-use crate::model::VertexId;
+use super::{Algorithm, Cancel, Observer, Solution, SolveError, VertexId};
 use crate::support::named_enum;
-
-named_enum! {
-    /// The built-in algorithms.
-    #[derive(Default)]
-    Algorithm, "algorithm" {
-        /// Section 5 as published: a multicut M and an integral flow F with M ≤ 2F.
-        #[default]
-        PrimalDual = "primal-dual",
-        /// The same, then edges that no pair needs are dropped.
-        Minimal = "minimal",
-        /// The fractional optimum.
-        Lp = "lp",
-        /// The integer optima, within the time limit.
-        Ilp = "ilp",
-        /// The primal-dual rule on any graph, with no guarantee.
-        Saturate = "saturate",
-        /// The maximum flow alone, on trees with unit capacities and on trees of height 1.
-        Matching = "matching",
-        /// The best cut, flow and proven bounds that the limits allow.
-        Anytime = "anytime",
-    }
-}
 
 named_enum! {
     /// Which parts of a solution are wanted. `lp` always gives the fractional part alone.
@@ -44,12 +22,12 @@ named_enum! {
 impl Problem {
     /// Whether a multicut is wanted.
     pub fn has_multicut(self) -> bool {
-        self != Self::Flow
+        matches!(self, Self::Multicut | Self::Both)
     }
 
     /// Whether an integral flow is wanted.
     pub fn has_flow(self) -> bool {
-        self != Self::Multicut
+        matches!(self, Self::Flow | Self::Both)
     }
 }
 
@@ -89,11 +67,14 @@ impl Backend {
         }
     }
 
-    /// Fails, with the remedy, if this build lacks the back end.
-    pub fn ensure_available(self) -> Result<(), crate::model::SolveError> {
+    /// Makes sure that this build has the back end.
+    ///
+    /// # Errors
+    /// [`SolveError::Backend`], with the remedy, if it has not.
+    pub fn ensure_available(self) -> Result<(), SolveError> {
         if self == Self::Highs && !cfg!(feature = "highs") {
-            let remedy = "this build has no HiGHS\n  build with `--features highs`, or use the back end microlp";
-            return Err(crate::model::SolveError::Backend(remedy.into()));
+            let remedy = "this build has no HiGHS\n  build it with the Cargo feature `highs`, or use the back end microlp";
+            return Err(SolveError::Backend(remedy.into()));
         }
         Ok(())
     }
@@ -113,6 +94,8 @@ named_enum! {
 
 /// The settings of [`solve`](crate::solve). The default is `primal-dual` on both problems.
 ///
+/// An algorithm ignores the settings that it does not [heed](Algorithm::heeds).
+///
 /// ```
 /// use treecut::{Algorithm, Options};
 ///
@@ -126,15 +109,17 @@ pub struct Options {
     pub algorithm: Algorithm,
     /// The parts wanted.
     pub problem: Problem,
-    /// Where `primal-dual` and `minimal` root the tree.
+    /// Where the paper's algorithm roots the tree.
     pub root: VertexId,
     /// When to return the best answer so far. The near-linear algorithms always finish.
     /// With no limit of time or work, `anytime` takes 10 seconds.
     pub time_limit: Option<Duration>,
     /// The solver behind `lp` and `ilp`.
     pub backend: Backend,
-    /// What `ilp` begins with.
+    /// What `ilp` begins with. An `initial` solution makes the start warm.
     pub start: Start,
+    /// A solution to start from. The answer's cut and flow are no worse than those that it has.
+    pub initial: Option<Solution>,
     /// The seed of any random choices.
     pub seed: u64,
     /// `anytime` stops once each wanted part's [`gap`](crate::Bounded::gap) is at most this.
@@ -143,9 +128,9 @@ pub struct Options {
     /// one answer, on any number of threads, unless a time limit comes first.
     pub work_limit: Option<u64>,
     /// Hears how `anytime` is doing.
-    pub observer: Option<crate::model::Observer>,
-    /// Stops `anytime` early.
-    pub cancel: crate::model::Cancel,
+    pub observer: Option<Observer>,
+    /// Stops the solver early, as a time limit would.
+    pub cancel: Cancel,
 }
 
 impl Options {

@@ -51,7 +51,7 @@ impl std::fmt::Debug for Observer {
     }
 }
 
-/// Asks `anytime` for its best answer now. Clones share one switch, which any thread may throw.
+/// Asks a solver for its best answer now. Clones share one switch, which any thread may throw.
 #[derive(Clone, Debug, Default)]
 pub struct Cancel(Arc<AtomicBool>);
 

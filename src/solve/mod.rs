@@ -1,12 +1,15 @@
 //! The one entry point that runs any algorithm and checks its answer.
 
-use std::time::Instant;
+mod table;
 
-use crate::check::{Proven, check_with_hint};
+pub(crate) use table::algorithms_that;
+
+use crate::check::{Proven, check, check_with_hint};
 use crate::model::{
-    Algorithm, Deadline, Instance, InstanceError, Options, Problem, Solution, SolveError,
+    Call, Instance, InstanceError, Options, Problem, Setting, Solution, SolveError,
 };
 use crate::tree::TreeInstance;
+use table::Takes;
 
 /// Runs an algorithm, and returns its answer once the independent checker has passed it.
 ///
@@ -18,51 +21,42 @@ use crate::tree::TreeInstance;
 /// assert_eq!((fractional.value(), fractional.status()), (1.5, Status::Optimal));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// A [`SolveError`] if the algorithm does not apply to the instance, the root or the initial
+/// solution does not belong to it, or the back end is missing. A limit is no error, except that a
+/// cold start may end with no solution.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
-    options.backend.ensure_available()?;
-    if options.root.index() >= instance.vertex_count() {
-        let (index, vertices) = (options.root.index(), instance.vertex_count());
-        return Err(InstanceError::NoSuchVertex { index, vertices }.into());
-    }
-    let clock = Instant::now();
-    let mut numbering = None;
-    let mut solution = run(instance, options, clock, &mut numbering)?;
-    solution.seconds = clock.elapsed().as_secs_f64();
+    validate(instance, options)?;
+    let (call, algorithm) = (Call::new(options), options.algorithm);
+    // The checker can verify a tree algorithm's numbering faster than it could find one.
+    let (mut solution, numbering) = match table::row(algorithm).takes {
+        Takes::AnyGraph(solver) => (solver(instance, &call)?, None),
+        Takes::Forests(solver) => {
+            let rooted = TreeInstance::rooted_at(instance, options.root)
+                .map_err(|cycle| SolveError::NotATree { algorithm, cycle })?;
+            let solution = solver(&rooted, &call)?;
+            let from_zero = rooted.tree.position.into_iter().map(|position| position - 1);
+            (solution, Some(from_zero.collect()))
+        }
+    };
+    solution.seconds = call.began.elapsed().as_secs_f64();
     let proven = check_with_hint(instance, &solution, numbering)?;
     Ok(certify(solution, proven, options.problem))
 }
 
-/// A tree algorithm leaves its numbering of the vertices, which the checker can verify faster than
-/// it could find one.
-fn run(
-    instance: &Instance,
-    options: &Options,
-    began: Instant,
-    numbering: &mut Option<Vec<u32>>,
-) -> Result<Solution, SolveError> {
-    let (algorithm, deadline) = (options.algorithm, Deadline::after(options.time_limit));
-    let mut on_tree = |solver: &dyn Fn(&TreeInstance) -> Result<Solution, SolveError>| {
-        let rooted = TreeInstance::rooted_at(instance, options.root)
-            .map_err(|cycle| SolveError::NotATree { algorithm, cycle })?;
-        let solution = solver(&rooted);
-        *numbering = Some(rooted.tree.position.into_iter().map(|position| position - 1).collect());
-        solution
-    };
-    match algorithm {
-        Algorithm::PrimalDual => {
-            on_tree(&|tree| Ok(crate::solvers::primal_dual::primal_dual(tree)))
-        }
-        Algorithm::Minimal => on_tree(&|tree| Ok(crate::solvers::minimal::minimal(tree))),
-        Algorithm::Lp => crate::solvers::linear::lp(instance, options.backend, deadline),
-        Algorithm::Ilp => crate::solvers::linear::ilp(instance, options, deadline),
-        Algorithm::Saturate => Ok(crate::solvers::saturate::saturate(instance, deadline)),
-        Algorithm::Matching => {
-            on_tree(&|tree| crate::solvers::exact_flow::matching(tree, options.problem))
-        }
-        Algorithm::Anytime => {
-            on_tree(&|tree| crate::solvers::anytime::anytime(tree, options, began))
-        }
+fn validate(instance: &Instance, options: &Options) -> Result<(), SolveError> {
+    options.backend.ensure_available()?;
+    let (index, vertices) = (options.root.index(), instance.vertex_count());
+    if index >= vertices {
+        return Err(InstanceError::NoSuchVertex { index, vertices }.into());
     }
+    if let Some(initial) = &options.initial
+        && options.algorithm.heeds(Setting::Initial)
+    {
+        check(instance, initial).map_err(SolveError::BadInitial)?;
+    }
+    Ok(())
 }
 
 /// Keeps the parts that were asked for, and marks the bounds that these prove.

@@ -2,6 +2,7 @@
 
 pub(crate) mod anytime;
 pub(crate) mod blossoms;
+mod bracket;
 mod core;
 pub(crate) mod exact_flow;
 pub(crate) mod linear;

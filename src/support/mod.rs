@@ -6,6 +6,7 @@ mod hardware;
 pub mod memory;
 mod named;
 mod pool;
+mod random;
 mod union_find;
 
 pub(crate) use bits::Bits;
@@ -13,7 +14,8 @@ pub(crate) use groups::Groups;
 pub(crate) use hardware::{AHEAD, BATCH, GRAIN, ahead, both, filled, prefetch, prefetch_each};
 pub use named::UnknownName;
 pub(crate) use named::named_enum;
-pub(crate) use pool::{Pool, Random, below, fraction, offshoot};
+pub(crate) use pool::Pool;
+pub(crate) use random::Random;
 pub(crate) use union_find::UnionFind;
 
 /// Stands for "no index" in arrays of `u32`.

@@ -1,28 +1,10 @@
 //! A set of small numbers from which one can be drawn at random.
 
-use rand::{RngCore, SeedableRng};
-
-use crate::support::NONE;
-
-/// Its output is the same on every platform.
-pub(crate) type Random = rand_chacha::ChaCha8Rng;
-
-pub(crate) fn below(random: &mut Random, bound: usize) -> usize {
-    ((u64::from(random.next_u32()) * bound as u64) >> 32) as usize
-}
-
-/// Uniform from 0 to 1.
-pub(crate) fn fraction(random: &mut Random) -> f64 {
-    f64::from(random.next_u32()) / f64::from(u32::MAX)
-}
-
-/// An independent stream.
-pub(crate) fn offshoot(random: &mut Random) -> Random {
-    Random::seed_from_u64(random.next_u64())
-}
+use super::{NONE, Random};
 
 pub(crate) struct Pool {
     members: Vec<u32>,
+    /// Where each number is among the members, or `NONE`.
     places: Vec<u32>,
 }
 
@@ -50,15 +32,42 @@ impl Pool {
         let place = std::mem::replace(&mut self.places[item], NONE);
         if place != NONE {
             self.members.swap_remove(place as usize);
-            self.members.get(place as usize).inspect(|&&moved| self.places[moved as usize] = place);
+            if let Some(&moved) = self.members.get(place as usize) {
+                self.places[moved as usize] = place;
+            }
         }
     }
 
     pub fn draw(&self, random: &mut Random) -> Option<usize> {
-        self.members.get(below(random, self.members.len())).map(|&item| item as usize)
+        self.members.get(random.below(self.members.len())).map(|&item| item as usize)
     }
 
-    pub fn drain(&mut self) -> impl Iterator<Item = usize> {
-        self.members.drain(..).map(|item| item as usize).inspect(|&item| self.places[item] = NONE)
+    pub fn clear(&mut self) {
+        for item in self.members.drain(..) {
+            self.places[item as usize] = NONE;
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn a_pool_holds_what_a_set_would() {
+        let (mut pool, mut set, mut random) = (Pool::new(9), BTreeSet::new(), Random::new(1, 0));
+        for _ in 0..1000 {
+            let item = random.below(9);
+            match random.below(21) {
+                0 => (pool.clear(), set.clear()).0,
+                1..=10 => (pool.insert(item), set.insert(item)).0,
+                _ => (pool.remove(item), set.remove(&item)).0,
+            }
+            assert_eq!(BTreeSet::from_iter(pool.members().iter().map(|&it| it as usize)), set);
+            assert_eq!(pool.len(), set.len());
+            assert!(pool.draw(&mut random).map_or(set.is_empty(), |drawn| set.contains(&drawn)));
+        }
     }
 }

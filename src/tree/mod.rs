@@ -29,13 +29,19 @@ pub struct TreeInstance<'a> {
 }
 
 impl<'a> TreeInstance<'a> {
-    /// Roots the instance at its first vertex, or names a cycle.
+    /// Roots the instance at its first vertex.
+    ///
+    /// # Errors
+    /// The first [`Cycle`], if the instance is not a forest.
     pub fn new(instance: &'a Instance) -> Result<Self, Cycle> {
         Self::rooted_at(instance, VertexId(0))
     }
 
-    /// Roots the instance at `root`, or names a cycle. In a forest, each other component is
-    /// rooted at its first vertex.
+    /// Roots the instance at `root`. In a forest, each other component is rooted at its first
+    /// vertex.
+    ///
+    /// # Errors
+    /// The first [`Cycle`], if the instance is not a forest.
     ///
     /// # Panics
     /// If `root` is not a vertex of the instance.
@@ -59,6 +65,45 @@ impl<'a> TreeInstance<'a> {
             let [u, v] = self.instance.edges[edge.index()].ends;
             (if u == vertex { v } else { u }, edge)
         })
+    }
+
+    /// The vertices of a pair's path from its source to its sink, and the edges between them.
+    /// `None` if the ends are in different components. Takes time linear in the path's length.
+    ///
+    /// ```
+    /// use treecut::{Instance, PairId, TreeInstance};
+    ///
+    /// let star = Instance::new(4, [(0, 1, 1), (0, 2, 1), (0, 3, 1)], [(3, 1)])?;
+    /// let (vertices, edges) = TreeInstance::new(&star)?.path(PairId::new(0)).unwrap();
+    /// assert!(vertices.iter().map(|vertex| vertex.index()).eq([3, 0, 1]));
+    /// assert!(edges.iter().map(|edge| edge.index()).eq([2, 0]));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If `pair` is not a pair of the instance.
+    pub fn path(&self, pair: PairId) -> Option<(Vec<VertexId>, Vec<EdgeId>)> {
+        let position = |vertex: VertexId| self.tree.position[vertex.index()];
+        let [mut near, mut far] = self.instance.pairs[pair.index()];
+        let (mut vertices, mut edges, mut from_sink) = (vec![near], Vec::new(), Vec::new());
+        // Of two vertices, the later in preorder is no ancestor of the other, so it must climb.
+        while near != far {
+            if position(near) > position(far) {
+                let (above, edge) = self.parent(near)?;
+                vertices.push(above);
+                edges.push(edge);
+                near = above;
+            } else {
+                let (above, edge) = self.parent(far)?;
+                from_sink.push((far, edge));
+                far = above;
+            }
+        }
+        for (vertex, edge) in from_sink.into_iter().rev() {
+            vertices.push(vertex);
+            edges.push(edge);
+        }
+        Some((vertices, edges))
     }
 
     /// All vertices, each before its descendants and each subtree in one piece.

@@ -1,8 +1,25 @@
 //! Products with the pair–edge matrix and its transpose, in O(n + k) time each.
 
-use std::ops::{Add, AddAssign, SubAssign};
+use std::ops::{Add, AddAssign, Sub, SubAssign};
 
 use super::{Demand, Tree};
+
+impl Demand {
+    /// The length of its path, given each position's distance from the root.
+    #[inline]
+    pub fn distance<T: Copy + Add<Output = T> + Sub<Output = T>>(&self, depths: &[T]) -> T {
+        let top = depths[self.top as usize];
+        depths[self.ends[0] as usize] + depths[self.ends[1] as usize] - (top + top)
+    }
+
+    /// Adds an amount where the sums over subtrees will turn it into the loads of its path.
+    #[inline]
+    pub fn add_to(&self, sums: &mut [f64], amount: f64) {
+        sums[self.ends[0] as usize] += amount;
+        sums[self.ends[1] as usize] += amount;
+        sums[self.top as usize] -= 2.0 * amount;
+    }
+}
 
 impl Tree {
     /// The total amount that crosses the edge above each position.

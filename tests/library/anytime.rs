@@ -15,7 +15,7 @@ fn within(units: u64) -> Options {
 }
 
 /// A ternary tree with scattered pairs and capacities that grow with the load, so no rule solves it.
-fn hard(n: usize) -> Instance {
+pub fn hard(n: usize) -> Instance {
     let scatter = |i: usize| ((i as u64 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 20) as usize;
     let pairs = (0..2 * n)
         .map(|i| (scatter(i * i) % n, scatter(i * i * 7 + i) % n))
@@ -42,7 +42,7 @@ proptest! {
     #![proptest_config(cases(2000))]
 
     #[test]
-    fn tiny_instances_are_solved_and_proven(instance in forests(11, 10, 0..4u64)) {
+    fn tiny_instances_are_solved_and_proven_before_any_search(instance in forests(11, 10, 0..4u64)) {
         let (solution, optima) = (solve(&instance, &within(1)).unwrap(), optima(&instance));
         assert_sound(&instance, &solution, optima);
         prop_assert_eq!(weight_and_value(&solution), optima);
@@ -68,6 +68,35 @@ proptest! {
         let (weight, value) = weight_and_value(&solve(&path, &within(1)).unwrap());
         prop_assert_eq!(weight, value);
     }
+}
+
+#[test]
+fn bounds_never_pass_the_optimum_while_the_search_runs() {
+    /// It reports after the start, the reductions and the cheap methods, and at the end.
+    const REPORTS_WITHOUT_A_ROUND: usize = 4;
+    let mut searched = 0;
+    for n in 40..52 {
+        let (instance, mut options) = (hard(n), within(6));
+        let leaves =
+            pair_list(&instance).into_iter().filter(|&pair| between_leaves(&instance, pair));
+        let more = (n / 3 + 1..n).flat_map(|leaf| {
+            [5, 11].map(|step| (leaf, n / 3 + 1 + (leaf * step) % (n - n / 3 - 1)))
+        });
+        let instance =
+            instance.clone().with_pairs(leaves.chain(more).filter(|(s, t)| s != t)).unwrap();
+        let seen = Arc::new(Mutex::new(Vec::new()));
+        let log = Arc::clone(&seen);
+        options.observer = Some(Observer::new(move |now| log.lock().unwrap().push(*now)));
+        let (least, most) = weight_and_value(&run(&instance, Algorithm::Ilp));
+        assert_sound(&instance, &solve(&instance, &options).unwrap(), (least, most));
+        let seen = seen.lock().unwrap();
+        assert!(
+            seen.iter()
+                .all(|now| now.multicut.unwrap().bound <= least && now.flow.unwrap().bound >= most)
+        );
+        searched += usize::from(seen.len() > REPORTS_WITHOUT_A_ROUND);
+    }
+    assert!(searched >= 8, "{searched}");
 }
 
 /// Other pairs would let the reductions solve nearly every instance.

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use clap::Args;
 use treecut::formats::{write_cut_table, write_flow_table};
-use treecut::{Algorithm, Instance, Options, Solution};
+use treecut::{Instance, Options, Output, Solution};
 
 use crate::output::Destination;
 
@@ -26,7 +26,10 @@ impl AnswerTables {
 
     /// Refuses a table that would have nothing to hold, before any time goes into solving.
     pub fn ensure_computed(&self, options: &Options) -> Result<()> {
-        let has_cut = options.problem.has_multicut() && options.algorithm != Algorithm::Matching;
+        let has_cut = options.problem.has_multicut()
+            && [Output::Multicut, Output::Fractional]
+                .into_iter()
+                .any(|part| options.algorithm.gives(part));
         ensure!(
             self.cut_csv.is_none() || has_cut,
             "--cut-csv needs a cut, and none is computed\n  change --problem or --algorithm"

@@ -132,7 +132,14 @@ impl Convert {
 
     fn program(&self, instance: &Instance) -> io::Result<LinearProgram> {
         let program = LinearProgram::new(instance, self.problem.unwrap_or(Problem::Multicut))
-            .map_err(io::Error::other)?;
+            .map_err(|error| {
+                let is_too_large =
+                    instance.edges().iter().any(|edge| edge.capacity() > 1 << f64::MANTISSA_DIGITS);
+                io::Error::other(format!(
+                    "{error}{}",
+                    if is_too_large { " with --scale" } else { "" }
+                ))
+            })?;
         Ok(if self.relax { program.relaxed() } else { program })
     }
 

@@ -11,7 +11,7 @@ use treecut_experiments::{HuntOptions, hunt};
 
 use super::Verdict;
 use super::sweep_advice::advised;
-use crate::arguments::{choice, seconds};
+use crate::arguments::{algorithms, choice, seconds};
 use crate::output::{Destination, complain, counted, print};
 
 /// Search small trees for an algorithm's worst ratio, and shrink the one that is found
@@ -21,7 +21,7 @@ use crate::output::{Destination, complain, counted, print};
   treecut hunt --tries 300 -o worst.mc -- python3 examples/greedy.py")]
 pub struct Hunt {
     /// The built-in algorithm
-    #[arg(short, long, default_value_t, conflicts_with = "command", value_parser = choice(Algorithm::ALL, Algorithm::name))]
+    #[arg(short, long, default_value_t, conflicts_with = "command", value_parser = algorithms())]
     algorithm: Algorithm,
     /// The part whose ratio to the optimum counts
     #[arg(long, default_value_t = Problem::Multicut, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]

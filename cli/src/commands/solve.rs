@@ -1,11 +1,12 @@
 //! `treecut solve`
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use clap::Args;
-use treecut::formats::{Loaded, write_solution};
-use treecut::{Cycle, Instance, Options, Problem, Solution, SolveError, VertexId, solve};
+use treecut::formats::{Loaded, Source, read_solution, write_solution};
+use treecut::{Cycle, Instance, Options, Output, Problem, Solution, SolveError, VertexId, solve};
 
 use super::Verdict;
 use super::answer_tables::AnswerTables;
@@ -26,6 +27,9 @@ pub struct Solve {
     /// The vertex at which to root the tree [default: the first]
     #[arg(long, value_name = "VERTEX")]
     root: Option<String>,
+    /// Start anytime or ilp from this solution, as JSON; the answer is then no worse
+    #[arg(long, value_name = "SOLUTION")]
+    initial: Option<PathBuf>,
     #[command(flatten)]
     answer: Presentation,
     #[command(flatten)]
@@ -50,6 +54,9 @@ impl Solve {
         if let Some(name) = &self.root {
             options.root = vertex_named(&loaded, name, "--root")?;
         }
+        if let Some(path) = &self.initial {
+            options.initial = Some(read_solution(instance, &Source::open(path)?)?);
+        }
         let solution = solve_file(&loaded, &self.input, &options)?;
         self.tables.write(instance, &solution)?;
         self.answer.destination.write(|out| match self.answer.is_json() {
@@ -72,8 +79,15 @@ pub fn solve_file(
 ) -> Result<Solution> {
     let solution = solve(&loaded.value, options).map_err(|error| match &error {
         SolveError::NotATree { cycle, .. } => {
-            anyhow::anyhow!("{}: {error}", place_of(cycle, loaded, input))
+            anyhow!("{}: {error}, or use --algorithm ilp", place_of(cycle, loaded, input))
         }
+        SolveError::Unsupported(_)
+            if options.algorithm.gives(Output::Multicut) || options.problem.has_flow() =>
+        {
+            anyhow!("{error}\n  choose the algorithm with --algorithm")
+        }
+        SolveError::Unsupported(_) => anyhow!("{error}\n  choose with --problem and --algorithm"),
+        SolveError::Timeout => anyhow!("{error}\n  choose with --time-limit and --start"),
         _ => error.into(),
     })?;
     note_all(solution.notes());

@@ -5,10 +5,7 @@ use std::path::Path;
 
 use super::journal::Recorded;
 use crate::error::Error;
-use crate::record::{Number, Row, RunStatus};
-
-/// The algorithms that give one answer however long they are allowed.
-const TIMELESS: &[&str] = &["primal-dual", "minimal", "matching"];
+use crate::record::{Number, Row};
 
 /// The outcome of [`compare`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -53,17 +50,6 @@ pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
 }
 
 impl Row {
-    pub(crate) fn depends_on_time(&self) -> bool {
-        let ran_out =
-            self.seconds.zip(self.time_limit).is_none_or(|(seconds, limit)| seconds >= limit);
-        match self.status {
-            RunStatus::Timeout | RunStatus::Memout => true,
-            RunStatus::Feasible if self.algorithm == "saturate" => ran_out,
-            RunStatus::Feasible => !TIMELESS.contains(&self.algorithm.as_str()),
-            _ => false,
-        }
-    }
-
     pub(crate) fn agrees_with(&self, other: &Self) -> bool {
         self.status == other.status
             && match (self.value, other.value) {

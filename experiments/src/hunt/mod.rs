@@ -9,7 +9,7 @@ use candidate::Candidate;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 use treecut::formats::write_native;
-use treecut::{Algorithm, Instance, Options, Problem, Status, solve};
+use treecut::{Algorithm, Instance, Options, Output, Problem, Status, solve};
 
 use crate::error::{Error, ErrorKind};
 use crate::isolation::{Executor, total_memory};
@@ -140,7 +140,8 @@ struct Hunter<'a> {
 
 impl<'a> Hunter<'a> {
     fn new(options: &'a HuntOptions) -> Result<Self, Error> {
-        if options.problem == Problem::Both || options.algorithm == Algorithm::Lp {
+        let is_integer = [Output::Multicut, Output::Flow].map(|part| options.algorithm.gives(part));
+        if options.problem == Problem::Both || !is_integer.contains(&true) {
             return Err(Error::new("a hunt needs one integer problem")
                 .of_kind(ErrorKind::NotOneIntegerProblem));
         }
@@ -160,7 +161,7 @@ impl<'a> Hunter<'a> {
             None => Solver::BuiltIn(options.algorithm),
         };
         let is_guaranteed =
-            matches!(solver, Solver::BuiltIn(Algorithm::PrimalDual | Algorithm::Minimal));
+            matches!(solver, Solver::BuiltIn(algorithm) if algorithm.gives(Output::Guarantee));
         let job = Job {
             solver,
             problem: options.problem,

@@ -1,10 +1,12 @@
 //! The rows of `runs.csv`, the record from which every other result file is derived.
 
+mod algorithm;
 mod cells;
 mod claim;
 
 use std::fmt;
 
+pub(crate) use algorithm::{built_in, gives, solves_apart};
 use cells::cell;
 pub(crate) use cells::{Gaps, Number, Timings, word};
 pub use claim::{Claim, Verdict};

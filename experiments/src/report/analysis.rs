@@ -5,9 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
+use treecut::{Algorithm, Output, Setting};
+
 use super::reference::{Evidence, Kind, is_solved};
 use super::sample::Sample;
-use crate::record::{Number, Objective, Row};
+use crate::record::{Number, Objective, Row, built_in, gives};
 
 /// The one family that is not made of trees, so that the factor 2 does not apply.
 pub(super) const GRID: &str = "grid";
@@ -17,8 +19,6 @@ pub(super) const PROBLEMS: [(Objective, &str); 2] =
     [(Objective::Multicut, "cut"), (Objective::Flow, "flow")];
 
 const FAMILIES: [&str; 5] = ["random-tree", "vertex-cover", "3d-matching", "tight", GRID];
-const ALGORITHMS: [&str; 7] =
-    ["primal-dual", "minimal", "saturate", "anytime", "matching", "lp", "ilp"];
 
 /// A family's or an algorithm's name. Built-in ones sort first, in their customary order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -29,21 +29,24 @@ pub(super) struct Name<'a> {
 
 impl<'a> Name<'a> {
     pub fn family(text: &'a str) -> Self {
-        Self::among(&FAMILIES, text)
+        Self { rank: FAMILIES.iter().position(|name| *name == text).unwrap_or(usize::MAX), text }
     }
 
+    /// Heuristics come first, then the exact algorithms, of which the general solvers are last.
     pub fn algorithm(text: &'a str) -> Self {
-        Self::among(&ALGORITHMS, text)
-    }
-
-    fn among(known: &[&str], text: &'a str) -> Self {
-        Self { rank: known.iter().position(|name| *name == text).unwrap_or(known.len()), text }
+        let rank = built_in(text).map_or(usize::MAX, |algorithm| {
+            let is_exact = algorithm.gives(Output::Optimum);
+            let is_general = is_exact && algorithm.heeds(Setting::Backend);
+            let class = usize::from(is_exact) + usize::from(is_general);
+            class * Algorithm::ALL.len() + algorithm as usize
+        });
+        Self { rank, text }
     }
 }
 
 /// The exact algorithms supply the references, so their ratios are not worth a plot.
 pub(super) fn is_heuristic(algorithm: &str) -> bool {
-    !matches!(algorithm, "lp" | "ilp" | "matching")
+    !gives(algorithm, Output::Optimum)
 }
 
 /// One instance and all its rows.

@@ -1,13 +1,12 @@
 //! The sentences that open the report.
 
+use treecut::Output;
+
 use super::analysis::{Analysis, Case, PROBLEMS, is_heuristic};
 use super::reference::Kind;
 use super::sample::Sample;
 use super::text::{counted, percent, ratio, thousands};
-use crate::record::{Number, Objective, RunStatus};
-
-/// The algorithms that promise cut ≤ 2 × flow.
-const GUARANTEED: [&str; 2] = ["primal-dual", "minimal"];
+use crate::record::{Number, Objective, RunStatus, built_in, gives, solves_apart};
 
 /// What was found.
 pub(super) fn findings(analysis: &Analysis) -> Vec<String> {
@@ -50,7 +49,7 @@ fn broken_guarantee(case: &Case) -> Option<String> {
         _ => cut.as_f64() > 2.0 * flow.as_f64(),
     };
     case.cuts_and_flows()
-        .find(|&(algorithm, cut, flow)| GUARANTEED.contains(&algorithm) && exceeds(cut, flow))
+        .find(|&(algorithm, cut, flow)| gives(algorithm, Output::Guarantee) && exceeds(cut, flow))
         .map(|(algorithm, cut, flow)| format!("{algorithm} has cut {cut} and flow {flow}"))
 }
 
@@ -62,7 +61,9 @@ fn coverage(analysis: &Analysis) -> String {
     let (mut sought, mut proven) = (0, 0);
     for case in &analysis.cases {
         for (problem, _) in PROBLEMS {
-            if case.rows.iter().any(|row| row.algorithm == "ilp" && row.problem == problem) {
+            if case.rows.iter().any(|row| {
+                row.problem == problem && built_in(&row.algorithm).is_some_and(solves_apart)
+            }) {
                 sought += 1;
                 proven += usize::from(case.is_proven(problem));
             }
@@ -86,7 +87,7 @@ fn quality(
     let ratios = analysis.cases.iter().flat_map(|case| case.ratios(problem));
     let own = ratios.filter(|(row, ..)| row.algorithm == algorithm);
     let limit = match problem {
-        _ if !GUARANTEED.contains(&algorithm) => "",
+        _ if !gives(algorithm, Output::Guarantee) => "",
         Objective::Multicut => " (proven limit 2)",
         _ => " (proven limit 1/2)",
     };

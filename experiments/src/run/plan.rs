@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use treecut::{Algorithm, Backend, Problem};
+use treecut::{Backend, Problem};
 
 use crate::job::{Job, Setup, Solver, digest};
-use crate::record::{Objective, Row};
+use crate::record::{Objective, Row, solves_apart};
 use crate::suite::{Origin, Settings, Suite};
 
 pub(super) struct Task<'a> {
@@ -38,9 +38,8 @@ pub(super) fn jobs(suite: &Suite, backend: Option<Backend>) -> Vec<Vec<Job>> {
             Setup { backend: backend.unwrap_or(settings.setup.backend), ..settings.setup.clone() };
         let mut jobs = Vec::new();
         for (solver, problem) in &settings.algorithms {
-            // The two integer programs are separate work, and each gets its own limit and time.
             let problems = match (solver, problem.unwrap_or(settings.problem)) {
-                (Solver::BuiltIn(Algorithm::Ilp), Problem::Both) => {
+                (Solver::BuiltIn(algorithm), Problem::Both) if solves_apart(*algorithm) => {
                     vec![Problem::Multicut, Problem::Flow]
                 }
                 (_, problem) => vec![problem],

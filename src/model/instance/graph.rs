@@ -18,6 +18,9 @@ pub struct Graph {
 
 impl Graph {
     /// Builds a graph with one vertex for each weight, indexed from 0.
+    ///
+    /// # Errors
+    /// If an edge names no vertex, or the size or the total weight is past its limit.
     pub fn new(
         weights: Vec<u64>,
         edges: impl IntoIterator<Item = (usize, usize)>,
@@ -40,6 +43,9 @@ impl Graph {
     }
 
     /// Gives every vertex a distinct name, in place of "1", "2", ….
+    ///
+    /// # Errors
+    /// If there is not one name for each vertex, or a name repeats.
     pub fn with_names(
         mut self,
         names: impl IntoIterator<Item = impl Into<String>>,

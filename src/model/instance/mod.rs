@@ -53,6 +53,10 @@ impl Instance {
     /// assert_eq!(path.edges()[1].capacity(), 7);
     /// # Ok::<(), treecut::InstanceError>(())
     /// ```
+    ///
+    /// # Errors
+    /// If there is no vertex, an index is out of range, a pair's ends are equal, or the size or
+    /// the total capacity is past its limit.
     pub fn new(
         vertices: usize,
         edges: impl IntoIterator<Item = (usize, usize, u64)>,
@@ -93,6 +97,9 @@ impl Instance {
     }
 
     /// Gives every vertex a distinct name, which answers and messages then use.
+    ///
+    /// # Errors
+    /// If there is not one name for each vertex, or a name repeats.
     pub fn with_names(
         mut self,
         names: impl IntoIterator<Item = impl Into<String>>,
@@ -102,6 +109,9 @@ impl Instance {
     }
 
     /// The same graph and names with other pairs.
+    ///
+    /// # Errors
+    /// If a pair names no vertex or the same one twice, or there are more than [`MAX_ITEMS`].
     pub fn with_pairs(
         self,
         pairs: impl IntoIterator<Item = (usize, usize)>,
@@ -112,6 +122,9 @@ impl Instance {
     }
 
     /// The same graph, names and pairs, with each edge's capacity replaced.
+    ///
+    /// # Errors
+    /// If the capacities add up to more than [`MAX_TOTAL_CAPACITY`].
     pub fn with_capacities(
         mut self,
         mut capacity: impl FnMut(EdgeId, Edge) -> u64,

@@ -37,7 +37,8 @@ impl<Amount: Copy> Route<Amount> {
         self.amount
     }
 
-    /// Its vertices, in a graph with cycles.
+    /// Its vertices, in a graph with cycles. In a forest, see
+    /// [`TreeInstance::path`](crate::TreeInstance::path).
     pub fn path(&self) -> Option<&[VertexId]> {
         self.path.as_ref().map(|path| path.0.as_slice())
     }
@@ -111,6 +112,12 @@ impl Flow {
     /// No integral flow is larger than this. Every built-in algorithm gives a bound.
     pub fn upper_bound(&self) -> Option<u64> {
         self.upper_bound
+    }
+
+    /// The evidence for the bound, if that is an odd-set cover. Other bounds follow from the
+    /// solution's multicut or its fractional part.
+    pub fn odd_set_cover(&self) -> Option<&super::OddSetCover> {
+        self.cover.as_deref()
     }
 
     /// Whether the solution itself proves the bound, so that the checker confirms it.

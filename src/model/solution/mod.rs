@@ -8,7 +8,7 @@ mod odd_set_cover;
 pub use flow::{Flow, Route};
 pub use fractional::Fractional;
 pub use multicut::Multicut;
-pub(crate) use odd_set_cover::OddSetCover;
+pub use odd_set_cover::OddSetCover;
 
 /// How good a solution is known to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -75,6 +75,25 @@ impl Solution {
         multicut.tighten(flow.value);
         flow.tighten(multicut.weight);
         Self::new(algorithm).with_multicut(multicut).with_flow(flow)
+    }
+
+    /// Takes the other solution's cut and flow where they are better. Its bounds are not trusted.
+    pub(crate) fn improve(&mut self, other: &Self) {
+        if let Some((cut, other)) = self.multicut.as_mut().zip(other.multicut.clone()) {
+            cut.improve(other);
+        }
+        if let Some((flow, other)) = self.flow.as_mut().zip(other.flow.clone()) {
+            flow.improve(other);
+        }
+        if let Some((cut, flow)) = self.multicut.as_mut().zip(self.flow.as_mut()) {
+            cut.tighten(flow.value);
+            flow.tighten(cut.weight);
+        }
+    }
+
+    /// The cut and the flow of a solver that always gives both.
+    pub(crate) fn into_parts(self) -> (Multicut, Flow) {
+        self.multicut.zip(self.flow).expect("this solver gives both parts")
     }
 
     /// The name of the algorithm that found it.

@@ -8,7 +8,19 @@ use crate::model::EdgeId;
 /// rounded down. The edges of a set meet in one vertex, and sets at one vertex are disjoint.
 /// With no sets this is a multicut, and on a star it is Edmonds' odd-set cover.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct OddSetCover {
-    pub edges: Vec<EdgeId>,
-    pub sets: Vec<Vec<EdgeId>>,
+pub struct OddSetCover {
+    pub(crate) edges: Vec<EdgeId>,
+    pub(crate) sets: Vec<Vec<EdgeId>>,
+}
+
+impl OddSetCover {
+    /// The edges that count with their whole capacity.
+    pub fn edges(&self) -> &[EdgeId] {
+        &self.edges
+    }
+
+    /// The sets that count with half their capacity, rounded down.
+    pub fn sets(&self) -> &[Vec<EdgeId>] {
+        &self.sets
+    }
 }

@@ -10,8 +10,8 @@ mod system;
 
 pub use system::{CutSystem, CutSystemError};
 
-use crate::model::{Algorithm, Flow, Options, PairId, Problem, Route, SolveError, Status};
-use crate::solve::solve;
+use crate::model::{Flow, Options, Output, PairId, Problem, Route, SolveError, Status};
+use crate::solve::{algorithms_that, solve};
 
 /// How often each edge is taken, with an upper bound on the most that can be.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +56,7 @@ impl CutMatching {
 
 /// Finds a matching with a flow algorithm, and checks it against the cuts themselves.
 ///
-/// [`Algorithm::Matching`] is exact where every b is 1.
+/// [`Algorithm::Matching`](crate::Algorithm::Matching) is exact where every b is 1.
 ///
 /// ```
 /// use treecut::cut_matching::{self, CutSystem};
@@ -69,14 +69,16 @@ impl CutMatching {
 /// assert_eq!(matching.multiplicities(), [1, 0, 1, 1]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// [`SolveError::Unsupported`] if the algorithm gives no flow, and the errors of [`solve`].
 pub fn find(system: &CutSystem, options: &Options) -> Result<CutMatching, SolveError> {
+    let algorithm = options.algorithm;
     let no_matching = || {
-        let algorithm = options.algorithm;
-        SolveError::Unsupported(format!(
-            "{algorithm} gives no matching\n  use matching, anytime or ilp"
-        ))
+        let others = algorithms_that(|other| other.gives(Output::Flow));
+        SolveError::Unsupported(format!("{algorithm} gives no matching\n  use {others}"))
     };
-    if options.algorithm == Algorithm::Lp {
+    if !algorithm.gives(Output::Flow) {
         return Err(no_matching());
     }
     let options = Options { problem: Problem::Flow, root: Default::default(), ..options.clone() };

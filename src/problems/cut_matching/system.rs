@@ -43,6 +43,9 @@ impl CutSystem {
     ///
     /// Where no b is above 1 this is a plain matching, which takes an edge that is in no cut once.
     /// Otherwise such an edge needs a limit.
+    ///
+    /// # Errors
+    /// If two cuts cross, one has an empty side, an edge is unbounded, or an index is out of range.
     pub fn new(
         vertices: usize,
         edges: impl IntoIterator<Item = (usize, usize, Option<u64>)>,
@@ -79,6 +82,9 @@ impl CutSystem {
     }
 
     /// Gives every vertex a distinct name, in place of "1", "2", ….
+    ///
+    /// # Errors
+    /// If there is not one name for each vertex, or a name repeats.
     pub fn with_names(
         mut self,
         names: impl IntoIterator<Item = impl Into<String>>,

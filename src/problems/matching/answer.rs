@@ -52,6 +52,9 @@ impl Matching {
     /// assert_eq!(Matching::new(&claw, [edge], [VertexId::new(0)])?.status(), Status::Optimal);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    /// If an edge or a vertex is not in the graph, an edge repeats, or a b-value is exceeded.
     pub fn new(
         graph: &Graph,
         edges: impl IntoIterator<Item = MatchedEdge>,

@@ -7,7 +7,7 @@ use std::time::Instant;
 
 pub use answer::{MatchedEdge, Matching};
 
-use crate::model::{Graph, Instance, SolveError, VertexId, Violation};
+use crate::model::{Deadline, Graph, Instance, SolveError, VertexId, Violation};
 use crate::solvers::blossoms::{Matcher, Part, capacitated};
 
 /// Finds a maximum b-matching, with the graph's weights as b-values. Self-loops are left out.
@@ -23,6 +23,9 @@ use crate::solvers::blossoms::{Matcher, Part, capacitated};
 /// assert_eq!(matching::find(&triangle)?.size(), 1_500_000_000_001);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// Only [`SolveError::Invalid`], which is a bug in treecut.
 pub fn find(graph: &Graph) -> Result<Matching, SolveError> {
     let clock = Instant::now();
     let is_plain = graph.weights.iter().all(|&b| b == 1);
@@ -65,7 +68,8 @@ fn plain(graph: &Graph) -> Found {
 }
 
 fn with_capacities(graph: &Graph) -> Found {
-    let optimum = capacitated::maximum(&graph.weights, &graph.edges);
+    let optimum = capacitated::maximum(&graph.weights, &graph.edges, &Deadline::default())
+        .expect("there is no deadline");
     let taken = graph.edges.iter().zip(optimum.amounts).filter(|&(_, amount)| amount > 0);
     Found {
         edges: taken.map(|(&ends, amount)| MatchedEdge::new(ends, amount)).collect(),

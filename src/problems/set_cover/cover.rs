@@ -54,6 +54,10 @@ impl SetCover {
 /// assert_eq!(cheapest.sets(), [SetId::new(1)]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// [`SolveError::Unsupported`] if the algorithm gives no multicut, and the errors of
+/// [`solve`](crate::solve).
 pub fn find(representation: &Representation, options: &Options) -> Result<SetCover, SolveError> {
     let (cut, notes) = multicut_of(representation.instance(), options)?;
     let sets: Vec<SetId> = cut.edges.iter().map(|edge| SetId(edge.0)).collect();

@@ -55,6 +55,9 @@ impl NotRepresentable {
 /// assert_eq!(represent(&fano).unwrap_err().element().index(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If there is no such tree, the first element that rules one out.
 pub fn represent(system: &SetSystem) -> Result<Representation<'_>, NotRepresentable> {
     let instance = realize(system)?.into_tree();
     if let Err(violation) = check::tree(system, &instance) {

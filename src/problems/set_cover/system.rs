@@ -32,6 +32,10 @@ pub struct SetSystem {
 impl SetSystem {
     /// Builds a system with one set for each cost, indexed from 0. Each element lists the sets
     /// that contain it, in any order; a set that it lists twice counts once.
+    ///
+    /// # Errors
+    /// If an element is in no set, an index is out of range, or a size or the total cost is past
+    /// its limit.
     pub fn new(
         costs: Vec<u64>,
         elements: impl IntoIterator<Item = impl IntoIterator<Item = usize>>,
@@ -77,6 +81,9 @@ impl SetSystem {
     /// assert_eq!(system.sets_of(ElementId::new(0)), [SetId::new(1)]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
+    ///
+    /// # Errors
+    /// If the paths have more than [`MAX_ITEMS`] edges in all.
     pub fn of_paths(instance: &TreeInstance) -> Result<Self, SetSystemError> {
         let memberships = instance.crossings().iter().sum::<u64>();
         at_most(MAX_ITEMS, "memberships", memberships.try_into().unwrap_or(usize::MAX))?;

@@ -37,6 +37,9 @@ pub struct DemandGraph<'a> {
 
 impl<'a> DemandGraph<'a> {
     /// Builds the graph, wherever the star's centre is. Vertices without an edge are left out.
+    ///
+    /// # Errors
+    /// [`SolveError::Unsupported`] if the instance is not a star.
     pub fn new(instance: &'a Instance) -> Result<Self, SolveError> {
         let (centre, leaves) = centre_and_leaves(instance)?;
         let mut numbers = vec![NONE; instance.vertex_count()];
@@ -72,7 +75,9 @@ impl<'a> DemandGraph<'a> {
     }
 
     /// The multicut of the forced edges and a vertex cover's edges (Proposition 3.1).
-    /// Fails unless the vertices cover the graph.
+    ///
+    /// # Errors
+    /// If the vertices do not cover the graph.
     pub fn multicut(&self, cover: &[VertexId]) -> Result<Multicut, Violation> {
         let forced = self.forced.iter().map(|&(edge, _)| edge);
         let mut edges: Vec<_> = cover.iter().map(|vertex| EdgeId(vertex.0)).chain(forced).collect();
@@ -84,7 +89,10 @@ impl<'a> DemandGraph<'a> {
     }
 
     /// The flow that fills the forced edges and follows a b-matching (Propositions 4.1 and 4.2).
-    /// It keeps the matching's bound. Fails unless the matching is one of this graph.
+    /// It keeps the matching's bound.
+    ///
+    /// # Errors
+    /// If the matching is not one of this graph.
     pub fn flow(&self, matching: &Matching) -> Result<Flow, Violation> {
         matching::check::size(&self.graph, matching.edges())?;
         let bound = matching::check::tutte_berge_bound(&self.graph, matching.barrier())?;

@@ -23,6 +23,9 @@ use crate::problems::matching::{MatchedEdge, Matching};
 /// assert_eq!(star::matching_of(&path, solution.flow().unwrap())?.size(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// If the flow is not one of the graph's star.
 pub fn matching_of(graph: &Graph, flow: &Flow) -> Result<Matching, Violation> {
     let edges = flow.routes.iter().map(|route| {
         let unknown = || Violation::Unknown { what: format!("pair {}", route.pair.index() + 1) };

@@ -11,6 +11,9 @@ pub struct Triples {
 
 impl Triples {
     /// Each triple has an index below `elements` into each of X, Y and Z.
+    ///
+    /// # Errors
+    /// If an index is out of range, or the tree would have too many vertices.
     pub fn new(elements: usize, triples: Vec<[usize; 3]>) -> Result<Self, InstanceError> {
         within_limit(
             "vertices",

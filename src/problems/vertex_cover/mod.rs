@@ -3,9 +3,9 @@
 mod check;
 
 use crate::model::{
-    Algorithm, Edge, Graph, Instance, Names, Options, Problem, SolveError, Status, VertexId,
+    Edge, Graph, Instance, Names, Options, Output, Problem, SolveError, Status, VertexId,
 };
-use crate::solve::solve;
+use crate::solve::{algorithms_that, solve};
 
 /// A set of vertices that touches every edge, with a lower bound on the lightest such set.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,6 +67,9 @@ pub fn encode(graph: &Graph) -> Instance {
 /// assert_eq!(vertex_cover::find(&path, &Options::new(Algorithm::Ilp))?.weight(), 3);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+///
+/// # Errors
+/// [`SolveError::Unsupported`] if the algorithm gives no multicut, and the errors of [`solve`].
 pub fn find(graph: &Graph, options: &Options) -> Result<VertexCover, SolveError> {
     let (cut, notes) = multicut_of(&encode(graph), options)?;
     let vertices: Vec<VertexId> = cut.edges.iter().map(|edge| VertexId(edge.0)).collect();
@@ -79,15 +82,15 @@ pub(crate) fn multicut_of(
     instance: &Instance,
     options: &Options,
 ) -> Result<(crate::model::Multicut, Vec<String>), SolveError> {
-    let no_cover = |algorithm: Algorithm| {
-        SolveError::Unsupported(format!(
-            "{algorithm} gives no cover\n  use primal-dual, minimal, anytime or ilp"
-        ))
+    let algorithm = options.algorithm;
+    let no_cover = || {
+        let others = algorithms_that(|other| other.gives(Output::Multicut));
+        SolveError::Unsupported(format!("{algorithm} gives no cover\n  use {others}"))
     };
-    if matches!(options.algorithm, Algorithm::Lp | Algorithm::Matching) {
-        return Err(no_cover(options.algorithm));
+    if !algorithm.gives(Output::Multicut) {
+        return Err(no_cover());
     }
     let options = Options { problem: Problem::Multicut, root: VertexId(0), ..options.clone() };
     let solution = solve(instance, &options)?;
-    Ok((solution.multicut.ok_or_else(|| no_cover(options.algorithm))?, solution.notes))
+    Ok((solution.multicut.ok_or_else(no_cover)?, solution.notes))
 }

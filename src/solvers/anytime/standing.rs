@@ -1,7 +1,6 @@
-//! Answers to parts of an instance, and their figures, which add up to those of the whole.
+//! The figures of a part of an instance, which add up to those of the whole.
 
-use crate::model::{Bounded, EdgeId, Flow, Fractional, Multicut, Problem, Route, Solution};
-use crate::solvers::reductions::Part;
+use crate::model::{Bounded, Flow, Multicut, Problem};
 
 /// The best values, and the best bounds.
 #[derive(Clone, Copy)]
@@ -55,69 +54,55 @@ impl Standing {
     }
 
     /// Whether the cut and the flow are wanted and have a gap above the accepted one.
-    pub fn open(self, problem: Problem, gap: f64) -> [bool; 2] {
+    pub fn open(self, problem: Problem, gap: f64) -> Open {
         let is_open = |part: Bounded| part.value != part.bound && part.gap() > gap;
-        [problem.has_multicut() && is_open(self.cut), problem.has_flow() && is_open(self.flow)]
-    }
-}
-
-/// A cut, a flow, and the LP solutions that bound them. Its standing has only exact bounds.
-#[derive(Clone)]
-pub(super) struct Answer {
-    pub cut: Vec<EdgeId>,
-    pub routes: Vec<Route>,
-    pub fractional: Fractional,
-    pub standing: Standing,
-}
-
-impl Answer {
-    pub fn empty() -> Self {
-        Self {
-            cut: Vec::new(),
-            routes: Vec::new(),
-            fractional: Fractional::default(),
-            standing: Standing::of(0, 0),
+        Open {
+            cut: problem.has_multicut() && is_open(self.cut),
+            flow: problem.has_flow() && is_open(self.flow),
         }
     }
+}
 
-    pub fn of(solution: Solution) -> Self {
-        let (cut, flow) =
-            solution.multicut.zip(solution.flow).expect("the solvers used here give both parts");
-        let standing = Standing::of_parts(&cut, &flow);
-        let fractional = solution.fractional.unwrap_or_else(|| Fractional::of(&cut, &flow));
-        Self { cut: cut.edges, routes: flow.routes, fractional, standing }
+/// Which parts are wanted and still need work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Open {
+    pub cut: bool,
+    pub flow: bool,
+}
+
+impl Open {
+    pub fn any(self) -> bool {
+        self.cut || self.flow
     }
 
-    /// Adds the answer to a part of this instance.
-    pub fn include(&mut self, part: &Part, inner: Self) {
-        let outer = |edge: EdgeId| part.edge_of[edge.index()];
-        self.cut.extend(inner.cut.into_iter().map(outer));
-        self.routes.extend(part.outer_routes(inner.routes));
-        self.fractional.routes.extend(part.outer_routes(inner.fractional.routes));
-        self.fractional.lengths.extend(
-            inner.fractional.lengths.into_iter().map(|(edge, length)| (outer(edge), length)),
+    pub fn problem(self) -> Problem {
+        match self {
+            Self { cut: true, flow: false } => Problem::Multicut,
+            Self { cut: false, flow: true } => Problem::Flow,
+            _ => Problem::Both,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_part_is_open_until_its_gap_is_accepted() {
+        let mut standing = Standing::of(100, 60);
+        standing.tighten(95, 60);
+        assert_eq!(standing.open(Problem::Both, 0.0), Open { cut: true, flow: false });
+        assert!(
+            !standing.open(Problem::Both, 0.05).any() && !standing.open(Problem::Flow, 0.0).any()
         );
-        self.standing = self.standing.plus(inner.standing);
     }
 
-    /// The cut and the flow alone, in a part that has all their edges and pairs.
-    pub fn within(self, part: &Part, outer: &crate::model::Instance) -> Self {
-        let (mut edges, mut pairs) =
-            (vec![EdgeId(0); outer.edges.len()], vec![Default::default(); outer.pairs.len()]);
-        part.edge_of.iter().zip(0..).for_each(|(edge, inner)| edges[edge.index()] = EdgeId(inner));
-        part.pair_of
-            .iter()
-            .zip(0..)
-            .for_each(|(pair, inner)| pairs[pair.index()] = crate::model::PairId(inner));
-        Self {
-            cut: self.cut.iter().map(|edge| edges[edge.index()]).collect(),
-            routes: self
-                .routes
-                .iter()
-                .map(|route| Route::new(pairs[route.pair.index()], route.amount))
-                .collect(),
-            fractional: Fractional::default(),
-            standing: self.standing,
-        }
+    #[test]
+    fn a_bound_without_evidence_counts_only_if_it_proves_an_optimum() {
+        let mut standing = Standing::of(100, 60);
+        standing.tighten(95, 60);
+        let stated = standing.with_evidence([80, 80]);
+        assert_eq!((stated.cut.bound, stated.flow.bound), (80, 60));
     }
 }

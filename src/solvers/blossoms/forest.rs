@@ -4,7 +4,11 @@
 //! augmenting path and are *spent*. Between phases only the spent trees are taken apart, so a
 //! part of the graph that has no augmenting path is searched once.
 
+use crate::model::Deadline;
 use crate::support::{Groups, NONE};
+
+/// The search looks at its deadline after this many scans of a vertex.
+const SCANS_PER_LOOK: usize = 1 << 12;
 
 /// How an alternating path from a free vertex reaches a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +54,11 @@ pub(super) struct Forest {
     spent: Vec<u32>,
     /// The number of vertices in all trees.
     reached: usize,
+    pub deadline: Deadline,
+    /// The vertices scanned so far, in all graphs.
+    scans: usize,
+    /// Whether the deadline has ended a search. The matching is then valid, but the labels are not.
+    pub was_stopped: bool,
 }
 
 impl Forest {
@@ -61,6 +70,13 @@ impl Forest {
             while let Some(&vertex) = self.queue.get(done) {
                 self.scan(vertex, &neighbours[vertex as usize]);
                 done += 1;
+                self.scans += 1;
+                if self.scans.is_multiple_of(SCANS_PER_LOOK) && self.deadline.has_passed() {
+                    self.was_stopped = true;
+                    self.queue.clear();
+                    self.spent.clear();
+                    return;
+                }
             }
             self.queue.clear();
             if self.spent.is_empty() {

@@ -2,6 +2,7 @@
 
 use super::forest::{Forest, Label};
 use super::greedy::{Greedy, first_fit};
+use crate::model::{Deadline, VertexId};
 use crate::support::{Groups, NONE};
 
 /// The edges for each vertex in a sample: enough for a perfect matching in most dense graphs.
@@ -36,13 +37,25 @@ impl Ends for [u32; 2] {
     }
 }
 
-impl Ends for [crate::model::VertexId; 2] {
+impl Ends for [VertexId; 2] {
     fn ends(self) -> [u32; 2] {
         self.map(|vertex| vertex.0)
     }
 }
 
 impl Matcher {
+    /// A matcher that gives up at the deadline.
+    pub fn until(deadline: &Deadline) -> Self {
+        let mut matcher = Self::default();
+        matcher.forest.deadline = deadline.clone();
+        matcher
+    }
+
+    /// Whether it gave up. Its matching may then be too small, and its parts mean nothing.
+    pub fn was_stopped(&self) -> bool {
+        self.forest.was_stopped
+    }
+
     /// Finds a maximum matching.
     pub fn solve(&mut self, vertices: usize, edges: &[impl Ends]) {
         let stride = edges.len() / (SAMPLE * vertices).max(1);
@@ -51,7 +64,7 @@ impl Matcher {
             let places = edges.chunks_exact(stride).zip(0..);
             let sample = places.map(|(stretch, index)| stretch[scatter(index, stride)]);
             self.solve_from_nothing(vertices, &sample.collect::<Vec<_>>());
-            if self.is_final_for(edges) {
+            if self.was_stopped() || self.is_final_for(edges) {
                 return;
             }
         }

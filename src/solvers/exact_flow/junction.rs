@@ -1,5 +1,6 @@
 //! The graph G_v of Theorem 4.1: the children of one vertex, and the pairs that join them there.
 
+use crate::model::Deadline;
 use crate::solvers::blossoms::Matcher;
 use crate::support::NONE;
 use crate::tree::Demand;
@@ -27,9 +28,9 @@ pub(super) struct Junction {
 }
 
 impl Junction {
-    pub fn new(positions: usize) -> Self {
+    pub fn new(positions: usize, deadline: &Deadline) -> Self {
         Self {
-            matcher: Matcher::default(),
+            matcher: Matcher::until(deadline),
             children: Vec::new(),
             numbers: vec![NONE; positions],
             edges: Vec::new(),

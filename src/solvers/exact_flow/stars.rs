@@ -1,14 +1,19 @@
 //! Proposition 4.2: flow in trees of height 1 is b-matching. A position stands for its edge.
 
 use super::Answer;
-use crate::model::Route;
-use crate::solvers::blossoms::capacitated;
+use crate::model::{Deadline, Route};
+use crate::solvers::blossoms::capacitated::{self, Unfinished};
 use crate::support::{Groups, UnionFind};
 use crate::tree::Demand;
 use crate::tree::TreeInstance;
 
 /// Routes pairs whose paths have one or two edges, in all stars at once.
-pub(super) fn route(instance: &TreeInstance, demands: &[Demand], answer: &mut Answer) {
+pub(super) fn route(
+    instance: &TreeInstance,
+    demands: &[Demand],
+    deadline: &Deadline,
+    answer: &mut Answer,
+) {
     if demands.is_empty() {
         return;
     }
@@ -33,9 +38,19 @@ pub(super) fn route(instance: &TreeInstance, demands: &[Demand], answer: &mut An
             _ => {}
         }
     }
-    let optimum = capacitated::maximum(&b, &links);
-    let amounts = pairs.into_iter().zip(optimum.amounts).filter(|&(_, amount)| amount > 0);
-    answer.routes.extend(amounts.map(|(pair, amount)| Route::new(pair, amount)));
+    let mut add_routes = |amounts: &[u64]| {
+        let used = pairs.iter().zip(amounts).filter(|&(_, &amount)| amount > 0);
+        answer.routes.extend(used.map(|(&pair, &amount)| Route::new(pair, amount)));
+    };
+    let optimum = match capacitated::maximum(&b, &links, deadline) {
+        Ok(optimum) => optimum,
+        Err(Unfinished(amounts)) => {
+            add_routes(&amounts);
+            answer.was_stopped = true;
+            return;
+        }
+    };
+    add_routes(&optimum.amounts);
 
     let barrier = (0..tree.len()).filter(|&p| optimum.barrier[p] && b[p] > 0);
     answer.cover.edges.extend(barrier.map(|position| tree.edge[position]));

@@ -7,27 +7,37 @@
 use super::Answer;
 use super::junction::{Candidate, Junction};
 use super::pieces::Pieces;
-use crate::model::{OddSetCover, Route};
+use crate::model::{Deadline, OddSetCover, Route};
 use crate::solvers::blossoms::Part;
 use crate::support::NONE;
 use crate::tree::{Demand, Tree};
 
-pub(super) fn route(tree: &Tree, pieces: &Pieces, answer: &mut Answer) {
+/// Routes nothing if the deadline comes first, since each pass rests on maximum matchings.
+pub(super) fn route(tree: &Tree, pieces: &Pieces, deadline: &Deadline, answer: &mut Answer) {
     if pieces.in_unit_trees.is_empty() {
         return;
     }
     let mut passes = Passes {
         tree,
         used: &pieces.used,
-        junction: Junction::new(tree.len()),
+        junction: Junction::new(tree.len(), deadline),
         shortcuts: tree.parent.clone(),
         is_needed: vec![false; tree.len()],
         candidates: Vec::new(),
     };
     for demands in pieces.in_unit_trees.chunk_by(|a, b| a.top == b.top) {
         passes.match_at(demands, &mut answer.cover);
+        if passes.junction.matcher.was_stopped() {
+            break;
+        }
     }
-    passes.route_downward(&mut answer.routes);
+    if !passes.junction.matcher.was_stopped() {
+        passes.route_downward(&mut answer.routes);
+    }
+    if passes.junction.matcher.was_stopped() {
+        answer.routes.clear();
+        answer.was_stopped = true;
+    }
 }
 
 struct Passes<'a> {
@@ -62,7 +72,9 @@ impl Passes<'_> {
             }
         }
         self.junction.choose(candidates, |child| !self.is_needed[child as usize]);
-        self.record_parts(top as usize, cover);
+        if !self.junction.matcher.was_stopped() {
+            self.record_parts(top as usize, cover);
+        }
     }
 
     /// The child of `top` that `end` reaches along spare edges, or `top` if that is the end.
@@ -104,7 +116,7 @@ impl Passes<'_> {
     }
 
     /// The downward pass: each vertex makes way for the path from above, then fixes its own.
-    fn route_downward(mut self, routes: &mut Vec<Route>) {
+    fn route_downward(&mut self, routes: &mut Vec<Route>) {
         // By position: the child into which a path from above goes on.
         let mut onward = vec![NONE; self.tree.len()];
         for candidates in self.candidates.chunk_by_mut(|a, b| a.demand.top == b.demand.top).rev() {

@@ -1,15 +1,19 @@
 //! Hands a model to microlp or HiGHS through good_lp, and contains whatever goes wrong there.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
 
 use good_lp::variable::UnsolvedProblem;
-use good_lp::{
-    Constraint, Expression, ProblemVariables, ResolutionError, Solution, SolutionStatus,
-    SolverModel, Variable, WithInitialSolution, WithMipGap, WithTimeLimit,
-};
+use good_lp::{Constraint, Expression, ProblemVariables, ResolutionError, Variable};
 
 use super::model::{Model, Relation, Sense};
 use crate::model::{Backend, Deadline};
+
+/// How often the caller looks at its deadline while a back end works.
+const POLL: Duration = Duration::from_millis(10);
+
+/// The polls that a back end gets after the deadline, to hand in what it has.
+const POLLS_OF_GRACE: u32 = 8;
 
 /// What is asked of a back end.
 #[derive(Clone, Debug)]
@@ -37,11 +41,13 @@ pub(super) enum Failure {
     Broken(String),
 }
 
+/// A back end looks at the clock only between its steps, which take seconds on a large model. So it
+/// works on a thread of its own, which is left to end by itself if it is late.
 pub(super) fn solve(
     backend: Backend,
-    model: &Model,
-    goal: &Goal,
-    deadline: Deadline,
+    model: Model,
+    goal: Goal,
+    deadline: &Deadline,
 ) -> Result<Answer, Failure> {
     if model.rows.is_empty() {
         // HiGHS refuses a model with no rows. Ours has none only if no pair has a path.
@@ -50,29 +56,48 @@ pub(super) fn solve(
     if deadline.has_passed() {
         return Err(Failure::Timeout);
     }
-    let outcome = catch_unwind(AssertUnwindSafe(|| {
-        let translation = Translation::new(model, goal);
-        match backend {
-            Backend::Microlp => microlp(translation, goal, deadline),
-            #[cfg(feature = "highs")]
-            Backend::Highs => super::highs::solve(translation, goal, deadline),
-            #[cfg(not(feature = "highs"))]
-            Backend::Highs => Err(ResolutionError::Other("it is not in this build")),
+    let broken = |what: String| Failure::Broken(format!("{backend} {what}"));
+    let ((sender, outcomes), its_deadline) = (channel(), deadline.clone());
+    std::thread::Builder::new()
+        .spawn(move || _ = sender.send(run(backend, model, &goal, &its_deadline)))
+        .map_err(|error| broken(format!("could not start: {error}")))?;
+    let mut late_polls = 0;
+    while late_polls < POLLS_OF_GRACE {
+        match outcomes.recv_timeout(POLL) {
+            Ok(Ok(answer)) => return Ok(answer),
+            // A time limit with no solution is reported as an error like any other.
+            Ok(Err(_)) if deadline.has_passed() => break,
+            Ok(Err(error)) => return Err(broken(format!("failed: {error}"))),
+            Err(RecvTimeoutError::Disconnected) => return Err(broken("crashed".into())),
+            Err(RecvTimeoutError::Timeout) => late_polls += u32::from(deadline.has_passed()),
         }
-    }));
-    match outcome {
-        Ok(Ok(answer)) => Ok(answer),
-        // good_lp reports a time limit with no solution as an error like any other.
-        Ok(Err(_)) if deadline.has_passed() => Err(Failure::Timeout),
-        Ok(Err(error)) => Err(Failure::Broken(format!("{backend} failed: {error}"))),
-        Err(_) => Err(Failure::Broken(format!("{backend} crashed"))),
+    }
+    Err(Failure::Timeout)
+}
+
+fn run(
+    backend: Backend,
+    model: Model,
+    goal: &Goal,
+    deadline: &Deadline,
+) -> Result<Answer, ResolutionError> {
+    let translation = Translation::new(&model, goal);
+    drop(model);
+    if deadline.has_passed() {
+        return Err(ResolutionError::Other("no time is left"));
+    }
+    match backend {
+        Backend::Microlp => super::microlp::solve(translation, goal, deadline),
+        #[cfg(feature = "highs")]
+        Backend::Highs => super::highs::solve(translation, goal, deadline),
+        #[cfg(not(feature = "highs"))]
+        Backend::Highs => Err(ResolutionError::Other("it is not in this build")),
     }
 }
 
 /// A model in good_lp's terms.
 pub(super) struct Translation {
     pub problem: UnsolvedProblem,
-    pub variables: Vec<Variable>,
     pub constraints: Vec<Constraint>,
 }
 
@@ -104,35 +129,6 @@ impl Translation {
                 Relation::AtLeast => sum.geq(row.bound),
             })
             .collect();
-        Self { problem, variables, constraints }
+        Self { problem, constraints }
     }
-}
-
-fn microlp(
-    translation: Translation,
-    goal: &Goal,
-    deadline: Deadline,
-) -> Result<Answer, ResolutionError> {
-    let Translation { problem, variables, constraints } = translation;
-    let mut solver = problem.using(good_lp::microlp).with_all(constraints);
-    if let Goal::Integer { start, largest } = goal {
-        // microlp does not know that the objective is whole, and would search on to close a gap below 1.
-        let below_one = 0.95 / (*largest as f32 + 1.0);
-        solver = solver.with_mip_gap(below_one).map_err(|error| error.to_string())?;
-        if let Some(start) = start {
-            solver =
-                solver.with_initial_solution(variables.iter().copied().zip(start.iter().copied()));
-        }
-    }
-    if let Some(left) = deadline.remaining() {
-        solver = solver.with_time_limit(left.as_secs_f64());
-    }
-    let solution = solver.solve()?;
-    let values = variables.iter().map(|&variable| solution.value(variable)).collect();
-    let finished = matches!(solution.status(), SolutionStatus::Optimal);
-    let inner = solution.into_inner();
-    Ok(Answer {
-        values,
-        bound: if finished { Some(inner.objective()) } else { inner.stats().best_bound },
-    })
 }

@@ -65,7 +65,7 @@ pub(crate) fn formulate(instance: &Instance) -> Result<Box<dyn Formulation + '_>
         if size > MOST_GENERAL {
             return Err(SolveError::Unsupported(format!(
                 "on a graph with cycles the linear programs take edges × pairs up to {MOST_GENERAL}, \
-                 and this one has {size}\n  use --algorithm saturate"
+                 and this one has {size}\n  the algorithm saturate takes any size"
             )));
         }
         return Ok(Box::new(General(instance)));

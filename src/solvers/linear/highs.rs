@@ -1,7 +1,10 @@
 //! The HiGHS back end. good_lp builds the model; the solve is direct, to get the search's bound.
 
+use std::ffi::{c_char, c_int, c_void};
+
 use good_lp::{ResolutionError, SolverModel};
-use highs::{HighsModelStatus, HighsSolutionStatus};
+use highs::HighsModelStatus::{Optimal, ReachedInterrupt, ReachedTimeLimit};
+use highs::HighsSolutionStatus;
 
 use super::backend::{Answer, Goal, Translation};
 use crate::model::Deadline;
@@ -9,9 +12,9 @@ use crate::model::Deadline;
 pub(super) fn solve(
     translation: Translation,
     goal: &Goal,
-    deadline: Deadline,
+    deadline: &Deadline,
 ) -> Result<Answer, ResolutionError> {
-    let Translation { problem, constraints, .. } = translation;
+    let Translation { problem, constraints } = translation;
     let mut model = problem.using(good_lp::highs).with_all(constraints).try_into_inner()?;
     // The default stops at a relative gap of 10^-4, which is no proof.
     model.set_option("mip_rel_gap", 0.0);
@@ -21,12 +24,47 @@ pub(super) fn solve(
     if let Goal::Integer { start: Some(start), .. } = goal {
         model.set_solution(Some(start), None, None, None);
     }
+    interrupt_at(&mut model, deadline);
     let solved = model.try_solve().map_err(|status| format!("{status:?}"))?;
     let status = solved.status();
-    let sound = matches!(status, HighsModelStatus::Optimal | HighsModelStatus::ReachedTimeLimit);
+    let sound = matches!(status, Optimal | ReachedTimeLimit | ReachedInterrupt);
     if !sound || solved.primal_solution_status() != HighsSolutionStatus::Feasible {
         return Err(format!("{status:?}").into());
     }
     let bound = solved.double_info_value(c"mip_dual_bound").ok().filter(|bound| bound.is_finite());
     Ok(Answer { values: solved.get_solution().columns().to_vec(), bound })
+}
+
+/// Has HiGHS stop once the deadline is cancelled. The deadline must outlive the solve.
+fn interrupt_at(model: &mut highs::Model, deadline: &Deadline) {
+    use highs_sys::{
+        Highs_setCallback, Highs_startCallback, HighsCallbackDataIn, HighsCallbackDataOut,
+        kHighsCallbackIpmInterrupt, kHighsCallbackMipInterrupt, kHighsCallbackSimplexInterrupt,
+    };
+
+    unsafe extern "C" fn ask(
+        _kind: c_int,
+        _message: *const c_char,
+        _state: *const HighsCallbackDataOut,
+        reply: *mut HighsCallbackDataIn,
+        deadline: *mut c_void,
+    ) {
+        // SAFETY: HiGHS hands back the deadline that it was given, with a reply to fill in or null.
+        if let Some((reply, deadline)) =
+            unsafe { reply.as_mut().zip(deadline.cast::<Deadline>().as_ref()) }
+        {
+            reply.user_interrupt = deadline.is_cancelled().into();
+        }
+    }
+
+    let kinds =
+        [kHighsCallbackSimplexInterrupt, kHighsCallbackIpmInterrupt, kHighsCallbackMipInterrupt];
+    // SAFETY: the model is live, and `ask` only reads the deadline. The safe crate has no callbacks.
+    unsafe {
+        let data = std::ptr::from_ref(deadline).cast_mut().cast();
+        Highs_setCallback(model.as_mut_ptr(), Some(ask), data);
+        for kind in kinds {
+            Highs_startCallback(model.as_mut_ptr(), kind);
+        }
+    }
 }

@@ -4,25 +4,34 @@ use super::backend::{Answer, Goal};
 use super::{Baseline, heuristic, unit_for};
 use crate::check::check;
 use crate::model::{
-    Deadline, Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Start, Status,
+    Call, Deadline, Flow, Instance, Multicut, Problem, Solution, SolveError, Start, Status,
 };
 
 /// A back end computes in floats, with tolerances near 10^-6. Its word that nothing better exists
 /// is taken only for objectives up to this.
 pub(super) const TRUSTED: u64 = 10_000_000;
 
-pub(crate) fn ilp(
-    instance: &Instance,
-    options: &Options,
-    deadline: Deadline,
-) -> Result<Solution, SolveError> {
+/// How far a back end's bound may be off before it is rounded to a whole number.
+const SLACK: f64 = 0.02;
+
+/// The share of the time for the LP, whose bounds are the ones with evidence.
+const LP_SHARE: f64 = 0.7;
+
+pub(crate) fn ilp(instance: &Instance, call: &Call) -> Result<Solution, SolveError> {
+    let Call { options, deadline, .. } = call;
     let mut baseline = Baseline::new(instance, options.backend)?;
-    let (cut, flow) = heuristic(instance, deadline);
-    let mut solution = match options.start {
-        Start::Warm => baseline.start_warm(cut, flow, options.problem, deadline)?,
-        Start::Cold => baseline.start_cold(cut.weight, options.problem, deadline)?,
+    let mut start = heuristic(instance, deadline);
+    if let Some(initial) = &options.initial {
+        start.improve(initial);
+    }
+    let (cut, flow) = start.into_parts();
+    let is_warm = options.start == Start::Warm || options.initial.is_some();
+    let mut solution = if is_warm {
+        baseline.start_warm(cut, flow, options.problem, deadline)
+    } else {
+        baseline.start_cold(cut.weight, options.problem, deadline)?
     };
-    solution.warm_start = Some(options.start == Start::Warm);
+    solution.warm_start = Some(is_warm);
     solution.notes = baseline.notes;
     Ok(solution)
 }
@@ -34,17 +43,16 @@ impl Baseline<'_> {
         mut cut: Multicut,
         mut flow: Flow,
         problem: Problem,
-        deadline: Deadline,
-    ) -> Result<Solution, SolveError> {
+        deadline: &Deadline,
+    ) -> Solution {
         let mut fractional = None;
         if cut.weight > flow.value {
-            let (relaxed, bracket) = self.relax(&cut, &flow, deadline.share(0.7))?;
-            cut.tighten(bracket.cut_lower_bound());
-            bracket.flow_upper_bound().inspect(|&bound| flow.tighten(bound));
+            let (relaxed, bracket) = self.relax(&cut, &flow, &deadline.share(LP_SHARE));
+            bracket.tighten(&mut cut, &mut flow);
             if problem.has_multicut() && cut.status() != Status::Optimal {
                 let share =
                     if problem.has_flow() && flow.status() != Status::Optimal { 0.5 } else { 1.0 };
-                if let Some(found) = self.search_cut(cut.weight, Some(&cut), deadline.share(share))
+                if let Some(found) = self.search_cut(cut.weight, Some(&cut), &deadline.share(share))
                 {
                     cut.tighten(found.lower_bound);
                     cut.improve(found);
@@ -52,12 +60,12 @@ impl Baseline<'_> {
                 }
             }
             if problem.has_flow() {
-                self.round(&relaxed, &mut flow, deadline.share(0.5));
+                self.round(&relaxed, &mut flow, &deadline.share(0.5));
                 self.improve_flow(&mut flow, deadline);
             }
             fractional = Some(relaxed);
         }
-        Ok(Solution { fractional, ..Solution::of_both("ilp", cut, flow) })
+        Solution { fractional, ..Solution::of_both("ilp", cut, flow) }
     }
 
     /// The back end alone. The heuristic's cut only sets the range of the variables.
@@ -65,12 +73,12 @@ impl Baseline<'_> {
         &mut self,
         most: u64,
         problem: Problem,
-        deadline: Deadline,
+        deadline: &Deadline,
     ) -> Result<Solution, SolveError> {
         let mut solution = Solution::new("ilp");
         if problem.has_multicut() {
             let share = if problem.has_flow() { 0.5 } else { 1.0 };
-            solution.multicut = self.search_cut(most, None, deadline.share(share));
+            solution.multicut = self.search_cut(most, None, &deadline.share(share));
         }
         if problem.has_flow() {
             solution.flow = self.search_flow(most, None, deadline);
@@ -91,7 +99,7 @@ impl Baseline<'_> {
         &mut self,
         most: u64,
         start: Option<&Multicut>,
-        deadline: Deadline,
+        deadline: &Deadline,
     ) -> Option<Multicut> {
         let usable = self.clipped(most).filter(|&capacity| capacity <= most);
         let divisor = usable.fold(0, greatest_common_divisor).max(1);
@@ -100,7 +108,7 @@ impl Baseline<'_> {
         let model = self.formulation.cut_model(&costs.map(|c| c as f64 / unit).collect::<Vec<_>>());
         let start = start.map(|cut| self.formulation.cut_values(self.instance, cut));
         let Answer { values, bound } =
-            self.ask(&model, &Goal::Integer { start, largest }, deadline)?;
+            self.ask(model, Goal::Integer { start, largest }, deadline)?;
 
         let chosen = self.instance.edge_ids().filter(|edge| values[edge.index()] > 0.5);
         let found = self.checked(
@@ -117,7 +125,7 @@ impl Baseline<'_> {
         Some(cut)
     }
 
-    pub(super) fn improve_flow(&mut self, flow: &mut Flow, deadline: Deadline) {
+    pub(super) fn improve_flow(&mut self, flow: &mut Flow, deadline: &Deadline) {
         let most = flow.upper_bound.filter(|&bound| bound > flow.value);
         if let Some(found) = most.and_then(|most| self.search_flow(most, Some(flow), deadline)) {
             found.upper_bound.inspect(|&bound| flow.tighten(bound));
@@ -126,7 +134,12 @@ impl Baseline<'_> {
     }
 
     /// The back end's best flow and bound. No flow is larger than `most`.
-    fn search_flow(&mut self, most: u64, start: Option<&Flow>, deadline: Deadline) -> Option<Flow> {
+    fn search_flow(
+        &mut self,
+        most: u64,
+        start: Option<&Flow>,
+        deadline: &Deadline,
+    ) -> Option<Flow> {
         if most > TRUSTED {
             self.note_range("flow");
             return None;
@@ -136,7 +149,7 @@ impl Baseline<'_> {
         let known = start.map_or(0, |flow| flow.value);
         let start = start.map(|flow| self.formulation.flow_values(self.instance, flow));
         let Answer { values, bound } =
-            self.ask(&model, &Goal::Integer { start, largest: most }, deadline)?;
+            self.ask(model, Goal::Integer { start, largest: most }, deadline)?;
 
         let values: Vec<f64> = values.into_iter().map(f64::round).collect();
         let routes = self.formulation.routes(self.instance, &values);
@@ -171,9 +184,6 @@ impl Baseline<'_> {
         ));
     }
 }
-
-/// How far a back end's bound may be off before it is rounded to a whole number.
-const SLACK: f64 = 0.02;
 
 fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {

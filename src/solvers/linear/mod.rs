@@ -7,6 +7,7 @@ mod general;
 #[cfg(feature = "highs")]
 mod highs;
 mod integer;
+mod microlp;
 pub(crate) mod model;
 mod paths;
 mod relaxation;
@@ -15,7 +16,9 @@ mod rounding;
 pub(crate) use integer::ilp;
 pub(crate) use relaxation::lp;
 
-use crate::model::{Backend, Deadline, Flow, Instance, Multicut, SolveError};
+use crate::model::{Backend, Deadline, Instance, Solution, SolveError};
+use crate::solvers::minimal::minimal;
+use crate::solvers::saturate::saturate;
 use crate::tree::TreeInstance;
 use backend::{Answer, Failure, Goal};
 use formulation::{Formulation, formulate};
@@ -35,7 +38,7 @@ impl<'a> Baseline<'a> {
         Ok(Self { instance, formulation: formulate(instance)?, backend, notes: Vec::new() })
     }
 
-    fn ask(&mut self, model: &Model, goal: &Goal, deadline: Deadline) -> Option<Answer> {
+    fn ask(&mut self, model: Model, goal: Goal, deadline: &Deadline) -> Option<Answer> {
         let outcome = backend::solve(self.backend, model, goal, deadline);
         if let Err(Failure::Broken(message)) = &outcome {
             self.notes.push(message.clone());
@@ -51,12 +54,11 @@ impl<'a> Baseline<'a> {
 }
 
 /// A quick cut and flow for any graph.
-fn heuristic(instance: &Instance, deadline: Deadline) -> (Multicut, Flow) {
-    let solution = match TreeInstance::new(instance) {
-        Ok(tree) => crate::solvers::minimal::minimal(&tree),
-        Err(_) => crate::solvers::saturate::saturate(instance, deadline),
-    };
-    solution.multicut.zip(solution.flow).expect("both heuristics give both parts")
+fn heuristic(instance: &Instance, deadline: &Deadline) -> Solution {
+    match TreeInstance::new(instance) {
+        Ok(tree) => minimal(&tree),
+        Err(_) => saturate(instance, deadline),
+    }
 }
 
 /// The power of two that brings the values into a range that the back ends' tolerances suit.

@@ -7,7 +7,7 @@ use super::{Baseline, heuristic};
 use crate::model::{Deadline, Flow, Fractional, Instance, Route, Status};
 
 impl Baseline<'_> {
-    pub(super) fn round(&mut self, relaxed: &Fractional, flow: &mut Flow, deadline: Deadline) {
+    pub(super) fn round(&mut self, relaxed: &Fractional, flow: &mut Flow, deadline: &Deadline) {
         // Holding some units back gives the small problem room to trade one pair for two.
         for held_back in [0, 1, 3] {
             if flow.status() == Status::Optimal || deadline.has_passed() {
@@ -17,12 +17,12 @@ impl Baseline<'_> {
             let base =
                 Flow::new(relaxed.routes.iter().map(|route| route.carrying(whole(route.amount))));
             let Some(rest) = remainder(self.instance, &base.routes) else { continue };
-            let (_, mut extra) = heuristic(&rest, deadline);
+            let (_, mut extra) = heuristic(&rest, deadline).into_parts();
             flow.upper_bound.inspect(|bound| extra.tighten(bound.saturating_sub(base.value)));
             if let Some(mut small) =
                 Baseline::new(&rest, self.backend).ok().filter(|_| base.value > 0)
             {
-                small.improve_flow(&mut extra, deadline.share(0.5));
+                small.improve_flow(&mut extra, &deadline.share(0.5));
             }
             flow.improve(Flow::new(base.routes.into_iter().chain(extra.routes)));
         }

@@ -5,23 +5,29 @@
 //! the LP's amounts, so that a heavy edge and the many light ones below it trade places freely.
 
 use super::penalties::Penalties;
-use super::recombine::{Cut, recombine};
+use super::recombine::Cut;
 use crate::model::Turn;
 use crate::solvers::core::Core;
-use crate::support::{Random, fraction};
+use crate::support::Random;
 
-/// A search leaves its own course once the best cut is lighter than its own by this share.
-const FAR_BEHIND: f64 = 0.002;
+/// A price starts at this share of the pair's lightest edge, so that no edge is cut for one pair
+/// before the search has seen whether a shared one would do.
+const FIRST_PRICE: f64 = 0.8;
 
-/// The least share by which prices fall after a swing, and then rise in each step.
-const GENTLEST: f64 = 0.015;
+/// The share by which prices rise in each step of the first swing, which only has to reach a cut.
+const FIRST_RISE: f64 = 0.1;
+
+/// The share by which prices fall after a swing, and then rise in each step. Wider swings undo too
+/// much of the cut.
+const SWING: f64 = 0.03;
+
+/// What recombining two cuts costs, in sweeps.
+const RECOMBINING_COST: usize = 2;
 
 pub(crate) struct CutSearch<'a> {
     core: &'a Core<'a>,
     state: Penalties<'a>,
     random: Random,
-    /// How fast prices rise in this swing.
-    rise: f64,
     /// The swings that have ended.
     pub swings: usize,
     /// The best of its own cuts, region by region.
@@ -29,30 +35,11 @@ pub(crate) struct CutSearch<'a> {
 }
 
 impl<'a> CutSearch<'a> {
-    /// Starts from these edges, with each price a little below the pair's lightest edge.
+    /// Starts from these edges, which need not be a multicut.
     pub fn new(core: &'a Core<'a>, edges: Vec<bool>, random: Random) -> Self {
-        Self::with_prices(
-            core,
-            edges,
-            core.bottlenecks.iter().map(|capacity| 0.8 * capacity),
-            random,
-        )
-    }
-
-    pub fn with_prices(
-        core: &'a Core<'a>,
-        edges: Vec<bool>,
-        prices: impl Iterator<Item = f64>,
-        random: Random,
-    ) -> Self {
-        Self {
-            core,
-            state: Penalties::new(core, edges, prices),
-            random,
-            rise: 0.1,
-            swings: 0,
-            best: None,
-        }
+        let prices = core.bottlenecks.iter().map(|capacity| FIRST_PRICE * capacity);
+        let state = Penalties::new(core, edges, prices);
+        Self { core, state, random, swings: 0, best: None }
     }
 
     /// Goes on until the turn is over or this many swings have ended.
@@ -62,7 +49,8 @@ impl<'a> CutSearch<'a> {
                 continue;
             }
             if self.state.uncut.len() > 0 {
-                self.state.raise_prices(self.rise, &mut self.random);
+                let rise = if self.swings == 0 { FIRST_RISE } else { SWING };
+                self.state.raise_prices(rise, &mut self.random);
             } else {
                 self.end_swing();
             }
@@ -70,27 +58,38 @@ impl<'a> CutSearch<'a> {
     }
 
     fn end_swing(&mut self) {
-        let (edges, weight) = (&self.state.is_cut, self.state.weight);
-        self.best = Some(match &self.best {
-            Some(best) => recombine(self.core, best, edges),
-            None => Cut { edges: edges.clone(), weight },
-        });
+        match &mut self.best {
+            Some(best) => best.recombine(self.core, &self.state.is_cut),
+            None => {
+                self.best =
+                    Some(Cut { edges: self.state.is_cut.clone(), weight: self.state.weight })
+            }
+        }
         self.swings += 1;
-        self.state.steps += 2 * self.core.size();
-        // Mostly gentle swings, and now and then a wide one.
-        self.rise = GENTLEST * (1.0 + 5.0 * fraction(&mut self.random).powi(3));
-        self.state.scale_prices(1.0 - self.rise);
+        self.state.steps += RECOMBINING_COST * self.core.size();
+        self.state.scale_prices(1.0 - SWING);
     }
+}
 
-    /// Moves to the best cut of all searches if that is far ahead, and keeps its prices.
-    pub fn catch_up(&mut self, leader: &Cut) {
-        if self
-            .best
-            .as_ref()
-            .is_some_and(|own| own.weight as f64 > leader.weight as f64 * (1.0 + FAR_BEHIND))
-        {
-            self.state = Penalties::new(self.core, leader.edges.clone(), self.state.prices());
-            self.best = Some(leader.clone());
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Algorithm;
+    use crate::solvers::core::samples;
+
+    #[test]
+    fn from_no_edges_at_all_it_comes_near_the_optimum_of_small_trees() {
+        for seed in 0..5 {
+            let instance = samples::hard(40, seed);
+            let optimum = samples::solved(&instance, Algorithm::Ilp).multicut.unwrap().weight;
+            let core = Core::new(&instance);
+            let mut search =
+                CutSearch::new(&core, vec![false; core.tree().len()], Random::new(0, 0));
+            search.work(&mut Turn::of(u64::MAX), 300);
+            let best = search.best.unwrap();
+            assert!(samples::uncut(&core, &best.edges).is_empty());
+            assert_eq!(best.weight, core.weight(&best.edges));
+            assert!(100 * best.weight <= 105 * optimum, "{} against {optimum}", best.weight);
         }
     }
 }

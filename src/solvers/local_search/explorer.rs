@@ -1,12 +1,22 @@
-//! Fresh starts for the cut: from the LP, or by annealing, each followed by a short local search.
+//! Fresh starts for the cut: annealing, each time followed by a short local search.
 
 use super::annealing::Annealing;
 use super::cut_search::CutSearch;
 use super::recombine::Cut;
 use crate::model::Turn;
 use crate::solvers::core::Core;
-use crate::solvers::relaxation::Estimate;
-use crate::support::{Random, fraction, offshoot};
+use crate::support::Random;
+
+/// The first annealing has this many steps, so that an answer comes soon. The next few are each
+/// twice as long. Only then do the runs get biases, since until then their lengths set them apart.
+const FIRST_STEPS: usize = 60;
+const DOUBLINGS: usize = 3;
+
+/// The largest bias of a later run, as a share of the capacities.
+const WIDEST_SPREAD: f64 = 0.3;
+
+/// The swings of local search after each annealing.
+const SWINGS: usize = 12;
 
 pub(crate) struct Explorer<'a> {
     core: &'a Core<'a>,
@@ -28,58 +38,58 @@ impl<'a> Explorer<'a> {
         Self { core, random, stage: Stage::Between, annealings: 0, found: Vec::new() }
     }
 
-    pub fn is_between_starts(&self) -> bool {
-        matches!(self.stage, Stage::Between)
+    pub fn work(&mut self, turn: &mut Turn) {
+        while turn.spend(1) {
+            self.work_on_stage(turn);
+        }
     }
 
-    /// Starts from the LP's long edges, with its amounts as prices.
-    pub fn round(&mut self, estimate: &Estimate) {
-        let long = estimate.lengths.iter().map(|&length| length > 0.5).collect();
-        let search = CutSearch::with_prices(
-            self.core,
-            long,
-            estimate.amounts.iter().copied(),
-            offshoot(&mut self.random),
-        );
-        self.stage = Stage::Polishing(Box::new(search));
-    }
-
-    /// Works on one stage of a start, and says whether the turn goes on.
-    pub fn work(&mut self, leader: &Cut, turn: &mut Turn) -> bool {
-        let swings = 3 + 2 * self.annealings.min(10);
+    fn work_on_stage(&mut self, turn: &mut Turn) {
         match &mut self.stage {
-            Stage::Between => {
-                // Runs grow longer. The first few are unbiased; later ones stray from the leader.
-                let steps = 60 << self.annealings.min(3);
-                let spread =
-                    if self.annealings < 3 { 0.0 } else { 0.3 * fraction(&mut self.random) };
-                self.annealings += 1;
-                self.stage = Stage::Annealing(Annealing::new(
-                    self.core,
-                    steps,
-                    spread,
-                    &leader.edges,
-                    &mut self.random,
-                ));
-            }
+            Stage::Between => self.start_annealing(),
             Stage::Annealing(annealing) => {
                 if let Some(edges) = annealing.work(turn) {
-                    self.stage = Stage::Polishing(Box::new(CutSearch::new(
-                        self.core,
-                        edges,
-                        offshoot(&mut self.random),
-                    )));
+                    let search = CutSearch::new(self.core, edges, self.random.offshoot());
+                    self.stage = Stage::Polishing(Box::new(search));
                 }
             }
             Stage::Polishing(search) => {
                 let before = search.swings;
-                search.work(turn, swings);
-                self.found.extend(search.best.iter().filter(|_| search.swings > before).cloned());
-                if search.swings >= swings {
+                search.work(turn, SWINGS);
+                if search.swings > before {
+                    self.found.extend(search.best.clone());
+                }
+                if search.swings >= SWINGS {
                     self.stage = Stage::Between;
                 }
             }
         }
-        turn.spend(1)
+    }
+
+    fn start_annealing(&mut self) {
+        let steps = FIRST_STEPS << self.annealings.min(DOUBLINGS);
+        let is_biased = self.annealings >= DOUBLINGS;
+        let spread = if is_biased { WIDEST_SPREAD * self.random.fraction() } else { 0.0 };
+        let annealing = Annealing::new(self.core, steps, spread, &mut self.random);
+        self.stage = Stage::Annealing(annealing);
+        self.annealings += 1;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solvers::core::samples;
+
+    #[test]
+    fn its_starts_give_multicuts_that_differ() {
+        let instance = samples::hard(400, 4);
+        let core = Core::new(&instance);
+        let mut explorer = Explorer::new(&core, Random::new(0, 0));
+        while explorer.found.len() < 8 {
+            explorer.work(&mut Turn::of(100_000));
+        }
+        assert!(explorer.found.iter().all(|cut| samples::uncut(&core, &cut.edges).is_empty()));
+        assert!(explorer.found.iter().any(|cut| cut.edges != explorer.found[0].edges));
     }
 }

@@ -1,8 +1,16 @@
-//! Local searches for lighter cuts and larger flows.
+//! Local searches for lighter cuts and larger flows, in a [`Core`](crate::solvers::core::Core).
 
-pub(crate) mod annealing;
-pub(crate) mod cut_search;
-pub(crate) mod explorer;
-pub(crate) mod flow_search;
+mod annealing;
+mod cut_search;
+mod explorer;
+mod flow_search;
 mod penalties;
-pub(crate) mod recombine;
+mod recombine;
+
+pub(crate) use cut_search::CutSearch;
+pub(crate) use explorer::Explorer;
+pub(crate) use flow_search::{Amounts, FlowSearch};
+pub(crate) use recombine::Cut;
+
+/// Stands in for a capacity of 0 in a divisor.
+const LEAST_CAPACITY: f32 = 0.1;

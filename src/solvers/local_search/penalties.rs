@@ -2,17 +2,27 @@
 //!
 //! The search lowers the cut's weight plus the prices of its uncut pairs, one edge at a time.
 
+use super::LEAST_CAPACITY;
 use crate::solvers::core::Core;
-use crate::support::{Pool, Random, fraction};
+use crate::support::{Pool, Random};
 
-/// A step compares this many changes.
+/// A step makes the best of this many changes, which does nearly as well as the best of all.
 const WINDOW: usize = 8;
+
+/// No price falls below this part of the pair's fair share. Prices rise by factors, so a pair that
+/// was long at ease would otherwise take ages to be heard again.
+const PRICE_FLOOR: f64 = 0.05;
+const LEAST_PRICE: f64 = 1e-9;
+
+/// A saving below this share of the capacity may be a rounding error, and could make steps go round.
+const LEAST_MERIT: f32 = 1e-6;
 
 #[derive(Clone, Copy, Default)]
 struct Pair {
     price: f64,
+    /// The number of cut edges on its path.
     cuts: u32,
-    /// The exclusive or of its cut edges, which names the edge if there is one.
+    /// The exclusive or of those edges, which names the edge if there is one.
     cut_by: u32,
 }
 
@@ -20,11 +30,19 @@ struct Pair {
 struct Edge {
     /// What cutting it, or putting it back, would save.
     saving: f64,
+    /// 1 ÷ its capacity.
     per_capacity: f32,
     is_queued: bool,
 }
 
-pub(crate) struct Penalties<'a> {
+impl Edge {
+    /// Positive if a change is worth making. It is relative, so that light edges get their turn.
+    fn merit(&self) -> f32 {
+        self.saving as f32 * self.per_capacity - LEAST_MERIT
+    }
+}
+
+pub(super) struct Penalties<'a> {
     core: &'a Core<'a>,
     pairs: Vec<Pair>,
     edges: Vec<Edge>,
@@ -39,132 +57,146 @@ pub(crate) struct Penalties<'a> {
 
 impl<'a> Penalties<'a> {
     pub fn new(core: &'a Core<'a>, is_cut: Vec<bool>, prices: impl Iterator<Item = f64>) -> Self {
-        let tree = core.tree();
-        let mut above = vec![(0u32, 0u32); tree.len()];
-        for edge in tree.edge_positions() {
-            let (cuts, names) = above[tree.parent[edge] as usize];
-            above[edge] =
-                if is_cut[edge] { (cuts + 1, names ^ edge as u32) } else { (cuts, names) };
+        let pairs = pairs_under(core, &is_cut, prices);
+        let mut uncut = Pool::new(pairs.len());
+        for pair in (0..pairs.len()).filter(|&pair| pairs[pair].cuts == 0) {
+            uncut.insert(pair);
         }
-        let pair = |(demand, price): (&crate::tree::Demand, f64)| {
-            let [a, b, top] =
-                [demand.ends[0], demand.ends[1], demand.top].map(|p| above[p as usize]);
-            Pair { price, cuts: a.0 + b.0 - 2 * top.0, cut_by: a.1 ^ b.1 }
-        };
-        let pairs: Vec<Pair> = core.demands().iter().zip(prices).map(pair).collect();
-        let edge = |&capacity: &u64| Edge {
-            per_capacity: 1.0 / (capacity as f32).max(0.1),
+        let edges = core.capacities().iter().map(|&capacity| Edge {
+            per_capacity: 1.0 / (capacity as f32).max(LEAST_CAPACITY),
             ..Edge::default()
+        });
+        let mut state = Self {
+            core,
+            pairs,
+            edges: edges.collect(),
+            queue: Vec::new(),
+            weight: core.weight(&is_cut),
+            is_cut,
+            uncut,
+            steps: 0,
         };
-        let (edges, mut uncut) =
-            (core.capacities.iter().map(edge).collect(), Pool::new(pairs.len()));
-        (0..pairs.len()).filter(|&pair| pairs[pair].cuts == 0).for_each(|pair| uncut.insert(pair));
-        let weight = core.weight(&is_cut);
-        let mut state =
-            Self { core, pairs, edges, queue: Vec::new(), is_cut, weight, uncut, steps: 0 };
         state.scale_prices(1.0);
         state
     }
 
-    pub fn prices(&self) -> impl Iterator<Item = f64> {
-        self.pairs.iter().map(|pair| pair.price)
+    /// Multiplies all prices. Takes O(n + k) time.
+    pub fn scale_prices(&mut self, factor: f64) {
+        for (pair, share) in self.pairs.iter_mut().zip(&self.core.fair_shares) {
+            pair.price = (pair.price * factor).max(PRICE_FLOOR * share + LEAST_PRICE);
+        }
+        self.work_out_savings();
+        self.steps += self.core.size();
     }
 
-    /// Multiplies all prices, and works every saving out afresh. Takes O(n + k) time.
-    pub fn scale_prices(&mut self, factor: f64) {
+    /// Cutting an edge saves the prices of the uncut pairs that cross it, and costs its capacity.
+    /// Putting one back saves its capacity, and costs the prices of the pairs that it alone cuts.
+    fn work_out_savings(&mut self) {
         let core = self.core;
-        // The floor keeps a pair that was long at ease from needing ages to be heard again.
-        self.pairs
-            .iter_mut()
-            .zip(&core.fair_shares)
-            .for_each(|(pair, share)| pair.price = (pair.price * factor).max(0.05 * share + 1e-9));
-        let uncut = self
-            .uncut
-            .members()
-            .iter()
-            .map(|&pair| (&core.demands()[pair as usize], self.pairs[pair as usize].price));
-        let gains = core.tree().loads(uncut);
-        for (((edge, gain), &capacity), &is_cut) in
-            self.edges.iter_mut().zip(gains).zip(&core.capacities).zip(&self.is_cut)
-        {
-            edge.saving = if is_cut { capacity as f64 } else { gain - capacity as f64 };
+        let uncut = self.uncut.members().iter().map(|&pair| pair as usize);
+        let gains =
+            core.tree().loads(uncut.map(|pair| (&core.demands()[pair], self.pairs[pair].price)));
+        for (index, (edge, gain)) in self.edges.iter_mut().zip(gains).enumerate() {
+            let capacity = core.capacities()[index] as f64;
+            edge.saving = if self.is_cut[index] { capacity } else { gain - capacity };
         }
         for pair in &self.pairs {
             // Position 0 is no edge, and takes what belongs nowhere without a branch.
-            self.edges[if pair.cuts == 1 { pair.cut_by as usize } else { 0 }].saving -= pair.price;
+            let only_cut = if pair.cuts == 1 { pair.cut_by as usize } else { 0 };
+            self.edges[only_cut].saving -= pair.price;
         }
-        core.edges().for_each(|edge| self.change(edge, 0.0));
-        self.steps += core.size();
+        for edge in core.edges() {
+            self.add_saving(edge, 0.0);
+        }
     }
 
     /// Raises the price of each uncut pair by a random share, with this mean.
     pub fn raise_prices(&mut self, share: f64, random: &mut Random) {
         for place in 0..self.uncut.len() {
             let pair = self.uncut.members()[place] as usize;
-            let rise = self.pairs[pair].price * 2.0 * share * fraction(random);
+            let rise = self.pairs[pair].price * 2.0 * share * random.fraction();
             self.pairs[pair].price += rise;
-            self.spread(pair, rise);
+            self.add_saving_along(pair, rise);
         }
     }
 
     /// Makes the best of the latest few changes that save something; false if there is none.
     pub fn descend(&mut self) -> bool {
-        let (mut best, mut place, mut seen) = ((0.0, 0), self.queue.len(), 0);
-        while place > 0 && seen < WINDOW {
+        let (mut best_merit, mut best_edge) = (0.0, 0);
+        let (mut place, mut compared) = (self.queue.len(), 0);
+        while place > 0 && compared < WINDOW {
             place -= 1;
-            let index = self.queue[place] as usize;
-            let edge = &mut self.edges[index];
-            let merit = edge.merit();
+            let edge = self.queue[place] as usize;
+            let merit = self.edges[edge].merit();
             if merit > 0.0 {
-                seen += 1;
-                best = if merit > best.0 { (merit, index) } else { best };
+                compared += 1;
+                if merit > best_merit {
+                    (best_merit, best_edge) = (merit, edge);
+                }
             } else {
-                edge.is_queued = false;
+                self.edges[edge].is_queued = false;
                 self.queue.swap_remove(place);
             }
         }
-        self.steps += 2 * seen + 2;
-        if seen > 0 {
-            self.flip(best.1);
+        self.steps += 2 * (compared + 1);
+        if compared == 0 {
+            return false;
         }
-        seen > 0
+        // The pairs' updates reach this edge too, and changing it back saves just the opposite.
+        let saving = self.edges[best_edge].saving;
+        if self.is_cut[best_edge] {
+            self.put_back(best_edge)
+        } else {
+            self.cut(best_edge)
+        }
+        self.edges[best_edge].saving = -saving;
+        true
     }
 
-    fn flip(&mut self, edge: usize) {
-        let (core, saving, adding) = (self.core, self.edges[edge].saving, !self.is_cut[edge]);
-        let steps = core.for_each_crossing(edge, |index| {
-            let pair = &mut self.pairs[index];
-            let (others, before) = (pair.cuts - u32::from(!adding), pair.cut_by);
-            (pair.cuts, pair.cut_by) = (others + u32::from(adding), before ^ edge as u32);
-            let relief = if adding { pair.price } else { -pair.price };
+    fn cut(&mut self, edge: usize) {
+        let core = self.core;
+        let steps = core.crossings.for_each(core.tree().subtree(edge), |pair| {
+            let Pair { price, cuts: others, cut_by: other } = self.pairs[pair];
+            self.pairs[pair] = Pair { price, cuts: others + 1, cut_by: other ^ edge as u32 };
             if others == 0 {
-                if adding {
-                    self.uncut.remove(index)
-                } else {
-                    self.uncut.insert(index)
-                }
-                self.spread(index, -relief);
+                self.uncut.remove(pair);
+                self.add_saving_along(pair, -price);
             } else if others == 1 {
-                self.change(if adding { before } else { before ^ edge as u32 } as usize, relief);
+                self.add_saving(other as usize, price);
             }
         });
-        (self.is_cut[edge], self.edges[edge].saving) = (adding, -saving);
-        self.weight = if adding {
-            self.weight + core.capacities[edge]
-        } else {
-            self.weight - core.capacities[edge]
-        };
+        self.is_cut[edge] = true;
+        self.weight += core.capacities()[edge];
+        self.steps += steps;
+    }
+
+    fn put_back(&mut self, edge: usize) {
+        let core = self.core;
+        let steps = core.crossings.for_each(core.tree().subtree(edge), |pair| {
+            let Pair { price, cuts, cut_by } = self.pairs[pair];
+            let (others, other) = (cuts - 1, cut_by ^ edge as u32);
+            self.pairs[pair] = Pair { price, cuts: others, cut_by: other };
+            if others == 0 {
+                self.uncut.insert(pair);
+                self.add_saving_along(pair, price);
+            } else if others == 1 {
+                self.add_saving(other as usize, -price);
+            }
+        });
+        self.is_cut[edge] = false;
+        self.weight -= core.capacities()[edge];
         self.steps += steps;
     }
 
     #[inline]
-    fn spread(&mut self, pair: usize, amount: f64) {
+    fn add_saving_along(&mut self, pair: usize, amount: f64) {
         let core = self.core;
-        self.steps += 2 + core.walk(pair, |edge| self.change(edge, amount));
+        let length = core.walk(pair, |edge| self.add_saving(edge, amount));
+        self.steps += length + 2;
     }
 
     #[inline]
-    fn change(&mut self, index: usize, amount: f64) {
+    fn add_saving(&mut self, index: usize, amount: f64) {
         let edge = &mut self.edges[index];
         edge.saving += amount;
         if edge.saving > 0.0 && !edge.is_queued {
@@ -174,9 +206,57 @@ impl<'a> Penalties<'a> {
     }
 }
 
-impl Edge {
-    /// The saving as a share of the capacity, less a margin for rounding errors.
-    fn merit(&self) -> f32 {
-        self.saving as f32 * self.per_capacity - 1e-6
+/// Each pair with the cut edges on its path, from those on the way to the root.
+fn pairs_under(core: &Core, is_cut: &[bool], prices: impl Iterator<Item = f64>) -> Vec<Pair> {
+    let tree = core.tree();
+    let counts = tree.depths(|edge| u32::from(is_cut[edge]));
+    let mut names = vec![0; tree.len()];
+    for edge in core.edges() {
+        let own = if is_cut[edge] { edge as u32 } else { 0 };
+        names[edge] = names[tree.parent[edge] as usize] ^ own;
+    }
+    let pairs = core.demands().iter().zip(prices).map(|(demand, price)| {
+        let [a, b] = demand.ends.map(|end| names[end as usize]);
+        Pair { price, cuts: demand.distance(&counts), cut_by: a ^ b }
+    });
+    pairs.collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solvers::core::samples;
+
+    fn cost(state: &Penalties, is_cut: &[bool]) -> f64 {
+        let prices = samples::uncut(state.core, is_cut).into_iter().map(|it| state.pairs[it].price);
+        state.core.weight(is_cut) as f64 + prices.sum::<f64>()
+    }
+
+    #[test]
+    fn every_saving_is_what_the_change_would_save_and_every_step_saves() {
+        let instance = samples::hard(30, 3);
+        let (core, mut random) = (Core::new(&instance), Random::new(0, 0));
+        let start = (0..core.tree().len()).map(|edge| edge > 1 && random.below(3) == 0).collect();
+        let mut state = Penalties::new(&core, start, core.fair_shares.iter().copied());
+        let mut changes = 0;
+        for _ in 0..300 {
+            let before = cost(&state, &state.is_cut);
+            for edge in core.edges() {
+                let mut changed = state.is_cut.clone();
+                changed[edge] ^= true;
+                assert!((before - cost(&state, &changed) - state.edges[edge].saving).abs() < 1e-6);
+            }
+            assert_eq!(state.weight, core.weight(&state.is_cut));
+            assert_eq!(state.uncut.len(), samples::uncut(&core, &state.is_cut).len());
+            if state.descend() {
+                assert!(cost(&state, &state.is_cut) < before);
+                changes += 1;
+            } else if state.uncut.len() > 0 {
+                state.raise_prices(0.5, &mut random);
+            } else {
+                state.scale_prices(0.5);
+            }
+        }
+        assert!(changes > 50, "{changes}");
     }
 }

@@ -10,48 +10,96 @@ pub(crate) struct Cut {
     pub weight: u64,
 }
 
-/// A cut no heavier than `cut`, which takes the other edges wherever they are lighter and suffice.
-///
-/// The edges that both have stay. The pairs that those leave uncut link the remaining edges into
-/// regions, and each region can choose its side alone.
-pub(crate) fn recombine(core: &Core, cut: &Cut, other: &[bool]) -> Cut {
-    let (tree, n) = (core.tree(), other.len());
-    let differs = |edge: usize| cut.edges[edge] != other[edge];
-    // The nearest edge at or above each position that both have, and that only one has.
-    let mut nearest = vec![[0u32; 2]; n];
-    for edge in tree.edge_positions() {
-        nearest[edge] = nearest[tree.parent[edge] as usize];
-        if cut.edges[edge] || other[edge] {
-            nearest[edge][usize::from(differs(edge))] = edge as u32;
+/// The nearest edges at or above a position, or 0 for none.
+#[derive(Clone, Copy, Default)]
+struct Nearest {
+    in_both: u32,
+    in_one: u32,
+}
+
+impl Cut {
+    /// Takes the other multicut's edges wherever they are lighter.
+    ///
+    /// The edges that both have stay. The pairs that those leave uncut link the remaining edges into
+    /// regions, and each region can choose its side alone.
+    pub fn recombine(&mut self, core: &Core, other: &[bool]) {
+        let differing: Vec<usize> = core.edges().filter(|&e| self.edges[e] != other[e]).collect();
+        if differing.is_empty() {
+            return;
         }
-    }
-    let (mut regions, mut indispensable) = (UnionFind::new(n), Vec::new());
-    for demand in core.demands() {
-        let [a, b] = demand.ends.map(|end| nearest[end as usize]);
-        if a[0] != b[0] {
-            continue;
+        let mut regions = self.regions(core, other);
+        let mut savings = vec![0i64; other.len()];
+        for &edge in &differing {
+            let capacity = core.capacities()[edge] as i64;
+            savings[regions.find(edge)] += if other[edge] { -capacity } else { capacity };
         }
-        let (first, mut other_cuts) = (a[1].max(b[1]) as usize, false);
-        for mut edge in [a[1], b[1]] {
-            while edge > demand.top {
-                regions.union(first, edge as usize);
-                other_cuts |= other[edge as usize];
-                edge = nearest[tree.parent[edge as usize] as usize][1];
+        for edge in differing {
+            if savings[regions.find(edge)] > 0 {
+                self.edges[edge] = other[edge];
             }
         }
-        indispensable.extend((!other_cuts).then_some(first));
+        self.weight -= savings.into_iter().filter(|&saving| saving > 0).sum::<i64>() as u64;
     }
-    let mut savings = vec![0i64; n];
-    for edge in (0..n).filter(|&edge| differs(edge)) {
-        let capacity = core.capacities[edge] as i64;
-        savings[regions.find(edge)] += if other[edge] { -capacity } else { capacity };
+
+    fn regions(&self, core: &Core, other: &[bool]) -> UnionFind {
+        let parents = &core.tree().parent;
+        let mut nearest = vec![Nearest::default(); other.len()];
+        for edge in core.edges() {
+            nearest[edge] = nearest[parents[edge] as usize];
+            if self.edges[edge] != other[edge] {
+                nearest[edge].in_one = edge as u32;
+            } else if other[edge] {
+                nearest[edge].in_both = edge as u32;
+            }
+        }
+        let mut regions = UnionFind::new(other.len());
+        for demand in core.demands() {
+            let [a, b] = demand.ends.map(|end| nearest[end as usize]);
+            if a.in_both != b.in_both {
+                continue;
+            }
+            let first = a.in_one.max(b.in_one) as usize;
+            for mut edge in [a.in_one, b.in_one] {
+                while edge > demand.top {
+                    regions.union(first, edge as usize);
+                    edge = nearest[parents[edge as usize] as usize].in_one;
+                }
+            }
+        }
+        regions
     }
-    indispensable.into_iter().for_each(|edge| savings[regions.find(edge)] = 0);
-    let switches = |edge| differs(edge) && savings[regions.find(edge)] > 0;
-    let edges =
-        (0..n).map(switches).zip(&cut.edges).map(|(switches, was)| switches != *was).collect();
-    Cut {
-        edges,
-        weight: cut.weight - savings.iter().filter(|&&saving| saving > 0).sum::<i64>() as u64,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solvers::core::samples;
+    use crate::support::Random;
+
+    /// All edges, less those that can go in a random order.
+    fn random_cut(core: &Core, random: &mut Random) -> Cut {
+        let mut edges: Vec<bool> = (0..core.tree().len()).map(|edge| edge > 1).collect();
+        for _ in 0..edges.len() {
+            let edge = 2 + random.below(edges.len() - 2);
+            edges[edge] = false;
+            edges[edge] = !samples::uncut(core, &edges).is_empty();
+        }
+        Cut { weight: core.weight(&edges), edges }
+    }
+
+    #[test]
+    fn the_result_is_a_multicut_no_heavier_than_either_and_often_lighter() {
+        let (mut random, mut lighter) = (Random::new(0, 0), 0);
+        for seed in 0..20 {
+            let instance = samples::hard(60, seed);
+            let core = Core::new(&instance);
+            let [mut cut, other] = [(); 2].map(|()| random_cut(&core, &mut random));
+            let better = cut.weight.min(other.weight);
+            cut.recombine(&core, &other.edges);
+            assert!(samples::uncut(&core, &cut.edges).is_empty());
+            assert!(cut.weight == core.weight(&cut.edges) && cut.weight <= better);
+            lighter += usize::from(cut.weight < better);
+        }
+        assert!(lighter > 10, "{lighter}");
     }
 }

@@ -49,20 +49,13 @@ struct Path {
 
 impl<'a> Kernel<'a> {
     /// Applies the rules in rounds, each of which takes O((n + k) log n) time.
-    pub fn new(
-        rooted: &TreeInstance<'a>,
-        must_stop: impl Fn() -> bool,
-        deadline: Deadline,
-    ) -> Self {
+    pub fn new(rooted: &TreeInstance<'a>, deadline: &Deadline) -> Self {
         let (original, part) = (rooted.instance, Part::whole(rooted.instance));
         let mut kernel =
             Self { original, part, cut: Vec::new(), pendants: Vec::new(), routes: Vec::new() };
         let mut before = kernel.part.size();
         kernel.part = kernel.round(rooted);
-        while kernel.part.size() + before / LEAST_PROGRESS < before
-            && !deadline.has_passed()
-            && !must_stop()
-        {
+        while kernel.part.size() + before / LEAST_PROGRESS < before && !deadline.has_passed() {
             before = kernel.part.size();
             let instance = std::mem::replace(&mut kernel.part.instance, Instance::lone_vertex());
             kernel.part =

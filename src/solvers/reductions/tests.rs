@@ -2,9 +2,9 @@ use rand::{Rng, SeedableRng};
 
 use super::*;
 use crate::check::check;
-use crate::check::{Bracket, Network};
 use crate::model::{Algorithm, Options, Solution};
 use crate::solve::solve;
+use crate::solvers::bracket::Bracket;
 
 /// `ilp` is itself held to brute force, and knows nothing of these rules.
 fn optima(instance: &Instance) -> (Solution, Fractional) {
@@ -34,8 +34,7 @@ fn no_rule_changes_an_optimum_and_solutions_map_back() {
             .map(|_| (random.random_range(first..n), random.random_range(first..n)));
         let instance = Instance::new(n, edges, pairs.filter(|(s, t)| s != t)).unwrap();
 
-        let kernel =
-            Kernel::new(&TreeInstance::new(&instance).unwrap(), || false, Deadline::after(None));
+        let kernel = Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default());
         let ((whole, relaxed), (inner, inner_relaxed)) =
             (optima(&instance), optima(&kernel.part.instance));
         assert_eq!(
@@ -61,13 +60,12 @@ fn no_rule_changes_an_optimum_and_solutions_map_back() {
             check(&instance, &lifted).is_ok() && figures(&lifted) == figures(&whole),
             "{instance:?}"
         );
-        let bracket =
-            Bracket::new(&Network::new(&instance), &kernel.lift_fractional(inner_relaxed)).unwrap();
-        assert!(
-            [bracket.lower(), bracket.upper().unwrap()]
-                .iter()
-                .all(|side| (side - relaxed.value).abs() < 1e-6)
-        );
+        let lifted = kernel.lift_fractional(inner_relaxed);
+        let stated =
+            Bracket::in_forest(&TreeInstance::new(&instance).unwrap(), &lifted).state(lifted);
+        for side in [stated.value, stated.upper_bound.unwrap()] {
+            assert!((side - relaxed.value).abs() < 1e-6, "{instance:?}");
+        }
     }
     assert!(left_over > 500, "the rules must leave something to compare: {left_over}");
 }

@@ -4,19 +4,28 @@
 //! than 1, and lengths grow on overfull edges. It is reflected and anchored (Halpern's iteration),
 //! and restarted in epochs. Each restart scales every variable's step to its present size.
 
-use crate::model::Turn;
-use crate::solvers::core::{Core, distance};
+mod estimate;
 
-/// Amounts that fit the capacities and lengths that part every pair by 1, up to rounding errors.
-#[derive(Clone)]
-pub(crate) struct Estimate {
-    pub amounts: Vec<f64>,
-    pub lengths: Vec<f64>,
-    /// The sum of the amounts.
-    pub lower: f64,
-    /// The sum of capacity × length.
-    pub upper: f64,
-}
+use crate::model::Turn;
+use crate::solvers::core::Core;
+pub(crate) use estimate::Estimate;
+
+/// Epochs grow by so many steps, from the first length to the longest. Early sizes are poor guides
+/// and want frequent restarts, while the anchored iteration converges only in a long epoch.
+const FIRST_EPOCH: usize = 20;
+const EPOCH_GROWTH: usize = 5;
+const LONGEST_EPOCH: usize = 1000;
+
+/// What ending an epoch costs, in steps of the method.
+const RESTART_COST: usize = 12;
+
+/// A variable at 0 must be able to move, so its size has a floor: for an amount this part of the
+/// pair's fair share, and for a length this part of what each edge of an average path would get.
+const AMOUNT_FLOOR: f64 = 0.5;
+const LENGTH_FLOOR: f64 = 0.3;
+
+/// Stands in for 0 in a divisor.
+const TINY: f64 = 1e-9;
 
 #[derive(Clone, Copy, Default)]
 struct Variable {
@@ -26,15 +35,27 @@ struct Variable {
     step: f64,
 }
 
+/// How far a step's result is drawn toward the reflected point, and toward the anchor.
+#[derive(Clone, Copy, Default)]
+struct Pull {
+    reflection: f64,
+    anchor: f64,
+}
+
 impl Variable {
-    /// Moves along the gradient, and returns the reflection in that point.
+    /// Moves along the gradient, and returns the old value's reflection in that point.
     #[inline]
-    fn advance(&mut self, gradient: f64, [reflect, anchor]: [f64; 2]) -> f64 {
+    fn advance(&mut self, gradient: f64, pull: Pull) -> f64 {
         let moved = self.value + self.step * gradient;
         let moved = if moved > 0.0 { moved } else { 0.0 };
         let reflection = 2.0 * moved - self.value;
-        self.value = moved + reflect * (reflection - moved) + anchor * (self.anchor - moved);
+        self.value =
+            moved + pull.reflection * (reflection - moved) + pull.anchor * (self.anchor - moved);
         reflection
+    }
+
+    fn restart(&mut self, step: f64) {
+        (self.anchor, self.step) = (self.value, step);
     }
 }
 
@@ -43,6 +64,7 @@ pub(crate) struct Relaxation<'a> {
     capacities: Vec<f64>,
     amounts: Vec<Variable>,
     lengths: Vec<Variable>,
+    /// The edges on an average path.
     mean_path: f64,
     depths: Vec<f64>,
     loads: Vec<f64>,
@@ -53,29 +75,19 @@ pub(crate) struct Relaxation<'a> {
 
 impl<'a> Relaxation<'a> {
     pub fn new(core: &'a Core<'a>) -> Self {
-        let (n, k) = (core.tree().len(), core.demands().len());
-        let capacities: Vec<f64> =
-            core.capacities.iter().map(|&capacity| capacity as f64).collect();
+        let (positions, pairs) = (core.tree().len(), core.demands().len());
+        let starting_at = |&value| Variable { value, ..Variable::default() };
         let mut relaxation = Self {
             core,
-            capacities,
-            amounts: core
-                .fair_shares
-                .iter()
-                .map(|&value| Variable { value, ..Variable::default() })
-                .collect(),
-            lengths: vec![Variable::default(); n],
-            mean_path: core.distances(|_| 1.0).sum::<f64>() / k as f64,
-            depths: vec![0.0; n],
-            loads: vec![0.0; n],
+            capacities: core.capacities().iter().map(|&capacity| capacity as f64).collect(),
+            amounts: core.fair_shares.iter().map(starting_at).collect(),
+            lengths: vec![Variable::default(); positions],
+            mean_path: core.distances(|_| 1.0).sum::<f64>() / pairs as f64,
+            depths: vec![0.0; positions],
+            loads: vec![0.0; positions],
             epoch: 0,
             steps_in_epoch: 0,
-            best: Estimate {
-                amounts: vec![0.0; k],
-                lengths: vec![0.0; n],
-                lower: 0.0,
-                upper: f64::INFINITY,
-            },
+            best: Estimate::unknown(core),
         };
         relaxation.restart();
         relaxation
@@ -84,15 +96,12 @@ impl<'a> Relaxation<'a> {
     pub fn work(&mut self, turn: &mut Turn) {
         loop {
             self.steps_in_epoch += 1;
-            if self.steps_in_epoch < (20 + 5 * self.epoch).min(1000) {
+            if self.steps_in_epoch < (FIRST_EPOCH + EPOCH_GROWTH * self.epoch).min(LONGEST_EPOCH) {
                 let anchor = 1.0 / (self.steps_in_epoch + 1) as f64;
-                self.step([1.0 - anchor, anchor]);
+                self.step(Pull { reflection: 1.0 - anchor, anchor });
             } else {
-                self.step([0.0; 2]);
-                self.keep_amounts();
-                self.keep_lengths();
-                self.restart();
-                turn.spend(12 * self.core.size());
+                self.end_epoch();
+                turn.spend(RESTART_COST * self.core.size());
             }
             if !turn.spend(self.core.size()) {
                 return;
@@ -100,80 +109,78 @@ impl<'a> Relaxation<'a> {
         }
     }
 
-    fn step(&mut self, mix: [f64; 2]) {
+    fn step(&mut self, pull: Pull) {
         let parents = &self.core.tree().parent;
         for edge in self.core.edges() {
             self.depths[edge] = self.depths[parents[edge] as usize] + self.lengths[edge].value;
         }
         for (demand, amount) in self.core.demands().iter().zip(&mut self.amounts) {
-            let reflection = amount.advance(1.0 - distance(&self.depths, demand), mix);
+            let reflection = amount.advance(1.0 - demand.distance(&self.depths), pull);
             demand.add_to(&mut self.loads, reflection);
         }
         for edge in self.core.edges().rev() {
             let load = std::mem::take(&mut self.loads[edge]);
             self.loads[parents[edge] as usize] += load;
-            self.lengths[edge].advance(load - self.capacities[edge], mix);
+            self.lengths[edge].advance(load - self.capacities[edge], pull);
         }
+    }
+
+    fn end_epoch(&mut self) {
+        // Only a plain step leaves no variable negative.
+        self.step(Pull::default());
+        let values = |variables: &[Variable]| variables.iter().map(|it| it.value).collect();
+        self.best.offer_amounts(self.core, values(&self.amounts));
+        self.best.offer_lengths(self.core, values(&self.lengths));
+        self.restart();
     }
 
     /// For any positive sizes, a step of a variable's size over the sum of the sizes that it meets
     /// keeps the method stable (Schur's test).
     fn restart(&mut self) {
-        (self.epoch, self.steps_in_epoch) = (self.epoch + 1, 0);
-        let amounts = self.amounts.iter().zip(&self.core.fair_shares);
-        let amount_sizes: Vec<f64> =
-            amounts.map(|(amount, share)| amount.value + 0.5 * share + 1e-9).collect();
-        let length_sizes: Vec<f64> =
-            self.lengths.iter().map(|length| length.value + 0.3 / self.mean_path).collect();
-        let met = self.core.distances(|edge| length_sizes[edge]);
-        for ((amount, size), met) in self.amounts.iter_mut().zip(&amount_sizes).zip(met) {
-            (amount.anchor, amount.step) = (amount.value, size / met);
+        self.epoch += 1;
+        self.steps_in_epoch = 0;
+        let amount_sizes: Vec<f64> = (self.amounts.iter().zip(&self.core.fair_shares))
+            .map(|(amount, share)| amount.value + AMOUNT_FLOOR * share + TINY)
+            .collect();
+        let length_sizes: Vec<f64> = self
+            .lengths
+            .iter()
+            .map(|length| length.value + LENGTH_FLOOR / self.mean_path)
+            .collect();
+
+        let on_path = self.core.distances(|edge| length_sizes[edge]);
+        for ((amount, size), met) in self.amounts.iter_mut().zip(&amount_sizes).zip(on_path) {
+            amount.restart(size / met);
         }
-        let met = self.core.loads(amount_sizes.into_iter());
-        for ((length, size), met) in self.lengths.iter_mut().zip(length_sizes).zip(met) {
-            (length.anchor, length.step) = (length.value, size / met.max(1e-9));
+        let across_edge = self.core.loads(amount_sizes.into_iter());
+        for ((length, size), met) in self.lengths.iter_mut().zip(length_sizes).zip(across_edge) {
+            length.restart(size / met.max(TINY));
         }
     }
+}
 
-    /// Scales each amount by the room on its path's fullest edge, down and then up.
-    fn keep_amounts(&mut self) {
-        let mut amounts: Vec<f64> = self.amounts.iter().map(|amount| amount.value).collect();
-        for _ in 0..2 {
-            let loads = self.core.loads(amounts.iter().copied());
-            let room =
-                self.capacities.iter().zip(loads).map(|(capacity, load)| capacity / load.max(1e-9));
-            amounts
-                .iter_mut()
-                .zip(self.core.path_minima(room))
-                .for_each(|(amount, room)| *amount *= room);
-        }
-        let lower = amounts.iter().sum();
-        if lower > self.best.lower {
-            (self.best.amounts, self.best.lower) = (amounts, lower);
-        }
-    }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Algorithm;
+    use crate::solvers::core::samples;
 
-    /// Lengthens the lightest edge of each path that is too short.
-    fn keep_lengths(&mut self) {
-        let core = self.core;
-        let mut lengths: Vec<f64> =
-            self.lengths.iter().map(|length| length.value.min(1.0)).collect();
-        let mut added = vec![0f64; lengths.len()];
-        let lightest = core
-            .tree()
-            .climbs(core.demands(), core.capacities.iter().zip(0u32..).map(|(&c, edge)| (c, edge)));
-        for (climb, distance) in lightest.zip(core.distances(|edge| lengths[edge])) {
-            let edge = climb.least.1 as usize;
-            added[edge] = added[edge].max(1.0 - distance);
-        }
-        lengths
-            .iter_mut()
-            .zip(added)
-            .for_each(|(length, added)| *length = (*length + added).min(1.0));
-        let upper =
-            lengths.iter().zip(&self.capacities).map(|(length, capacity)| length * capacity).sum();
-        if upper < self.best.upper {
-            (self.best.lengths, self.best.upper) = (lengths, upper);
+    #[test]
+    fn both_sides_are_feasible_throughout_and_close_in_on_the_simplex_optimum() {
+        for seed in 0..5 {
+            let instance = samples::hard(80, seed);
+            let optimum = samples::solved(&instance, Algorithm::Lp).fractional.unwrap().value;
+            let core = Core::new(&instance);
+            let mut relaxation = Relaxation::new(&core);
+            for _ in 0..40 {
+                relaxation.work(&mut Turn::of(50_000));
+                let Estimate { amounts, lengths, .. } = &relaxation.best;
+                let loads = core.loads(amounts.iter().copied());
+                assert!(core.edges().all(|e| loads[e] <= core.capacities()[e] as f64 + 1e-6));
+                assert!(core.distances(|edge| lengths[edge]).all(|length| length > 1.0 - 1e-9));
+            }
+            let Estimate { lower, upper, .. } = relaxation.best;
+            assert!(lower > optimum - 0.01 && upper < optimum + 0.01, "{lower} {optimum} {upper}");
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::tree::TreeInstance;
 /// those that no pair needs. Takes O(m (m + n) + k) time.
 ///
 /// If time runs out, the flow so far stands, and the cut is pruned from all edges.
-pub(crate) fn saturate(instance: &Instance, deadline: Deadline) -> Solution {
+pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
     let has_cycle = TreeInstance::new(instance).is_err();
     let mut search = PathSearch::new(instance);
     let mut left: Vec<u64> = instance.edges.iter().map(|edge| edge.capacity).collect();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::shared::{SHORTEST, binned};
 use super::{Drawing, Plot};
-use crate::record::{Objective, Row, RunStatus};
+use crate::record::{Objective, Row, RunStatus, built_in, solves_apart};
 use crate::report::analysis::{Analysis, Name};
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
@@ -23,9 +23,12 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     let runs = group(analysis.cases.iter().flat_map(|case| {
         case.rows.iter().filter_map(|row| {
             let point = (case.vertices?.max(1) as f64, seconds(row)?);
-            // Only ilp solves its two problems apart; the others give both rows the same time.
-            let apart = (row.algorithm == "ilp").then_some(row.problem);
-            Some(((case.family, Name::algorithm(&row.algorithm), apart), (point, was_stopped(row))))
+            // The others give both rows the same time.
+            let apart = built_in(&row.algorithm).is_some_and(solves_apart).then_some(row.problem);
+            Some((
+                (case.family, Name::algorithm(&row.algorithm), apart),
+                (point, row.was_stopped()),
+            ))
         })
     }));
     let (mut legend, mut families) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
@@ -67,18 +70,4 @@ fn seconds(row: &Row) -> Option<f64> {
         _ => row.seconds.filter(|_| is_solved(row)),
     };
     seconds.filter(|seconds| seconds.is_finite()).map(|seconds| seconds.max(SHORTEST))
-}
-
-fn was_stopped(row: &Row) -> bool {
-    let out_of_time = row.seconds.zip(row.time_limit).is_some_and(|(spent, limit)| spent >= limit);
-    match row.status {
-        RunStatus::Timeout => true,
-        // These search until they have a proof; the rest end at `feasible` of their own accord.
-        RunStatus::Feasible => match row.algorithm.as_str() {
-            "lp" | "ilp" => true,
-            "anytime" => out_of_time,
-            _ => false,
-        },
-        _ => false,
-    }
 }

@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 
 use treecut_generators::Spec;
 
+use treecut::Output;
+
 use super::shared::binned;
 use super::{Drawing, Plot};
-use crate::record::Objective;
+use crate::record::{Objective, gives};
 use crate::report::analysis::{Analysis, Case, Name};
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
@@ -33,7 +35,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         .flat_map(|(case, shape, n)| {
             let rows = case
                 .solutions(Objective::Multicut)
-                .filter(|(row, _)| matches!(row.algorithm.as_str(), "primal-dual" | "minimal"));
+                .filter(|(row, _)| gives(&row.algorithm, Output::Guarantee));
             rows.filter_map(move |(row, _)| {
                 Some((
                     Name::algorithm(&row.algorithm),

@@ -9,12 +9,14 @@
 use std::collections::{BinaryHeap, VecDeque};
 
 use super::Arcs;
+use crate::model::Deadline;
 
 /// The height of a node from which no receiver with room can be reached.
 const CUT_OFF: u32 = u32::MAX;
 
-/// Twice the multiplicity of each edge, in a largest fractional b-matching.
-pub(super) fn halves(b: &[u64], edges: &[[u32; 2]], arcs: &Arcs) -> Vec<u64> {
+/// Twice the multiplicity of each edge, in a largest fractional b-matching, or in the largest
+/// that was found by the deadline.
+pub(super) fn halves(b: &[u64], edges: &[[u32; 2]], arcs: &Arcs, deadline: &Deadline) -> Vec<u64> {
     let mut preflow = Preflow {
         arcs,
         flows: vec![[0; 2]; edges.len()],
@@ -27,7 +29,7 @@ pub(super) fn halves(b: &[u64], edges: &[[u32; 2]], arcs: &Arcs) -> Vec<u64> {
         work: 0,
     };
     preflow.measure_heights();
-    while !preflow.next_wave.is_empty() {
+    while !preflow.next_wave.is_empty() && !deadline.has_passed() {
         preflow.wave.extend(preflow.next_wave.drain(..));
         while let Some((_, node)) = preflow.wave.pop() {
             preflow.discharge(node as usize);

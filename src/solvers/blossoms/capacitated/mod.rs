@@ -5,6 +5,7 @@ mod fractional;
 mod rounding;
 
 use super::{Ends, Matcher};
+use crate::model::Deadline;
 use crate::support::Groups;
 use expansion::Expansion;
 
@@ -21,16 +22,30 @@ pub(crate) struct Optimum {
     pub barrier: Vec<bool>,
 }
 
+/// The multiplicities that were reached when the deadline came.
+#[derive(Debug)]
+pub(crate) struct Unfinished(pub Vec<u64>);
+
 /// Rounds a half-integral optimum, which loses at most n/2 units, and wins those back that can
 /// be by augmenting paths. Edges may repeat, but are no self-loops.
-pub(crate) fn maximum(b: &[u64], edges: &[impl Ends]) -> Optimum {
+pub(crate) fn maximum(
+    b: &[u64],
+    edges: &[impl Ends],
+    deadline: &Deadline,
+) -> Result<Optimum, Unfinished> {
     let edges: Vec<[u32; 2]> = edges.iter().map(|edge| edge.ends()).collect();
-    let mut amounts = rounded_relaxation(b, &edges);
-    let (mut matcher, mut traffic) = (Matcher::default(), vec![0; edges.len()]);
+    let mut amounts = rounded_relaxation(b, &edges, deadline);
+    let (mut matcher, mut traffic) = (Matcher::until(deadline), vec![0; edges.len()]);
     let exposable = loop {
+        if deadline.has_passed() {
+            return Err(Unfinished(amounts));
+        }
         let before: u64 = amounts.iter().sum();
         let mut expansion = Expansion::new(b, &edges, &amounts, &traffic);
         let improved = expansion.augment(&mut matcher, &amounts);
+        if matcher.was_stopped() {
+            return Err(Unfinished(improved));
+        }
         if improved.iter().sum::<u64>() == before {
             break expansion.exposable(&matcher);
         }
@@ -43,14 +58,14 @@ pub(crate) fn maximum(b: &[u64], edges: &[impl Ends]) -> Optimum {
             barrier[if exposable[u] { v } else { u }] = true;
         }
     }
-    Optimum { amounts, exposable, barrier }
+    Ok(Optimum { amounts, exposable, barrier })
 }
 
-fn rounded_relaxation(b: &[u64], edges: &[[u32; 2]]) -> Vec<u64> {
+fn rounded_relaxation(b: &[u64], edges: &[[u32; 2]], deadline: &Deadline) -> Vec<u64> {
     let both_ways = (edges.iter().zip(0..))
         .flat_map(|(&[u, v], edge)| [(u as usize, (v, edge)), (v as usize, (u, edge))]);
     let arcs = Arcs::new(b.len(), both_ways);
-    rounding::round(b, edges, &arcs, &fractional::halves(b, edges, &arcs))
+    rounding::round(b, edges, &arcs, &fractional::halves(b, edges, &arcs, deadline))
 }
 
 /// By how much each edge changed, scaled down if need be so that the sum is within `budget`.

@@ -1,0 +1,50 @@
+//! What the table of algorithms says about the rows that name one.
+
+use treecut::{Algorithm, Output, Setting};
+
+use super::{Row, RunStatus};
+
+/// The built-in algorithm of exactly this name; `None` for an outside solver.
+pub(crate) fn built_in(name: &str) -> Option<Algorithm> {
+    Algorithm::ALL.iter().copied().find(|algorithm| algorithm.name() == name)
+}
+
+/// Whether this names a built-in algorithm that gives this.
+pub(crate) fn gives(name: &str, output: Output) -> bool {
+    built_in(name).is_some_and(|algorithm| algorithm.gives(output))
+}
+
+/// Whether it proves both integer optima. These are separate work, so each gets a run of its own.
+pub(crate) fn solves_apart(algorithm: Algorithm) -> bool {
+    [Output::Multicut, Output::Flow, Output::Optimum].into_iter().all(|it| algorithm.gives(it))
+}
+
+impl Row {
+    fn used_all_its_time(&self) -> Option<bool> {
+        Some(self.seconds? >= self.time_limit?)
+    }
+
+    /// Whether a limit ended the run.
+    pub(crate) fn was_stopped(&self) -> bool {
+        match (self.status, built_in(&self.algorithm)) {
+            (RunStatus::Timeout, _) => true,
+            (RunStatus::Feasible, Some(algorithm)) if algorithm.gives(Output::Optimum) => true,
+            (RunStatus::Feasible, Some(algorithm)) if algorithm.heeds(Setting::Gap) => {
+                self.used_all_its_time() == Some(true)
+            }
+            _ => false,
+        }
+    }
+
+    /// Whether another machine could give another outcome.
+    pub(crate) fn depends_on_time(&self) -> bool {
+        match (self.status, built_in(&self.algorithm)) {
+            (RunStatus::Timeout | RunStatus::Memout, _) | (RunStatus::Feasible, None) => true,
+            (RunStatus::Feasible, Some(algorithm)) if algorithm.heeds(Setting::TimeLimit) => {
+                let searches = algorithm.gives(Output::Optimum) || algorithm.heeds(Setting::Gap);
+                searches || self.used_all_its_time() != Some(false)
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! The table of algorithms: what each takes, gives and heeds, and how it is run.
+
+use crate::model::Output::{Flow, Fractional, Guarantee, Multicut, Optimum};
+use crate::model::Setting::{
+    Backend, Cancel, Gap, Initial, Observer, Root, Seed, Start, TimeLimit, WorkLimit,
+};
+use crate::model::{Algorithm, Call, Instance, Output, Setting, Solution, SolveError};
+use crate::solvers::{anytime, exact_flow, linear, minimal, primal_dual, saturate};
+use crate::tree::TreeInstance;
+
+pub(super) struct Row {
+    summary: &'static str,
+    pub takes: Takes,
+    gives: &'static [Output],
+    heeds: &'static [Setting],
+}
+
+/// The kind of graph that a solver takes, with the solver.
+pub(super) enum Takes {
+    Forests(fn(&TreeInstance, &Call) -> Result<Solution, SolveError>),
+    AnyGraph(fn(&Instance, &Call) -> Result<Solution, SolveError>),
+}
+
+pub(super) fn row(algorithm: Algorithm) -> Row {
+    match algorithm {
+        Algorithm::PrimalDual => Row {
+            summary: "The paper's algorithm: a cut that weighs at most twice its flow",
+            takes: Takes::Forests(|tree, _| Ok(primal_dual::primal_dual(tree))),
+            gives: &[Multicut, Flow, Guarantee],
+            heeds: &[Root],
+        },
+        Algorithm::Minimal => Row {
+            summary: "The paper's algorithm, less the cut edges that no pair needs",
+            takes: Takes::Forests(|tree, _| Ok(minimal::minimal(tree))),
+            gives: &[Multicut, Flow, Guarantee],
+            heeds: &[Root],
+        },
+        Algorithm::Lp => Row {
+            summary: "The fractional optimum, by a general solver",
+            takes: Takes::AnyGraph(linear::lp),
+            gives: &[Fractional, Optimum],
+            heeds: &[TimeLimit, Cancel, Backend],
+        },
+        Algorithm::Ilp => Row {
+            summary: "The integer optima, by a general solver",
+            takes: Takes::AnyGraph(linear::ilp),
+            gives: &[Multicut, Flow, Optimum],
+            heeds: &[TimeLimit, Cancel, Backend, Start, Initial],
+        },
+        Algorithm::Saturate => Row {
+            summary: "The paper's rule on any graph, with no guarantee",
+            takes: Takes::AnyGraph(|graph, call| Ok(saturate::saturate(graph, &call.deadline))),
+            gives: &[Multicut, Flow],
+            heeds: &[TimeLimit, Cancel],
+        },
+        Algorithm::Matching => Row {
+            summary: "The maximum flow, in stars and in trees with unit capacities",
+            takes: Takes::Forests(exact_flow::matching),
+            gives: &[Flow, Optimum],
+            heeds: &[TimeLimit, Cancel],
+        },
+        Algorithm::Anytime => Row {
+            summary: "The best cut, flow and proven bounds that the limits allow",
+            takes: Takes::Forests(anytime::anytime),
+            gives: &[Multicut, Flow, Fractional],
+            heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Backend, Initial, Observer],
+        },
+    }
+}
+
+impl Algorithm {
+    /// What it is for, in one line.
+    pub fn summary(self) -> &'static str {
+        row(self).summary
+    }
+
+    /// Whether it takes any graph, and not only forests.
+    pub fn takes_cycles(self) -> bool {
+        matches!(row(self).takes, Takes::AnyGraph(_))
+    }
+
+    /// Whether its answer has this, when both problems are asked for.
+    ///
+    /// ```
+    /// use treecut::{Algorithm, Output};
+    ///
+    /// assert!(Algorithm::Matching.gives(Output::Flow) && !Algorithm::Matching.gives(Output::Multicut));
+    /// ```
+    pub fn gives(self, output: Output) -> bool {
+        row(self).gives.contains(&output)
+    }
+
+    /// Whether this setting has any effect on it.
+    pub fn heeds(self, setting: Setting) -> bool {
+        row(self).heeds.contains(&setting)
+    }
+}
+
+/// The names of the algorithms that suit, for a message: "lp, ilp or saturate".
+pub(crate) fn algorithms_that(suits: impl Fn(Algorithm) -> bool) -> String {
+    let suitable = Algorithm::ALL.iter().copied().filter(|&algorithm| suits(algorithm));
+    let names: Vec<&str> = suitable.map(Algorithm::name).collect();
+    match names.split_last() {
+        Some((last, others)) if !others.is_empty() => format!("{} or {last}", others.join(", ")),
+        _ => names.concat(),
+    }
+}

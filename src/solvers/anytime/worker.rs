@@ -1,0 +1,63 @@
+//! A job's state, and what it does in a turn.
+
+use super::best::Best;
+use super::schedule::Job;
+use crate::model::Turn;
+use crate::solvers::core::Core;
+use crate::solvers::local_search::{CutSearch, Explorer, FlowSearch};
+use crate::solvers::relaxation::Relaxation;
+use crate::support::Random;
+
+/// Rounding the LP's flow again pays once its gap has shrunk by this factor.
+const SHRINKAGE: f64 = 3.0;
+
+/// Below this gap, the LP's flow rounds the same however much further it goes.
+const FINAL_GAP: f64 = 1e-4;
+
+pub(super) enum Worker<'a> {
+    Relaxing(Box<Relaxation<'a>>),
+    Cutting(Box<CutSearch<'a>>),
+    Exploring(Box<Explorer<'a>>),
+    Routing {
+        search: Box<FlowSearch<'a>>,
+        /// The LP's gap when its flow was last rounded.
+        rounded_at: f64,
+    },
+}
+
+impl<'a> Worker<'a> {
+    pub fn new(job: Job, core: &'a Core<'a>, best: &Best, random: Random) -> Self {
+        match job {
+            Job::Relax => Self::Relaxing(Box::new(Relaxation::new(core))),
+            Job::Explore => Self::Exploring(Box::new(Explorer::new(core, random))),
+            Job::Cut | Job::SecondCut => {
+                Self::Cutting(Box::new(CutSearch::new(core, best.cut.edges.clone(), random)))
+            }
+            Job::Flow | Job::SecondFlow => Self::Routing {
+                search: Box::new(FlowSearch::rounding(core, &best.estimate, random)),
+                rounded_at: best.estimate.gap(),
+            },
+        }
+    }
+
+    pub fn work(&mut self, core: &'a Core<'a>, best: &Best, random: Random, turn: &mut Turn) {
+        match self {
+            Self::Relaxing(relaxation) => relaxation.work(turn),
+            Self::Cutting(search) => search.work(turn, usize::MAX),
+            Self::Exploring(explorer) => explorer.work(turn),
+            Self::Routing { search, rounded_at } => {
+                let gap = best.estimate.gap();
+                if *rounded_at > FINAL_GAP && gap < *rounded_at / SHRINKAGE {
+                    *rounded_at = gap;
+                    let fresh = FlowSearch::rounding(core, &best.estimate, random);
+                    if fresh.best.value > search.best.value {
+                        **search = fresh;
+                    } else {
+                        search.steer(&best.estimate);
+                    }
+                }
+                search.work(turn);
+            }
+        }
+    }
+}
