@@ -36,3 +36,13 @@ pub(crate) fn draw(instance: Instance, spec: &SpecValues) -> Result<Instance, Sp
         _ => Ok(instance),
     }?)
 }
+
+/// Whether the key `max-capacity` has an effect.
+pub(crate) fn heed_max(spec: &SpecValues) -> bool {
+    matches!(spec.word("capacities"), "uniform" | "heavy-tailed")
+}
+
+/// Whether the seed has an effect on the capacities.
+pub(crate) fn are_random(spec: &SpecValues) -> bool {
+    spec.word("capacities") == "load" || (heed_max(spec) && spec.number("max-capacity") > 1)
+}

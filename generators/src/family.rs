@@ -13,6 +13,8 @@ pub struct Family {
     pub(crate) summary: &'static str,
     pub(crate) keys: &'static [Key],
     pub(crate) generate: fn(&SpecValues) -> Result<Instance, SpecError>,
+    /// The value that a key has in effect, or `None` where it cannot change the instance.
+    pub(crate) in_effect: fn(&SpecValues, &str) -> Option<String>,
 }
 
 impl Family {

@@ -65,6 +65,22 @@ impl Spec {
         (self.family.generate)(&self.values())
     }
 
+    /// The spec of the same instance with its defaults written out, and without the keys that have
+    /// no effect on it. Specs that differ only in those ways then print alike.
+    ///
+    /// ```
+    /// use treecut_generators::Spec;
+    ///
+    /// let canonical = |text: &str| text.parse().map(|spec: Spec| spec.canonical().to_string());
+    /// assert_eq!(canonical("random-tree:shape=prufer,legs=3")?, canonical("random-tree")?);
+    /// assert_ne!(canonical("random-tree:shape=spider,legs=3")?, canonical("random-tree:shape=spider")?);
+    /// # Ok::<(), treecut_generators::SpecError>(())
+    /// ```
+    pub fn canonical(&self) -> Self {
+        let in_effect = |key: &Key| (self.family.in_effect)(&self.values(), key.name);
+        Self { family: self.family, values: self.family.keys.iter().map(in_effect).collect() }
+    }
+
     fn values(&self) -> SpecValues<'_> {
         SpecValues { keys: self.family.keys, given: &self.values }
     }

@@ -28,6 +28,17 @@ impl<'a> SpecValues<'a> {
         word.parse().or_else(|_| self.word(word).parse()).expect("numbers were validated")
     }
 
+    /// The given value or the default, as a spec would spell it; `None` if there is neither.
+    pub fn spelled(&self, key: &str) -> Option<String> {
+        let follows_a_key = self.keys.iter().any(|other| other.name == self.word(key));
+        match self.get(key) {
+            Some(given) => Some(given.to_owned()),
+            None if self.word(key).is_empty() => None,
+            None if follows_a_key => Some(self.word(self.word(key)).to_owned()),
+            None => Some(self.word(key).to_owned()),
+        }
+    }
+
     pub fn count(&self, key: &str) -> usize {
         self.number(key) as usize
     }

@@ -14,6 +14,7 @@ pub(super) const FAMILY: Family = Family {
     summary: "the graph of Proposition 6.1, with integral flow 1 and fractional flow at least k/2",
     keys: &[Key::number("k", 1, 2000, "6", "the number of pairs")],
     generate,
+    in_effect: |spec, key| spec.spelled(key),
 };
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {

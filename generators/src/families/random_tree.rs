@@ -41,7 +41,30 @@ pub(super) const FAMILY: Family = Family {
         Key::SEED,
     ],
     generate,
+    in_effect,
 };
+
+fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
+    let (shape, has_pairs) = (spec.word("shape"), spec.count("pairs") > 0);
+    let is_shuffled = spec.word("shuffle") == "true";
+    let has_effect = match key {
+        "legs" if shape == "spider" => {
+            let most = (spec.count("vertices") - 1).max(1);
+            return Some(spec.count("legs").min(most).to_string());
+        }
+        "legs" => false,
+        "max-capacity" => capacities::heed_max(spec),
+        "inner-factor" => shape != "star",
+        "ends" => has_pairs || is_shuffled,
+        "reach" => has_pairs && spec.word("ends") == "nearby",
+        "seed" => {
+            let is_fixed_shape = matches!(shape, "binary" | "path" | "spider" | "star");
+            !is_fixed_shape || has_pairs || is_shuffled || capacities::are_random(spec)
+        }
+        _ => true,
+    };
+    spec.spelled(key).filter(|_| has_effect)
+}
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let (n, mut random) = (spec.count("vertices"), spec.random(Stream::Shape));

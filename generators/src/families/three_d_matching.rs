@@ -25,7 +25,17 @@ pub(super) const FAMILY: Family = Family {
         Key::SEED,
     ],
     generate,
+    in_effect,
 };
+
+fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
+    let has_effect = match key {
+        "occurrences" => spec.word("kind") == "bounded",
+        "seed" => spec.count("triples") > 0,
+        _ => true,
+    };
+    spec.spelled(key).filter(|_| has_effect)
+}
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let (n, count, mut random) =

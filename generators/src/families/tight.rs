@@ -21,6 +21,7 @@ pub(super) const FAMILY: Family = Family {
         ),
     ],
     generate,
+    in_effect: |spec, key| spec.spelled(key),
 };
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {

@@ -31,7 +31,21 @@ pub(super) const FAMILY: Family = Family {
         Key::SEED,
     ],
     generate,
+    in_effect,
 };
+
+fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
+    let has_pairs = spec.get("pairs") != Some("0");
+    let has_effect = match key {
+        "scale" => spec.word("capacities") == "given",
+        "max-capacity" => capacities::heed_max(spec),
+        "ends" => has_pairs,
+        "reach" => has_pairs && spec.word("ends") == "nearby",
+        "seed" => has_pairs || capacities::are_random(spec),
+        _ => true,
+    };
+    spec.spelled(key).filter(|_| has_effect)
+}
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let missing = || SpecError("the tree family needs a file\n  write tree:file=PATH".into());

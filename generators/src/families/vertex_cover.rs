@@ -35,7 +35,30 @@ pub(super) const FAMILY: Family = Family {
         Key::SEED,
     ],
     generate,
+    in_effect,
 };
+
+fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
+    let (has_file, graph) = (spec.get("file").is_some(), spec.word("graph"));
+    let has_random_weights = spec.word("weights") == "uniform";
+    let has_effect = match key {
+        // Beside a file these are mistakes, which must stay to be refused.
+        "graph" | "vertices" | "degree" if has_file => spec.get(key).is_some(),
+        "degree" if graph == "complete" => false,
+        "degree" => {
+            let degree = spec.count("degree").min(spec.count("vertices") - 1);
+            // Each new vertex of a preferential graph brings half the degree, rounded up.
+            let step = if graph == "preferential" { 2 } else { 1 };
+            return Some(degree.next_multiple_of(step).to_string());
+        }
+        "scale" => has_file && spec.word("weights") == "given",
+        "weights" => has_file || has_random_weights,
+        "max-weight" => has_random_weights,
+        "seed" => has_random_weights || !(has_file || graph == "complete"),
+        _ => true,
+    };
+    spec.spelled(key).filter(|_| has_effect)
+}
 
 type Edges = Vec<(usize, usize)>;
 
