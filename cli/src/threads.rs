@@ -19,16 +19,19 @@ pub fn start_pool(wish: Option<NonZeroUsize>) -> Result<()> {
     let threads = affordable(wish).get().min(4 * cores().get());
     let pool = rayon::ThreadPoolBuilder::new()
         .num_threads(threads)
-        .start_handler(move |index| bind(index, threads));
+        .start_handler(move |index| spread(index, threads));
     pool.build_global().map_err(|error| {
         anyhow!("cannot start {threads} threads: {error}\n  allow more, or use fewer")
     })
 }
 
-/// Gives each thread a core of its own, if there is exactly one for each. Schedulers that save
+/// Starts each thread on a core of its own, if there is exactly one for each. Schedulers that save
 /// power otherwise keep a short job's threads on one core.
+///
+/// The thread is then free to move. Bound for good, the busiest threads of several processes would
+/// share a core while others stood idle.
 #[cfg(target_os = "linux")]
-fn bind(index: usize, threads: usize) {
+fn spread(index: usize, threads: usize) {
     use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 
     let allowed = sched_getaffinity(None).unwrap_or_default();
@@ -38,11 +41,12 @@ fn bind(index: usize, threads: usize) {
         own.set(cores[index]);
         // A refusal costs only speed.
         _ = sched_setaffinity(None, &own);
+        _ = sched_setaffinity(None, &allowed);
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-fn bind(_: usize, _: usize) {}
+fn spread(_: usize, _: usize) {}
 
 pub fn cores() -> NonZeroUsize {
     std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN)
@@ -64,4 +68,16 @@ fn memory_cap() -> Option<u64> {
 #[cfg(not(unix))]
 fn memory_cap() -> Option<u64> {
     None
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use rustix::thread::sched_getaffinity;
+
+    #[test]
+    fn a_thread_stays_free_to_use_every_core() {
+        let allowed = sched_getaffinity(None).unwrap();
+        super::spread(0, allowed.count() as usize);
+        assert_eq!(sched_getaffinity(None).unwrap(), allowed);
+    }
 }
