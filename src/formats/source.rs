@@ -135,10 +135,15 @@ impl Source {
         extension.is_some_and(|(_, extension)| extensions.contains(&extension))
     }
 
+    /// Says which encoding was guessed, if the bytes did not show theirs.
+    pub fn encoding_note(&self) -> Option<String> {
+        let note = || format!("{} is not UTF-8 and was read as Windows-1252", self.name);
+        self.guessed_encoding.then(note)
+    }
+
     /// What a reader of this text should pass on to the user.
     pub(crate) fn notes(&self) -> Vec<Message> {
-        let note = || format!("{} is not UTF-8 and was read as Windows-1252", self.name).into();
-        self.guessed_encoding.then(note).into_iter().collect()
+        self.encoding_note().into_iter().map(Message::from).collect()
     }
 
     /// Each line with its number, without the spaces around it.
