@@ -8,7 +8,7 @@ RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
 
 .PHONY: help build experiments reference test test-highs test-corpus test-browser test-export \
-	test-slurm test-install lint bench bench-anytime bench-growth bench-phases dist
+	test-latex test-slurm test-install lint bench bench-anytime bench-growth bench-phases dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -44,6 +44,9 @@ test-browser: ## Open drawings in Chromium, or CHROMIUM=PROGRAM, and in Graphviz
 test-export: ## Solve exported LP and MPS files with HiGHS; needs Python with highspy
 	cargo test --locked --no-run --quiet
 	python3 scripts/check_export.py $(TARGET)/debug/treecut
+
+test-latex: ## Compile tables.tex; needs pdflatex with booktabs
+	cargo test --locked --test command latex -- --ignored
 
 test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root on Debian
 	cargo test --locked --no-run --quiet

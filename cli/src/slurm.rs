@@ -1,15 +1,36 @@
-//! Submits a suite's shards as a Slurm job array, with a dependent job for the report.
+//! Submits a suite's shards as Slurm job arrays, with a dependent job for the report.
 
 use std::io::Write;
+use std::num::NonZeroUsize;
+use std::ops::Range;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
+use treecut_experiments::{Suite, deal_shards};
 
-use crate::output::print;
+use crate::commands::sweep_advice::advised;
+use crate::output::{complain, counted, print};
 
 const DEFAULT_SHARDS: usize = 16;
+
+/// Slurm's default for `MaxArraySize`.
+const DEFAULT_ARRAY_SIZE: usize = 1001;
+
+/// The options that admit a job to a cluster, which the report needs as much as the shards do.
+const ADMISSION: &[&str] = &[
+    "--account",
+    "-A",
+    "--partition",
+    "-p",
+    "--qos",
+    "-q",
+    "--clusters",
+    "-M",
+    "--reservation",
+    "--wckey",
+];
 
 #[derive(Args)]
 #[command(next_help_heading = "Slurm")]
@@ -29,10 +50,13 @@ pub struct SlurmFlags {
     /// sbatch's --mem for each task, such as 8G
     #[arg(long, visible_alias = "mem", value_name = "SIZE", requires = "slurm", value_parser = setting)]
     memory: Option<String>,
-    /// Any other option of sbatch, such as --sbatch=--account=lab; may be repeated
+    /// Any other option of sbatch for the shards, such as --sbatch=--account=lab; may be repeated
     #[arg(long, value_name = "OPTION", requires = "slurm", allow_hyphen_values = true, value_parser = setting)]
     sbatch: Vec<String>,
-    /// Print the two scripts, and submit nothing
+    /// An option of sbatch for the report, which has only the shards' account, partition and the like
+    #[arg(long, value_name = "OPTION", requires = "slurm", allow_hyphen_values = true, value_parser = setting)]
+    report_sbatch: Vec<String>,
+    /// Print the scripts, and submit nothing
     #[arg(long, requires = "slurm")]
     dry_run: bool,
 }
@@ -49,67 +73,139 @@ pub struct Sweep<'a> {
     /// Those of `treecut run`, other than `--out` and `--shard`.
     pub arguments: Vec<String>,
     pub out: &'a Path,
-    pub instances: usize,
+    pub suite: &'a Suite,
     pub cpus: usize,
+}
+
+/// One call of `sbatch`.
+struct Batch {
+    options: Vec<String>,
+    /// The lines of shell that it runs.
+    commands: String,
 }
 
 impl SlurmFlags {
     pub fn submit(&self, sweep: &Sweep) -> Result<()> {
-        let shards =
-            self.shards.map_or(DEFAULT_SHARDS.min(sweep.instances), |shards| shards as usize);
-        let (out, program) = (std::path::absolute(sweep.out)?, quoted(&std::env::current_exe()?)?);
-        let arguments = shlex::try_join(sweep.arguments.iter().map(String::as_str))?;
-        let own = [
-            format!("--array=0-{}", shards - 1),
-            format!("--cpus-per-task={}", sweep.cpus),
-            "--output=slurm-%A-%a.log".into(),
-        ];
-        let task = "$SLURM_ARRAY_TASK_ID";
-        let array = self.script(
-            "treecut",
-            &own,
-            &format!(
-                "{program} run {arguments} --shard \"{task}/{shards}\" --out {}/\"shard-{task}\"",
-                quoted(&out)?
-            ),
-        )?;
-        let report = self.script(
-            "treecut-report",
-            &["--output=slurm-%j-report.log".into()],
-            &format!("{program} report {}", quoted(&out)?),
-        )?;
+        let default = DEFAULT_SHARDS.min(sweep.suite.instance_count());
+        let shards = self.shards.map_or(default, |shards| shards as usize);
+        let out = std::path::absolute(sweep.out)?;
+        let array_size = if self.dry_run { DEFAULT_ARRAY_SIZE } else { largest_array() };
+        let mut arrays = Vec::new();
+        for first in (0..shards).step_by(array_size) {
+            arrays.push(self.array(sweep, &out, first..shards.min(first + array_size), shards)?);
+        }
+        let mut report = self.report(&out)?;
         if self.dry_run {
+            let arrays = String::from_iter(arrays.iter().map(|array| array.script() + "\n"));
             return Ok(print(format_args!(
-                "{array}\n# The report, which is submitted with --dependency=afterany:ARRAY\n{}",
-                report.trim_end()
+                "{arrays}# The report, which is submitted with --dependency=afterany:ARRAY\n{}",
+                report.script().trim_end()
             ))?);
         }
+
         std::fs::create_dir_all(&out).with_context(|| format!("cannot make {}", out.display()))?;
-        let array = sbatch(&array, &out, None)?;
-        let report = sbatch(&report, &out, Some(&array)).with_context(|| format!("the array {array} runs, but its report was refused; run `treecut report` when it ends"))?;
+        let count = NonZeroUsize::new(shards).expect("a suite has an instance");
+        if let moved @ 1.. = deal_shards(sweep.suite, &out, count).map_err(advised)? {
+            let rows = counted(moved, "recorded row");
+            complain(
+                "note",
+                format_args!("moved {rows} to the shards that now have their instances"),
+            );
+        }
+        let mut jobs = Vec::new();
+        for array in &arrays {
+            jobs.push(array.submit(&out).map_err(|error| with_running(error, &jobs))?);
+        }
+        report.options.push(format!("--dependency=afterany:{}", jobs.join(":")));
+        let report = report.submit(&out).map_err(|error| with_running(error, &jobs))?;
         Ok(print(format_args!(
-            "Submitted {shards} shards as job {array}, and the report as job {report}.\nReport: {}",
+            "Submitted {shards} shards as job {}, and the report as job {report}.\nReport: {}",
+            jobs.join(", "),
             out.join("report.html").display()
         ))?)
     }
 
-    fn script(&self, name: &str, own: &[String], command: &str) -> Result<String> {
-        let passed = [("partition", &self.partition), ("time", &self.time), ("mem", &self.memory)];
-        let passed = passed
-            .into_iter()
-            .filter_map(|(option, value)| Some(format!("--{option}={}", value.as_ref()?)));
-        let options = [format!("--job-name={name}")]
-            .into_iter()
-            .chain(own.iter().cloned())
-            .chain(passed)
-            .chain(self.sbatch.iter().cloned());
-        let lines =
-            options.fold(String::new(), |lines, option| lines + "#SBATCH " + &option + "\n");
-        Ok(format!(
-            "#!/bin/sh\n{lines}cd {} || exit\nexec {command}\n",
-            quoted(&std::env::current_dir()?)?
-        ))
+    /// Slurm limits the task numbers and not just their count, so each array starts from 0.
+    fn array(&self, sweep: &Sweep, out: &Path, part: Range<usize>, shards: usize) -> Result<Batch> {
+        let mut options = vec![
+            "--job-name=treecut".to_owned(),
+            format!("--array=0-{}", part.len() - 1),
+            format!("--cpus-per-task={}", sweep.cpus),
+            "--output=slurm-%A-%a.log".to_owned(),
+        ];
+        options.extend(self.common_options());
+        options.extend(self.sbatch.iter().cloned());
+        let arguments = shlex::try_join(sweep.arguments.iter().map(String::as_str))?;
+        let run = treecut_with(&format!(
+            "run {arguments} --shard \"$shard/{shards}\" --out {}/\"shard-$shard\"",
+            quoted(out)?
+        ))?;
+        Ok(Batch {
+            options,
+            commands: format!("shard=$(({} + SLURM_ARRAY_TASK_ID))\n{run}", part.start),
+        })
     }
+
+    fn report(&self, out: &Path) -> Result<Batch> {
+        let mut options =
+            vec!["--job-name=treecut-report".to_owned(), "--output=slurm-%j-report.log".to_owned()];
+        options.extend(self.common_options());
+        options.extend(admission(&self.sbatch));
+        options.extend(self.report_sbatch.iter().cloned());
+        Ok(Batch { options, commands: treecut_with(&format!("report {}", quoted(out)?))? })
+    }
+
+    fn common_options(&self) -> impl Iterator<Item = String> {
+        let options = [("partition", &self.partition), ("time", &self.time), ("mem", &self.memory)];
+        options
+            .into_iter()
+            .filter_map(|(name, value)| Some(format!("--{name}={}", value.as_ref()?)))
+    }
+}
+
+/// Those of the options that are in [`ADMISSION`], with any value that is a word of its own.
+fn admission(options: &[String]) -> Vec<String> {
+    let (mut chosen, mut is_chosen) = (Vec::new(), false);
+    for word in options {
+        if word.starts_with('-') {
+            let name = if word.starts_with("--") { word.split('=').next() } else { word.get(..2) };
+            is_chosen = name.is_some_and(|name| ADMISSION.contains(&name));
+        }
+        if is_chosen {
+            chosen.push(word.clone());
+        }
+    }
+    chosen
+}
+
+/// Adds to a refusal which jobs were accepted before it.
+fn with_running(error: anyhow::Error, jobs: &[String]) -> anyhow::Error {
+    if jobs.is_empty() {
+        return error;
+    }
+    anyhow!(
+        "{error}\n  job {} runs with no report to follow; when it ends, submit again or run `treecut report`",
+        jobs.join(", ")
+    )
+}
+
+/// The most tasks that the cluster allows in one array.
+fn largest_array() -> usize {
+    let reply = Command::new("scontrol").args(["show", "config"]).output();
+    let config = reply.map(|reply| reply.stdout).unwrap_or_default();
+    let config = String::from_utf8_lossy(&config).replace(' ', "");
+    let value = |key: &str| {
+        let digits = config.split_once(key)?.1.split(|c: char| !c.is_ascii_digit()).next()?;
+        digits.parse::<usize>().ok().filter(|&size| size > 0)
+    };
+    let size = value("MaxArraySize=").unwrap_or(DEFAULT_ARRAY_SIZE);
+    size.min(value("max_array_tasks=").unwrap_or(size))
+}
+
+/// The lines of shell that run this program, in this folder.
+fn treecut_with(arguments: &str) -> Result<String> {
+    let (folder, program) = (std::env::current_dir()?, std::env::current_exe()?);
+    Ok(format!("cd {} || exit\nexec {} {arguments}\n", quoted(&folder)?, quoted(&program)?))
 }
 
 fn quoted(path: &Path) -> Result<String> {
@@ -119,30 +215,41 @@ fn quoted(path: &Path) -> Result<String> {
     Ok(shlex::try_quote(text)?.into_owned())
 }
 
-/// Returns the job's id. Its log goes to `folder`.
-fn sbatch(script: &str, folder: &Path, after: Option<&str>) -> Result<String> {
-    let mut command = Command::new("sbatch");
-    command
-        .arg("--parsable")
-        .args(after.map(|job| format!("--dependency=afterany:{job}")))
-        .current_dir(folder);
-    let missing = |error| {
-        anyhow!(
-            "cannot start sbatch: {error}\n  run this on a machine that submits to Slurm, or use --dry-run"
-        )
-    };
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().map_err(missing)?;
-    // If it stops reading, its status says why.
-    _ = child.stdin.take().expect("it is piped").write_all(script.as_bytes());
-    let output = child.wait_with_output()?;
-    ensure!(output.status.success(), "sbatch refused the job, for the reason above");
-    let reply = String::from_utf8_lossy(&output.stdout);
-    Ok(reply
-        .trim()
-        .lines()
-        .last()
-        .and_then(|line| line.split(';').next())
-        .context("sbatch gave no job id")?
-        .to_owned())
+impl Batch {
+    /// It has the options too, so that it can be submitted by hand.
+    fn script(&self) -> String {
+        let mut script = "#!/bin/sh\n".to_owned();
+        for option in &self.options {
+            script += &format!("#SBATCH {option}\n");
+        }
+        script + &self.commands
+    }
+
+    /// Returns the job's id. Its log goes to `folder`.
+    fn submit(&self, folder: &Path) -> Result<String> {
+        let mut command = Command::new("sbatch");
+        // `SBATCH_*` variables override a script's lines, and arguments override both.
+        command.arg("--parsable").args(&self.options).current_dir(folder);
+        // No argument can say that the report is not an array.
+        command.env_remove("SBATCH_ARRAY_INX");
+        let missing = |error| {
+            anyhow!(
+                "cannot start sbatch: {error}\n  run this on a machine that submits to Slurm, or use --dry-run"
+            )
+        };
+        let mut child =
+            command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().map_err(missing)?;
+        // If it stops reading, its status says why.
+        _ = child.stdin.take().expect("it is piped").write_all(self.script().as_bytes());
+        let output = child.wait_with_output()?;
+        ensure!(output.status.success(), "sbatch refused the job, for the reason above");
+        let reply = String::from_utf8_lossy(&output.stdout);
+        Ok(reply
+            .trim()
+            .lines()
+            .last()
+            .and_then(|line| line.split(';').next())
+            .context("sbatch gave no job id")?
+            .to_owned())
+    }
 }

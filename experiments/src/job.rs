@@ -1,10 +1,9 @@
 //! One call of one solver, with everything that decides its outcome.
 
-use std::path::{Path, PathBuf};
-
 use serde::{Deserialize, Serialize};
 use treecut::{Algorithm, Backend, Output, Problem, Setting, Start};
 
+use crate::program::Program;
 use crate::record::{Objective, Row, word};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -21,27 +20,21 @@ pub(crate) enum Solver {
     Outside(Program),
 }
 
-/// An outside solver, which is run without a shell.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Program {
-    pub name: String,
-    pub command: Vec<String>,
-    /// Where it runs, and what its relative paths start from.
-    pub folder: PathBuf,
-    /// Of the command, and of the files that are its code.
-    pub digest: String,
-}
+/// In seconds, for a run that has no limit of time or work.
+pub(crate) const DEFAULT_TIME_LIMIT: f64 = 10.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Setup {
-    /// In seconds, for each repeat.
-    pub time_limit: f64,
+    /// In seconds, for each repeat, if one was given. See [`Job::time_limit`].
+    pub time_limit: Option<f64>,
     /// In MB.
     pub memory_limit: Option<u64>,
     pub threads: usize,
     pub repeats: usize,
     pub gap: f64,
     pub work_limit: Option<u64>,
+    /// Of the algorithm's random choices.
+    pub seed: u64,
     #[serde(with = "word")]
     pub backend: Backend,
     #[serde(with = "word")]
@@ -52,12 +45,13 @@ impl Default for Setup {
     fn default() -> Self {
         let (backend, start) = Default::default();
         Self {
-            time_limit: 10.0,
+            time_limit: None,
             memory_limit: None,
             threads: 1,
             repeats: 1,
             gap: 0.0,
             work_limit: None,
+            seed: 0,
             backend,
             start,
         }
@@ -76,6 +70,13 @@ impl Solver {
 impl Job {
     fn heeds(&self, setting: Setting) -> bool {
         matches!(self.solver, Solver::BuiltIn(algorithm) if algorithm.heeds(setting))
+    }
+
+    /// The limit that was given, or else the default. A work limit takes the default's place, so
+    /// that the answer does not depend on the machine.
+    pub fn time_limit(&self) -> Option<f64> {
+        let has_work_limit = self.setup.work_limit.is_some() && self.heeds(Setting::WorkLimit);
+        self.setup.time_limit.or((!has_work_limit).then_some(DEFAULT_TIME_LIMIT))
     }
 
     /// The rows that it gives. One that it cannot give is kept only if it is all that was asked
@@ -103,7 +104,7 @@ impl Job {
             problem,
             backend: if uses_backend { self.setup.backend.to_string() } else { String::new() },
             warm_start: self.heeds(Setting::Start).then_some(self.setup.start == Start::Warm),
-            time_limit: Some(self.setup.time_limit),
+            time_limit: self.time_limit(),
             setup: self.other_settings(),
             ..Row::default()
         };
@@ -112,7 +113,7 @@ impl Job {
 
     /// Only what differs from the default is listed, so a later setting leaves old rows valid.
     fn other_settings(&self) -> String {
-        let Setup { memory_limit, threads, repeats, gap, work_limit, .. } = self.setup;
+        let Setup { memory_limit, threads, repeats, gap, work_limit, seed, .. } = self.setup;
         let settings = [
             memory_limit.map(|limit| format!("memory_limit={limit}")),
             (threads > 1).then(|| format!("threads={threads}")),
@@ -121,6 +122,7 @@ impl Job {
             work_limit
                 .filter(|_| self.heeds(Setting::WorkLimit))
                 .map(|limit| format!("work_limit={limit}")),
+            (self.heeds(Setting::Seed) && seed > 0).then(|| format!("seed={seed}")),
             match &self.solver {
                 Solver::Outside(program) => Some(format!("program={}", program.digest)),
                 Solver::BuiltIn(_) => None,
@@ -128,49 +130,4 @@ impl Job {
         ];
         Vec::from_iter(settings.into_iter().flatten()).join(" ")
     }
-}
-
-/// Arguments that end like this are taken for the program's code.
-const SCRIPTS: &[&str] = &["py", "sh", "jl", "r", "R", "rb", "pl", "js", "jar"];
-
-impl Program {
-    /// Fails, with the remedy, if the program or its script cannot be found.
-    pub fn new(name: String, mut command: Vec<String>, folder: &Path) -> Result<Self, String> {
-        let folder = folder
-            .join(".")
-            .canonicalize()
-            .map_err(|error| format!("{}: {error}", folder.display()))?;
-        let first = command.first().ok_or("the command is empty")?;
-        let program = which::which_in(first, std::env::var_os("PATH"), &folder).map_err(|_| {
-            format!("the program `{first}` of the solver `{name}` is missing or not executable\n  install it, or give its path, such as ./{first}")
-        })?;
-        let is_script = |word: &&String| {
-            !word.starts_with('-')
-                && !word.contains([' ', '{'])
-                && Path::new(word)
-                    .extension()
-                    .is_some_and(|end| SCRIPTS.iter().any(|known| end == *known))
-        };
-        let own = first.contains('/').then_some(first);
-        let mut code = command.join("\0").into_bytes();
-        for file in own.into_iter().chain(command[1..].iter().find(is_script)) {
-            let missing = |error| {
-                format!(
-                    "cannot read `{file}` of the solver `{name}`: {error}\n  paths start at {}",
-                    folder.display()
-                )
-            };
-            code.extend(std::fs::read(folder.join(file)).map_err(missing)?);
-        }
-        command[0] = program.display().to_string();
-        Ok(Self { name, command, folder, digest: digest(&code) })
-    }
-}
-
-/// FNV-1a, which is the same in every release. It notices edits, and is no defence against forgery.
-pub(crate) fn digest(bytes: &[u8]) -> String {
-    let hash = bytes.iter().fold(0xcbf2_9ce4_8422_2325u64, |hash, &byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
-    });
-    format!("{hash:016x}")
 }

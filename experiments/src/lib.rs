@@ -10,11 +10,13 @@
 //! ```
 
 mod claims;
+mod digest;
 mod error;
 mod folder;
 mod hunt;
 mod isolation;
 mod job;
+mod program;
 mod record;
 mod report;
 mod run;
@@ -23,8 +25,8 @@ mod suite;
 pub use claims::claims;
 pub use error::{Error, ErrorKind};
 pub use folder::{Comparison, Summary, compare, report};
-pub use hunt::{Catch, HuntOptions, hunt};
+pub use hunt::{Catch, Ending, HuntOptions, hunt};
 pub use isolation::serve;
 pub use record::{Claim, Verdict};
-pub use run::{Progress, RunOptions, run};
-pub use suite::{Shard, Suite};
+pub use run::{Progress, RunOptions, deal_shards, run};
+pub use suite::{Review, Shard, Suite};

@@ -7,7 +7,7 @@ use anyhow::Result;
 use clap::Args;
 use treecut::formats::{write_file, write_native};
 use treecut::{Algorithm, Problem};
-use treecut_experiments::{HuntOptions, hunt};
+use treecut_experiments::{Ending, HuntOptions, hunt};
 
 use super::Verdict;
 use super::sweep_advice::advised;
@@ -35,12 +35,12 @@ pub struct Hunt {
     /// The largest capacity
     #[arg(long, value_name = "N", default_value_t = HuntOptions::default().max_capacity)]
     max_capacity: u64,
-    /// The most instances to try before shrinking
-    #[arg(long, value_name = "N", default_value_t = HuntOptions::default().tries)]
-    tries: usize,
-    /// The most time before shrinking
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    time_limit: Duration,
+    /// The most instances to try before shrinking [default: 20000]
+    #[arg(long, value_name = "N")]
+    tries: Option<usize>,
+    /// The most time before shrinking [default: 10, or none with --tries]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time_limit: Option<Duration>,
     /// The seed of the random starts
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
@@ -59,8 +59,12 @@ impl Hunt {
             (self.algorithm, self.command, self.problem);
         (options.vertices, options.pairs, options.max_capacity) =
             (self.vertices, self.pairs, self.max_capacity);
-        (options.tries, options.time_limit, options.seed) =
-            (self.tries, self.time_limit, self.seed);
+        if let Some(tries) = self.tries {
+            // One seed then gives one answer on any machine.
+            (options.tries, options.time_limit) = (tries, Duration::MAX);
+        }
+        options.time_limit = self.time_limit.unwrap_or(options.time_limit);
+        options.seed = self.seed;
         options.worker = super::run::worker()?;
         let catch = hunt(&options).map_err(advised)?;
         let (problem, optimum) = (self.problem, catch.optimum);
@@ -75,8 +79,13 @@ impl Hunt {
             counted(catch.instance.vertex_count(), "vertex"),
             counted(catch.instance.pairs().len(), "pair"),
         );
+        let ending = match catch.ending {
+            Ending::Tries => "stopped by --tries",
+            Ending::TimeLimit => "stopped by --time-limit",
+            _ => "none can be worse",
+        };
         let summary = format!(
-            "{finding}; on {vertices} and {pairs}, after {}",
+            "{finding}; on {vertices} and {pairs}, after {} ({ending})",
             counted(catch.tries, "instance")
         );
         let write = |out: &mut dyn std::io::Write| {

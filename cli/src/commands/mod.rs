@@ -13,7 +13,7 @@ mod report;
 mod run;
 mod set_cover;
 mod solve;
-mod sweep_advice;
+pub mod sweep_advice;
 mod verify;
 mod vertex_cover;
 

@@ -14,7 +14,7 @@ use treecut_experiments::{RunOptions, Shard, Suite, compare, run};
 use super::sweep_advice::advised;
 use super::{Verdict, report};
 use crate::arguments::choice;
-use crate::output::{complain, print};
+use crate::output::{complain, note_all, print};
 use crate::slurm::{SlurmFlags, Sweep};
 use crate::threads;
 
@@ -55,6 +55,9 @@ pub struct Run {
 impl Run {
     pub fn run(self) -> Result<Verdict> {
         let suite = Suite::open(&self.suite)?;
+        let review = suite.review();
+        note_all(&review.notes);
+        review.warnings.iter().for_each(|warning| complain("warning", warning));
         if self.cluster.slurm {
             return self.cluster.submit(&self.sweep(&suite)).map(|()| Verdict::Yes);
         }
@@ -92,18 +95,13 @@ impl Run {
         Ok(options)
     }
 
-    fn sweep(&self, suite: &Suite) -> Sweep<'_> {
+    fn sweep<'a>(&'a self, suite: &'a Suite) -> Sweep<'a> {
         let jobs = self.jobs.map_or(1, NonZeroUsize::get);
         let mut arguments = vec![self.suite.display().to_string(), format!("--jobs={jobs}")];
         arguments.extend(self.backend.map(|backend| format!("--backend={backend}")));
         arguments.extend(self.retry.then(|| "--retry".to_owned()));
         arguments.extend(self.redo_changed.then(|| "--redo-changed".to_owned()));
-        Sweep {
-            arguments,
-            out: &self.out,
-            instances: suite.instance_count(),
-            cpus: jobs * suite.threads(),
-        }
+        Sweep { arguments, out: &self.out, suite, cpus: jobs * suite.threads() }
     }
 }
 

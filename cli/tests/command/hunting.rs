@@ -13,7 +13,7 @@ fn from_random_starts_it_finds_the_ratios_2_and_one_half() {
             let summary = sandbox.succeed(&format!(
                 "hunt --problem {problem} --seed {seed} --time-limit 600 -o a.mc"
             ));
-            assert!(summary.contains(found), "{summary}");
+            assert!(summary.contains(found) && summary.contains("none can be worse"), "{summary}");
             let [paper, best] = ["primal-dual", "ilp"].map(|algorithm| {
                 sandbox.json(&format!("solve a.mc -a {algorithm}"))[problem][key].as_u64().unwrap()
             });
@@ -35,4 +35,14 @@ fn an_outside_solver_is_hunted_and_a_wrong_one_is_caught() {
             && caught.out.contains("still connected after the cut; on 3 vertices and 1 pair"),
         "{caught:?}"
     );
+}
+
+#[test]
+fn it_says_which_limit_ended_it() {
+    let (sandbox, hunt) = (Sandbox::with(&[]), "hunt -a ilp -o a.mc");
+    assert!(
+        sandbox.succeed(&format!("{hunt} --tries 3")).contains("3 instances (stopped by --tries)")
+    );
+    let both = sandbox.succeed(&format!("{hunt} --tries 1000000000 --time-limit 0.01"));
+    assert!(both.contains("(stopped by --time-limit)"), "{both}");
 }

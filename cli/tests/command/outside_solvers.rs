@@ -1,6 +1,7 @@
 //! Whatever a solver does costs one row, with the right status, and leaves nothing running.
 #![cfg(target_os = "linux")]
 
+use std::os::unix::fs::PermissionsExt;
 use std::process::Stdio;
 
 use crate::sandbox::{Row, Sandbox, THREE_LEAVES, eventually};
@@ -54,7 +55,10 @@ fn a_solver_that_crashes_keeps_its_standard_error() {
     let sandbox = with_solver(&format!("{RIGHT}; echo '=trouble' >&2; kill -SEGV $$"), "");
     let row = own_row(&sandbox);
     assert!(row["status"] == "error" && row["message"].contains("SIGSEGV"), "{row:?}");
-    assert_eq!(sandbox.read(&format!("out/{}", row["log"])), "=trouble\n");
+    assert_eq!(
+        sandbox.read(&format!("out/{}", row["log"])),
+        "=trouble\n\n[standard output]\n1 2\ne 3 1\n"
+    );
     assert_ends("kill -KILL $PPID", "", "error", "SIGKILL");
 }
 
@@ -176,4 +180,66 @@ fn a_built_in_algorithm_is_held_to_the_memory_limit_too() {
         Vec::from_iter(sandbox.rows("out/runs.csv").iter().map(|row| row["status"].as_str())),
         ["memout", "feasible"]
     );
+}
+
+#[test]
+fn the_output_of_a_solver_that_fails_is_kept() {
+    for (end, settings, message) in [
+        ("exit 3", "", "licence expired"),
+        ("", "", "line 1"),
+        ("sleep 600", "time_limit = 1", "time limit"),
+    ] {
+        let sandbox = with_solver(&format!("echo licence expired now\n{end}"), settings);
+        let row = own_row(&sandbox);
+        assert!(row["message"].contains(message), "{row:?}");
+        assert!(sandbox.read(&format!("out/{}", row["log"])).ends_with("licence expired now\n"));
+    }
+}
+
+#[test]
+fn a_script_that_cannot_start_is_explained_before_the_sweep() {
+    for (word, text, mode, message) in [
+        ("./a", "#!/bin/sh\n", 0o644, "chmod +x ./a"),
+        ("a", "#!/bin/sh\n", 0o755, "write ./a"),
+        ("./a", "#!/bin/sh\r\n", 0o755, "Windows line ends"),
+        ("./a", "#!/usr/bin/env sh\r\n", 0o755, "Windows line ends"),
+        ("./a", "\u{feff}#!/bin/sh\n", 0o755, "byte-order mark"),
+        ("./a", "#!/no/such/shell\n", 0o755, "the interpreter `/no/such/shell`"),
+    ] {
+        let suite = format!("[solvers]\nmine = ['{word}']\n[[instances]]\nspecs = 'tight'");
+        let sandbox = Sandbox::with(&[("s.toml", &suite), ("a", text)]);
+        std::fs::set_permissions(sandbox.path("a"), PermissionsExt::from_mode(mode)).unwrap();
+        sandbox.refuse("run s.toml --out out", message);
+    }
+}
+
+#[test]
+fn pages_that_forked_processes_share_count_once() {
+    let hold = "held=$(head -c 20000000 /dev/zero | tr '\\0' x)";
+    let fork = "for i in 1 2 3 4 5 6 7 8 9 10 11 12; do (sleep 1; :) & done; wait";
+    let row = own_row(&with_solver(&format!("{hold}; {fork}; {RIGHT}"), "memory_limit = 150"));
+    assert!(row["status"] == "feasible" && row["peak_mb"].parse::<u32>().unwrap() >= 20, "{row:?}");
+}
+
+#[test]
+fn the_default_memory_limit_is_within_what_slurm_grants() {
+    let sandbox =
+        with_solver("head -c 500000000 /dev/zero | tail -n 1 | sleep 600", "time_limit = 60");
+    let mut command = sandbox.command("run s.toml --out out --jobs 1");
+    assert!(command.env("SLURM_MEM_PER_NODE", "100").output().unwrap().status.success());
+    assert_eq!(sandbox.rows("out/runs.csv")[0]["message"], "it passed the memory limit of 93 MB");
+}
+
+#[test]
+fn the_terminal_table_has_every_algorithm() {
+    for (script, line) in [(RIGHT, "file mine optimum 1 1.000"), ("exit 1", "file mine - 0 -")] {
+        let sandbox = with_solver(script, "");
+        sandbox.write("s.toml", sandbox.read("s.toml").replace("'lp'", "'primal-dual', 'ilp'"));
+        let table =
+            Vec::from_iter(sandbox.succeed("run s.toml --out out").split_whitespace()).join(" ");
+        assert!(
+            [line, "file primal-dual", "file ilp"].iter().all(|it| table.contains(it)),
+            "{table}"
+        );
+    }
 }

@@ -44,7 +44,7 @@ fn a_line_torn_anywhere_is_run_again_and_the_rest_is_kept() {
     let sandbox = Sandbox::with(&[
         ("s.toml", "[[instances]]\nfiles = ['é.mc', 'ø.mc']"),
         ("é.mc", THREE_LEAVES),
-        ("ø.mc", THREE_LEAVES),
+        ("ø.mc", &THREE_LEAVES.replace(" 1\n", " 2\n")),
     ]);
     sandbox.succeed("run s.toml --out whole --jobs 1");
     let text = sandbox.read("whole/runs.csv");

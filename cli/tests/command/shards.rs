@@ -1,12 +1,15 @@
 //! `--shard`, merging, and the scripts for Slurm.
 
+use treecut_experiments::{Suite, deal_shards};
+
 use crate::resuming::SUITE;
 use crate::sandbox::{Outcome, Sandbox};
 
 fn in_three_shards() -> Sandbox {
     let sandbox = Sandbox::with(&[("s.toml", &SUITE.replace("100", "10"))]);
     for index in 0..3 {
-        sandbox.succeed(&format!("run s.toml --shard {index}/3 --out {index}"));
+        let outcome = sandbox.run(&format!("run s.toml --shard {index}/3 --out {index}"));
+        assert_eq!((outcome.code, outcome.err.as_str()), (Some(0), ""));
     }
     sandbox
 }
@@ -69,4 +72,45 @@ fn the_scripts_for_slurm_run_every_shard_and_keep_paths_as_text() {
         assert_eq!(Outcome::of(shell).code, Some(0));
     }
     assert_eq!(sandbox.results(out).len(), 100);
+}
+
+#[test]
+fn the_report_job_gets_only_the_options_that_admit_it() {
+    let options =
+        "--sbatch=--exclusive --sbatch=-A --sbatch=lab --sbatch=--qos=low --report-sbatch=--nice";
+    let scripts =
+        Sandbox::with(&[]).succeed(&format!("run smoke --out out --slurm --dry-run {options}"));
+    let (array, report) = scripts.split_at(scripts.rfind("#!").unwrap());
+    assert!(array.contains("--exclusive") && !array.contains("--nice"), "{array}");
+    assert!(report.contains("-A\n#SBATCH lab\n#SBATCH --qos=low\n#SBATCH --nice\n"), "{report}");
+    assert!(!report.contains("--exclusive"), "{report}");
+}
+
+#[test]
+fn many_shards_go_into_several_arrays() {
+    let scripts = Sandbox::with(&[]).succeed("run smoke --out out --slurm --dry-run --shards 1500");
+    for line in ["--array=0-1000\n", "--array=0-498\n", "shard=$((1001 + "] {
+        assert!(scripts.contains(line), "{scripts}");
+    }
+}
+
+#[test]
+fn rows_follow_their_instances_into_any_number_of_shards() {
+    let sandbox = Sandbox::with(&[("s.toml", &SUITE.replace("100", "4"))]);
+    sandbox.succeed("run s.toml --out out");
+    let mut recorded = sandbox.rows("out/runs.csv");
+    recorded.sort();
+    let suite = Suite::open(sandbox.path("s.toml")).unwrap();
+    for count in [3, 5, 2] {
+        assert!(deal_shards(&suite, &sandbox.path("out"), count.try_into().unwrap()).unwrap() > 0);
+        for index in 0..count {
+            sandbox.succeed(&format!("run s.toml --shard {index}/{count} --out out/shard-{index}"));
+        }
+        let merged = sandbox.run("report out");
+        assert_eq!((merged.code, merged.err.as_str()), (Some(0), ""));
+        // The times are the first run's too, so nothing ran again.
+        let mut rows = sandbox.rows("out/runs.csv");
+        rows.sort();
+        assert_eq!(rows, recorded);
+    }
 }

@@ -112,3 +112,38 @@ fn a_record_that_a_spreadsheet_saved_again_gives_the_same_ratios() {
     sandbox.succeed("report out");
     assert_eq!(sandbox.rows("out/ratios.csv")[0]["ratio"], "1.5");
 }
+
+#[test]
+fn a_record_that_pandas_r_or_a_foreign_spreadsheet_saved_resumes_whole() {
+    let suite = "algorithms = ['ilp', 'primal-dual']\n[[instances]]\nspecs = 'tight'";
+    let sandbox = Sandbox::with(&[("s.toml", suite)]);
+    sandbox.succeed("run s.toml --out whole");
+    let record = sandbox.read("whole/runs.csv");
+    for resaved in [
+        record.replace("true", "True"),
+        record.replace("true", "TRUE").replace(",,", ",NA,"),
+        record.replace("true", "WAHR").replace(',', ";").replace('.', ","),
+        record.replace("true", "ИСТИНА").replace(',', "\t").replace('\n', "\r\n"),
+    ] {
+        sandbox.write("out/runs.csv", &resaved);
+        assert!(sandbox.run("run s.toml --out out").err.contains("4 of 4 rows kept"), "{resaved}");
+        assert_eq!(sandbox.read("out/ratios.csv"), sandbox.read("whole/ratios.csv"));
+    }
+}
+
+#[test]
+fn damage_to_a_record_is_named() {
+    let header = "instance,family,algorithm,problem,status,value";
+    for (row, message) in [
+        (
+            "a,file,ilp,flow,optimal,2.45196E+12",
+            "line 2: in `value`: `2.45196E+12` has been rounded",
+        ),
+        ("a,file,lp,fractional,optimal,2.45196E+12", "has been rounded"),
+        ("a,file,ilp,flow,optimal,1.250", "thousands separator"),
+        ("\"a,file,ilp,flow,optimal,1\"", "the whole row is in one cell"),
+    ] {
+        Sandbox::with(&[("out/runs.csv", &format!("{header}\n{row}\n"))])
+            .refuse("report out", message);
+    }
+}

@@ -1,11 +1,11 @@
 //! Whether two runs of a suite agree on everything that does not depend on time.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use super::journal::Recorded;
 use crate::error::Error;
-use crate::record::{Number, Row};
+use crate::record::{Number, Row, common_names};
 
 /// The outcome of [`compare`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -27,10 +27,20 @@ pub struct Comparison {
 ///
 /// If the results of either folder cannot be read.
 pub fn compare(folder: &Path, reference: &Path) -> Result<Comparison, Error> {
-    let (ours, theirs) = (Recorded::read(folder)?.rows, Recorded::read(reference)?.rows);
+    let (mut ours, mut theirs) = (Recorded::read(folder)?.rows, Recorded::read(reference)?.rows);
+    let names = common_names(&Vec::from_iter(ours.iter().chain(&theirs)));
+    for (row, name) in ours.iter_mut().chain(&mut theirs).zip(names) {
+        if let Some(name) = name {
+            row.instance = name;
+        }
+    }
     let mut expected: HashMap<_, &Row> = theirs.iter().map(|row| (row.key(), row)).collect();
     let mut comparison = Comparison::default();
+    let mut seen = HashSet::new();
     for row in &ours {
+        if !seen.insert(row.key()) {
+            continue;
+        }
         match expected.remove(&row.key()) {
             None => comparison.unmatched += 1,
             Some(other) if row.depends_on_time() || other.depends_on_time() => {

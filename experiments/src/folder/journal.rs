@@ -7,14 +7,14 @@ use std::path::{Path, PathBuf};
 use treecut::formats::{Source, write_file};
 
 use super::{RUNS, tables};
+use crate::digest::digest;
 use crate::error::{Error, ErrorKind};
-use crate::job::digest;
 use crate::record::Row;
 
 pub(super) const LOGS: &str = "logs";
 
 /// The copy that is kept when rows are replaced.
-const PREVIOUS: &str = "runs.previous.csv";
+pub(super) const PREVIOUS: &str = "runs.previous.csv";
 
 /// The sole right to write a folder's `runs.csv`. The system releases it however the process ends.
 pub(crate) struct Lock {
@@ -135,7 +135,7 @@ impl Journal {
         Ok(Self { length: file.metadata()?.len(), file, lock })
     }
 
-    /// Adds one job's rows, and keeps its standard error beside them.
+    /// Adds one job's rows, and keeps its log beside them.
     pub fn append(&mut self, mut rows: Vec<Row>, log: &str) -> Result<(), Error> {
         let mut write = || {
             if !log.is_empty() {
@@ -154,4 +154,16 @@ impl Journal {
             Error::at(&self.lock.folder.join(RUNS), format!("{error}\n  the rows so far are safe; make room, and run the same command to resume"))
         })
     }
+}
+
+/// Copies the row's log, if it has one, to the folder that the row moves to.
+pub(super) fn copy_log(row: &Row, from: &Path, to: &Path) -> Result<(), Error> {
+    let Some(name) = Path::new(&row.log).file_name() else { return Ok(()) };
+    let log = from.join(LOGS).join(name);
+    if log.exists() {
+        fs::create_dir_all(to.join(LOGS))
+            .and_then(|()| fs::copy(&log, to.join(LOGS).join(name)))
+            .map_err(|error| Error::at(&log, error))?;
+    }
+    Ok(())
 }

@@ -13,6 +13,8 @@ use crate::suite::{Shard, Suite};
 
 const MANIFEST: &str = "manifest.json";
 
+const NAMED_SHARDS: usize = 50;
+
 /// Rises when a folder changes in a way that an older release would misread.
 const FORMAT_VERSION: u32 = 1;
 
@@ -51,6 +53,19 @@ struct RunRecord {
     shard: Option<String>,
     /// How many rows the suite or the shard has.
     rows: usize,
+    /// Whether rows have since moved between shards, so that `shard` and `rows` are only history.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    superseded: bool,
+}
+
+impl RunRecord {
+    fn build(&self) -> String {
+        format!("{} {}", self.treecut_version, self.commit.as_deref().unwrap_or_default())
+    }
+
+    fn shard(&self) -> Option<Shard> {
+        self.shard.as_ref().filter(|_| !self.superseded)?.parse().ok()
+    }
 }
 
 /// How a sweep was started or resumed.
@@ -117,12 +132,33 @@ impl Manifest {
             jobs: launch.jobs,
             shard: launch.shard.map(|shard| shard.to_string()),
             rows: launch.rows,
+            superseded: false,
         });
     }
 
     /// The rows that the latest run set out to have.
     pub fn planned_rows(&self) -> usize {
-        self.runs.last().map_or(0, |run| run.rows)
+        self.runs.last().filter(|run| !run.superseded).map_or(0, |run| run.rows)
+    }
+
+    pub fn latest_shard(&self) -> Option<Shard> {
+        self.runs.last()?.shard()
+    }
+
+    pub fn supersede_runs(&mut self) {
+        self.runs.iter_mut().for_each(|run| run.superseded = true);
+    }
+
+    /// Remembers the builds and CPUs of a folder whose rows come here.
+    pub fn inherit(&mut self, giver: &Self) {
+        if self.runs.is_empty() {
+            self.suite = giver.suite.clone();
+        }
+        for run in &giver.runs {
+            if !self.runs.iter().any(|own| own.build() == run.build() && own.cpu == run.cpu) {
+                self.runs.insert(0, RunRecord { superseded: true, ..run.clone() });
+            }
+        }
     }
 
     pub fn merge(manifests: Vec<Self>) -> Self {
@@ -135,37 +171,34 @@ impl Manifest {
         }
     }
 
-    /// Missing shards, and mixed builds or machines.
-    pub fn warnings(&self) -> Vec<String> {
+    /// One warning for each split into shards that lacks some.
+    pub fn missing_shards(&self) -> Vec<String> {
+        let was_completed = !self.merged && self.runs.last().is_some_and(|run| run.shard.is_none());
+        if was_completed {
+            return Vec::new();
+        }
         let mut present = BTreeMap::<usize, BTreeSet<usize>>::new();
-        for shard in self.runs.iter().filter_map(|run| run.shard.as_ref()?.parse::<Shard>().ok()) {
+        for shard in self.runs.iter().filter_map(RunRecord::shard) {
             present.entry(shard.count).or_default().insert(shard.index);
         }
-        let was_completed = !self.merged && self.runs.last().is_some_and(|run| run.shard.is_none());
-        let missing =
-            present.into_iter().filter(|_| !was_completed).filter_map(|(count, present)| {
-                let missing = (0..count).filter(|index| !present.contains(index));
-                let names: Vec<_> =
-                    missing.take(50).map(|index| Shard { index, count }.to_string()).collect();
-                (!names.is_empty()).then(|| {
-                    format!(
-                        "{} of {count} shards are missing: {}",
-                        count - present.len(),
-                        names.join(", ")
-                    )
-                })
-            });
+        let mut warnings = Vec::new();
+        for (count, present) in present.into_iter().filter(|(count, it)| it.len() < *count) {
+            let missing = (0..count).filter(|index| !present.contains(index)).take(NAMED_SHARDS);
+            let names = Vec::from_iter(missing.map(|index| Shard { index, count }.to_string()));
+            let lacking = count - present.len();
+            warnings.push(format!("{lacking} of {count} shards are missing: {}", names.join(", ")));
+        }
+        warnings
+    }
+
+    /// Warnings of mixed builds or machines.
+    pub fn mixtures(&self) -> Vec<String> {
         let mixed = |what: &str, describe: fn(&RunRecord) -> String| {
             let kinds = Vec::from_iter(BTreeSet::from_iter(self.runs.iter().map(describe)));
             (kinds.len() > 1)
                 .then(|| format!("the runs used {} {what}: {}", kinds.len(), kinds.join("; ")))
         };
-        let builds = mixed("builds of treecut", |run| {
-            format!("{} {}", run.treecut_version, run.commit.as_deref().unwrap_or_default())
-        });
-        missing
-            .chain(builds)
-            .chain(mixed("kinds of CPU", |run| run.cpu.clone().unwrap_or_default()))
-            .collect()
+        let cpus = mixed("kinds of CPU", |run| run.cpu.clone().unwrap_or_default());
+        mixed("builds of treecut", RunRecord::build).into_iter().chain(cpus).collect()
     }
 }

@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 
 use super::journal::{self, LOGS, Lock, Recorded};
+use super::shards::{has_own_rows, shard_folders};
 use super::{CLAIMS, Manifest, RUNS, tables};
 use crate::error::{Error, ErrorKind};
-use crate::record::{Claim, Row};
+use crate::record::{Claim, Row, common_names};
 
 const CONFLICTS: &str = "conflicts.csv";
 const NAMED_CONFLICTS: usize = 10;
@@ -24,17 +25,24 @@ pub(super) struct Gathered {
 
 /// The folder itself, or its `shard-*` folders if it only merges those.
 pub(super) fn expand(folder: &Path) -> Result<Vec<PathBuf>, Error> {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let shards =
-        entries.filter(|entry| entry.file_name().as_encoded_bytes().starts_with(b"shard-"));
-    let mut shards: Vec<PathBuf> =
-        shards.map(|entry| entry.path()).filter(|path| path.join(RUNS).exists()).collect();
-    shards.sort();
-    let has_own_rows = folder.join(RUNS).exists() && !Manifest::read(folder)?.merged;
-    Ok(if shards.is_empty() || has_own_rows { vec![folder.to_owned()] } else { shards })
+    let shards = shard_folders(folder);
+    Ok(if shards.is_empty() || has_own_rows(folder)? { vec![folder.to_owned()] } else { shards })
 }
 
-pub(super) fn gather(folders: &[PathBuf]) -> Result<Gathered, Error> {
+/// A row, and where it comes from.
+struct Entry {
+    row: Row,
+    /// The index of its folder.
+    source: usize,
+    /// Whether it was recorded under another of its instance's names.
+    is_renamed: bool,
+}
+
+fn is_same_folder(folder: &Path, other: &Path) -> bool {
+    folder.canonicalize().is_ok_and(|folder| Some(folder) == other.canonicalize().ok())
+}
+
+pub(super) fn gather(folders: &[PathBuf], out: &Path) -> Result<Gathered, Error> {
     let (mut all, mut claims, mut manifests, mut warnings) =
         (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     for (source, folder) in folders.iter().enumerate() {
@@ -51,7 +59,7 @@ pub(super) fn gather(folders: &[PathBuf]) -> Result<Gathered, Error> {
                 format!("{name} has {found} of its {planned} rows; run it again to resume")
             }),
         );
-        all.extend(recorded.rows.into_iter().map(|row| (row, source)));
+        all.extend(recorded.rows.into_iter().map(|row| Entry { row, source, is_renamed: false }));
         manifests.push(manifest);
         if folder.join(CLAIMS).exists() {
             claims = tables::read(&folder.join(CLAIMS), "claim")?;
@@ -59,60 +67,71 @@ pub(super) fn gather(folders: &[PathBuf]) -> Result<Gathered, Error> {
     }
     let manifest =
         if manifests.len() == 1 { manifests.remove(0) } else { Manifest::merge(manifests) };
-    warnings.extend(manifest.warnings());
-
-    // Of one run's rows the first folder's stays, but an answer goes before a failure.
-    let rank = |(row, source): &(Row, usize)| (row.status.is_failure(), *source);
-    all.par_sort_by(|a, b| a.0.key().cmp(&b.0.key()).then(rank(a).cmp(&rank(b))));
-    let mut conflicts = Vec::new();
-    all.dedup_by(|(row, source), (kept, kept_source)| {
-        let is_same_run = row.key() == kept.key();
-        if is_same_run && !(row.agrees_with(kept) && row.settings() == kept.settings()) {
-            let side = |row: &Row, source: usize| {
-                format!(
-                    "{} with `{}` in {}",
-                    row.outcome(),
-                    row.settings(),
-                    folders[source].display()
-                )
-            };
-            let warning = || {
-                format!(
-                    "conflicting rows for {}: {} is kept, not {}",
-                    row.title(),
-                    side(kept, *kept_source),
-                    side(row, *source)
-                )
-            };
-            warnings.extend((conflicts.len() < NAMED_CONFLICTS).then(warning));
-            conflicts.push(row.clone());
+    // A shard's own report is about that shard alone.
+    if manifest.merged || !folders.iter().all(|folder| is_same_folder(folder, out)) {
+        warnings.extend(manifest.missing_shards());
+    }
+    warnings.extend(manifest.mixtures());
+    let names = common_names(&Vec::from_iter(all.iter().map(|entry| &entry.row)));
+    for (entry, name) in all.iter_mut().zip(names) {
+        if let Some(name) = name {
+            (entry.row.instance, entry.is_renamed) = (name, true);
         }
-        is_same_run
-    });
-    warnings.extend(
-        (conflicts.len() > NAMED_CONFLICTS)
-            .then(|| format!("{} rows conflict in all; {CONFLICTS} has them", conflicts.len())),
-    );
-    Ok(Gathered {
-        rows: all.into_iter().map(|(row, _)| row).collect(),
-        claims,
-        manifest,
-        warnings,
-        conflicts,
-    })
+    }
+    let (rows, conflicts) = one_row_for_each_run(all, folders, &mut warnings);
+    Ok(Gathered { rows, claims, manifest, warnings, conflicts })
+}
+
+/// The rows that count, and those that conflict with them. Of one run's rows the first folder's
+/// stays, but an answer goes before a failure.
+fn one_row_for_each_run(
+    mut all: Vec<Entry>,
+    folders: &[PathBuf],
+    warnings: &mut Vec<String>,
+) -> (Vec<Row>, Vec<Row>) {
+    let rank = |entry: &Entry| (entry.row.status.is_failure(), entry.source, entry.is_renamed);
+    all.par_sort_by(|a, b| a.row.key().cmp(&b.row.key()).then(rank(a).cmp(&rank(b))));
+    let describe = |Entry { row, source, .. }: &Entry| {
+        format!("{} with `{}` in {}", row.outcome(), row.settings(), folders[*source].display())
+    };
+    let (mut counted, mut conflicts, mut repeats) = (Vec::<Entry>::new(), Vec::new(), Vec::new());
+    for entry in all {
+        let Some(kept) = counted.last().filter(|kept| kept.row.key() == entry.row.key()) else {
+            counted.push(entry);
+            continue;
+        };
+        if entry.source == kept.source && (entry.is_renamed || kept.is_renamed) {
+            repeats.push(entry.row);
+        } else if !entry.row.agrees_with(&kept.row) || entry.row.settings() != kept.row.settings() {
+            if conflicts.len() < NAMED_CONFLICTS {
+                let (run, kept, other) = (entry.row.title(), describe(kept), describe(&entry));
+                warnings.push(format!("conflicting rows for {run}: {kept} is kept, not {other}"));
+            }
+            conflicts.push(entry.row);
+        }
+    }
+    if conflicts.len() > NAMED_CONFLICTS {
+        warnings.push(format!("{} rows conflict in all; {CONFLICTS} has them", conflicts.len()));
+    }
+    if let Some(first) = repeats.first() {
+        warnings.push(format!(
+            "{} of the rows repeat a run under another name of its instance, and are not counted; the first is {}",
+            repeats.len(),
+            first.title()
+        ));
+    }
+    (counted.into_iter().map(|entry| entry.row).collect(), conflicts)
 }
 
 impl Gathered {
     /// Makes `out` a result folder of its own. Rows that only `out` has are never replaced.
     pub fn save(&mut self, folders: &[PathBuf], out: &Path) -> Result<(), Error> {
-        let is_out = |folder: &PathBuf| {
-            folder.canonicalize().is_ok_and(|folder| Some(folder) == out.canonicalize().ok())
-        };
+        let is_out = |folder: &PathBuf| is_same_folder(folder, out);
         if folders.iter().all(is_out) {
             return Ok(());
         }
         let (lock, is_source) = (Lock::take(out)?, folders.iter().any(is_out));
-        if !is_source && out.join(RUNS).exists() && !Manifest::read(out)?.merged {
+        if !is_source && has_own_rows(out)? {
             return Err(Error::at(out, "it has results of its own, which a merge would replace")
                 .of_kind(ErrorKind::FolderHasResults));
         }

@@ -4,6 +4,8 @@ mod compare;
 mod journal;
 mod manifest;
 mod merge;
+mod resaved;
+mod shards;
 pub(crate) mod tables;
 
 use std::fs;
@@ -13,6 +15,7 @@ pub use compare::{Comparison, compare};
 pub(crate) use journal::Journal;
 pub(crate) use manifest::{Launch, Manifest};
 use merge::Gathered;
+pub(crate) use shards::move_between_shards;
 use treecut::formats::write_file;
 
 use crate::error::Error;
@@ -73,7 +76,7 @@ pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error
         .map(|folder| merge::expand(folder.as_ref()))
         .collect::<Result<Vec<_>, _>>()?
         .concat();
-    let mut gathered = merge::gather(&folders)?;
+    let mut gathered = merge::gather(&folders, out)?;
     gathered.save(&folders, out)?;
     let Gathered { rows, claims, manifest, mut warnings, conflicts } = gathered;
     let title = Some(manifest.suite.name).filter(|name| !name.is_empty());

@@ -6,6 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use treecut::formats::{ReadError, Source, write_file};
 
+use super::resaved;
 use crate::error::Error;
 
 /// Reads a table, also one that a spreadsheet has saved again. `first` is a column it must have.
@@ -14,7 +15,7 @@ pub(crate) fn read<T: DeserializeOwned>(path: &Path, first: &str) -> Result<Vec<
 }
 
 pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result<Vec<T>, Error> {
-    let remedy = "restore the file as treecut wrote it";
+    let remedy = "restore the file as treecut wrote it, and edit only copies of it";
     let is_header = |line: &str| {
         line.split([',', ';', '\t'])
             .any(|cell| cell.trim().trim_matches('"').eq_ignore_ascii_case(first))
@@ -53,15 +54,20 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
         if record.iter().all(|cell| cell.trim().is_empty()) {
             continue;
         }
+        if record.iter().skip(1).all(str::is_empty) && record[0].split(',').count() >= columns.len()
+        {
+            let cause = "the whole row is in one cell, as a spreadsheet saves it that did not split it at the commas";
+            return Err(refuse(line, cause.to_owned()));
+        }
         if record.len() != columns.len() {
             return Err(refuse(
                 line,
                 format!("the row has {} cells, and the header {}", record.len(), columns.len()),
             ));
         }
-        let row = record
-            .deserialize(Some(&columns))
-            .or_else(|_| tidy(&record, delimiter).deserialize(Some(&columns)));
+        let restored =
+            resaved::restore(&record, &columns, delimiter).map_err(|it| refuse(line, it))?;
+        let row = restored.deserialize(Some(&columns));
         rows.push(row.map_err(|error| match error.kind() {
             csv::ErrorKind::Deserialize { err, .. } => {
                 let column = err.field().and_then(|index| columns.get(index as usize));
@@ -78,21 +84,6 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
         })?);
     }
     Ok(rows)
-}
-
-/// Undoes what spreadsheets do to cells: padding, `TRUE`, `20.0`, and decimal commas beside semicolons.
-fn tidy(record: &csv::StringRecord, delimiter: u8) -> csv::StringRecord {
-    let cell = |cell: &str| match cell.trim().replace(',', ".") {
-        number if number.strip_suffix(".0").is_some_and(|whole| whole.parse::<u64>().is_ok()) => {
-            number.replace(".0", "")
-        }
-        number if delimiter != b',' && number.parse::<f64>().is_ok() => number,
-        _ if cell.trim().bytes().all(|byte| byte.is_ascii_uppercase()) => {
-            cell.trim().to_lowercase()
-        }
-        _ => cell.trim().to_owned(),
-    };
-    record.iter().map(cell).collect()
 }
 
 pub(crate) fn write<T: Serialize>(path: &Path, rows: &[T]) -> Result<(), Error> {

@@ -12,8 +12,9 @@ use treecut::formats::write_native;
 use treecut::{Algorithm, Instance, Options, Output, Problem, Status, solve};
 
 use crate::error::{Error, ErrorKind};
-use crate::isolation::{Executor, total_memory};
-use crate::job::{Job, Program, Setup, Solver};
+use crate::isolation::{Executor, available_memory};
+use crate::job::{Job, Setup, Solver};
+use crate::program::Program;
 use crate::record::{Number, RunStatus};
 use crate::suite::Origin;
 
@@ -75,6 +76,20 @@ pub struct Catch {
     pub optimum: u64,
     /// How many instances were tried before shrinking.
     pub tries: usize,
+    /// Why no more were tried.
+    pub ending: Ending,
+}
+
+/// What ended a hunt.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// It reached [`HuntOptions::tries`].
+    Tries,
+    /// It reached [`HuntOptions::time_limit`].
+    TimeLimit,
+    /// The algorithm failed, or met its guarantee, so no instance can be worse.
+    WorstPossible,
 }
 
 impl Catch {
@@ -102,7 +117,13 @@ pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
     let (mut random, mut tries) = (ChaCha8Rng::seed_from_u64(options.seed), 0);
     let mut worst: Option<(Candidate, Catch)> = None;
     let (mut current, mut idle) = (None::<(Candidate, f64)>, 0);
-    while tries == 0 || (tries < options.tries && began.elapsed() < options.time_limit) {
+    let ending = loop {
+        if tries >= options.tries.max(1) {
+            break Ending::Tries;
+        }
+        if tries > 0 && began.elapsed() >= options.time_limit {
+            break Ending::TimeLimit;
+        }
         current.take_if(|_| idle > PATIENCE);
         let (candidate, level) = match &current {
             Some((candidate, level)) => (candidate.changed(options, &mut random), *level),
@@ -118,17 +139,17 @@ pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
             let is_final = catch.badness() >= hunter.ceiling;
             worst = Some((candidate, catch));
             if is_final {
-                break;
+                break Ending::WorstPossible;
             }
         }
-    }
+    };
     let none = || {
         let solver = hunter.job.solver.name();
         Error::new(format!("{solver} answers none of these instances"))
             .of_kind(ErrorKind::NothingAnswered)
     };
     let (candidate, catch) = worst.ok_or_else(none)?;
-    Ok(Catch { tries, ..hunter.shrink(candidate, catch)? })
+    Ok(Catch { tries, ending, ..hunter.shrink(candidate, catch)? })
 }
 
 struct Hunter<'a> {
@@ -165,9 +186,9 @@ impl<'a> Hunter<'a> {
         let job = Job {
             solver,
             problem: options.problem,
-            setup: Setup { time_limit: 2.0, ..Setup::default() },
+            setup: Setup { time_limit: Some(2.0), ..Setup::default() },
         };
-        let executor = Executor::new(&options.worker, total_memory().map(|total| total / 2));
+        let executor = Executor::new(&options.worker, available_memory().map(|total| total / 2));
         Ok(Self { executor, job, ceiling: if is_guaranteed { 2.0 } else { f64::INFINITY } })
     }
 
@@ -195,7 +216,7 @@ impl<'a> Hunter<'a> {
             _ if row.status == RunStatus::Unsupported => return Ok(None),
             _ => Err(format!("{}: {}", row.status, row.message)),
         };
-        Ok(Some(Catch { instance, value, optimum, tries: 0 }))
+        Ok(Some(Catch { instance, value, optimum, tries: 0, ending: Ending::Tries }))
     }
 
     fn shrink(&mut self, mut candidate: Candidate, mut catch: Catch) -> Result<Catch, Error> {

@@ -13,9 +13,13 @@ use crate::job::{Job, Setup};
 use crate::record::Number::{Real, Whole};
 use crate::record::{Objective, Row, RunStatus};
 
-/// A panic has printed its reason to standard error, which becomes the log.
+/// Turns a panic into a message with its reason.
 pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
-    catch_unwind(AssertUnwindSafe(work)).map_err(|_| "it crashed".to_owned())
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let formatted = panic.downcast_ref::<String>().map(String::as_str);
+        let reason = formatted.or(panic.downcast_ref::<&str>().copied());
+        format!("it crashed: {}", reason.unwrap_or("no reason was given"))
+    })
 }
 
 /// Runs a built-in algorithm, whose answer has passed the checker.
@@ -26,10 +30,11 @@ pub(super) fn built_in(
     home: Home,
 ) -> Outcome {
     let (mut options, history) = (Options::new(algorithm), History::default());
-    let Setup { time_limit, gap, work_limit, backend, start, .. } = job.setup;
+    let Setup { gap, work_limit, seed, backend, start, .. } = job.setup;
     (options.problem, options.backend, options.start) = (job.problem, backend, start);
     (options.time_limit, options.gap, options.work_limit) =
-        (Some(Duration::from_secs_f64(time_limit)), gap, work_limit);
+        (job.time_limit().map(Duration::from_secs_f64), gap, work_limit);
+    options.seed = seed;
     options.observer = Some(history.observer());
 
     let cpu_before = (home == Home::OwnProcess)

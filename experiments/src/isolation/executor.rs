@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
+use super::memory::KillCount;
 use super::tail::{LOG_BYTES, Tail};
 use super::worker::{Home, Worker};
 use super::{Failure, MB, Outcome, Reply, Request, SCRATCH_VARIABLE, died, over_memory, processes};
@@ -86,7 +87,7 @@ impl<'a> Executor<'a> {
         Ok(
             match self.ask(
                 Request::Load(origin.clone()),
-                CHORE_SECONDS.max(10.0 * job.setup.time_limit),
+                CHORE_SECONDS.max(10.0 * job.setup.time_limit.unwrap_or(0.0)),
                 memory,
             )? {
                 Ok(Reply::Loaded(size)) => {
@@ -103,7 +104,8 @@ impl<'a> Executor<'a> {
     }
 
     fn solve(&mut self, job: &Job) -> Result<Outcome, Error> {
-        let (mut limited, limit, began) = (job.clone(), job.setup.time_limit, Instant::now());
+        let (mut limited, began) = (job.clone(), Instant::now());
+        let limit = job.time_limit().unwrap_or(f64::INFINITY);
         limited.setup.memory_limit = job.setup.memory_limit.or(self.memory);
         let (seconds, memory) = match job.solver {
             // It stops itself with its best answer, but a back end may be late, and the check follows.
@@ -209,6 +211,7 @@ impl Process {
                 + "\n",
             Instant::now(),
         );
+        let kills = KillCount::now();
         // If the worker is gone, the loop finds out how.
         _ = self.child.stdin.as_mut().expect("it is piped").write_all(line.as_bytes());
         let reply = loop {
@@ -219,7 +222,7 @@ impl Process {
                     *log += &self.errors.finish().take_log();
                     break Err(self.child.wait().map_or_else(
                         |error| (RunStatus::Error, error.to_string()),
-                        |status| died(status, log),
+                        |status| died(status, log, kills.has_risen()),
                     ));
                 }
             }

@@ -7,14 +7,18 @@
 mod attempt;
 mod executor;
 mod history;
+mod memory;
 mod outside;
 mod processes;
 mod tail;
 mod worker;
 
 pub(crate) use executor::Executor;
-pub(crate) use processes::total_memory;
+pub(crate) use memory::available_memory;
 pub use worker::serve;
+
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
 
 use serde::{Deserialize, Serialize};
 
@@ -48,7 +52,7 @@ enum Reply {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Outcome {
     pub rows: Vec<Row>,
-    /// The solver's standard error.
+    /// The solver's standard error, and its output if it failed.
     pub log: String,
 }
 
@@ -90,14 +94,54 @@ fn over_memory(limit: u64) -> Failure {
     (RunStatus::Memout, format!("it passed the memory limit of {limit} MB"))
 }
 
-/// Why a process ended badly, from its status and the end of its standard error.
-fn died(status: std::process::ExitStatus, log: &str) -> Failure {
-    let last = log.lines().rfind(|line| !line.trim().is_empty()).map(|line| format!(": {line}"));
+/// How a shell reports that its command was ended by `SIGKILL`.
+const KILLED_IN_A_SHELL: i32 = 128 + libc::SIGKILL;
+
+/// Why a process ended badly, from its status, the end of what it printed, and whether the kernel
+/// killed any process for want of memory while it ran.
+fn died(status: ExitStatus, printed: &str, kernel_has_killed: bool) -> Failure {
+    let was_killed =
+        status.signal() == Some(libc::SIGKILL) || status.code() == Some(KILLED_IN_A_SHELL);
+    if was_killed && kernel_has_killed {
+        return (RunStatus::Memout, "the kernel killed it for want of memory".into());
+    }
+    let last =
+        printed.lines().rfind(|line| !line.trim().is_empty()).map(|line| format!(": {line}"));
     let signs = ["out of memory", "MemoryError", "bad_alloc", "memory allocation of"];
     let is_memout =
-        log.lines().rev().take(4).any(|line| signs.iter().any(|sign| line.contains(sign)));
+        printed.lines().rev().take(4).any(|line| signs.iter().any(|sign| line.contains(sign)));
     (
         if is_memout { RunStatus::Memout } else { RunStatus::Error },
         format!("it ended with {status}{}", last.unwrap_or_default()),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use treecut::{Algorithm, Problem};
+
+    use super::*;
+    use crate::job::{Setup, Solver};
+
+    #[test]
+    fn a_kill_is_a_memout_only_if_the_kernel_made_one() {
+        let [killed, in_a_shell, failed] =
+            [libc::SIGKILL, KILLED_IN_A_SHELL << 8, 1 << 8].map(ExitStatus::from_raw);
+        assert_eq!(died(killed, "", true).0, RunStatus::Memout);
+        assert_eq!(died(in_a_shell, "", true).0, RunStatus::Memout);
+        assert_eq!(died(killed, "", false).0, RunStatus::Error);
+        assert_eq!(died(failed, "", true).0, RunStatus::Error);
+    }
+
+    #[test]
+    fn a_panic_in_the_worker_is_an_error_with_its_reason() {
+        // No suite can set this limit, and the worker panics on it before any solver starts.
+        let setup = Setup { time_limit: Some(-1.0), ..Setup::default() };
+        let job =
+            Job { solver: Solver::BuiltIn(Algorithm::PrimalDual), problem: Problem::Flow, setup };
+        let origin = Origin::Spec("tight".parse().unwrap());
+        let row = Executor::new(&[], None).run(&origin, &job).unwrap().rows.remove(0);
+        assert_eq!(row.status, RunStatus::Error);
+        assert!(row.message.starts_with("it crashed: ") && row.message.contains("negative"));
+    }
 }

@@ -10,11 +10,13 @@ use std::time::{Duration, Instant};
 use treecut::Instance;
 use treecut::formats::write_native;
 
+use super::memory::KillCount;
 use super::processes::{self, Exit};
 use super::tail::{LOG_BYTES, Tail};
 use super::worker::Home;
 use super::{Failure, MB, Outcome, attempt, died, over_memory};
-use crate::job::{Job, Program};
+use crate::job::Job;
+use crate::program::Program;
 use crate::record::RunStatus;
 
 pub(super) const INSTANCE_FILE: &str = "instance.mc";
@@ -23,6 +25,9 @@ pub(super) const INSTANCE_FILE: &str = "instance.mc";
 pub(super) static STARTING: Mutex<()> = Mutex::new(());
 
 const LONGEST_PAUSE: Duration = Duration::from_millis(20);
+
+/// Measuring memory slows the solver, so the pause after it is this many times as long as it took.
+const REST_AFTER_MEASURING: u32 = 5;
 
 /// An error is the machine's; whatever the solver does wrong is in the rows.
 pub(super) fn run(
@@ -34,6 +39,7 @@ pub(super) fn run(
 ) -> io::Result<Outcome> {
     let (instance, file) = (numbered(named), scratch.join(INSTANCE_FILE));
     write_native(&instance, std::fs::File::create(&file)?)?;
+    let kills = KillCount::now();
     let (mut command, began) = (command(program, job, &file), Instant::now());
     if home == Home::OwnProcess {
         command.process_group(0);
@@ -53,20 +59,32 @@ pub(super) fn run(
     let output = Tail::of(child.stdout.take().expect("it is piped"), most)?;
     let errors = Tail::of(child.stderr.take().expect("it is piped"), LOG_BYTES)?;
 
-    let mut watch = Watch { child: child.id(), home, job, output: &output, began, peak: 0 };
+    let mut watch = Watch {
+        child: child.id(),
+        home,
+        job,
+        output: &output,
+        began,
+        peak: 0,
+        next_measurement: began + LONGEST_PAUSE,
+    };
     let (exit, seconds, breach) = watch.until_exit()?;
-    let (log, flooded) = (errors.finish().take_log(), output.finish().has_overflowed());
+    let (mut log, flooded) = (errors.finish().take_log(), output.finish().has_overflowed());
     let own_size = processes::peak(std::process::id()).unwrap_or(0);
     let peak = watch.peak.max(if exit.peak > own_size { exit.peak } else { 0 });
     let late = job.setup.memory_limit.filter(|limit| peak > limit * MB).map(over_memory);
-    let failure = breach
-        .or(late)
-        .or_else(|| flooded.then(flood))
-        .or_else(|| (!exit.status.success()).then(|| died(exit.status, &log)));
-    let outcome = failure.map_or_else(
-        || attempt::judge(&instance, output.take_bytes(), job),
-        |failure| Outcome::failed(job, failure),
-    );
+    let outcome = match breach.or(late).or_else(|| flooded.then(flood)) {
+        Some(failure) => Some(Outcome::failed(job, failure)),
+        None => exit.status.success().then(|| attempt::judge(&instance, output.bytes(), job)),
+    };
+    let printed = output.take_log();
+    let outcome = outcome.unwrap_or_else(|| {
+        let last_words = if log.trim().is_empty() { &printed } else { &log };
+        Outcome::failed(job, died(exit.status, last_words, kills.has_risen()))
+    });
+    if !printed.is_empty() && outcome.rows.iter().all(|row| row.value.is_none()) {
+        log += &format!("\n[standard output]\n{printed}");
+    }
     Ok(Outcome {
         log,
         ..outcome.measured(
@@ -90,7 +108,7 @@ fn numbered(instance: &Instance) -> Instance {
 fn command(program: &Program, job: &Job, file: &Path) -> Command {
     let (file, words) = (file.to_string_lossy(), &program.command[1..]);
     let fill = |word: &String| {
-        let word = word.replace("{time_limit}", &job.setup.time_limit.to_string());
+        let word = word.replace("{time_limit}", &time_limit(job).to_string());
         word.replace("{problem}", job.problem.name()).replace("{instance}", &file)
     };
     let mut command = Command::new(&program.command[0]);
@@ -104,6 +122,10 @@ fn command(program: &Program, job: &Job, file: &Path) -> Command {
     command
 }
 
+fn time_limit(job: &Job) -> f64 {
+    job.time_limit().expect("only a built-in algorithm can go without one")
+}
+
 fn flood() -> Failure {
     (RunStatus::Error, "it printed far more than any solution needs".into())
 }
@@ -115,20 +137,24 @@ struct Watch<'a> {
     output: &'a Tail,
     began: Instant,
     peak: u64,
+    /// Finding the whole family costs more, so a short run is spared it.
+    next_measurement: Instant,
 }
 
 impl Watch<'_> {
     /// How it ended, after how long, and which limit it was stopped at.
     fn until_exit(&mut self) -> io::Result<(Exit, f64, Option<Failure>)> {
         let ((sender, exits), child, began) = (mpsc::channel(), self.child, self.began);
-        std::thread::Builder::new()
-            .spawn(move || sender.send((processes::wait_for(child), began.elapsed())))?;
+        std::thread::Builder::new().spawn(move || {
+            processes::await_end(child);
+            sender.send(began.elapsed())
+        })?;
         let (mut breach, mut pause) = (None, Duration::from_micros(500));
-        let (exit, time) = loop {
+        let time = loop {
             if let Ok(ended) = exits.recv_timeout(pause) {
                 break ended;
             }
-            breach = breach.or_else(|| self.breach(pause == LONGEST_PAUSE));
+            breach = breach.or_else(|| self.breach());
             if breach.is_some() {
                 processes::signal(child, libc::SIGSTOP);
                 processes::kill_descendants(child);
@@ -138,25 +164,33 @@ impl Watch<'_> {
         };
         if self.home == Home::OwnProcess {
             processes::kill_group(child);
-            if processes::reap() {
-                processes::kill_descendants(std::process::id());
-                processes::reap();
-            }
+        }
+        // Nothing may signal the child's id from here on.
+        let exit = processes::collect(child);
+        if self.home == Home::OwnProcess && processes::reap() {
+            processes::kill_descendants(std::process::id());
+            processes::reap();
         }
         Ok((exit, time.as_secs_f64(), breach))
     }
 
-    /// Finding the whole family costs more, so a short run is spared it.
-    fn breach(&mut self, with_family: bool) -> Option<Failure> {
+    fn measure_family(&mut self) {
+        let began = Instant::now();
         let family = match self.home {
-            _ if !with_family => Vec::new(),
             Home::OwnProcess => processes::descendants(std::process::id()),
             Home::Shared => [vec![self.child], processes::descendants(self.child)].concat(),
         };
-        let together = family.into_iter().filter_map(processes::resident).sum();
-        self.peak = self.peak.max(together).max(processes::peak(self.child).unwrap_or(0));
+        self.peak = processes::joint_size_above(&family, self.peak).unwrap_or(self.peak);
+        self.next_measurement = Instant::now() + REST_AFTER_MEASURING * began.elapsed();
+    }
+
+    fn breach(&mut self) -> Option<Failure> {
+        self.peak = self.peak.max(processes::peak(self.child).unwrap_or(0));
+        if Instant::now() >= self.next_measurement {
+            self.measure_family();
+        }
         // A solver that keeps to the limit still needs a moment to start and to print.
-        let limit = self.job.setup.time_limit;
+        let limit = time_limit(self.job);
         let is_late = self.began.elapsed().as_secs_f64() > 1.1 * limit + 0.25;
         let timeout = is_late.then(|| {
             (RunStatus::Timeout, format!("it was stopped after the time limit of {limit} s"))

@@ -5,19 +5,34 @@ use std::process::ExitStatus;
 use std::time::Duration;
 
 /// A line of `/proc` that gives a size in kB, as bytes.
-fn size_in(file: &str, key: &str) -> Option<u64> {
+pub(super) fn size_in(file: &str, key: &str) -> Option<u64> {
     let text = std::fs::read_to_string(file).ok()?;
     let line = text.lines().find_map(|line| line.strip_prefix(key))?;
     Some(1024 * line.split_whitespace().next()?.parse::<u64>().ok()?)
 }
 
-/// The machine's memory in MB.
-pub(crate) fn total_memory() -> Option<u64> {
-    Some(size_in("/proc/meminfo", "MemTotal:")? / super::MB)
-}
-
 pub(super) fn resident(process: u32) -> Option<u64> {
     size_in(&format!("/proc/{process}/status"), "VmRSS:")
+}
+
+/// The memory that these processes hold together, if that is more than `known`. A page that they
+/// share, as after a fork, counts once.
+pub(super) fn joint_size_above(family: &[u32], known: u64) -> Option<u64> {
+    let is_more = |size: &u64| *size > known;
+    // Plain sizes are far cheaper to read, and never too small.
+    let plain = Some(family.iter().copied().filter_map(resident).sum()).filter(is_more)?;
+    if family.len() == 1 {
+        return Some(plain);
+    }
+    let share = |&process: &u32| {
+        let proportional = size_in(&format!("/proc/{process}/smaps_rollup"), "Pss:");
+        proportional.or_else(|| resident(process)).unwrap_or(0)
+    };
+    let shares: Vec<u64> = family.iter().map(share).collect();
+    Some(shares.iter().sum()).filter(is_more)?;
+    // One that ends meanwhile leaves its share to the rest, so each is read again to count it once.
+    let steady = family.iter().zip(shares).map(|(process, first)| share(process).min(first));
+    Some(steady.sum()).filter(is_more)
 }
 
 pub(super) fn peak(process: u32) -> Option<u64> {
@@ -107,7 +122,19 @@ pub(super) struct Exit {
     pub peak: u64,
 }
 
-pub(super) fn wait_for(child: u32) -> Exit {
+/// Waits until the child has ended. Its id stays taken, and safe to signal, until [`collect`].
+pub(super) fn await_end(child: u32) {
+    // SAFETY: `siginfo_t` is plain numbers, for which zeros are valid.
+    let mut details = unsafe { std::mem::zeroed::<libc::siginfo_t>() };
+    // SAFETY: the call writes only to `details`.
+    while unsafe { libc::waitid(libc::P_PID, child, &mut details, libc::WEXITED | libc::WNOWAIT) }
+        < 0
+        && std::io::Error::last_os_error().kind() == std::io::ErrorKind::Interrupted
+    {}
+}
+
+/// Reaps the child, after which its id may be another process's.
+pub(super) fn collect(child: u32) -> Exit {
     // SAFETY: `rusage` is plain numbers, for which zeros are valid.
     let (mut status, mut usage) = (0, unsafe { std::mem::zeroed::<libc::rusage>() });
     // SAFETY: the call writes only to `status` and `usage`.
@@ -120,5 +147,17 @@ pub(super) fn wait_for(child: u32) -> Exit {
         status: ExitStatus::from_raw(status),
         cpu_seconds: seconds(usage.ru_utime) + seconds(usage.ru_stime),
         peak: unit * usage.ru_maxrss as u64,
+    }
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    #[test]
+    #[expect(clippy::zombie_processes, reason = "`collect` reaps it")]
+    fn a_child_that_has_ended_keeps_its_id_until_it_is_collected() {
+        let child = std::process::Command::new("sh").args(["-c", "exit 3"]).spawn().unwrap().id();
+        super::await_end(child);
+        assert!(std::fs::read_to_string(format!("/proc/{child}/stat")).unwrap().contains(") Z "));
+        assert_eq!(super::collect(child).status.code(), Some(3));
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::sync::{Arc, Mutex, MutexGuard, mpsc};
 use std::time::Duration;
 
-/// How much of a solver's standard error is kept.
+/// How much of each of a solver's two streams a log keeps.
 pub(super) const LOG_BYTES: usize = 64 << 10;
 
 pub(super) struct Tail {
@@ -53,18 +53,22 @@ impl Tail {
         self
     }
 
-    pub fn take_bytes(&self) -> Vec<u8> {
-        std::mem::take(&mut self.kept().bytes)
+    pub fn bytes(&self) -> Vec<u8> {
+        self.kept().bytes.clone()
     }
 
     pub fn take_log(&self) -> String {
-        let Kept { mut bytes, dropped } = std::mem::take(&mut *self.kept());
-        if dropped > 0 {
-            bytes.splice(
-                LOG_BYTES / 2..LOG_BYTES / 2,
-                format!("\n[{dropped} bytes left out]\n").into_bytes(),
-            );
-        }
-        String::from_utf8_lossy(&bytes).into_owned()
+        let Kept { bytes, dropped } = std::mem::take(&mut *self.kept());
+        as_log(bytes, dropped)
     }
+}
+
+/// At most [`LOG_BYTES`] of the start and the end, from whose middle `dropped` are gone already.
+fn as_log(mut bytes: Vec<u8>, dropped: usize) -> String {
+    let excess = bytes.len().saturating_sub(LOG_BYTES);
+    if dropped + excess > 0 {
+        let gap = format!("\n[{} bytes left out]\n", dropped + excess);
+        bytes.splice(LOG_BYTES / 2..LOG_BYTES / 2 + excess, gap.into_bytes());
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
 }

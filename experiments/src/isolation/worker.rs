@@ -9,7 +9,7 @@ use treecut::Instance;
 
 use super::{Outcome, Reply, Request, SCRATCH_VARIABLE, attempt, outside, processes};
 use crate::job::{Job, Solver};
-use crate::record::Timings;
+use crate::record::{RunStatus, Timings};
 
 /// Answers a sweep's requests on standard input and output, and ends the process when they stop.
 ///
@@ -75,7 +75,10 @@ impl Worker {
                     Err(message) => Reply::Unreadable(message),
                 })
             }
-            Request::Run(job) => self.repeat(&job).map(Reply::Ran),
+            Request::Run(job) => {
+                let crashed = |message| Ok(Outcome::failed(&job, (RunStatus::Error, message)));
+                attempt::guarded(|| self.repeat(&job)).unwrap_or_else(crashed).map(Reply::Ran)
+            }
         };
         reply.unwrap_or_else(Reply::Stopped)
     }

@@ -24,6 +24,10 @@ impl Row {
         Some(self.seconds? >= self.time_limit?)
     }
 
+    fn has_work_limit(&self) -> bool {
+        self.setup.split(' ').any(|setting| setting.starts_with("work_limit="))
+    }
+
     /// Whether a limit ended the run.
     pub(crate) fn was_stopped(&self) -> bool {
         match (self.status, built_in(&self.algorithm)) {
@@ -40,6 +44,7 @@ impl Row {
     pub(crate) fn depends_on_time(&self) -> bool {
         match (self.status, built_in(&self.algorithm)) {
             (RunStatus::Timeout | RunStatus::Memout, _) | (RunStatus::Feasible, None) => true,
+            (RunStatus::Feasible, _) if self.time_limit.is_none() && self.has_work_limit() => false,
             (RunStatus::Feasible, Some(algorithm)) if algorithm.heeds(Setting::TimeLimit) => {
                 let searches = algorithm.gives(Output::Optimum) || algorithm.heeds(Setting::Gap);
                 searches || self.used_all_its_time() != Some(false)

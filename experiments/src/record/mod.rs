@@ -3,6 +3,7 @@
 mod algorithm;
 mod cells;
 mod claim;
+mod identity;
 
 use std::fmt;
 
@@ -10,6 +11,7 @@ pub(crate) use algorithm::{built_in, gives, solves_apart};
 use cells::cell;
 pub(crate) use cells::{Gaps, Number, Timings, word};
 pub use claim::{Claim, Verdict};
+pub(crate) use identity::{Identity, InstanceName, common_names};
 use serde::{Deserialize, Serialize};
 
 /// One algorithm's answer to one problem on one instance.
@@ -54,7 +56,7 @@ pub(crate) struct Row {
     /// For `anytime`: how its gap closed.
     #[serde(default)]
     pub gaps: Gaps,
-    /// The file in the folder that has the solver's standard error.
+    /// The file in the folder that has the solver's standard error, and its output if it failed.
     #[serde(default)]
     pub log: String,
     /// Why a run gave no solution, or an invalid one.

@@ -1,44 +1,47 @@
 //! The table that ends a run.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::analysis::{Analysis, Group};
+use super::analysis::{Analysis, Group, Name};
+use super::reference::Kind;
 use super::text::{ratio, shorten, thousands};
+use crate::record::Objective;
 
 const HEADER: [&str; 9] =
     ["family", "algorithm", "against", "cuts", "mean", "worst", "flows", "mean", "worst"];
 const WORD_COLUMNS: usize = 3;
-const MOST_ROWS: usize = 13;
+const LONGEST_NAME: usize = 32;
 
-/// The ratios of each family's first algorithm.
+/// The ratios of every algorithm in every family.
 pub(super) fn table(analysis: &Analysis) -> String {
-    let groups: BTreeSet<_> =
+    let groups: BTreeSet<&Group> =
         analysis.cut_ratios.keys().chain(analysis.flow_ratios.keys()).collect();
-    let mut leading: Vec<&Group> = Vec::new();
-    for group in groups {
-        let last = leading.last();
-        if last.is_none_or(|last| last.family != group.family || last.algorithm == group.algorithm)
-        {
-            leading.push(group);
-        }
-    }
-    if leading.is_empty() {
+    if groups.is_empty() {
         return "No ratios to show.\n".to_owned();
     }
-    let mut lines = vec![Vec::from(HEADER.map(String::from))];
-    lines.extend(leading.iter().take(MOST_ROWS).map(|group| cells(analysis, group)));
-    let mut text = align(&lines);
-    if leading.len() > MOST_ROWS {
-        text += &format!("and {} more in summary.md\n", leading.len() - MOST_ROWS);
+    // An algorithm that has no ratio, since all its runs failed, still gets its line.
+    let mut kinds = BTreeMap::<(Name, Name), Vec<Kind>>::new();
+    for row in analysis.rows().filter(|row| row.problem != Objective::Fractional) {
+        kinds.entry((Name::family(&row.family), Name::algorithm(&row.algorithm))).or_default();
     }
-    text
+    for group in groups {
+        kinds.entry((group.family, group.algorithm)).or_default().push(group.kind);
+    }
+    let mut lines = vec![Vec::from(HEADER.map(String::from))];
+    for ((family, algorithm), kinds) in kinds {
+        if kinds.is_empty() {
+            lines.push(cells(analysis, family, algorithm, None));
+        }
+        lines.extend(kinds.into_iter().map(|kind| cells(analysis, family, algorithm, Some(kind))));
+    }
+    align(&lines)
 }
 
-fn cells(analysis: &Analysis, group: &Group) -> Vec<String> {
-    let words = [group.family.text, group.algorithm.text, group.kind.name()];
-    let mut cells = Vec::from(words.map(|word| shorten(word, 16)));
+fn cells(analysis: &Analysis, family: Name, algorithm: Name, kind: Option<Kind>) -> Vec<String> {
+    let words = [family.text, algorithm.text, kind.map_or("-", Kind::name)];
+    let mut cells = Vec::from(words.map(|word| shorten(word, LONGEST_NAME)));
     for samples in [&analysis.cut_ratios, &analysis.flow_ratios] {
-        cells.extend(match samples.get(group) {
+        cells.extend(match kind.and_then(|kind| samples.get(&Group { family, algorithm, kind })) {
             Some(all) => [thousands(all.count()), ratio(all.mean()), ratio(all.worst())],
             None => ["0", "-", "-"].map(String::from),
         });

@@ -1,6 +1,7 @@
 //! Runs what a folder still lacks of a suite, and appends each row to `runs.csv` as it ends.
 
 mod plan;
+mod recognise;
 mod resume;
 
 use std::ffi::OsString;
@@ -10,11 +11,12 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use plan::Task;
+use recognise::Recogniser;
 use treecut::Backend;
 
 use crate::error::{Error, ErrorKind};
-use crate::folder::{Journal, Launch, Manifest};
-use crate::isolation::{Executor, total_memory};
+use crate::folder::{Journal, Launch, Manifest, move_between_shards};
+use crate::isolation::{Executor, available_memory};
 use crate::job::Job;
 use crate::suite::{Shard, Suite};
 
@@ -65,18 +67,19 @@ pub fn run(
     options: &RunOptions,
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<(), Error> {
-    let jobs = plan::jobs(suite, options.backend);
+    let jobs =
+        Vec::from_iter(suite.groups.iter().map(|group| group.settings.jobs(options.backend)));
     jobs.iter().flatten().try_for_each(ensure_possible)?;
-    let mut tasks = plan::tasks(suite, &jobs);
-    if let Some(Shard { index, count }) = options.shard {
-        tasks = tasks.into_iter().skip(index).step_by(count).collect();
-    }
+    let (listing, Shard { index, count }) =
+        (suite.listing(), options.shard.unwrap_or(Shard::WHOLE));
+    let share = listing.iter().skip(index).step_by(count);
+    let mut tasks: Vec<Task> = share.map(|instance| Task::new(instance, &jobs)).collect();
     let rows = |tasks: &[Task]| tasks.iter().map(Task::row_count).sum::<usize>();
     let total = rows(&tasks);
 
     let (lock, recorded) = Journal::lock(out)?;
-    let (mut manifest, before) = (Manifest::read(out)?, recorded.rows.len());
-    let staying = resume::resume(&mut tasks, recorded.rows, options)
+    let mut manifest = Manifest::read(out)?;
+    let staying = resume::resume(&mut tasks, &listing, &recorded.rows, options)
         .map_err(|cause| Error::at(out, cause).of_kind(ErrorKind::SettingsChanged))?;
     tasks.retain(|task| !task.jobs.is_empty());
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
@@ -90,7 +93,7 @@ pub fn run(
     };
     manifest.record(suite, &launch);
     manifest.write(out)?;
-    let journal = Journal::open(lock, &staying, recorded.is_pristine && staying.len() == before)?;
+    let journal = Journal::open(lock, &staying, recorded.is_pristine && staying == recorded.rows)?;
 
     let kept = total - rows(&tasks);
     progress(Progress { kept, done: kept, total });
@@ -101,8 +104,23 @@ pub fn run(
     })
 }
 
+/// Prepares `folder` for a suite to run in `count` shards, each into its `shard-I`.
+///
+/// Rows that earlier runs left there, with another number of shards or a suite that has since
+/// changed, move to the shard that now has their instance, so that none is run twice. Returns how
+/// many moved.
+///
+/// # Errors
+///
+/// If a shard's folder cannot be read or written, or a sweep is writing to it.
+pub fn deal_shards(suite: &Suite, folder: &Path, count: NonZeroUsize) -> Result<usize, Error> {
+    let listing = suite.listing();
+    let recogniser = Recogniser::new(&listing);
+    move_between_shards(folder, count.get(), |rows| recogniser.places(rows))
+}
+
 fn ensure_possible(job: &Job) -> Result<(), Error> {
-    if job.setup.memory_limit.is_some() && total_memory().is_none() {
+    if job.setup.memory_limit.is_some() && available_memory().is_none() {
         return Err(Error::new(
             "a memory limit needs Linux\n  remove `memory_limit` from the suite",
         ));
@@ -119,8 +137,8 @@ struct Sweep<'a> {
 
 impl Sweep<'_> {
     fn run(&self, lanes: usize, added: &(dyn Fn(usize) + Sync)) -> Result<(), Error> {
-        // With no limit of its own, a run gets its share of the machine, so that it cannot sink the rest.
-        let memory = total_memory().map(|total| total * 9 / 10 / lanes as u64);
+        // With no limit of its own, a run gets its share of the memory, so that it cannot sink the rest.
+        let memory = available_memory().map(|total| total * 9 / 10 / lanes as u64);
         let lane =
             || self.lane(memory, added).inspect_err(|_| self.next.store(self.tasks.len(), Relaxed));
         std::thread::scope(|scope| {
@@ -139,7 +157,7 @@ impl Sweep<'_> {
         while let Some(task) = self.tasks.get(self.next.fetch_add(1, Relaxed)) {
             executor.turn_to_next();
             for (job, wanted) in &task.jobs {
-                let outcome = executor.run(task.origin, job)?;
+                let outcome = executor.run(task.instance.origin, job)?;
                 let rows = outcome
                     .rows
                     .into_iter()

@@ -2,15 +2,19 @@
 
 mod contents;
 mod group;
+mod listing;
 mod origin;
+mod review;
 mod settings;
 mod shard;
 mod table;
 
 use std::path::Path;
 
+pub(crate) use listing::Listed;
 pub(crate) use origin::Origin;
-pub(crate) use settings::Settings;
+pub use review::Review;
+use settings::Settings;
 pub use shard::Shard;
 use table::{Document, Item};
 use treecut::formats::{ReadError, Source};
@@ -33,12 +37,16 @@ pub struct Suite {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) groups: Vec<Group>,
+    /// On how its text was decoded.
+    encoding_note: Option<String>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Group {
     pub origins: Vec<Origin>,
     pub settings: Settings,
+    /// The file and line, for messages.
+    place: String,
 }
 
 impl Suite {
@@ -100,12 +108,13 @@ impl Suite {
             let origins = group::origins(item, &table, &settings.seeds, base)?;
             count += origins.len();
             group::within_limit(item, count, 1)?;
-            groups.push(Group { origins, settings });
+            groups.push(Group { origins, settings, place: item.place() });
         }
         Ok(Self {
             name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?,
             text: source.text().to_owned(),
             groups,
+            encoding_note: source.encoding_note(),
         })
     }
 }

@@ -8,6 +8,7 @@ use treecut::{Instance, vertex_cover};
 use treecut_generators::{Spec, SpecError};
 
 use super::contents::may_be_graph;
+use crate::record::InstanceName;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Origin {
@@ -26,12 +27,10 @@ impl Origin {
         }
     }
 
-    /// The file that the instance depends on.
-    pub fn file(&self) -> Option<&str> {
+    pub fn name(&self) -> InstanceName<'_> {
         match self {
-            Self::Spec(spec) => spec.get("file"),
-            Self::File(path) => Some(path),
-            Self::Text(_) => None,
+            Self::Spec(spec) => InstanceName::Spec(spec.clone()),
+            Self::File(text) | Self::Text(text) => InstanceName::File(text),
         }
     }
 

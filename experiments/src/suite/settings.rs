@@ -1,13 +1,16 @@
 //! The keys that a suite sets for all its groups, and that each group may set again.
 
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use treecut::formats::ReadError;
-use treecut::{Algorithm, Problem};
+use treecut::{Algorithm, Backend, Problem};
 
 use super::MAX_INSTANCES;
 use super::table::{Item, Table};
-use crate::job::{Program, Setup, Solver};
+use crate::job::{Job, Setup, Solver};
+use crate::program::Program;
+use crate::record::solves_apart;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
@@ -16,6 +19,8 @@ pub(crate) struct Settings {
     pub problem: Problem,
     pub seeds: Vec<u64>,
     pub setup: Setup,
+    /// The file and line of each key that was given.
+    pub places: BTreeMap<&'static str, String>,
     outside: Vec<Solver>,
 }
 
@@ -30,6 +35,7 @@ impl Settings {
         "repeats",
         "gap",
         "work_limit",
+        "seed",
         "backend",
         "start",
     ];
@@ -49,6 +55,7 @@ impl Settings {
             problem: Problem::Both,
             seeds: vec![0],
             setup: Setup::default(),
+            places: BTreeMap::new(),
             outside,
         })
     }
@@ -56,7 +63,9 @@ impl Settings {
     /// These settings, with those in the table in their place.
     pub(super) fn updated(&self, table: &Table) -> Result<Self, ReadError> {
         let mut settings = self.clone();
-        for item in Self::KEYS.iter().filter_map(|key| table.get(key)) {
+        for &key in Self::KEYS {
+            let Some(item) = table.get(key) else { continue };
+            settings.places.insert(key, item.place());
             let (setup, count) = (&mut settings.setup, || {
                 item.number("a whole number from 1 to 1000", |n| (1..=1000).contains(n))
             });
@@ -72,7 +81,7 @@ impl Settings {
                 "seeds" => settings.seeds = seeds(item)?,
                 "time_limit" => {
                     setup.time_limit =
-                        item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?
+                        Some(item.number("a positive number of seconds", |&t| t > 0.0 && t <= 1e9)?)
                 }
                 "memory_limit" => {
                     setup.memory_limit =
@@ -85,11 +94,33 @@ impl Settings {
                         item.number("a share from 0 to 1", |gap| (0.0..=1.0).contains(gap))?
                 }
                 "work_limit" => setup.work_limit = Some(item.number("a whole number", |_| true)?),
+                "seed" => {
+                    setup.seed = item
+                        .number("one whole number; those of the instances are `seeds`", |_| true)?
+                }
                 "backend" => setup.backend = item.word()?,
                 _ => setup.start = item.word()?,
             }
         }
         Ok(settings)
+    }
+
+    /// The runs to make on each instance, with this back end in place of the suite's.
+    pub fn jobs(&self, backend: Option<Backend>) -> Vec<Job> {
+        let setup = Setup { backend: backend.unwrap_or(self.setup.backend), ..self.setup.clone() };
+        let mut jobs = Vec::new();
+        for (solver, problem) in &self.algorithms {
+            let problems = match (solver, problem.unwrap_or(self.problem)) {
+                (Solver::BuiltIn(algorithm), Problem::Both) if solves_apart(*algorithm) => {
+                    vec![Problem::Multicut, Problem::Flow]
+                }
+                (_, problem) => vec![problem],
+            };
+            for problem in problems {
+                jobs.push(Job { solver: solver.clone(), problem, setup: setup.clone() });
+            }
+        }
+        jobs
     }
 
     /// `NAME`, or `NAME:PROBLEM`.

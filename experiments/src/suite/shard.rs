@@ -10,6 +10,10 @@ pub struct Shard {
     pub(crate) count: usize,
 }
 
+impl Shard {
+    pub(crate) const WHOLE: Self = Self { index: 0, count: 1 };
+}
+
 impl FromStr for Shard {
     type Err = String;
 

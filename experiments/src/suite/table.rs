@@ -23,8 +23,11 @@ impl<'a> Document<'a> {
     }
 
     fn error(&self, offset: usize, cause: impl Display) -> ReadError {
-        let line = 1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
-        ReadError::new(self.name, cause).at_line(line)
+        ReadError::new(self.name, cause).at_line(self.line(offset))
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
     }
 }
 
@@ -39,6 +42,11 @@ pub(super) struct Item<'a> {
 impl<'a> Item<'a> {
     pub fn error(self, cause: impl Display) -> ReadError {
         self.document.error(self.value.span().start, cause)
+    }
+
+    /// The file and line, as a message starts with them.
+    pub fn place(self) -> String {
+        format!("{}, line {}", self.document.name, self.document.line(self.value.span().start))
     }
 
     pub fn expected(self, what: &str) -> ReadError {

@@ -1,0 +1,170 @@
+//! Undoes what spreadsheets, pandas and R do to the cells of a result file, or names the damage.
+
+use std::borrow::Cow;
+
+use csv::StringRecord;
+
+/// How a spreadsheet spells true and false in each of its languages, in lower case.
+const TRUTH_VALUES: &[(&str, &str)] = &[
+    ("true", "false"),
+    ("1", "0"),
+    ("1.0", "0.0"),
+    ("wahr", "falsch"),
+    ("vrai", "faux"),
+    ("verdadero", "falso"),
+    ("verdadeiro", "falso"),
+    ("vero", "falso"),
+    ("cert", "fals"),
+    ("waar", "onwaar"),
+    ("sant", "falskt"),
+    ("sann", "usann"),
+    ("sand", "falsk"),
+    ("tosi", "epätosi"),
+    ("prawda", "fałsz"),
+    ("pravda", "nepravda"),
+    ("igaz", "hamis"),
+    ("adevărat", "fals"),
+    ("doğru", "yanliş"),
+    ("doğru", "yanlış"),
+    ("истина", "ложь"),
+    ("істина", "хибність"),
+    ("αληθες", "ψευδες"),
+];
+
+/// What R, pandas and spreadsheets write in an empty cell.
+const MISSING: &[&str] = &["NA", "NaN", "nan", "<NA>", "#N/A", "NULL"];
+
+/// Whole numbers below this pass through floating point unharmed.
+const EXACT_IN_A_FLOAT: f64 = (1u64 << 53) as f64;
+
+/// R writes 15 digits, so a number below this that it shortens to `1e+05` has lost nothing.
+const EXACT_IN_R: f64 = 1e15;
+
+/// The row as treecut wrote it.
+pub(super) fn restore(
+    record: &StringRecord,
+    columns: &StringRecord,
+    delimiter: u8,
+) -> Result<StringRecord, String> {
+    let cells = || columns.iter().zip(record);
+    let is_fractional = cells().any(|(column, cell)| {
+        column == "problem" && cell.trim().eq_ignore_ascii_case("fractional")
+    });
+    let mut restored = StringRecord::new();
+    for (column, written) in cells() {
+        let cell = written.trim();
+        let original = match column {
+            "instance" | "algorithm" => Ok(cell.into()),
+            _ if cell.is_empty() || MISSING.contains(&cell) => Ok("".into()),
+            "problem" | "status" | "verdict" => Ok(cell.to_lowercase().into()),
+            "warm_start" => truth_value(cell).map(Cow::from),
+            "value" | "bound" if is_fractional => real(cell, delimiter).and_then(unrounded),
+            "value" | "bound" | "vertices" | "pairs" | "peak_mb" | "instances" => whole(cell),
+            "seconds" | "cpu_seconds" | "time_limit" => real(cell, delimiter),
+            "message" => Ok(written.into()),
+            _ => Ok(cell.into()),
+        };
+        restored
+            .push_field(&original.map_err(|damage| format!("in `{column}`: `{cell}` {damage}"))?);
+    }
+    Ok(restored)
+}
+
+/// What has happened to a cell, as the rest of a sentence.
+type Damage = &'static str;
+
+const ROUNDED: Damage =
+    "has been rounded by a spreadsheet or another program, and its last digits are lost";
+const GROUPED: Damage = "may have a decimal mark or a thousands separator";
+const NO_NUMBER: Damage =
+    "is not a plain number; a spreadsheet may have made a date of it, or grouped its digits";
+
+fn truth_value(cell: &str) -> Result<&'static str, Damage> {
+    let word = cell.to_lowercase();
+    match TRUTH_VALUES.iter().find(|(yes, no)| word == *yes || word == *no) {
+        Some((yes, _)) if word == *yes => Ok("true"),
+        Some(_) => Ok("false"),
+        None => Err("is neither true nor false; a spreadsheet may have translated it"),
+    }
+}
+
+/// Whether it reads as well with a thousands separator, as `1,250` does.
+fn may_be_grouped(cell: &str) -> bool {
+    cell.split_once(['.', ',']).is_some_and(|(before, after)| {
+        let is_group = after.len() == 3 && after.bytes().all(|byte| byte.is_ascii_digit());
+        is_group && (1..=3).contains(&before.len()) && !before.starts_with('0')
+    })
+}
+
+/// The number with a decimal point.
+fn real(cell: &str, delimiter: u8) -> Result<Cow<'_, str>, Damage> {
+    let number: Cow<str> = match cell.contains(',') {
+        true if delimiter == b',' && may_be_grouped(cell) => return Err(GROUPED),
+        true => cell.replace(',', ".").into(),
+        false => cell.into(),
+    };
+    if number.parse::<f64>().is_ok_and(f64::is_finite) { Ok(number) } else { Err(NO_NUMBER) }
+}
+
+/// Refuses a number whose exponent stands for digits that it does not show, as in `2.45196E+12`.
+fn unrounded(number: Cow<'_, str>) -> Result<Cow<'_, str>, Damage> {
+    let Some((mantissa, exponent)) = number.split_once(['e', 'E']) else { return Ok(number) };
+    let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len());
+    let shows_every_digit = exponent.parse().is_ok_and(|exponent: i64| exponent <= decimals as i64);
+    let is_from_r = number.contains('e') && number.parse().is_ok_and(|it: f64| it < EXACT_IN_R);
+    if shows_every_digit || is_from_r { Ok(number) } else { Err(ROUNDED) }
+}
+
+fn whole(cell: &str) -> Result<Cow<'_, str>, Damage> {
+    if cell.parse::<u64>().is_ok() {
+        return Ok(cell.into());
+    }
+    if may_be_grouped(cell) {
+        return Err(GROUPED);
+    }
+    let number = unrounded(cell.replace(',', ".").into())?;
+    match number.parse::<f64>() {
+        Ok(value) if value.fract() != 0.0 || value < 0.0 => Err("is not a whole number from 0 up"),
+        Ok(value) if value >= EXACT_IN_A_FLOAT => Err(ROUNDED),
+        Ok(value) => Ok((value as u64).to_string().into()),
+        Err(_) => Err(NO_NUMBER),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_whole_number_is_exact_or_refused() {
+        for (cell, value) in [
+            ("56.0", "56"),
+            ("56,00", "56"),
+            ("1e+05", "100000"),
+            ("1.234E+03", "1234"),
+            ("9007199254740993", "9007199254740993"),
+        ] {
+            assert_eq!(whole(cell), Ok(value.into()));
+        }
+        for cell in ["2.45196E+12", "2,45196E+12", "1E+15", "9007199254740992.0", "1.2e+17"] {
+            assert_eq!(whole(cell), Err(ROUNDED), "{cell}");
+        }
+        assert_eq!([whole("1.000"), whole("12,345")], [Err(GROUPED), Err(GROUPED)]);
+        assert_eq!([whole("1.234.567"), whole("02. Mai")], [Err(NO_NUMBER), Err(NO_NUMBER)]);
+    }
+
+    #[test]
+    fn a_decimal_comma_is_read_unless_it_is_in_doubt() {
+        assert_eq!(real("0,125", b','), Ok("0.125".into()));
+        assert_eq!(real("1,125", b';'), Ok("1.125".into()));
+        assert_eq!(real("1,125", b','), Err(GROUPED));
+    }
+
+    #[test]
+    fn truth_values_are_read_in_upper_case() {
+        for (yes, no) in TRUTH_VALUES {
+            assert_eq!(truth_value(&yes.to_uppercase()), Ok("true"), "{yes}");
+            assert_eq!(truth_value(&no.to_uppercase()), Ok("false"), "{no}");
+        }
+    }
+}

@@ -1,0 +1,97 @@
+//! When two names stand for one instance.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use treecut_generators::Spec;
+
+use super::Row;
+
+/// What an instance is, whatever it is called: a file counts by its content and not by its path,
+/// and a spec only by the keys that have an effect.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Identity(String);
+
+/// A row's `instance`, taken apart.
+pub(crate) enum InstanceName<'a> {
+    Spec(Spec),
+    File(&'a str),
+}
+
+impl InstanceName<'_> {
+    pub fn file(&self) -> Option<&str> {
+        match self {
+            Self::Spec(spec) => spec.get("file"),
+            Self::File(path) => Some(path),
+        }
+    }
+
+    /// `input` is the digest of its file, if it has one that could be read.
+    pub fn identity(&self, input: Option<&str>) -> Identity {
+        let file = self.file().unwrap_or_default();
+        Identity(match input {
+            // The extension has a say in how the content is read.
+            Some(digest) => self.with_file(&format!("{digest}.{}", extension(file))),
+            None => self.with_file(file),
+        })
+    }
+
+    /// The name without the folders above its file, which is what a move leaves of it.
+    pub fn without_folders(&self) -> Option<String> {
+        Some(self.with_file(Path::new(self.file()?).file_name()?.to_str()?))
+    }
+
+    fn with_file(&self, file: &str) -> String {
+        match self {
+            Self::Spec(spec) if spec.get("file").is_some() => {
+                spec.canonical().with("file", file).expect("it has this key").to_string()
+            }
+            Self::Spec(spec) => spec.canonical().to_string(),
+            Self::File(_) => file.to_owned(),
+        }
+    }
+}
+
+fn extension(file: &str) -> String {
+    let extension = Path::new(file.trim_end_matches(".gz")).extension();
+    extension.unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl Row {
+    pub fn instance_name(&self) -> InstanceName<'_> {
+        match self.instance.parse() {
+            Ok(spec) if self.family != "file" => InstanceName::Spec(spec),
+            _ => InstanceName::File(&self.instance),
+        }
+    }
+
+    /// The digest of the file that its instance came from.
+    pub fn input(&self) -> Option<&str> {
+        self.setup.split(' ').find_map(|setting| setting.strip_prefix("input="))
+    }
+}
+
+/// For each row, the one name that all rows of its instance are to have, if that is not its own.
+/// It is the first name, unless that one's file is gone.
+pub(crate) fn common_names(rows: &[&Row]) -> Vec<Option<String>> {
+    let is_gone =
+        |row: &Row| row.instance_name().file().is_some_and(|file| !Path::new(file).exists());
+    let mut identities = HashMap::new();
+    let mut namesakes = HashMap::<Identity, &Row>::new();
+    for &row in rows {
+        if identities.contains_key(&(&row.instance, row.input())) {
+            continue;
+        }
+        let identity = row.instance_name().identity(row.input());
+        let namesake = namesakes.entry(identity.clone()).or_insert(row);
+        if namesake.instance != row.instance && is_gone(namesake) {
+            *namesake = row;
+        }
+        identities.insert((&row.instance, row.input()), identity);
+    }
+    let common_name = |row: &&Row| {
+        let name = &namesakes[&identities[&(&row.instance, row.input())]].instance;
+        (*name != row.instance).then(|| name.clone())
+    };
+    rows.iter().map(common_name).collect()
+}

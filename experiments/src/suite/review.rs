@@ -1,0 +1,105 @@
+//! What a valid suite says that will not happen as its author may expect.
+
+use std::collections::BTreeMap;
+
+use treecut::Setting;
+
+use super::{Listed, Suite};
+use crate::job::Solver;
+use crate::record::Row;
+
+/// The outcome of [`Suite::review`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Review {
+    /// What costs no result: a guessed encoding, a setting with no effect, a repeated instance.
+    pub notes: Vec<String>,
+    /// Runs that the suite asks for, and that will not be made.
+    pub warnings: Vec<String>,
+}
+
+/// The keys that only some algorithms heed, each with what its note adds.
+const SETTINGS: [(&str, Setting, &str); 6] = [
+    ("time_limit", Setting::TimeLimit, "; a run that goes far past it is still killed"),
+    ("work_limit", Setting::WorkLimit, ""),
+    ("gap", Setting::Gap, ""),
+    ("seed", Setting::Seed, "; the instances take theirs from `seeds`"),
+    ("backend", Setting::Backend, ""),
+    ("start", Setting::Start, ""),
+];
+
+impl Suite {
+    /// Finds what its author should hear before it runs. It reads the suite's input files.
+    pub fn review(&self) -> Review {
+        let listing = self.listing();
+        let mut notes = Vec::from_iter(self.encoding_note.clone());
+        notes.extend(self.unheeded_settings());
+        notes.extend(repeated_instances(&listing));
+        Review { notes, warnings: self.overruled_groups(&listing) }
+    }
+
+    fn unheeded_settings(&self) -> Vec<String> {
+        let mut notes = Vec::new();
+        for (key, setting, addition) in SETTINGS {
+            let heeds = |solver: &Solver| match solver {
+                Solver::BuiltIn(algorithm) => algorithm.heeds(setting),
+                Solver::Outside(_) => setting == Setting::TimeLimit,
+            };
+            // A key at the top is heeded if it is in any of the groups that inherit it.
+            let mut is_heeded = BTreeMap::<&str, bool>::new();
+            for settings in self.groups.iter().map(|group| &group.settings) {
+                if let Some(place) = settings.places.get(key) {
+                    *is_heeded.entry(place).or_default() |=
+                        settings.algorithms.iter().any(|(solver, _)| heeds(solver));
+                }
+            }
+            for (place, _) in is_heeded.iter().filter(|(_, is_heeded)| !**is_heeded) {
+                notes.push(format!("{place}: none of the algorithms uses `{key}`{addition}"));
+            }
+        }
+        notes
+    }
+
+    /// A folder has one row for each instance, algorithm and problem, with the first group's settings.
+    fn overruled_groups(&self, listing: &[Listed]) -> Vec<String> {
+        let mut overlaps = BTreeMap::<&[usize], Vec<&str>>::new();
+        for listed in listing.iter().filter(|listed| listed.groups.len() > 1) {
+            overlaps.entry(&listed.groups).or_default().push(&listed.name);
+        }
+        let mut warnings = Vec::new();
+        for (groups, instances) in overlaps {
+            let mut asked = Vec::<(&str, Row)>::new();
+            for group in groups.iter().map(|&index| &self.groups[index]) {
+                let mut warning = None;
+                for row in group.settings.jobs(None).iter().flat_map(|job| job.blank_rows()) {
+                    match asked.iter().find(|(_, first)| first.key() == row.key()) {
+                        None => asked.push((&group.place, row)),
+                        Some((_, first)) if first.settings() == row.settings() => {}
+                        Some((place, first)) => {
+                            warning = Some(format!(
+                                "{}: this group gives no rows for {} with `{}` on {} of its instances, such as {}, since an earlier group ({place}) runs it there with `{}`\n  to compare settings, run each into a folder of its own",
+                                group.place,
+                                row.algorithm,
+                                row.settings(),
+                                instances.len(),
+                                instances[0],
+                                first.settings(),
+                            ));
+                        }
+                    }
+                }
+                warnings.extend(warning);
+            }
+        }
+        warnings
+    }
+}
+
+fn repeated_instances(listing: &[Listed]) -> Option<String> {
+    let first = listing.iter().find(|listed| !listed.aliases.is_empty())?;
+    let count: usize = listing.iter().map(|listed| listed.aliases.len()).sum();
+    Some(format!(
+        "each instance counts once, which leaves out {count} of the suite's specs and files; the first is {}, which is the same instance as {}",
+        first.aliases[0], first.name
+    ))
+}
