@@ -2,12 +2,16 @@
 
 use std::fs;
 use std::io::{self, BufWriter, Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+/// As many links as Linux follows.
+const MOST_LINKS: usize = 40;
 
 /// Writes to a file with no name, and puts it at `path` once `write` has succeeded. So nothing is
 /// left behind even if the process is killed or runs out of memory.
 ///
-/// A link is followed. A device or a pipe cannot be replaced, and is written directly.
+/// A link is followed. Only a regular file is replaced: a device, a pipe or an open descriptor
+/// such as `/dev/stdout` is written through, whatever it leads to.
 ///
 /// # Errors
 ///
@@ -27,13 +31,15 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         let mut out = BufWriter::new(file);
         write(&mut out).and_then(|()| out.flush())
     };
-    let existing = fs::metadata(path).ok();
+    let path = match follow_links(path)? {
+        Place::Descriptor(file) => return fill(&file),
+        Place::Name(path) => path,
+    };
+    let existing = fs::metadata(&path).ok();
     if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
         return fill(&fs::OpenOptions::new().write(true).open(path)?);
     }
-    let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = folder_of(&path);
     let unnamed = tempfile::tempfile_in(folder)?;
     fill(&unnamed)?;
     let permissions = existing.map(|metadata| metadata.permissions());
@@ -49,7 +55,62 @@ fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
         (&unnamed).rewind()?;
         io::copy(&mut &unnamed, &mut copy)?;
     }
-    named.persist(path).map(drop).map_err(|error| error.error)
+    named.persist(&path).map(drop).map_err(|error| error.error)
+}
+
+/// What a path leads to.
+enum Place {
+    /// A name that is no link. Nothing need have it yet.
+    Name(PathBuf),
+    Descriptor(fs::File),
+}
+
+/// One link at a time, since a descriptor looks like a link to the file that it is open on.
+fn follow_links(path: &Path) -> io::Result<Place> {
+    let mut path = path.to_owned();
+    for _ in 0..MOST_LINKS {
+        if let Some(file) = descriptor(&path)? {
+            return Ok(Place::Descriptor(file));
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder_of(&path).join(target),
+            Err(_) => return Ok(Place::Name(path)),
+        }
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The open file that a path in `/dev/fd` or `/proc/PID/fd` names.
+#[cfg(unix)]
+fn descriptor(path: &Path) -> io::Result<Option<fs::File>> {
+    use std::os::fd::{BorrowedFd, RawFd};
+
+    let number = path.file_name().and_then(|name| name.to_str()?.parse::<RawFd>().ok());
+    let Some(number) = number else { return Ok(None) };
+    let folder = fs::canonicalize(folder_of(path))?;
+    let is_own = folder == Path::new("/dev/fd")
+        || fs::canonicalize("/proc/self").is_ok_and(|own| folder.starts_with(own));
+    if !folder.ends_with("fd") || !(is_own || folder.starts_with("/proc")) {
+        return Ok(None);
+    }
+    if !is_own {
+        return fs::OpenOptions::new().append(true).open(path).map(Some);
+    }
+    fs::symlink_metadata(path)?;
+    // SAFETY: the descriptor is open, as its entry shows, and is borrowed only for the call to `dup`.
+    // Opening the path instead would give a position of its own, and what the shell wrote next
+    // would land on top of our output.
+    let copy = unsafe { BorrowedFd::borrow_raw(number) }.try_clone_to_owned()?;
+    Ok(Some(copy.into()))
+}
+
+#[cfg(not(unix))]
+fn descriptor(_: &Path) -> io::Result<Option<fs::File>> {
+    Ok(None)
 }
 
 /// Gives an open file a name, which saves copying it.
