@@ -1,10 +1,11 @@
-"""Confirms that HiGHS reads each exported model and finds the optimum that treecut does.
+"""Confirms that HiGHS, CBC and GLPK read each exported model and find treecut's optimum.
 
 Usage: check_export.py TREECUT
 """
 
 import itertools
 import json
+import re
 import subprocess
 import sys
 import tempfile
@@ -23,12 +24,15 @@ SPECS = [
 ]
 
 
+def run(*command: str | Path) -> str:
+    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+
+
 def treecut(*arguments: str | Path) -> str:
-    command = [sys.argv[1], *map(str, arguments)]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+    return run(sys.argv[1], *arguments)
 
 
-def optimum(model: Path) -> float:
+def highs(model: Path) -> float:
     solver = highspy.Highs()
     solver.setOptionValue("output_flag", False)
     solver.setOptionValue("mip_rel_gap", 0.0)
@@ -38,19 +42,44 @@ def optimum(model: Path) -> float:
     return float(solver.getInfo().objective_function_value)
 
 
+def figure(pattern: str, report: Path) -> float:
+    found = re.search(pattern, report.read_text(), re.DOTALL)
+    assert found, report.read_text()
+    report.unlink()
+    return float(found[1])
+
+
+def cbc(model: Path) -> float:
+    report = model.with_suffix(".txt")
+    run("cbc", model, "solve", "solution", report)
+    return figure(r"^Optimal - objective value (\S+)", report)
+
+
+def glpk(model: Path) -> float:
+    report = model.with_suffix(".txt")
+    run("glpsol", "--lp" if model.suffix == ".lp" else "--freemps", model, "--output", report)
+    return figure(r"Status: +(?:INTEGER )?OPTIMAL.*?objective = (\S+)", report)
+
+
 def check(spec: str, folder: Path) -> int:
     instance = folder / "instance.mc"
     treecut("generate", spec, "-o", instance)
     whole = json.loads(treecut("solve", instance, "--algorithm", "ilp", "--json"))
     relaxed = json.loads(treecut("solve", instance, "--algorithm", "lp", "--json"))
     optima = {"multicut": whole["multicut"]["weight"], "flow": whole["flow"]["value"]}
-    cases = list(itertools.product(optima, ["lp", "mps"], [[], ["--relax"]]))
-    for problem, extension, flags in cases:
+    options = [[], ["--relax"], ["--minimize"], ["--relax", "--minimize"]]
+    passed = 0
+    for problem, extension, flags in itertools.product(optima, ["lp", "mps"], options):
         model = folder / f"model.{extension}"
         treecut("convert", instance, "--problem", problem, *flags, "-o", model)
-        expected = relaxed["fractional"]["value"] if flags else optima[problem]
-        assert abs(optimum(model) - expected) < 1e-5, (spec, problem, extension, flags)
-    return len(cases)
+        expected = relaxed["fractional"]["value"] if "--relax" in flags else optima[problem]
+        if problem == "flow" and "--minimize" in flags:
+            expected = -expected
+        for solver in [highs] if "OBJSENSE" in model.read_text() else [highs, cbc, glpk]:
+            case = (solver.__name__, spec, problem, extension, flags)
+            assert abs(solver(model) - expected) < 1e-5, case
+            passed += 1
+    return passed
 
 
 with tempfile.TemporaryDirectory() as scratch:

@@ -71,6 +71,20 @@ impl LinearProgram {
         self
     }
 
+    /// The same program as a minimum, so the flow's has the negated optimum. CBC and GLPK need
+    /// this of an MPS file, since they do not know its `OBJSENSE` section.
+    #[must_use]
+    pub fn minimizing(mut self) -> Self {
+        if self.model.sense == Sense::Maximise {
+            self.model.sense = Sense::Minimise;
+            for variable in &mut self.model.variables {
+                // Subtracting leaves a cost of 0 without a sign.
+                variable.cost = 0.0 - variable.cost;
+            }
+        }
+        self
+    }
+
     fn name(&self, variable: usize) -> String {
         let (letter, count) = self.named;
         variable

@@ -35,6 +35,9 @@ pub struct Convert {
     /// For lp and mps: let every variable be fractional
     #[arg(long)]
     relax: bool,
+    /// For lp and mps: write a flow model as the minimum of the negated flow, which CBC and GLPK need
+    #[arg(long)]
+    minimize: bool,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -105,8 +108,8 @@ impl Convert {
         ensure_distinct(self.input.paths(), [self.destination.path(), self.pairs_out.as_deref()])?;
         let is_program = matches!(target.write, Writer::Program(_));
         ensure!(
-            is_program || !(self.relax || self.problem.is_some()),
-            "--problem and --relax are for a model file\n  write .lp or .mps, or leave them out"
+            is_program || !(self.relax || self.minimize || self.problem.is_some()),
+            "--minimize, --problem and --relax are for a model file\n  write .lp or .mps, or leave them out"
         );
         let instance = self.input.read()?.value;
         self.destination.write(|out| {
@@ -122,6 +125,12 @@ impl Convert {
             complain(
                 "warning",
                 format_args!("{name} cannot hold the {pairs}; add --pairs-out FILE to keep them"),
+            );
+        }
+        if target.name == "mps" && self.problem == Some(Problem::Flow) && !self.minimize {
+            complain(
+                "note",
+                "CBC ignores this file's OBJSENSE and reports 0, and GLPK refuses it; for those two, add --minimize",
             );
         }
         if target.name == "newick" && instance.edges().iter().any(|edge| edge.capacity() != 1) {
@@ -140,7 +149,8 @@ impl Convert {
                     if is_too_large { " with --scale" } else { "" }
                 ))
             })?;
-        Ok(if self.relax { program.relaxed() } else { program })
+        let program = if self.relax { program.relaxed() } else { program };
+        Ok(if self.minimize { program.minimizing() } else { program })
     }
 
     fn target(&self) -> Result<&'static Target> {
