@@ -51,7 +51,7 @@ pub use format::{GraphFormat, InstanceFormat};
 pub use graph::read_graph;
 pub use graphml::write_graphml;
 pub use instance::{open_instance, read_instance};
-pub use json::{SolutionError, read_solution, write_solution};
+pub use json::{SolutionError, read_solution, read_solution_and_ignored_keys, write_solution};
 pub use linear_program::LinearProgram;
 pub use loaded::Loaded;
 pub use message::{ReadOption, Term};

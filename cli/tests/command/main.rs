@@ -28,4 +28,6 @@ mod shards;
 mod solving;
 mod suite_settings;
 mod sweeps;
+mod verifying;
 mod viewers;
+mod writing;

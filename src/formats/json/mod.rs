@@ -8,6 +8,6 @@ mod write;
 
 pub(super) use parse::parse;
 pub(super) use read::edges_between;
-pub use read::{SolutionError, read_solution};
+pub use read::{SolutionError, read_solution, read_solution_and_ignored_keys};
 pub(crate) use tidy::numeric;
 pub use write::write_solution;

@@ -1,10 +1,14 @@
 //! Reads anyone's solution, and ties its names to an instance.
 
+use std::collections::BTreeSet;
+
 use rayon::prelude::*;
 use serde_json::Number;
 
-use super::parse::parse;
-use super::shape::{CutPart, FlowPart, FractionalPart, Name, RouteEntry, SolutionFile, Stated};
+use super::parse::parse_noting;
+use super::shape::{
+    CutPart, FlowPart, FractionalPart, LengthEntry, Name, RouteEntry, SolutionFile, Stated,
+};
 use crate::formats::error::ReadError;
 use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
@@ -13,6 +17,9 @@ use crate::model::{
     Status, VertexId, Violation,
 };
 use crate::support::filled;
+
+/// A bound that another solver states as a float may be off by this much.
+const ROUNDING: f64 = 1e-6;
 
 /// Why a file gives no solution.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -34,19 +41,38 @@ pub enum SolutionError {
 /// [`SolutionError::Unreadable`] if the text is not a solution's JSON, and
 /// [`SolutionError::Invalid`] if it names what the instance lacks or contradicts itself.
 pub fn read_solution(instance: &Instance, source: &Source) -> Result<Solution, SolutionError> {
+    read_solution_and_ignored_keys(instance, source).map(|(solution, _)| solution)
+}
+
+/// As [`read_solution`], with the file's keys that mean nothing in a solution, such as
+/// `multicut.value` or `flow.routes[].colour`. Each is listed once, in alphabetical order.
+///
+/// # Errors
+///
+/// Those of [`read_solution`].
+pub fn read_solution_and_ignored_keys(
+    instance: &Instance,
+    source: &Source,
+) -> Result<(Solution, Vec<String>), SolutionError> {
+    let mut ignored = BTreeSet::new();
     let remedy = message!["give it the form that ", Term::SolutionWriter, " prints"];
-    let file: SolutionFile = parse(source, remedy.clone())?;
+    let file: SolutionFile = parse_noting(source, remedy.clone(), |key| _ = ignored.insert(key))?;
     if file.multicut.is_none() && file.flow.is_none() && file.fractional.is_none() {
         let cause = "the object has no `multicut`, `flow` or `fractional`";
         return Err(ReadError::new(source.name(), cause).advise(remedy).into());
     }
-    Ok(Solution {
-        seconds: file.seconds.unwrap_or_default(),
+    let seconds = file.seconds.unwrap_or_default();
+    if seconds < 0.0 {
+        return Err(negative("time in seconds", seconds).into());
+    }
+    let solution = Solution {
+        seconds,
         multicut: file.multicut.map(|part| multicut(instance, &part)).transpose()?,
         flow: file.flow.map(|part| flow(instance, &part)).transpose()?,
         fractional: file.fractional.map(|part| fractional(instance, &part)).transpose()?,
         ..Solution::new(file.algorithm.unwrap_or_default())
-    })
+    };
+    Ok((solution, ignored.into_iter().collect()))
 }
 
 fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> {
@@ -62,7 +88,7 @@ fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> 
     let bound = part
         .lower_bound
         .as_ref()
-        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) - 1e-6).ceil() as u64));
+        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) - ROUNDING).ceil() as u64));
     cut.lower_bound =
         claimed_bound("cut's lower bound", part.status, bound, cut.weight)?.unwrap_or(0);
     cut.certified = part.certified;
@@ -77,8 +103,15 @@ fn flow(instance: &Instance, part: &FlowPart) -> Result<Flow, Violation> {
     let bound = part
         .upper_bound
         .as_ref()
-        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + 1e-6) as u64));
+        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + ROUNDING) as u64));
+    if let Some(bound) = part.upper_bound.as_ref().map(real).filter(|&bound| bound < -ROUNDING) {
+        return Err(negative("flow's upper bound", bound));
+    }
     flow.upper_bound = claimed_bound("flow's upper bound", part.status, bound, flow.value)?;
+    if part.certified && flow.upper_bound.is_none() {
+        let (what, fault) = ("flow's upper bound", "but it is marked certified".into());
+        return Err(Violation::WrongBound { what, stated: "is missing,".into(), fault });
+    }
     flow.certified = part.certified;
     if let Some(cover) = &part.odd_set_cover {
         let edges = |numbers: &Vec<usize>| numbers.iter().copied().map(numbered_edge).collect();
@@ -95,7 +128,7 @@ fn numbered_edge(number: usize) -> Result<EdgeId, Violation> {
 
 fn fractional(instance: &Instance, part: &FractionalPart) -> Result<Fractional, Violation> {
     let optimal = part.status == Some(Stated::Optimal);
-    let lengths = part.lengths.iter().map(|entry| Ok((numbered_edge(entry.edge)?, entry.length)));
+    let lengths = part.lengths.iter().map(|entry| length(instance, entry));
     let fractional = Fractional {
         routes: routes(instance, &part.routes, Number::as_f64)?,
         lengths: lengths.collect::<Result<_, Violation>>()?,
@@ -108,6 +141,26 @@ fn fractional(instance: &Instance, part: &FractionalPart) -> Result<Fractional, 
         }
         _ => Ok(fractional),
     }
+}
+
+fn length(instance: &Instance, entry: &LengthEntry) -> Result<(EdgeId, f64), Violation> {
+    let id = numbered_edge(entry.edge)?;
+    // The checker refuses a number that is too large.
+    if let Some(([u, v], edge)) = entry.ends.as_ref().zip(instance.edges.get(id.index())) {
+        let [u, v] = [vertex(instance, u)?, vertex(instance, v)?];
+        if edge.ends != [u, v] && edge.ends != [v, u] {
+            return Err(Violation::WrongValue {
+                what: "edge of a length",
+                stated: format!("{} with the number {}", instance.describe([u, v]), entry.edge),
+                actual: instance.describe(edge.ends),
+            });
+        }
+    }
+    Ok((id, entry.length))
+}
+
+fn negative(what: &'static str, stated: f64) -> Violation {
+    Violation::WrongBound { what, stated: stated.to_string(), fault: "is negative".into() }
 }
 
 /// The status `optimal` claims that the bound is the value.

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::de::{self, Visitor};
 use serde::{Deserialize, Deserializer};
-use serde_json::Number;
+use serde_json::{Number, Value};
 
 use super::tidy::numeric;
 
@@ -13,6 +13,11 @@ pub(super) struct SolutionFile {
     pub algorithm: Option<String>,
     #[serde(default, deserialize_with = "numeric")]
     pub seconds: Option<f64>,
+    /// These two are for people, and claim nothing.
+    #[serde(rename = "warm_start")]
+    pub _warm_start: Option<Value>,
+    #[serde(rename = "notes")]
+    pub _notes: Option<Value>,
     pub multicut: Option<CutPart>,
     pub flow: Option<FlowPart>,
     pub fractional: Option<FractionalPart>,
@@ -79,6 +84,7 @@ pub(super) struct RouteEntry {
 pub(super) struct LengthEntry {
     #[serde(deserialize_with = "numeric")]
     pub edge: usize,
+    pub ends: Option<[Name; 2]>,
     #[serde(deserialize_with = "numeric")]
     pub length: f64,
 }
