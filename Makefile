@@ -8,7 +8,7 @@ RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
 
 .PHONY: help build experiments reference test test-highs test-corpus test-browser test-export \
-	test-latex test-slurm test-install lint bench bench-anytime bench-growth bench-phases dist
+	test-latex test-slurm test-install lint bench bench-anytime bench-growth bench-limits bench-phases dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -41,7 +41,7 @@ test-corpus: ## Read and solve the public files in CORPUS=FOLDER
 test-browser: ## Open drawings in Chromium, or CHROMIUM=PROGRAM, and in Graphviz
 	cargo test --locked --test command viewers -- --ignored
 
-test-export: ## Solve exported LP and MPS files with HiGHS; needs Python with highspy
+test-export: ## Solve exported LP and MPS files with HiGHS, CBC and GLPK; needs highspy, cbc and glpsol
 	cargo test --locked --no-run --quiet
 	python3 scripts/check_export.py $(TARGET)/debug/treecut
 
@@ -71,6 +71,9 @@ bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 20 minutes
 
 bench-growth: build ## Time each command at 10^6 and 10^7; BASELINE=PROGRAM races solve
 	python3 bench/peers/growth.py $(TARGET)/release $(BASELINE)
+
+bench-limits: build ## See how well each algorithm keeps its time limit; ONLY=TEXT picks instances
+	python3 bench/peers/limits.py $(TARGET)/release $(ONLY)
 
 bench-phases: ## Time each phase with criterion; ONLY=NAME picks some
 	cargo bench --locked --package treecut-bench -- $(ONLY)

@@ -45,6 +45,20 @@ fn share(text: &str) -> Result<f64, &'static str> {
         .ok_or("give a share from 0 to 1, such as 0.01 or 1%")
 }
 
+/// Takes, for some flags, whether each was given, its setting and its name.
+pub fn note_unused(algorithm: Algorithm, flags: &[(bool, Setting, &str)]) {
+    for &(is_given, setting, flag) in flags {
+        if is_given && !algorithm.heeds(setting) {
+            let users = Algorithm::ALL.iter().filter(|other| other.heeds(setting));
+            let users = Vec::from_iter(users.map(|other| other.name())).join(", ");
+            crate::output::complain(
+                "note",
+                format_args!("{algorithm} does not use {flag}; these do: {users}"),
+            );
+        }
+    }
+}
+
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]
 pub struct SolverFlags {
@@ -55,20 +69,20 @@ pub struct SolverFlags {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
     /// Stop anytime once value and bound differ by at most this share, such as 0.01 or 1%
-    #[arg(long, value_name = "SHARE", value_parser = share, default_value = "0")]
-    gap: f64,
+    #[arg(long, value_name = "SHARE", value_parser = share)]
+    gap: Option<f64>,
     /// Stop anytime after this much work, in units of about 1 ms; one seed then gives one answer
     #[arg(long, value_name = "UNITS")]
     work_limit: Option<u64>,
-    /// The solver behind lp and ilp
-    #[arg(long, default_value_t, value_parser = choice(Backend::ALL, Backend::name))]
-    backend: Backend,
-    /// Whether ilp begins with a heuristic solution and the LP bounds, or with nothing
-    #[arg(long, default_value_t, value_parser = choice(Start::ALL, Start::name))]
-    start: Start,
-    /// The seed of any random choices
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
+    /// The solver behind lp and ilp [default: microlp]
+    #[arg(long, value_parser = choice(Backend::ALL, Backend::name))]
+    backend: Option<Backend>,
+    /// Whether ilp begins with a heuristic solution and the LP bounds, or with nothing [default: warm]
+    #[arg(long, value_parser = choice(Start::ALL, Start::name))]
+    start: Option<Start>,
+    /// The seed of any random choices [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Use at most this many threads [default: one for each core]
     #[arg(long, value_name = "N")]
     // Read by `main`, which sizes the pool before any command runs.
@@ -77,10 +91,30 @@ pub struct SolverFlags {
 
 impl SolverFlags {
     pub fn options(&self) -> Result<Options> {
-        let mut options = Options::new(self.algorithm.unwrap_or_default());
-        (options.time_limit, options.backend) = (self.time_limit, self.backend);
-        (options.start, options.seed) = (self.start, self.seed);
-        (options.gap, options.work_limit) = (self.gap, self.work_limit);
+        self.options_or(Algorithm::default())
+    }
+
+    /// The options, for a command whose default is another algorithm. Notes each flag that the
+    /// algorithm does not use.
+    pub fn options_or(&self, default: Algorithm) -> Result<Options> {
+        let mut options = Options::new(self.algorithm.unwrap_or(default));
+        options.time_limit = self.time_limit;
+        options.gap = self.gap.unwrap_or_default();
+        options.work_limit = self.work_limit;
+        options.backend = self.backend.unwrap_or_default();
+        options.start = self.start.unwrap_or_default();
+        options.seed = self.seed.unwrap_or_default();
+        note_unused(
+            options.algorithm,
+            &[
+                (self.time_limit.is_some(), Setting::TimeLimit, "--time-limit"),
+                (self.gap.is_some(), Setting::Gap, "--gap"),
+                (self.work_limit.is_some(), Setting::WorkLimit, "--work-limit"),
+                (self.backend.is_some(), Setting::Backend, "--backend"),
+                (self.start.is_some(), Setting::Start, "--start"),
+                (self.seed.is_some(), Setting::Seed, "--seed"),
+            ],
+        );
         if options.algorithm.heeds(Setting::Observer) {
             crate::watch::attach(&mut options);
         }

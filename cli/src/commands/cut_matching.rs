@@ -33,11 +33,10 @@ pub struct CutMatching {
 
 impl CutMatching {
     pub fn run(self) -> Result<Verdict> {
-        let mut options = self.solver.options()?;
+        let mut options = self.solver.options_or(Algorithm::Matching)?;
         let loaded = read_cut_system(&Source::open(&self.file)?)?;
         note_all(&advice::notes(&loaded));
         let (system, clock) = (loaded.value, Instant::now());
-        options.algorithm = self.solver.algorithm.unwrap_or(Algorithm::Matching);
         let matching = match cut_matching::find(&system, &options) {
             Err(SolveError::Unsupported(_)) if self.solver.algorithm.is_none() => {
                 complain(

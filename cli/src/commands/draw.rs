@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, bail};
 use clap::{Args, ValueEnum};
 use treecut::formats::{Loaded, SolutionError, Source, read_solution};
-use treecut::{Algorithm, Instance, Options, Problem, Solution, SolveError, TreeInstance};
+use treecut::{Algorithm, Instance, Problem, Solution, SolveError, TreeInstance};
 
 use super::Verdict;
 use super::solve::{place_of, solve_file, vertex_named};
@@ -56,10 +56,17 @@ enum Format {
 
 impl Draw {
     pub fn run(self) -> Result<Verdict> {
-        let (format, mut options) = (self.format()?, self.solver.options()?);
+        let format = self.format()?;
         crate::output::ensure_distinct(self.input.paths(), [self.destination.path()])?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
+        let needs_default = self.solution.is_none() && self.solver.algorithm.is_none();
+        let has_cycle = needs_default && TreeInstance::new(instance).is_err();
+        let mut options = self.solver.options_or(if has_cycle {
+            Algorithm::Saturate
+        } else {
+            Algorithm::default()
+        })?;
         options.problem = self.problem;
         if let Some(name) = &self.root {
             options.root = vertex_named(&loaded, name, "--root")?;
@@ -78,7 +85,13 @@ impl Draw {
             Some(path) => read(instance, path)?,
             None => {
                 view.trust = Trust::Solver;
-                self.solve(&loaded, options)?
+                if has_cycle {
+                    complain(
+                        "note",
+                        "the graph has a cycle, so it is solved by saturate, which has no guarantee; --algorithm ilp finds the optima",
+                    );
+                }
+                solve_file(&loaded, &self.input, &options)?
             }
         };
         let picture = Picture::new(instance, &solution, &view).map_err(advised)?;
@@ -135,17 +148,6 @@ impl Draw {
             bail!("{place}: {}", DrawError::NotATree(cycle));
         }
         Ok(())
-    }
-
-    fn solve(&self, loaded: &Loaded<Instance>, mut options: Options) -> Result<Solution> {
-        if self.solver.algorithm.is_none() && TreeInstance::new(&loaded.value).is_err() {
-            options.algorithm = Algorithm::Saturate;
-            complain(
-                "note",
-                "the graph has a cycle, so it is solved by saturate, which has no guarantee; --algorithm ilp finds the optima",
-            );
-        }
-        solve_file(loaded, &self.input, &options)
     }
 }
 

@@ -6,12 +6,14 @@ use std::path::PathBuf;
 use anyhow::{Result, anyhow};
 use clap::Args;
 use treecut::formats::{Loaded, Source, read_solution, write_solution};
-use treecut::{Cycle, Instance, Options, Output, Problem, Solution, SolveError, VertexId, solve};
+use treecut::{
+    Cycle, Instance, Options, Output, Problem, Setting, Solution, SolveError, VertexId, solve,
+};
 
 use super::Verdict;
 use super::answer_tables::AnswerTables;
 use crate::advice::on_command_line;
-use crate::arguments::{InstanceFile, SolverFlags, choice};
+use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
 use crate::output::{Presentation, abridged, counted, ensure_distinct, note_all, quality};
 
 /// Solve one instance, check the answer, and print a summary or JSON
@@ -44,6 +46,13 @@ impl Solve {
     pub fn run(self) -> Result<Verdict> {
         let mut options = self.solver.options()?;
         options.problem = self.problem;
+        note_unused(
+            options.algorithm,
+            &[
+                (self.root.is_some(), Setting::Root, "--root"),
+                (self.initial.is_some(), Setting::Initial, "--initial"),
+            ],
+        );
         self.tables.ensure_computed(&options)?;
         ensure_distinct(
             self.input.paths(),

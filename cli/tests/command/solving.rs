@@ -111,3 +111,51 @@ fn convert_writes_the_programs_of_section_2() {
     );
     sandbox.refuse("convert a.mc --relax -o b.mc", "are for a model file");
 }
+
+#[test]
+fn a_flag_that_the_algorithm_does_not_use_gets_a_note() {
+    let sandbox = Sandbox::with(&[("star.mc", THREE_LEAVES)]);
+    for (flag, user) in [
+        ("--time-limit 1", "matching"),
+        ("--gap 0", "anytime"),
+        ("--work-limit 1", "anytime"),
+        ("--seed 0", "anytime"),
+        ("--backend microlp", "lp"),
+        ("--start cold", "ilp"),
+    ] {
+        let note = format!("primal-dual does not use {}", flag.split(' ').next().unwrap());
+        assert!(sandbox.run(&format!("solve star.mc {flag}")).err.contains(&note), "{flag}");
+        assert_eq!(sandbox.run(&format!("solve star.mc -a {user} {flag}")).err, "", "{flag}");
+    }
+    assert!(sandbox.run("solve star.mc -a ilp --root 2").err.contains("ilp does not use --root"));
+}
+
+#[test]
+fn a_cold_start_finds_flows_beyond_the_back_ends_range() {
+    let large =
+        "p multicut 4 3 3\ne 1 2 30000001\ne 1 3 30000001\ne 1 4 30000001\nd 2 3\nd 2 4\nd 3 4\n";
+    let answer = Sandbox::with(&[("large.mc", large)]).json("solve large.mc -a ilp --start cold");
+    assert_eq!(
+        (&answer["flow"]["value"], &answer["flow"]["status"]),
+        (&json!(45_000_001), &json!("optimal"))
+    );
+}
+
+#[test]
+fn self_loops_count_fully_in_a_covers_bound() {
+    let graph = "p edge 4 5\nn 1 3\ne 1 1\ne 2 2\ne 1 2\ne 2 3\ne 3 4\n";
+    let answer = Sandbox::with(&[("loops.gr", graph)]).json("vertex-cover loops.gr");
+    assert_eq!(answer["cover"]["lower_bound"], json!(5));
+}
+
+#[test]
+fn ilp_starts_from_a_solution_file() {
+    let best = r#"{"flow": {"routes": [{"pair": 2, "amount": 1}, {"pair": 3, "amount": 1}]}}"#;
+    let star = "p multicut 5 4 3\ne 1 2\ne 1 3\ne 1 4\ne 1 5\nd 3 4\nd 2 3\nd 4 5\n";
+    let sandbox = Sandbox::with(&[("star.mc", star), ("best.json", best)]);
+    let value = |flags| {
+        sandbox.json(&format!("solve star.mc -a ilp --time-limit 0 {flags}"))["flow"]["value"]
+            .clone()
+    };
+    assert_eq!([value(""), value("--initial best.json")], [1, 2]);
+}

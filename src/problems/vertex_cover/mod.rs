@@ -3,7 +3,8 @@
 mod check;
 
 use crate::model::{
-    Edge, Graph, Instance, Names, Options, Output, Problem, SolveError, Status, VertexId,
+    Edge, Graph, Instance, Multicut, Names, Options, Output, Problem, Solution, SolveError, Status,
+    VertexId,
 };
 use crate::solve::{algorithms_that, solve};
 
@@ -71,7 +72,11 @@ pub fn encode(graph: &Graph) -> Instance {
 /// # Errors
 /// [`SolveError::Unsupported`] if the algorithm gives no multicut, and the errors of [`solve`].
 pub fn find(graph: &Graph, options: &Options) -> Result<VertexCover, SolveError> {
-    let (cut, notes) = multicut_of(&encode(graph), options)?;
+    // An edge at a forced vertex is covered anyway, and flow sent along it would weaken the bound.
+    let mut star = encode(graph);
+    let is_forced = |leaf: &VertexId| graph.loops.binary_search(&VertexId(leaf.0 - 1)).is_ok();
+    star.pairs.retain(|ends| ends[0] == VertexId(0) || !ends.iter().any(is_forced));
+    let (cut, notes) = multicut_of(&star, options)?;
     let vertices: Vec<VertexId> = cut.edges.iter().map(|edge| VertexId(edge.0)).collect();
     check::vertex_cover(graph, &vertices, cut.weight)?;
     Ok(VertexCover { vertices, weight: cut.weight, lower_bound: cut.lower_bound, notes })
@@ -81,7 +86,7 @@ pub fn find(graph: &Graph, options: &Options) -> Result<VertexCover, SolveError>
 pub(crate) fn multicut_of(
     instance: &Instance,
     options: &Options,
-) -> Result<(crate::model::Multicut, Vec<String>), SolveError> {
+) -> Result<(Multicut, Vec<String>), SolveError> {
     let algorithm = options.algorithm;
     let no_cover = || {
         let others = algorithms_that(|other| other.gives(Output::Multicut));
@@ -90,7 +95,11 @@ pub(crate) fn multicut_of(
     if !algorithm.gives(Output::Multicut) {
         return Err(no_cover());
     }
-    let options = Options { problem: Problem::Multicut, root: VertexId(0), ..options.clone() };
+    let mut options = Options { problem: Problem::Multicut, root: VertexId(0), ..options.clone() };
+    // Only the edges of an initial cut mean the same here.
+    let initial_cut = options.initial.take().and_then(|initial| initial.multicut);
+    options.initial = initial_cut
+        .map(|cut| Solution::default().with_multicut(Multicut::new(instance, cut.edges)));
     let solution = solve(instance, &options)?;
     Ok((solution.multicut.ok_or_else(no_cover)?, solution.notes))
 }

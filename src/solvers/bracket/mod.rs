@@ -45,6 +45,15 @@ impl Bracket {
         Self::new(instance, fractional, overloads, &lengths, graph::shortest(instance, &lengths))
     }
 
+    /// For [`Fractional::of`] a cut and a flow, with no look at the instance.
+    pub fn of_integral(cut: &Multicut, flow: &Flow) -> Self {
+        Self {
+            carried: u128::from(flow.value) << AMOUNT_BITS,
+            volume: cut.weight.into(),
+            shortest: Some(1),
+        }
+    }
+
     fn new(
         instance: &Instance,
         fractional: &Fractional,

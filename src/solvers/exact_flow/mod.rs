@@ -12,6 +12,10 @@ use crate::solvers::primal_dual::cut_and_flow;
 use crate::tree::TreeInstance;
 use pieces::Pieces;
 
+/// Ending the step in hand and running the paper's algorithm, which stands in after a stop, takes
+/// up to this many times as long as the preparation did.
+const STOPPING_COST: u32 = 2;
+
 /// Routes, and the cover that proves that no flow is larger.
 #[derive(Default)]
 struct Answer {
@@ -67,8 +71,7 @@ pub(crate) fn matching(instance: &TreeInstance, call: &Call) -> Result<Solution,
         ));
     }
     let pieces = Pieces::new(instance).map_err(|edge| refusal(instance, edge))?;
-    // The paper's algorithm, which stands in after a stop, takes about as long as all up to here.
-    let deadline = call.deadline.earlier_by(call.began.elapsed());
+    let deadline = call.deadline.earlier_by(STOPPING_COST * call.began.elapsed());
     let answer = Answer::new(instance, &pieces, &deadline);
     let flow =
         if answer.was_stopped { answer.into_best_so_far(instance) } else { answer.into_maximum() };

@@ -9,6 +9,11 @@ use crate::tree::TreeInstance;
 pub(super) struct Compact<'a>(pub TreeInstance<'a>);
 
 impl Formulation for Compact<'_> {
+    fn size(&self) -> u64 {
+        // Each has a variable, a row and three coefficients.
+        5 * (self.0.tree.len() + self.0.demands.len()) as u64
+    }
+
     fn cut_model(&self, costs: &[f64]) -> Model {
         let (tree, mut model) = (&self.0.tree, with_lengths(costs));
         let depth: Vec<usize> =

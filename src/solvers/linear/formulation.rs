@@ -16,6 +16,9 @@ const MOST_GENERAL: usize = 1_000_000;
 /// The cut model's first variables are the edges' lengths, and the flow model's first variables
 /// are the pairs' amounts, in input order.
 pub(crate) trait Formulation {
+    /// About the number of variables, rows and coefficients in either model.
+    fn size(&self) -> u64;
+
     /// `costs` is by edge.
     fn cut_model(&self, costs: &[f64]) -> Model;
 
@@ -71,8 +74,9 @@ pub(crate) fn formulate(instance: &Instance) -> Result<Box<dyn Formulation + '_>
         return Ok(Box::new(General(instance)));
     };
     let items = (instance.vertex_count() + instance.pairs.len()) as u64;
-    Ok(if tree.crossings().iter().sum::<u64>() <= NONZEROS_PER_ITEM * items {
-        Box::new(Paths(tree))
+    let nonzeros = tree.crossings().iter().sum::<u64>();
+    Ok(if nonzeros <= NONZEROS_PER_ITEM * items {
+        Box::new(Paths(tree, items + nonzeros))
     } else {
         Box::new(Compact(tree))
     })

@@ -26,6 +26,11 @@ impl General<'_> {
 }
 
 impl Formulation for General<'_> {
+    fn size(&self) -> u64 {
+        // For each pair: a row for each vertex, and two variables with three coefficients for each edge.
+        self.0.pairs.len() as u64 * (self.0.vertex_count() + 8 * self.0.edges.len()) as u64
+    }
+
     fn cut_model(&self, costs: &[f64]) -> Model {
         let mut model = with_lengths(costs);
         for (source, sinks) in self.sinks_by_source() {

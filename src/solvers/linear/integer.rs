@@ -29,7 +29,7 @@ pub(crate) fn ilp(instance: &Instance, call: &Call) -> Result<Solution, SolveErr
     let mut solution = if is_warm {
         baseline.start_warm(cut, flow, options.problem, deadline)
     } else {
-        baseline.start_cold(cut.weight, options.problem, deadline)?
+        baseline.start_cold(&cut, options.problem, deadline)?
     };
     solution.warm_start = Some(is_warm);
     solution.notes = baseline.notes;
@@ -71,17 +71,29 @@ impl Baseline<'_> {
     /// The back end alone. The heuristic's cut only sets the range of the variables.
     fn start_cold(
         &mut self,
-        most: u64,
+        cut: &Multicut,
         problem: Problem,
         deadline: &Deadline,
     ) -> Result<Solution, SolveError> {
-        let mut solution = Solution::new("ilp");
+        let (mut solution, most) = (Solution::new("ilp"), cut.weight);
         if problem.has_multicut() {
             let share = if problem.has_flow() { 0.5 } else { 1.0 };
             solution.multicut = self.search_cut(most, None, &deadline.share(share));
         }
-        if problem.has_flow() {
+        if problem.has_flow() && most <= TRUSTED {
             solution.flow = self.search_flow(most, None, deadline);
+        } else if problem.has_flow() {
+            // Amounts this large are beyond its search, so it rounds its own LP solution instead.
+            let mut flow = Flow::new([]);
+            let (relaxed, bracket) = self.relax(cut, &flow, &deadline.share(LP_SHARE));
+            flow.tighten(bracket.above_flows().map_or(most, |bound| bound.min(most)));
+            self.round(&relaxed, &mut flow, deadline);
+            if flow.value > 0 {
+                if flow.status() != Status::Optimal {
+                    self.note_range("flow");
+                }
+                (solution.flow, solution.fractional) = (Some(flow), Some(relaxed));
+            }
         }
         if solution.multicut.is_some() || solution.flow.is_some() {
             Ok(solution)
@@ -101,6 +113,9 @@ impl Baseline<'_> {
         start: Option<&Multicut>,
         deadline: &Deadline,
     ) -> Option<Multicut> {
+        if !self.has_time(deadline) {
+            return None;
+        }
         let usable = self.clipped(most).filter(|&capacity| capacity <= most);
         let divisor = usable.fold(0, greatest_common_divisor).max(1);
         let (costs, largest) = (self.clipped(most).map(|c| c.div_ceil(divisor)), most / divisor);
@@ -142,6 +157,9 @@ impl Baseline<'_> {
     ) -> Option<Flow> {
         if most > TRUSTED {
             self.note_range("flow");
+            return None;
+        }
+        if !self.has_time(deadline) {
             return None;
         }
         let capacities: Vec<f64> = self.clipped(most).map(|capacity| capacity as f64).collect();

@@ -16,6 +16,8 @@ mod rounding;
 pub(crate) use integer::ilp;
 pub(crate) use relaxation::lp;
 
+use std::time::Duration;
+
 use crate::model::{Backend, Deadline, Instance, Solution, SolveError};
 use crate::solvers::minimal::minimal;
 use crate::solvers::saturate::saturate;
@@ -23,6 +25,10 @@ use crate::tree::TreeInstance;
 use backend::{Answer, Failure, Goal};
 use formulation::{Formulation, formulate};
 use model::Model;
+
+/// Building a model cannot be stopped, so it starts only if there is this much time for each entry.
+/// That is several times what it takes, but a back end would find nothing in less.
+const NANOSECONDS_PER_ENTRY: u64 = 300;
 
 /// One instance on its way through a back end.
 struct Baseline<'a> {
@@ -36,6 +42,13 @@ struct Baseline<'a> {
 impl<'a> Baseline<'a> {
     fn new(instance: &'a Instance, backend: Backend) -> Result<Self, SolveError> {
         Ok(Self { instance, formulation: formulate(instance)?, backend, notes: Vec::new() })
+    }
+
+    /// Whether a model could be built and handed to the back end before the deadline.
+    fn has_time(&self, deadline: &Deadline) -> bool {
+        let needed =
+            Duration::from_nanos(self.formulation.size().saturating_mul(NANOSECONDS_PER_ENTRY));
+        !deadline.earlier_by(needed).has_passed()
     }
 
     fn ask(&mut self, model: Model, goal: Goal, deadline: &Deadline) -> Option<Answer> {

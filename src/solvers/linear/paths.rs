@@ -4,9 +4,14 @@ use super::formulation::{Formulation, with_amounts, with_lengths};
 use super::model::{Model, Relation};
 use crate::tree::TreeInstance;
 
-pub(super) struct Paths<'a>(pub TreeInstance<'a>);
+/// A forest, and the size of its models.
+pub(super) struct Paths<'a>(pub TreeInstance<'a>, pub u64);
 
 impl Formulation for Paths<'_> {
+    fn size(&self) -> u64 {
+        self.1
+    }
+
     fn cut_model(&self, costs: &[f64]) -> Model {
         let (tree, mut model) = (&self.0.tree, with_lengths(costs));
         for demand in self.0.demands_by_pair().into_iter().flatten() {

@@ -26,25 +26,33 @@ impl Baseline<'_> {
         let unit = unit_for(self.clipped(cut.weight));
         let capacities: Vec<f64> = self.clipped(cut.weight).map(|c| c as f64 / unit).collect();
         let mut fractional = Fractional::of(cut, flow);
+        let mut is_integral = true;
 
-        let model = self.formulation.flow_model(&capacities, (cut.weight + 1) as f64 / unit);
-        if let Some(answer) = self.ask(model, Goal::Relaxation, deadline) {
+        if self.has_time(deadline)
+            && let model = self.formulation.flow_model(&capacities, (cut.weight + 1) as f64 / unit)
+            && let Some(answer) = self.ask(model, Goal::Relaxation, deadline)
+        {
             let mut routes = self.formulation.routes(self.instance, &answer.values);
             routes.iter_mut().for_each(|route| route.amount *= unit);
             if routes.iter().map(|route| route.amount).sum::<f64>() > flow.value as f64 {
-                fractional.routes = routes;
+                (fractional.routes, is_integral) = (routes, false);
             }
         }
-        let model = self.formulation.cut_model(&capacities);
-        if let Some(answer) = self.ask(model, Goal::Relaxation, deadline) {
+        if self.has_time(deadline)
+            && let model = self.formulation.cut_model(&capacities)
+            && let Some(answer) = self.ask(model, Goal::Relaxation, deadline)
+        {
             let lengths = self.instance.edge_ids().zip(answer.values).filter(|(_, l)| *l > NOISE);
             let lengths: Vec<_> = lengths.map(|(edge, length)| (edge, length.min(1.0))).collect();
             let volume = lengths.iter().map(|&(edge, l)| self.instance.capacity(edge) as f64 * l);
             if volume.sum::<f64>() < cut.weight as f64 {
-                fractional.lengths = lengths;
+                (fractional.lengths, is_integral) = (lengths, false);
             }
         }
-
+        if is_integral {
+            let bracket = Bracket::of_integral(cut, flow);
+            return (bracket.state(fractional), bracket);
+        }
         let bracket = match TreeInstance::new(self.instance) {
             Ok(rooted) => Bracket::in_forest(&rooted, &fractional),
             Err(_) => Bracket::in_graph(self.instance, &fractional),

@@ -10,7 +10,7 @@ impl Baseline<'_> {
     pub(super) fn round(&mut self, relaxed: &Fractional, flow: &mut Flow, deadline: &Deadline) {
         // Holding some units back gives the small problem room to trade one pair for two.
         for held_back in [0, 1, 3] {
-            if flow.status() == Status::Optimal || deadline.has_passed() {
+            if flow.status() == Status::Optimal || !self.has_time(deadline) {
                 return;
             }
             let whole = |amount: f64| ((amount + 1e-7) as u64).saturating_sub(held_back);

@@ -1,15 +1,21 @@
 //! The primal-dual rule on any graph, where it has no guarantee.
 
+use std::time::Instant;
+
 use crate::model::{Deadline, EdgeId, Flow, Instance, PairId, Route, Solution, VertexId};
 use crate::solvers::minimal::drop_unneeded;
 use crate::support::{Groups, NONE};
 use crate::tree::TreeInstance;
+
+/// Pruning a cut of all edges takes up to this many times as long as preparing the search.
+const PRUNING_COST: u32 = 3;
 
 /// Routes pair after pair along shortest unsaturated paths, cuts the saturated edges, and drops
 /// those that no pair needs. Takes O(m (m + n) + k) time.
 ///
 /// If time runs out, the flow so far stands, and the cut is pruned from all edges.
 pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
+    let began = Instant::now();
     let has_cycle = TreeInstance::new(instance).is_err();
     let mut search = PathSearch::new(instance);
     let mut left: Vec<u64> = instance.edges.iter().map(|edge| edge.capacity).collect();
@@ -17,6 +23,7 @@ pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
     let mut region = vec![NONE; instance.vertex_count()];
     let mut routes = Vec::new();
     let mut finished = true;
+    let deadline = deadline.earlier_by(PRUNING_COST * began.elapsed());
     for (&[source, sink], pair) in instance.pairs.iter().zip((0..).map(PairId)) {
         while finished && region[source.index()] == region[sink.index()] {
             if deadline.has_passed() {
