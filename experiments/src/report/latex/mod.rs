@@ -40,6 +40,7 @@ fn longtable(table: &Table) -> String {
 \{size}
 \setlength{{\tabcolsep}}{{{half_padding}em}}
 \setlength{{\LTcapwidth}}{{\linewidth}}
+\let\treecuttablename\tablename\renewcommand{{\tablename}}{{\normalsize\treecuttablename}}
 \begin{{longtable}}{{{kinds}}}
 \caption{{{title}. {caption}}} \\
 \toprule
