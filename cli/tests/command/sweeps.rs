@@ -140,10 +140,33 @@ fn damage_to_a_record_is_named() {
             "line 2: in `value`: `2.45196E+12` has been rounded",
         ),
         ("a,file,lp,fractional,optimal,2.45196E+12", "has been rounded"),
+        (",file,ilp,flow,optimal,1", "`instance` is empty"),
         ("a,file,ilp,flow,optimal,1.250", "thousands separator"),
         ("\"a,file,ilp,flow,optimal,1\"", "the whole row is in one cell"),
     ] {
         Sandbox::with(&[("out/runs.csv", &format!("{header}\n{row}\n"))])
             .refuse("report out", message);
     }
+}
+
+#[test]
+fn a_resaved_last_line_is_not_taken_for_a_torn_one() {
+    let sandbox = Sandbox::with(&[("s.toml", "[[instances]]\nspecs = 'tight'")]);
+    sandbox.succeed("run s.toml --out out");
+    let record = sandbox.read("out/runs.csv");
+    sandbox.write(
+        "out/runs.csv",
+        record.trim_end().replace("flow,feasible,3,", "flow,feasible,3E+12,"),
+    );
+    sandbox.refuse("run s.toml --out out", "has been rounded");
+}
+
+#[test]
+fn a_record_in_a_guessed_encoding_gets_a_warning() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.write(
+        "out/runs.csv",
+        b"instance,family,algorithm,problem,status\n\xf8,file,a,flow,timeout\n",
+    );
+    assert!(sandbox.run("report out").err.contains("Windows-1252"));
 }

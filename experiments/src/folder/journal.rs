@@ -52,6 +52,8 @@ pub(crate) struct Recorded {
     pub is_torn: bool,
     /// Whether rows can be appended to the file as it is.
     pub is_pristine: bool,
+    /// Says so if the encoding had to be guessed.
+    pub encoding_note: Option<String>,
 }
 
 impl Recorded {
@@ -63,26 +65,38 @@ impl Recorded {
                 format!("cannot read {RUNS}: {error}\n  give a folder that `treecut run` wrote"),
             )
         })?;
-        let (header, whole) =
-            (header(), bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1));
-        let parse = |bytes: &[u8]| {
-            tables::parse(&Source::from_bytes(path.display().to_string(), bytes)?, "instance")
-        };
+        let header = header();
         if header.starts_with(&bytes) {
             return Ok(Self::default());
         }
-        let is_ours = bytes.starts_with(&header) && std::str::from_utf8(&bytes[..whole]).is_ok();
+        let parse = |bytes: &[u8]| -> Result<Self, Error> {
+            let source = Source::from_bytes(path.display().to_string(), bytes)?;
+            let rows = tables::parse(&source, "instance")?;
+            Ok(Self { rows, encoding_note: source.encoding_note(), ..Self::default() })
+        };
+        let end = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
+        let (lines, rest) = bytes.split_at(end);
+        let is_ours = bytes.starts_with(&header) && std::str::from_utf8(lines).is_ok();
         // We end every line. A line with no end is torn, or was saved by an editor and is whole.
-        let entire =
-            (!is_ours || std::str::from_utf8(&bytes[whole..]).is_ok()).then(|| parse(&bytes));
-        match entire {
-            Some(Ok(rows)) => {
-                Ok(Self { rows, is_torn: false, is_pristine: is_ours && whole == bytes.len() })
+        let lacks_cells = separators(rest) < separators(&header);
+        let is_cut_in_a_letter = is_ours && std::str::from_utf8(rest).is_err();
+        if !is_cut_in_a_letter {
+            match parse(&bytes) {
+                Ok(all) => return Ok(Self { is_pristine: is_ours && rest.is_empty(), ..all }),
+                Err(error) if rest.is_empty() || lines.is_empty() || !lacks_cells => {
+                    return Err(error);
+                }
+                Err(_) => {}
             }
-            Some(Err(error)) if whole == bytes.len() || whole == 0 => Err(error),
-            _ => Ok(Self { rows: parse(&bytes[..whole])?, is_torn: true, is_pristine: false }),
         }
+        Ok(Self { is_torn: true, ..parse(lines)? })
     }
+}
+
+/// How many commas, semicolons and tabs stand outside quotes.
+fn separators(line: &[u8]) -> usize {
+    let unquoted = line.split(|&byte| byte == b'"').step_by(2).flatten();
+    unquoted.filter(|byte| b",;\t".contains(byte)).count()
 }
 
 fn header() -> Vec<u8> {

@@ -59,6 +59,7 @@ pub(super) fn gather(folders: &[PathBuf], out: &Path) -> Result<Gathered, Error>
                 format!("{name} has {found} of its {planned} rows; run it again to resume")
             }),
         );
+        warnings.extend(recorded.encoding_note);
         all.extend(recorded.rows.into_iter().map(|row| Entry { row, source, is_renamed: false }));
         manifests.push(manifest);
         if folder.join(CLAIMS).exists() {

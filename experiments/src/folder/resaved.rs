@@ -32,7 +32,7 @@ const TRUTH_VALUES: &[(&str, &str)] = &[
 ];
 
 /// What R, pandas and spreadsheets write in an empty cell.
-const MISSING: &[&str] = &["NA", "NaN", "nan", "<NA>", "#N/A", "NULL"];
+const MISSING: &[&str] = &["NA", "NaN", "nan", "<NA>", "n/a", "N/A", "#N/A", "NULL"];
 
 /// Whole numbers below this pass through floating point unharmed.
 const EXACT_IN_A_FLOAT: f64 = (1u64 << 53) as f64;
@@ -54,6 +54,9 @@ pub(super) fn restore(
     for (column, written) in cells() {
         let cell = written.trim();
         let original = match column {
+            "instance" | "algorithm" | "problem" | "status" if cell.is_empty() => {
+                return Err(format!("`{column}` is empty, so this is not the row of a run"));
+            }
             "instance" | "algorithm" => Ok(cell.into()),
             _ if cell.is_empty() || MISSING.contains(&cell) => Ok("".into()),
             "problem" | "status" | "verdict" => Ok(cell.to_lowercase().into()),

@@ -51,7 +51,8 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
     let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
     while reader.read_record(&mut record).map_err(|error| refuse(1, error.to_string()))? {
         let line = record.position().map_or(1, csv::Position::line);
-        if record.iter().all(|cell| cell.trim().is_empty()) {
+        let is_fence = record.len() == 1 && record[0].trim() == "```";
+        if is_fence || record.iter().all(|cell| cell.trim().is_empty()) {
             continue;
         }
         if record.iter().skip(1).all(str::is_empty) && record[0].split(',').count() >= columns.len()
