@@ -66,3 +66,31 @@ fn idle_keys_defaults_and_copies_make_no_new_instance() {
     );
     assert_eq!(sandbox.rows("out/runs.csv").len(), 4);
 }
+
+#[test]
+fn rows_of_an_edited_file_never_mix_with_another_algorithms_new_ones() {
+    let suite = "algorithms = 'ilp'\n[[instances]]\nfiles = 'a.mc'";
+    let sandbox = Sandbox::with(&[("s.toml", suite), ("a.mc", THREE_LEAVES)]);
+    sandbox.succeed("run s.toml --out out");
+    sandbox.write("a.mc", THREE_LEAVES.replace(" 1\n", " 4\n"));
+    sandbox.write("s.toml", suite.replace("ilp", "minimal"));
+    sandbox.refuse("run s.toml --out out", "since 2 of the rows");
+    sandbox.succeed("run s.toml --out out --redo-changed");
+    sandbox.succeed("run s.toml --out fresh");
+    assert_eq!(sandbox.results("out"), sandbox.results("fresh"));
+}
+
+#[test]
+fn a_recorded_copy_that_is_then_edited_becomes_an_instance_of_its_own() {
+    let suite = "[[instances]]\nfiles = ['a.mc', 'b.mc']";
+    let sandbox =
+        Sandbox::with(&[("s.toml", suite), ("a.mc", THREE_LEAVES), ("b.mc", THREE_LEAVES)]);
+    sandbox.succeed("run s.toml --out out");
+    let record = sandbox.read("out/runs.csv");
+    let copies = record.split_once('\n').unwrap().1.replace("/a.mc", "/b.mc");
+    sandbox.write("out/runs.csv", record + &copies);
+    sandbox.write("a.mc", THREE_LEAVES.replace(" 1\n", " 4\n"));
+    sandbox.succeed("run s.toml --out out");
+    sandbox.succeed("run s.toml --out fresh");
+    assert_eq!(sandbox.results("out"), sandbox.results("fresh"));
+}

@@ -153,7 +153,6 @@ pub(super) fn collect(child: u32) -> Exit {
 #[cfg(all(test, target_os = "linux"))]
 mod tests {
     #[test]
-    #[expect(clippy::zombie_processes, reason = "`collect` reaps it")]
     fn a_child_that_has_ended_keeps_its_id_until_it_is_collected() {
         let child = std::process::Command::new("sh").args(["-c", "exit 3"]).spawn().unwrap().id();
         super::await_end(child);

@@ -1,6 +1,6 @@
 //! Decides which recorded rows stand, and takes them off the list of work.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::RunOptions;
 use super::plan::Task;
@@ -13,7 +13,7 @@ use crate::suite::Listed;
 type Run<'a> = (&'a str, &'a str, Objective);
 
 /// Returns the rows that stay, under the names that their instances have now. A row that the suite
-/// no longer asks for stays too.
+/// no longer asks for stays too, unless its input has changed.
 pub(super) fn resume(
     tasks: &mut [Task],
     listing: &[Listed],
@@ -23,24 +23,18 @@ pub(super) fn resume(
     if recorded.is_empty() {
         return Ok(Vec::new());
     }
-    let mut staying: Vec<Option<Row>> = vec![None; recorded.len()];
     let runs = rows_of_each_run(listing, recorded);
-    for (&(name, ..), places) in &runs {
-        for &place in places {
-            staying[place] = Some(recorded[place].clone());
-        }
-        staying[places[0]] = Some(Row { instance: name.to_owned(), ..recorded[places[0]].clone() });
-    }
-
-    let mut changed = Vec::new();
-    for task in tasks {
+    let mut staying = renamed(listing, recorded, &runs);
+    let (mut changed, mut settled) = (Vec::new(), HashSet::new());
+    for task in tasks.iter_mut() {
         let mut jobs = std::mem::take(&mut task.jobs);
         for (job, wanted) in &mut jobs {
             for planned in job.blank_rows().into_iter().map(|row| task.stamp(row)) {
-                let places = runs.get(&planned.key());
-                let Some(places) = places.filter(|_| wanted.contains(&planned.problem)) else {
+                let Some(places) = runs.get(&planned.key()) else { continue };
+                if !wanted.contains(&planned.problem) {
                     continue;
-                };
+                }
+                settled.insert(places[0]);
                 let row = &recorded[places[0]];
                 let is_stale = !has_settings_of(row, &planned);
                 if (options.retry && row.status.is_failure()) || (options.redo_changed && is_stale)
@@ -55,7 +49,21 @@ pub(super) fn resume(
         jobs.retain(|job| !job.1.is_empty());
         task.jobs = jobs;
     }
-    if let Some((row, now)) = changed.first() {
+    // A row that is no longer asked for must not speak for a file that has since been edited.
+    let inputs: HashMap<&str, _> =
+        tasks.iter().map(|task| (&*task.instance.name, task.instance.input.as_deref())).collect();
+    for (&(name, ..), places) in runs.iter().filter(|(_, places)| !settled.contains(&places[0])) {
+        let row = &recorded[places[0]];
+        let Some(&Some(input)) = inputs.get(name).filter(|&&input| input != row.input()) else {
+            continue;
+        };
+        if options.redo_changed {
+            places.iter().for_each(|&place| staying[place] = None);
+        } else {
+            changed.push((row, format!("input={input}")));
+        }
+    }
+    if let Some((row, now)) = changed.iter().min_by_key(|(row, _)| row.key()) {
         return Err(format!(
             "a limit, setting, program or input file has changed since {} of the rows were recorded; the first is {}, which had `{}` and would have `{now}`",
             changed.len(),
@@ -87,6 +95,25 @@ fn rows_of_each_run<'a>(
         });
     }
     runs
+}
+
+/// The rows in their places, with the first of each run under its instance's present name.
+fn renamed(
+    listing: &[Listed],
+    recorded: &[Row],
+    runs: &HashMap<Run, Vec<usize>>,
+) -> Vec<Option<Row>> {
+    let names: HashSet<&str> = listing.iter().map(|listed| listed.name.as_str()).collect();
+    let mut rows = vec![None; recorded.len()];
+    for (&(name, ..), places) in runs {
+        rows[places[0]] = Some(Row { instance: name.to_owned(), ..recorded[places[0]].clone() });
+        // A repeat stays too, unless its name is now in use for a row that counts.
+        for &place in &places[1..] {
+            rows[place] =
+                Some(recorded[place].clone()).filter(|row| !names.contains(&*row.instance));
+        }
+    }
+    rows
 }
 
 /// Older folders have the default time limit also in runs with a work limit. Those rows stand.
