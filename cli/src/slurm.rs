@@ -10,7 +10,6 @@ use anyhow::{Context, Result, anyhow, ensure};
 use clap::Args;
 use treecut_experiments::{Suite, deal_shards};
 
-use crate::commands::sweep_advice::advised;
 use crate::output::{complain, counted, print};
 
 const DEFAULT_SHARDS: usize = 16;
@@ -105,7 +104,7 @@ impl SlurmFlags {
 
         std::fs::create_dir_all(&out).with_context(|| format!("cannot make {}", out.display()))?;
         let count = NonZeroUsize::new(shards).expect("a suite has an instance");
-        if let moved @ 1.. = deal_shards(sweep.suite, &out, count).map_err(advised)? {
+        if let moved @ 1.. = deal_shards(sweep.suite, &out, count)? {
             let rows = counted(moved, "recorded row");
             complain(
                 "note",

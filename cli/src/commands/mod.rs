@@ -13,7 +13,7 @@ mod report;
 mod run;
 mod set_cover;
 mod solve;
-pub mod sweep_advice;
+mod sweep_advice;
 mod verify;
 mod vertex_cover;
 

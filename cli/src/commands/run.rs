@@ -59,7 +59,10 @@ impl Run {
         note_all(&review.notes);
         review.warnings.iter().for_each(|warning| complain("warning", warning));
         if self.cluster.slurm {
-            return self.cluster.submit(&self.sweep(&suite)).map(|()| Verdict::Yes);
+            let with_advice =
+                |error: anyhow::Error| error.downcast().map_or_else(|other| other, advised);
+            self.cluster.submit(&self.sweep(&suite)).map_err(with_advice)?;
+            return Ok(Verdict::Yes);
         }
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} rows, {elapsed}")?;
         let (bar, resumed) = (ProgressBar::no_length().with_style(style), Once::new());
