@@ -28,6 +28,11 @@ pub fn notes<T>(loaded: &Loaded<T>) -> Vec<String> {
     loaded.worded_notes(on_command_line)
 }
 
+/// What a file left open.
+pub fn warnings<T>(loaded: &Loaded<T>) -> Vec<String> {
+    loaded.warnings.iter().map(|warning| warning.worded(on_command_line)).collect()
+}
+
 /// An error and its causes.
 pub fn explain(error: &anyhow::Error) -> String {
     let causes: Vec<String> = error.chain().map(explain_cause).collect();

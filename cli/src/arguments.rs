@@ -1,18 +1,14 @@
 //! Flags that several commands share.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::Result;
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use treecut::formats::{GraphFormat, ReadOptions, Scale, Source, read_graph};
-use treecut::{Algorithm, Backend, Graph, Options, Setting, Start};
+use treecut::{Algorithm, Backend, Options, Setting, Start};
 
-use crate::advice;
 pub use crate::instance_file::InstanceFile;
-use crate::output::note_all;
 
 /// A parser for one of the library's lists of choices, which `--help` and completions then show.
 pub fn choice<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
@@ -119,28 +115,5 @@ impl SolverFlags {
             crate::watch::attach(&mut options);
         }
         Ok(options)
-    }
-}
-
-#[derive(Args)]
-pub struct GraphFile {
-    /// The graph; - is standard input
-    graph: PathBuf,
-    /// The graph's format; snap is any edge list [default: the one that the content shows]
-    #[arg(long, value_parser = choice(GraphFormat::ALL, GraphFormat::name))]
-    format: Option<GraphFormat>,
-    /// Multiply every weight by this, exactly, then round
-    #[arg(long, value_name = "FACTOR")]
-    scale: Option<Scale>,
-}
-
-impl GraphFile {
-    pub fn read(&self) -> Result<Graph> {
-        let mut options = ReadOptions::default();
-        options.scale = self.scale.clone();
-        options.graph_format = self.format;
-        let loaded = read_graph(&Source::open(&self.graph)?, &options)?;
-        note_all(&advice::notes(&loaded));
-        Ok(loaded.value)
     }
 }

@@ -3,6 +3,7 @@
 mod advice;
 mod arguments;
 mod commands;
+mod graph_file;
 mod instance_file;
 mod memory;
 mod output;

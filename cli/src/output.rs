@@ -94,6 +94,10 @@ pub fn note_all(notes: &[String]) {
     notes.iter().for_each(|note| complain("note", note));
 }
 
+pub fn warn_all(warnings: &[String]) {
+    warnings.iter().for_each(|warning| complain("warning", warning));
+}
+
 pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
     error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
 }

@@ -21,7 +21,7 @@ impl From<ReadError> for SpecError {
 }
 
 /// What a spec calls one of the readers' terms.
-fn in_a_spec(term: &Term) -> String {
+pub fn in_a_spec(term: &Term) -> String {
     let key = |option: &ReadOption| match option {
         ReadOption::GraphFormat => "format",
         _ => option.field(),

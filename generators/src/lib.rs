@@ -21,7 +21,7 @@ mod random;
 mod spec;
 mod values;
 
-pub use error::SpecError;
+pub use error::{SpecError, in_a_spec};
 pub use families::grid::grid_points;
 pub use family::Family;
 pub use key::Key;

@@ -62,7 +62,18 @@ impl Spec {
     /// If the values contradict each other, a file that they name cannot be read, or the instance
     /// would exceed the size limits or the memory.
     pub fn generate(&self) -> Result<Instance, SpecError> {
-        (self.family.generate)(&self.values())
+        Ok(self.generate_with_warnings()?.0)
+    }
+
+    /// As [`generate`](Self::generate), with a warning for each doubt about the spec's file.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`generate`](Self::generate).
+    pub fn generate_with_warnings(&self) -> Result<(Instance, Vec<String>), SpecError> {
+        let values = self.values();
+        let instance = (self.family.generate)(&values)?;
+        Ok((instance, values.warnings.into_inner()))
     }
 
     /// The spec of the same instance with its defaults written out, and without the keys that have
@@ -82,7 +93,7 @@ impl Spec {
     }
 
     fn values(&self) -> SpecValues<'_> {
-        SpecValues { keys: self.family.keys, given: &self.values }
+        SpecValues { keys: self.family.keys, given: &self.values, warnings: Default::default() }
     }
 }
 

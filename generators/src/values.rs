@@ -1,5 +1,12 @@
 //! What a family reads while it builds an instance.
 
+use std::cell::RefCell;
+use std::fmt::Display;
+use std::str::FromStr;
+
+use treecut::formats::{Loaded, ReadOptions};
+
+use crate::error::{SpecError, in_a_spec};
 use crate::key::Key;
 use crate::random::{Random, Stream};
 
@@ -8,6 +15,8 @@ pub(crate) struct SpecValues<'a> {
     pub keys: &'static [Key],
     /// In the order of the keys.
     pub given: &'a [Option<String>],
+    /// What the spec's file left open.
+    pub warnings: RefCell<Vec<String>>,
 }
 
 impl<'a> SpecValues<'a> {
@@ -41,6 +50,29 @@ impl<'a> SpecValues<'a> {
 
     pub fn count(&self, key: &str) -> usize {
         self.number(key) as usize
+    }
+
+    /// The keys with which every family reads its file.
+    pub fn read_options(&self) -> Result<ReadOptions, SpecError> {
+        let mut options = ReadOptions::default();
+        options.columns = self.parsed("columns")?;
+        options.header = self.parsed("header")?;
+        options.scale = self.parsed("scale")?;
+        options.sheet = self.parsed("sheet")?;
+        options.names = self.parsed("names")?;
+        Ok(options)
+    }
+
+    pub fn parsed<T: FromStr<Err: Display>>(&self, key: &str) -> Result<Option<T>, SpecError> {
+        let value = self.get(key).map(str::parse).transpose();
+        value.map_err(|error: T::Err| SpecError(error.to_string()))
+    }
+
+    /// The content of a file, whose warnings are kept.
+    pub fn accept<T>(&self, loaded: Loaded<T>) -> T {
+        let warnings = loaded.warnings.iter().map(|warning| warning.worded(in_a_spec));
+        self.warnings.borrow_mut().extend(warnings);
+        loaded.value
     }
 
     pub fn random(&self, stream: Stream) -> Random {

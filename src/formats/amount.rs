@@ -33,6 +33,18 @@ pub(crate) fn decimal(text: &str) -> Option<BigDecimal> {
     (number.fractional_digit_count().unsigned_abs() <= 800).then_some(number)
 }
 
+/// A float as C's `%a` prints it, such as `0x1.4p+2`, which is how graph-tool saves one.
+fn hexadecimal(text: &str) -> Option<BigDecimal> {
+    let (sign, unsigned) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
+    let (digits, exponent) = unsigned.strip_prefix("0x")?.split_once('p')?;
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let mantissa = u64::from_str_radix(&format!("{whole}{fraction}"), 16).ok()?;
+    let power =
+        i32::from(exponent.parse::<i16>().ok()?) - 4 * i32::try_from(fraction.len()).ok()?;
+    // The shortest decimal that gives this float is the number that was meant.
+    decimal(&format!("{:e}", sign * mantissa as f64 * 2f64.powi(power)))
+}
+
 /// `12`, `12.0` or `1.2e1`, exactly.
 pub(crate) fn whole(text: &str) -> Option<u64> {
     text.parse().ok().or_else(|| {
@@ -63,17 +75,18 @@ impl<'a> Amounts<'a> {
             return Ok(whole);
         }
         let cause = |what: &str| format!("the {} {} {what}", self.noun, quote(text));
-        let Some(mut exact) = decimal(text) else {
+        let Some(mut exact) = decimal(text).or_else(|| hexadecimal(text)) else {
             let remedy = "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator";
             return Err(Fault::new(cause("is not a number"), remedy));
         };
-        if exact.is_negative() {
-            return Err(Fault::new(cause("is negative"), "use 0 or more"));
-        }
         if let Some(Scale(factor)) = self.scale {
             exact *= factor;
         }
         let rounded = exact.with_scale_round(0, RoundingMode::HalfUp);
+        // Arithmetic leaves values such as -2e-14, which a scale rounds to 0 like any other.
+        if exact.is_negative() && !(self.scale.is_some() && rounded.is_zero()) {
+            return Err(Fault::new(cause("is negative"), "use 0 or more"));
+        }
         let Some(whole @ 0..=MAX_TOTAL_CAPACITY) = rounded.to_u64() else {
             let cause = cause("comes to more than the limit of 2^63 − 1");
             return Err(Fault::new(cause, use_a_scale("1e-6")));

@@ -1,20 +1,26 @@
 //! Tells the formats of instances apart by their content.
 
-use super::fault::Fault;
 use super::fields::{Header, is_comment};
 use super::format::InstanceFormat;
-use super::message::{Message, Term, message};
 use super::source::Source;
 use super::text::unquote;
-use super::{graphml, newick};
+use super::{gml, graphml, newick, node_link};
 
 impl InstanceFormat {
-    /// The format that the content shows. Every kind of edge table is [`Csv`](Self::Csv).
+    /// The format that the content shows. Every kind of edge table in text is [`Csv`](Self::Csv).
     pub fn detect(source: &Source) -> Self {
-        if graphml::resembles(source) {
+        if !source.sheets().is_empty() {
+            Self::Xlsx
+        } else if graphml::resembles(source) {
             Self::GraphMl
         } else if resembles_native(source) {
             Self::Native
+        } else if newick::resembles_nexus(source) {
+            Self::Nexus
+        } else if node_link::resembles(source) {
+            Self::NodeLink
+        } else if gml::resembles(source) {
+            Self::Gml
         } else if newick::resembles(source) {
             Self::Newick
         } else {
@@ -48,30 +54,4 @@ fn opens_a_quote(line: &str) -> bool {
             && mark.chars().any(|mark| unquote(&line[offset..], mark).is_none())
     };
     !line.starts_with("c ") && line.rmatch_indices(['"', '\'']).take(4).any(opens)
-}
-
-/// Names the formats that are not instances, and that could pass for a table.
-pub(super) fn foreign(source: &Source) -> Option<Fault> {
-    let export = Message::from("export an edge table as CSV, or GraphML or Newick");
-    let as_graph = message!["graph files are for ", Term::GraphReader];
-    let Some((_, line)) = source.lines().find(|(_, line)| !line.is_empty()) else {
-        return Some(Fault::new("the file is empty", "check that it was saved whole"));
-    };
-    let head: String = line.chars().take(200).flat_map(char::to_lowercase).collect();
-    let word = head.split([' ', '\t', '{', '[']).next().unwrap_or_default();
-    let opens = head.contains('{') || head.ends_with('[');
-    let is_graph = resembles_native(source)
-        && Header::find(source.lines()).is_some_and(|header| header.kind != "multicut");
-    let (what, remedy) = match word {
-        "#nexus" => ("NEXUS", "export the tree as Newick".into()),
-        "%%matrixmarket" => ("Matrix Market", as_graph),
-        "graph" | "digraph" | "strict" if opens => ("DOT or GML", export),
-        _ if ["{", "["].contains(&head.as_str()) && source.text().contains("\":") => {
-            ("JSON", export)
-        }
-        _ if head.starts_with("{\"") || head.starts_with("[{") => ("JSON", export),
-        _ if is_graph => ("a graph or a set system with no `p multicut` header", as_graph),
-        _ => return None,
-    };
-    Some(Fault::new(format!("the file is {what}, which is not read as an instance"), remedy))
 }

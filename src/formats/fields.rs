@@ -3,7 +3,7 @@
 use super::error::ReadError;
 use super::fault::Fault;
 use super::source::Source;
-use super::text::quote;
+use super::text::{MAX_TITLES, quote};
 use crate::model::MAX_ITEMS;
 
 /// A vertex in no edge takes no room in a file, so a wrong header alone could fill the memory.
@@ -147,7 +147,7 @@ impl<'a> Header<'a> {
     /// Finds the header below any comments and titles. It never comes after data.
     pub fn find(lines: impl Iterator<Item = (usize, &'a str)>) -> Option<Self> {
         let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
-        for (number, line) in lines.filter(|(_, line)| !is_comment(line)).take(100) {
+        for (number, line) in lines.filter(|(_, line)| !is_comment(line)).take(MAX_TITLES) {
             let mut words = line.split_whitespace();
             match (words.next(), words.next(), words.next()) {
                 (Some("p" | "P"), Some(kind), Some(count))

@@ -15,6 +15,14 @@ named_enum! {
         GraphMl = "graphml",
         /// Newick, with or without NHX comments.
         Newick = "newick",
+        /// The first tree of a NEXUS file.
+        Nexus = "nexus",
+        /// GML, the Graph Modelling Language.
+        Gml = "gml",
+        /// JSON with a list of nodes and a list of links or edges.
+        NodeLink = "node-link",
+        /// An edge table in an Excel workbook.
+        Xlsx = "xlsx",
     }
 }
 
@@ -31,5 +39,15 @@ named_enum! {
         Snap = "snap",
         /// An adjacency matrix.
         MatrixMarket = "matrix-market",
+    }
+}
+
+named_enum! {
+    /// Whether a table starts with a row that is no edge or pair.
+    HasHeader, "answer" {
+        /// The first row holds headings or counts.
+        Yes = "yes",
+        /// The first row is like the others.
+        No = "no",
     }
 }

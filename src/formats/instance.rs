@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use super::detect::foreign;
 use super::error::ReadError;
 use super::fault::Fault;
 use super::format::InstanceFormat;
@@ -11,11 +10,10 @@ use super::message::{ReadOption, message};
 use super::options::ReadOptions;
 use super::plain_file::PlainFile;
 use super::source::Source;
-use super::{graphml, native, newick, table};
+use super::{foreign, gml, graphml, native, network, newick, node_link, table};
 use crate::model::Instance;
 
-/// Reads a native file, an edge table, GraphML or Newick. [`read_pairs`](super::read_pairs)
-/// adds a table of pairs.
+/// Reads a file in any [`InstanceFormat`]. [`read_pairs`](super::read_pairs) adds a table of pairs.
 ///
 /// ```
 /// use treecut::formats::{ReadOptions, Source, read_instance};
@@ -35,15 +33,20 @@ pub fn read_instance(
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
-    use InstanceFormat::{Csv, GraphMl, Native, Newick, Tsv};
+    use InstanceFormat::{Csv, Gml, GraphMl, Native, Newick, Nexus, NodeLink, Tsv, Xlsx};
     let format = options.format.unwrap_or_else(|| InstanceFormat::detect(source));
-    if let Some(fault) = foreign(source).filter(|_| options.format.is_none()) {
+    let is_table = matches!(format, Csv | Tsv | Xlsx);
+    // Columns that the user names are meant as those of a table.
+    let is_stated = options.format.is_some() || is_table && options.columns.is_some();
+    if !is_stated && let Some(fault) = foreign::as_instance(source, format) {
         return Err(fault.in_file(source));
     }
     let misplaced = [
         (ReadOption::Capacity, options.capacity.is_some() && format == Native),
-        (ReadOption::Columns, options.columns.is_some() && !matches!(format, Csv | Tsv)),
-        (ReadOption::Names, options.names.is_some() && !matches!(format, GraphMl | Newick)),
+        (ReadOption::Columns, options.columns.is_some() && !is_table),
+        (ReadOption::Header, options.header.is_some() && !is_table),
+        (ReadOption::Sheet, options.sheet.is_some() && !is_table),
+        (ReadOption::Names, options.names.is_some() && (is_table || format == Native)),
     ];
     if let Some((option, _)) = misplaced.into_iter().find(|&(_, misplaced)| misplaced) {
         let cause = message![option, format!(" has no meaning in the {format} format")];
@@ -52,8 +55,11 @@ pub fn read_instance(
     }
     match format {
         Native => native::read(source, options),
-        Csv | Tsv => table::read_edges(source, options),
-        GraphMl => graphml::read(source, options),
+        Csv | Tsv | Xlsx => table::read_edges(source, options),
+        GraphMl => network::read(graphml::parse(source)?, source, options),
+        Gml => network::read(gml::parse(source)?, source, options),
+        NodeLink => network::read(node_link::parse(source)?, source, options),
+        Nexus => newick::read_nexus(source, options),
         Newick => newick::read(source, options),
     }
 }
@@ -78,12 +84,11 @@ pub fn open_instance(
 
 /// `None` unless it is a large, plain and valid native file, which no option changes.
 fn read_by_blocks(path: &Path, options: &ReadOptions) -> Option<Loaded<Instance>> {
-    let ReadOptions { format, capacity, columns, names, scale, .. } = options;
+    let ReadOptions { format, capacity, columns, names, scale, header, sheet, .. } = options;
     let may_be_native = matches!(format, None | Some(InstanceFormat::Native));
     let is_changed = capacity.is_some() || columns.is_some() || names.is_some() || scale.is_some();
-    if !may_be_native || is_changed {
+    if !may_be_native || is_changed || header.is_some() || sheet.is_some() {
         return None;
     }
-    let file = PlainFile::open(path).filter(|file| foreign(&file.head).is_none())?;
-    native::read_plain(&file)
+    native::read_plain(&PlainFile::open(path)?)
 }

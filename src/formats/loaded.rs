@@ -2,6 +2,7 @@
 
 use super::lookup::{Aliases, Lookup};
 use super::message::{Message, Term};
+use super::warning::Warning;
 use crate::model::{EdgeId, Instance, VertexId};
 
 /// What a file held, and what the user should know about how it was read.
@@ -12,7 +13,9 @@ pub struct Loaded<T> {
     pub value: T,
     /// Choices that the reader made, such as the columns it used.
     pub notes: Vec<String>,
-    /// The same notes, with their terms still apart from their text.
+    /// Where another reading was plausible too. Show these to the user, apart from the notes.
+    pub warnings: Vec<Warning>,
+    /// The notes, with their terms still apart from their text.
     messages: Vec<Message>,
     pub(super) edge_lines: EdgeLines,
     pub(super) aliases: Aliases,
@@ -23,12 +26,18 @@ impl<T> Loaded<T> {
         let mut loaded = Self {
             value,
             notes: Vec::new(),
+            warnings: Vec::new(),
             messages: Vec::new(),
             edge_lines: EdgeLines::default(),
             aliases: Aliases::default(),
         };
         loaded.add_notes(notes);
         loaded
+    }
+
+    /// The notes that the reader made, with their terms.
+    pub(super) fn messages(&self) -> &[Message] {
+        &self.messages
     }
 
     pub(super) fn add_notes(&mut self, notes: impl IntoIterator<Item = Message>) {

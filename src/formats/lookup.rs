@@ -3,10 +3,12 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::fault::Fault;
 use super::message::{ReadOption, message};
 use super::nearest::nearest;
-use super::text::{listed, quote};
+use super::text::{listed, quote, without_point};
 use crate::model::{Instance, VertexId};
 
 /// The other names that a file gives its vertices.
@@ -22,7 +24,7 @@ pub struct Aliases {
 
 type Index<Key> = HashMap<Key, Vec<VertexId>>;
 
-/// Tries names and aliases as they are written, and then with underscores as spaces.
+/// Tries names and aliases as they are written, and then in any spelling that [`loose`] allows.
 pub struct Lookup<'a> {
     instance: &'a Instance,
     aliases: &'a Aliases,
@@ -100,9 +102,10 @@ fn index<Key: std::hash::Hash + Eq>(entries: impl Iterator<Item = (Key, VertexId
     index
 }
 
-/// Newick writes a space as an underscore, a table drops the spaces around a name, and a data frame
-/// may write 7 as `7.0`.
+/// Newick writes a space as an underscore and may wrap a label, a table drops the spaces around a
+/// name, a data frame may write 7 as `7.0`, GML has the tuple `(0, 1)` as `(0,1)`, and macOS writes
+/// an accent apart from its letter.
 fn loose(name: &str) -> String {
-    let whole = name.strip_suffix(".0").filter(|whole| whole.parse::<u64>().is_ok());
-    whole.unwrap_or(name).trim().replace(['_', '\u{a0}'], " ")
+    let name = without_point(name).unwrap_or(name).trim();
+    name.replace(['_', '\u{a0}'], " ").replace('\n', "").replace(", ", ",").nfc().collect()
 }

@@ -23,6 +23,14 @@ pub enum ReadOption {
     Scale,
     /// `graph_format`
     GraphFormat,
+    /// `header`
+    Header,
+    /// `pair_header`
+    PairHeader,
+    /// `sheet`
+    Sheet,
+    /// `pair_sheet`
+    PairSheet,
 }
 
 impl ReadOption {
@@ -36,6 +44,10 @@ impl ReadOption {
             Self::Names => "names",
             Self::Scale => "scale",
             Self::GraphFormat => "graph_format",
+            Self::Header => "header",
+            Self::PairHeader => "pair_header",
+            Self::Sheet => "sheet",
+            Self::PairSheet => "pair_sheet",
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::amount::Scale;
 use super::end_columns::EndColumns;
-use super::format::{GraphFormat, InstanceFormat};
+use super::format::{GraphFormat, HasHeader, InstanceFormat};
 
 /// How to read a file. The default detects everything from its content.
 #[derive(Clone, Debug, Default)]
@@ -10,18 +10,26 @@ use super::format::{GraphFormat, InstanceFormat};
 pub struct ReadOptions {
     /// The format of an instance, in place of the one that its content shows.
     pub format: Option<InstanceFormat>,
-    /// The column or GraphML attribute with the capacities. `length` means Newick's branch lengths,
+    /// The column or edge attribute with the capacities. `length` means Newick's branch lengths,
     /// and `none` makes every capacity 1.
     pub capacity: Option<String>,
     /// The columns with the ends of each edge.
     pub columns: Option<EndColumns>,
     /// The columns with the ends of each pair.
     pub pair_columns: Option<EndColumns>,
-    /// The GraphML attribute that names the vertices, or `id`. In Newick, `label` makes the numbers
+    /// The node attribute that names the vertices, or `id`. In Newick, `label` makes the numbers
     /// on inner vertices names rather than support values.
     pub names: Option<String>,
     /// Multiplies every capacity or weight, and allows rounding the result.
     pub scale: Option<Scale>,
     /// The format of a graph file, in place of the one that its content shows.
     pub graph_format: Option<GraphFormat>,
+    /// Whether the edge table has a header, where its content leaves that open.
+    pub header: Option<HasHeader>,
+    /// The same for the pair table.
+    pub pair_header: Option<HasHeader>,
+    /// The workbook's sheet with the edges, by name or by number from 1.
+    pub sheet: Option<String>,
+    /// The same for the pairs.
+    pub pair_sheet: Option<String>,
 }

@@ -116,9 +116,10 @@ impl<'a> Rows<'a> {
             let may_be_free_text = cells.len() >= 2;
             cells.push(match self.rest.as_bytes() {
                 [b'"', ..] => self.quoted(may_be_free_text)?,
-                [b'{', b'\'' | b'"', ..] if may_be_free_text && self.separator == SPACES => {
+                [b'{', b'\'' | b'"', ..] if may_be_free_text && self.ends_in_a_brace() => {
                     self.attributes()
                 }
+                [b'(', ..] => self.tuple().unwrap_or_else(|| self.plain()),
                 _ => self.plain(),
             });
             let mut rest = self.rest.chars();
@@ -135,6 +136,20 @@ impl<'a> Rows<'a> {
         let cell;
         (cell, self.rest) = self.rest.split_at(self.rest.find('\n').unwrap_or(self.rest.len()));
         cell.trim().into()
+    }
+
+    fn ends_in_a_brace(&self) -> bool {
+        let line = self.rest.lines().next().unwrap_or_default();
+        self.separator == SPACES || line.trim_end().ends_with('}')
+    }
+
+    /// NetworkX writes a node such as `(0, 1)` with no quotes around it.
+    fn tuple(&mut self) -> Option<Cow<'a, str>> {
+        let (cell, rest) = self.rest.split_at(tuple_length(self.rest)?);
+        rest.chars().next().is_none_or(|c| self.ends_cell(c)).then(|| {
+            self.rest = rest;
+            cell.into()
+        })
     }
 
     fn ends_cell(&self, c: char) -> bool {
@@ -194,4 +209,19 @@ pub fn after_comment_mark(line: &str) -> Option<&str> {
     let text = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//"))?;
     let is_value = FAILED_FORMULAS.iter().any(|value| line.starts_with(value));
     (!is_value).then_some(text)
+}
+
+/// The length of the tuple that `text` starts with, as Python prints one.
+pub fn tuple_length(text: &str) -> Option<usize> {
+    /// Keeps a row with many open parentheses from taking quadratic time.
+    const LONGEST: usize = 1000;
+    let mut depth = 0;
+    for (place, byte) in text.bytes().enumerate().take(LONGEST) {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        if depth <= 0 || byte == b'\n' {
+            return (depth == 0 && byte == b')' && text[..place].contains(", "))
+                .then_some(place + 1);
+        }
+    }
+    None
 }

@@ -1,15 +1,16 @@
-//! The one place where bytes become text: gzip, encodings and line ends.
+//! The one place where bytes become text: gzip, workbooks, encodings and line ends.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::bufread::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use rayon::prelude::*;
 
 use super::error::ReadError;
 use super::message::Message;
+use super::workbook::{self, Sheet};
 use crate::support::memory;
 
 /// The most bytes in one file, after unpacking.
@@ -27,6 +28,8 @@ pub struct Source {
     name: String,
     text: String,
     guessed_encoding: bool,
+    /// A workbook's sheets that have cells. Its text is that of the first.
+    sheets: Vec<Sheet>,
 }
 
 impl Source {
@@ -53,7 +56,7 @@ impl Source {
     fn from_reader(name: String, mut reader: impl Read, size: u64) -> Result<Self, ReadError> {
         let mut bytes = Vec::new();
         reader.by_ref().take(4096).read_to_end(&mut bytes).map_err(|e| unreadable(&name, &e))?;
-        if !is_gzip(&bytes) {
+        if !is_gzip(&bytes) && !workbook::is_archive(&bytes) {
             sniff(&name, &bytes)?;
         }
         // One byte more than a file's size shows that it has ended.
@@ -70,12 +73,12 @@ impl Source {
     }
 
     /// Unpacks gzip, and decodes UTF-8, UTF-16 or, failing those, what an XML declaration names or
-    /// Windows-1252.
+    /// Windows-1252. The text of an xlsx workbook is its first sheet, with tabs between the cells.
     ///
     /// # Errors
     ///
     /// If the bytes are binary, UTF-32 or not in the encoding that they are marked with, or are
-    /// gzip that is damaged, packed twice or too large when unpacked.
+    /// gzip or a workbook that is damaged, packed twice or too large when unpacked.
     pub fn from_bytes(
         name: impl Into<String>,
         bytes: impl Into<Vec<u8>>,
@@ -87,6 +90,10 @@ impl Source {
         if is_gzip(&bytes) {
             let cause = "the gzip data holds more gzip data";
             return Err(ReadError::new(name, cause).remedy("unpack it once, with gunzip"));
+        }
+        if workbook::is_archive(&bytes) {
+            let sheets = workbook::sheets(&name, &bytes)?;
+            return Ok(Self::of_sheets(name, sheets));
         }
         let mut guessed_encoding = false;
         let mut text = match sniff(&name, &bytes)? {
@@ -115,7 +122,17 @@ impl Source {
         // A second mark comes from saving twice; Ctrl-Z and NUL padding end old DOS files.
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
         text.truncate(text.trim_end_matches(['\u{1a}', '\0']).len());
-        Ok(Self { name, text, guessed_encoding })
+        Ok(Self { name, text, guessed_encoding, sheets: Vec::new() })
+    }
+
+    pub(super) fn of_sheets(name: String, sheets: Vec<Sheet>) -> Self {
+        let text = sheets.first().map(|sheet| sheet.text.to_string()).unwrap_or_default();
+        Self { name, text, guessed_encoding: false, sheets }
+    }
+
+    /// Empty unless the file is a workbook.
+    pub(super) fn sheets(&self) -> &[Sheet] {
+        &self.sheets
     }
 
     /// The path, or another name for the text's origin.
@@ -153,6 +170,18 @@ impl Source {
 }
 
 const SAVE_AS_TEXT: &str = "save it as UTF-8 text; for a spreadsheet, export CSV";
+
+/// The first bytes of binary files that hold graphs, what they are, and what to do.
+const BINARY: [(&[u8], &str, &str); 8] = [
+    (b"\xd0\xcf\x11\xe0", "an xls or encrypted workbook", "save it as xlsx, with no password"),
+    (b"PAR1\x15", "Parquet", "export CSV"),
+    (b"\x80\x04\x95", "a Python pickle", "export GraphML or CSV"),
+    (b"\x80\x05\x95", "a Python pickle", "export GraphML or CSV"),
+    ("⛾ gt".as_bytes(), "in graph-tool's gt format", "export GraphML"),
+    (b"BZh91AY", "packed with bzip2", "unpack it, or pack it with gzip"),
+    (b"\xfd7zXZ", "packed with xz", "unpack it, or pack it with gzip"),
+    (b"\x28\xb5\x2f\xfd", "packed with zstd", "unpack it, or pack it with gzip"),
+];
 
 /// A large text file, read on all cores. `None` leaves the file, and any fault, to the plain way.
 fn read_in_parallel(file: &File, size: u64) -> Option<Vec<u8>> {
@@ -213,6 +242,10 @@ fn sniff(name: &str, bytes: &[u8]) -> Result<Option<&'static Encoding>, ReadErro
     if bytes.starts_with(&[0xff, 0xfe, 0, 0]) || bytes.starts_with(&[0, 0, 0xfe, 0xff]) {
         return refuse("the file is UTF-32, which is not read");
     }
+    if let Some((_, what, remedy)) = BINARY.iter().find(|(start, ..)| bytes.starts_with(start)) {
+        let cause = format!("the file is {what}, which is not read");
+        return Err(ReadError::new(name, cause).remedy(*remedy));
+    }
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return Ok(Some(encoding));
     }
@@ -241,7 +274,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
-    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    let (mut decoder, mut bytes) = (GzDecoder::new(packed), Vec::new());
     loop {
         make_room(name, &mut bytes, STEP)?;
         let read = decoder.by_ref().take(STEP).read_to_end(&mut bytes).map_err(|error| {
@@ -249,7 +282,12 @@ fn unpack(name: &str, packed: &[u8]) -> Result<Vec<u8>, ReadError> {
                 .remedy("fetch or pack it again")
         })?;
         if (read as u64) < STEP {
-            return Ok(bytes);
+            // Another member may follow, or the zeros with which tapes and tar pad a file.
+            let rest = *decoder.get_ref();
+            if rest.iter().all(|&byte| byte == 0) {
+                return Ok(bytes);
+            }
+            decoder = GzDecoder::new(rest);
         }
         let used = packed.len() - decoder.get_ref().len();
         if bytes.len() > (64 << 20).max(used * MAX_EXPANSION) {

@@ -62,3 +62,50 @@ pub(crate) fn unquote(text: &str, mark: char) -> Option<(Cow<'_, str>, &str)> {
 pub(crate) fn is_numeric(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_digit()) && text.replace(',', ".").parse::<f64>().is_ok()
 }
+
+/// Whether text is one or more decimal digits.
+pub(crate) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// The `7` of `7.0`, `7.00` or `7,0`.
+pub(crate) fn without_point(name: &str) -> Option<&str> {
+    let (whole, zeros) = name.split_once(['.', ','])?;
+    // Three zeros may be thousands.
+    let is_whole =
+        is_digits(whole.strip_prefix('-').unwrap_or(whole)) && matches!(zeros, "0" | "00");
+    is_whole.then_some(whole)
+}
+
+/// The most lines of text above the data.
+pub(crate) const MAX_TITLES: usize = 100;
+
+/// The first lines that are neither blank nor comments with `#`, each with its offset.
+pub(crate) fn first_lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let lines = text.split_inclusive('\n').scan(0, |end, line| {
+        *end += line.len();
+        Some((*end - line.trim_start().len(), line.trim()))
+    });
+    lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).take(MAX_TITLES)
+}
+
+/// What follows `prefix`, which may be in any case.
+pub(crate) fn after_keyword<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(prefix.len())?;
+    start.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+/// The length of the string that `text` starts with, in which a backslash escapes a quote.
+pub(crate) fn escaped_string_length(text: &str) -> Option<usize> {
+    let mut bytes = text.bytes().enumerate();
+    let (_, mark) = bytes.next()?;
+    while let Some((place, byte)) = bytes.next() {
+        if byte == mark {
+            return Some(place + 1);
+        }
+        if byte == b'\\' {
+            bytes.next();
+        }
+    }
+    None
+}

@@ -95,3 +95,11 @@ fn faults_are_named_with_their_line() {
         expect(text, "", &ReadOptions::default(), message);
     }
 }
+
+#[test]
+fn a_key_of_the_wrong_domain_and_a_hexadecimal_float_give_capacities() {
+    let text =
+        "<graphml><key id='k' for='node' attr.name='weight'/><graph><node id='a'/><node id='b'/>
+        <edge source='a' target='b'><data key='k'>0x1.4p+2</data></edge></graph></graphml>";
+    expect(text, "", &ReadOptions::default(), "[a-b:5]");
+}

@@ -5,8 +5,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 use treecut::Instance;
 use treecut::formats::{
-    InstanceFormat, Loaded, ReadError, ReadOptions, Separator, Source, read_instance, read_pairs,
-    write_edge_table, write_graphml, write_newick, write_pair_table,
+    InstanceFormat, Loaded, ReadError, ReadOptions, Separator, Source, read_graph, read_instance,
+    read_pairs, write_edge_table, write_graphml, write_newick, write_pair_table,
 };
 
 use crate::random::{cases, forests, graphs, trees};
@@ -43,7 +43,9 @@ pub fn outcome(tree: impl AsRef<[u8]>, pairs: &str, options: &ReadOptions) -> St
     let (_, edges, pairs) = by_name(&loaded.value);
     let edges = edges.iter().map(|([u, v], capacity)| format!("{u}-{v}:{capacity}"));
     let items = Vec::from_iter(edges.chain(pairs.iter().map(|[s, t]| format!("{s}>{t}"))));
-    format!("[{}]\n{}", items.join(" "), loaded.notes.join("\n"))
+    let warnings = loaded.warnings.iter().map(|warning| format!("warning: {warning}"));
+    let remarks = Vec::from_iter(loaded.notes.iter().cloned().chain(warnings));
+    format!("[{}]\n{}", items.join(" "), remarks.join("\n"))
 }
 
 #[track_caller]
@@ -62,6 +64,12 @@ fn by_name(instance: &Instance) -> (Vec<String>, Vec<(Ends, u64)>, Vec<Ends>) {
     names.sort();
     let edges = instance.edges().iter().map(|edge| (edge.ends().map(name), edge.capacity()));
     (names, edges.collect(), instance.pairs().iter().map(|pair| pair.map(name)).collect())
+}
+
+fn undirected(instance: &Instance) -> (Vec<String>, Vec<(Ends, u64)>, Vec<Ends>) {
+    let (names, mut edges, pairs) = by_name(instance);
+    edges.iter_mut().for_each(|edge| edge.0.sort());
+    (names, edges, pairs)
 }
 
 const AWKWARD: &[&str] = &[
@@ -144,12 +152,18 @@ const SAMPLES: &[&str] = &[
      <node id='a'><data key='label'>&lt;&#65;<![CDATA[x]]></data></node><node id='b'/>\
      <edge source='a' target='b'><data key='w'>3</data></edge></graph></graphml>",
     "from,to\na,b\n",
+    crate::networks::GML,
+    crate::networks::NODE_LINK,
+    crate::newick::NEXUS,
+    "(0, 1) (1, 'a') {'weight': np.int64(5), 'é': [\"}\", {1: 2}]}\n(0, 1) b {'weight': 2}\n",
+    "\"from\" \"to\"\n\"1\" 2.0 3\n\"2\" NA 2\n",
+    "OG1: ((a:nan,b\nb:1::2)#H1:,c#H2);\n",
 ];
 
 fn mutated() -> impl Strategy<Value = Vec<u8>> {
     let pieces = [
         "", ",", ";", "\t", " ", "\n", "\"", "'", "(", ")", "[", "]", ":", "#", "<", ">", "&", "é",
-        "\u{a0}", "9",
+        "\u{a0}", "9", "{", "}", "\\", "=",
     ];
     let piece =
         prop_oneof![9 => select(pieces.to_vec()).prop_map(Vec::from), 1 => vec(any::<u8>(), 1)];
@@ -171,6 +185,12 @@ proptest! {
         let edges = written(|out| write_edge_table(&instance, separator, out));
         let pairs = written(|out| write_pair_table(&instance, separator, out));
         let read = load(&edges, &pairs, &ReadOptions::default()).expect(&edges).value;
+        let has_edge = |u, v| instance.edges().iter().any(|edge| edge.ends() == [u, v]);
+        if instance.edges().iter().all(|edge| has_edge(edge.ends()[1], edge.ends()[0])) {
+            // Such edges are written in one direction, so that they stay parallel.
+            prop_assert_eq!(undirected(&read), undirected(&instance));
+            return Ok(());
+        }
         prop_assert_eq!(by_name(&read), by_name(&instance));
         if instance.clone().with_names((1..=instance.vertex_count()).map(|v| v.to_string())).unwrap() == instance {
             prop_assert_eq!(read, instance);
@@ -189,8 +209,7 @@ proptest! {
         let pairs = written(|out| write_pair_table(&instance, Separator::Comma, out));
         let read = load(&tree, &pairs, &capacity("length")).expect(&tree).value;
         let [found, wanted] = [&read, &instance].map(|instance| {
-            let (names, mut edges, pairs) = by_name(instance);
-            edges.iter_mut().for_each(|edge| edge.0.sort());
+            let (names, mut edges, pairs) = undirected(instance);
             edges.sort();
             (names, edges, pairs, instance.name(treecut::VertexId::new(0)).into_owned())
         });
@@ -213,6 +232,9 @@ proptest! {
             options.columns = columns.map(|columns| columns.parse().unwrap());
         });
         let plain = ReadOptions::default();
+        if let Ok(source) = Source::from_bytes("tree", bytes.clone()) {
+            prop_assert!(read_graph(&source, &plain).err().is_none_or(|error| error.to_string().starts_with("tree")));
+        }
         for result in [load(&bytes, "", &plain), load(&bytes, "", &chosen), load("a,b\nb,c", &bytes, &plain)] {
             let message = result.err().map_or("tree".into(), |error| error.to_string());
             prop_assert!(message.starts_with("tree") || message.starts_with("pairs"), "{}", message);
@@ -247,7 +269,10 @@ fn what_a_format_cannot_hold_is_refused_before_anything_is_written() {
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     let graphml = "<graphml>\n<graph>\n<node id='Å'/><node id='b'/>\n<edge source='Å' target='b'/></graph></graphml>\n";
-    for text in ["from,to\nÅ,b\n", "(\nb)Å;\n", graphml] {
+    let gml = "graph [\nnode [ id 0 label \"Å\" ]\nnode [ id 1 label \"b\" ]\nedge [ source 0 target 1 ]\n]\n";
+    let json = "{\"nodes\": [{\"id\": \"Å\"}, {\"id\": \"b\"}],\n\"links\": [{\"source\": \"Å\", \"target\": \"b\"}]}\n";
+    let nexus = "#NEXUS\nbegin trees;\ntranslate\n1 b;\ntree t = (1)Å;\nend;\n";
+    for text in ["from,to\nÅ,b\n", "(\nb)Å;\n", graphml, gml, json, nexus, "Å b {}\n"] {
         let utf16 = |order: fn(u16) -> [u8; 2]| {
             Vec::from_iter(format!("\u{feff}{text}").encode_utf16().flat_map(order))
         };
@@ -260,7 +285,7 @@ fn encodings_and_line_ends_change_nothing() {
             text.replace('\n', "\r").into_bytes(),
             text.replace('\n', " \n\n").into_bytes(),
             text.trim_end().into(),
-            format!("My network\n# saved today\n{text}").into_bytes(),
+            format!("My network of today\n# saved today\n{text}").into_bytes(),
         ] {
             expect(bytes, "b,Å", &ReadOptions::default(), "[Å-b:1 b>Å]");
         }
@@ -271,9 +296,22 @@ fn encodings_and_line_ends_change_nothing() {
 fn other_kinds_of_file_are_refused_by_name() {
     for (text, message) in [
         (" \n", "the file is empty"),
-        ("#NEXUS\nbegin trees;\ntree a = (A,B);", "NEXUS"),
+        ("*Vertices 2\n1 a\n2 b\n*Edges\n1 2 5", "is Pajek"),
+        ("1 a\n2 b\n#\n1 2", "(TGF)"),
+        ("1 pp 2\n2 pd 3", "SIF"),
+        ("# a\nb 5\nc 2\n# b\nd 1", "is LGL"),
+        ("% bip unweighted\n1 2\n2 1", "KONECT"),
+        ("#x.py\n# GMT Mon\n# \n1 2 3\n2 3 4", "an adjacency list"),
+        ("p sp 2 1\na 1 2 7", "DIMACS shortest-path"),
+        ("dl n=2\nformat=edgelist1\ndata:\n1 2", "UCINET"),
+        ("[{\"source\": 1, \"target\": 2}]", "a JSON list"),
+        ("PAR1\u{15}", "Parquet"),
+        (
+            &format!("{}p multicut 1 0 0", "A title\n".repeat(101)),
+            "line 102, below more than the limit",
+        ),
         ("{\"nodes\": [1, 2]}", "JSON"),
-        ("graph {\na -- b\n}", "DOT or GML"),
+        ("graph {\na -- b\n}", "is DOT"),
         ("p edge 2 1\ne 1 2", "`read_graph`"),
         ("<?xml version='1.0'?><gexf/>", "`gexf`, so it is not GraphML"),
         ("e 1 2\nd 1 2", "start with `p multicut"),

@@ -63,3 +63,69 @@ fn a_tree_nested_a_million_deep_is_read_and_written() {
     write_newick(&path, &mut written).unwrap();
     assert!(written.ends_with(b")node3)node2)node1;\n"));
 }
+
+#[test]
+fn names_wrapped_lines_and_odd_lengths_leave_the_tree_as_it_is() {
+    for text in [
+        "OG1: (ab:1,c:2)r;",
+        "tree one = [&U] (ab,c)r;\ntree two = (c,ab)r;",
+        "first(ab,\nc)r;",
+        "(a\nb:0.\n5,c)r;",
+        "(ab:-nan,c:NA)r:inf;",
+        "(ab:,c:1:90:0.3)r;",
+        "(ab:0.1{0},c:0.1 #1)r;",
+    ] {
+        expect(text, "", &ReadOptions::default(), "[r-ab:1 r-c:1]");
+    }
+    expect(
+        "a (x);b (y)\nb (y);c (z)",
+        "",
+        &ReadOptions::default(),
+        "[a (x)-b (y):1 b (y)-c (z):1]",
+    );
+    expect("(a:nan)r;", "", &capacity("length"), "`nan` is not a number");
+    let mut scaled = capacity("length");
+    scaled.scale = "100".parse().ok();
+    expect("(a:-2e-14,b:1.\n5)r;", "", &scaled, "[r-a:0 r-b:150]");
+    expect("(a:-0.01)r;", "", &scaled, "is negative");
+}
+
+#[test]
+fn a_network_is_refused_as_one() {
+    for text in
+        ["((a,(b)#H1),(#H1,c));", "((a,(b)x#LGT2:1::0.4),(#LGT2,c));", "((a,(b)x#1),(x#1,c));"]
+    {
+        expect(text, "", &ReadOptions::default(), "is a network in extended Newick");
+    }
+    expect("(a#1,b#1,c#R1,d#R1)r;", "", &ReadOptions::default(), "[r-a#1:1 r-b#1:1 r-c#R1:1");
+}
+
+#[test]
+fn children_are_written_in_their_order() {
+    let (text, mut written) = ("((a,b)x,c,(d,e)y)r;\n", Vec::new());
+    write_newick(&load(text, "", &ReadOptions::default()).unwrap().value, &mut written).unwrap();
+    assert_eq!(String::from_utf8(written).unwrap(), text);
+}
+
+pub const NEXUS: &str = "#NEXUS\n[a; comment]\nbegin data; matrix x AC(GT) 'y;' A; end;\n\
+    Begin TREES;\n Translate 1 Pan,\n 2 'Homo sapiens', 3 c\n;\n\
+    tree STATE_0 [&lnP=-1] = [&R] ((1[&rate={1,2}]:1,2:2)3:3,3:4);\n tree * b = (1,2);\nEnd;\n";
+
+#[test]
+fn nexus_leaves_get_their_names_and_support_values_do_not() {
+    let edges = "[node1-node2:3 node2-Pan:1 node2-Homo sapiens:2 node1-c:4]\ntree has 2 trees";
+    expect(NEXUS, "", &capacity("length"), edges);
+    for (commands, part) in [
+        ("begin taxa; taxlabels a b; end; begin trees; tree t=(2,1)r;", "[r-b:1 r-a:1]"),
+        ("begin trees; utree t = (x,y)r;", "[r-x:1 r-y:1]"),
+        (
+            "begin trees; translate 1 a;\ntree t = (1,2);",
+            "line 3: the `translate` command has no entry for `2`",
+        ),
+        ("begin trees; translate 1 a 2 b;", "is malformed"),
+        ("begin trees; translate 1 a, 1 b;", "translated twice"),
+        ("begin networks; network n = (a,b);", "has no tree"),
+    ] {
+        expect(format!("#NEXUS\n{commands}"), "", &ReadOptions::default(), part);
+    }
+}

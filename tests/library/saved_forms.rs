@@ -85,6 +85,7 @@ pub fn forms(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("comments", format!("# 1 2\n% 3 4\nc 5 6\n{text}").into()),
         ("upper case", text.to_uppercase().into()),
         ("gzip", gzip(text.as_bytes())),
+        ("gzip with padding", [gzip(text.as_bytes()), vec![0; 512]].concat()),
         ("gzip in two members", [gzip(front), gzip(back)].concat()),
         ("gzip of UTF-16", gzip(&utf16(&marked, u16::to_le_bytes))),
     ]

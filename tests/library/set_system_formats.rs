@@ -50,3 +50,10 @@ fn faults_name_their_line_and_cause() {
         assert!(error.line() == line && error.to_string().contains(cause), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_file_that_lacks_only_the_keyword_is_told_so() {
+    let source = Source::from_bytes("triples", "4 2\n1 2 3\n2 3 4\n").unwrap();
+    let error = read_set_system(&source, &ReadOptions::default()).unwrap_err();
+    assert!(error.to_string().contains("write `p hs 4 2`"), "{error}");
+}

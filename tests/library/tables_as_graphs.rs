@@ -23,6 +23,16 @@ fn awkward_tables_give_the_same_edges_both_ways() {
         ("Exported,2024\n\n,,\nsource,sink,cap\n a , \"b\" ,5\n,,\n# b,x,1\nb,\"c \",7,", named),
         ("```csv\nfrom,to\na,b\nfrom,to\nb,c\n```", named),
         ("# from to\na b\nb c # last", named),
+        ("a b\nb c", named),
+        ("a b {'weight': 1, 'x': 2}\nc b {}", named),
+        ("(a,c)b;", named),
+        ("u,v\n#a,b\nb,c", [["#a", "b"], ["b", "c"]]),
+        ("a b\nb 1", [["a", "b"], ["b", "1"]]),
+        ("\"from\" \"to\"\n\"7\" 1 2\n\"8\" 2 3", numbered),
+        ("# id source target\n7 1 2\n8 2 3", numbered),
+        (",0,1\n0,1,2\n1,2,3", numbered),
+        (crate::networks::GML, named),
+        (crate::networks::NODE_LINK, named),
         ("#source,target\na,b\nb,c", named),
         ("id|parent_id\nb|a\nc|b\na|NULL", named),
         ("from,to,note\na,b,\"two\nlines\"\nb,c,5\" pipe", named),
@@ -58,4 +68,10 @@ fn a_graph_has_its_vertices_by_number_or_else_as_they_appear() {
         let names = (0..graph.vertex_count()).map(|index| graph.name(VertexId::new(index)));
         assert_eq!(Vec::from_iter(names), expected, "{text}");
     }
+}
+
+#[test]
+fn a_native_instance_gives_its_edges() {
+    let graph = read("g", "p multicut 3 1 1\ne 1 3 9\nd 1 2").unwrap();
+    assert_eq!((graph.weights(), graph.edges()), (&[1; 3][..], &[[0, 2].map(VertexId::new)][..]));
 }

@@ -45,11 +45,43 @@ pub struct Convert {
 }
 
 /// A format that can be written.
-struct Target {
+pub(super) struct Target {
     name: &'static str,
     extensions: &'static [&'static str],
     holds_pairs: bool,
     write: Writer,
+}
+
+impl Target {
+    /// The format that the extension names, or else the native one.
+    pub(super) fn of(path: Option<&Path>) -> &'static Self {
+        path.and_then(by_extension).unwrap_or(&TARGETS[0])
+    }
+
+    /// Writes the instance, or the model of its multicut.
+    pub(super) fn write(&self, instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
+        match self.write {
+            Writer::Instance(write) => write(instance, out),
+            Writer::Program(write) => write(
+                &LinearProgram::new(instance, Problem::Multicut).map_err(io::Error::other)?,
+                out,
+            ),
+        }
+    }
+
+    /// Says what the written file lacks, and how to read it back.
+    pub(super) fn advise(&self, instance: &Instance, pairs_out: Option<&Path>) {
+        if !self.holds_pairs && pairs_out.is_none() && !instance.pairs().is_empty() {
+            let (name, pairs) = (self.name, counted(instance.pairs().len(), "pair"));
+            complain(
+                "warning",
+                format_args!("{name} cannot hold the {pairs}; add --pairs-out FILE to keep them"),
+            );
+        }
+        if self.name == "newick" && instance.edges().iter().any(|edge| edge.capacity() != 1) {
+            complain("note", "the capacities are branch lengths; read them with --capacity length");
+        }
+    }
 }
 
 enum Writer {
@@ -120,21 +152,12 @@ impl Convert {
             // Inside, so that a failure leaves neither file.
             self.pairs_out.as_ref().map_or(Ok(()), |path| write_pairs(&instance, path))
         })?;
-        if !target.holds_pairs && self.pairs_out.is_none() && !instance.pairs().is_empty() {
-            let (name, pairs) = (target.name, counted(instance.pairs().len(), "pair"));
-            complain(
-                "warning",
-                format_args!("{name} cannot hold the {pairs}; add --pairs-out FILE to keep them"),
-            );
-        }
+        target.advise(&instance, self.pairs_out.as_deref());
         if target.name == "mps" && self.problem == Some(Problem::Flow) && !self.minimize {
             complain(
                 "note",
                 "CBC ignores this file's OBJSENSE and reports 0, and GLPK refuses it; for those two, add --minimize",
             );
-        }
-        if target.name == "newick" && instance.edges().iter().any(|edge| edge.capacity() != 1) {
-            complain("note", "the capacities are branch lengths; read them with --capacity length");
         }
         Ok(Verdict::Yes)
     }
@@ -173,7 +196,7 @@ fn by_extension(path: &Path) -> Option<&'static Target> {
     TARGETS.iter().find(|target| target.extensions.contains(&extension.as_str()))
 }
 
-fn write_pairs(instance: &Instance, path: &Path) -> io::Result<()> {
+pub(super) fn write_pairs(instance: &Instance, path: &Path) -> io::Result<()> {
     let has_tabs = by_extension(path).is_some_and(|target| target.name == "tsv");
     let separator = if has_tabs { Separator::Tab } else { Separator::Comma };
     Destination::file(path).write(|out| write_pair_table(instance, separator, out))

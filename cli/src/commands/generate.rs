@@ -1,16 +1,17 @@
 //! `treecut generate`
 
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::Args;
-use treecut::formats::write_native;
 use treecut_generators::{Family, Spec};
 
 use super::Verdict;
-use crate::output::Destination;
+use super::convert::{Target, write_pairs};
+use crate::output::{Destination, ensure_distinct, warn_all};
 
-/// Write a generated instance in the native format
+/// Write a generated instance in the native format, or in the one that -o's extension names
 #[derive(Args)]
 #[command(after_help = "Example:
   treecut generate random-tree:shape=prufer,vertices=200,pairs=400,seed=7 -o tree.mc")]
@@ -21,6 +22,9 @@ pub struct Generate {
     /// Show the families, with their keys and defaults
     #[arg(long)]
     list: bool,
+    /// Write the pairs to this table too; edge tables and Newick cannot hold them
+    #[arg(long, value_name = "FILE", conflicts_with = "list")]
+    pairs_out: Option<PathBuf>,
     #[command(flatten)]
     destination: Destination,
 }
@@ -29,8 +33,17 @@ impl Generate {
     pub fn run(self) -> Result<Verdict> {
         match self.spec {
             Some(spec) => {
-                let instance = spec.parse::<Spec>()?.generate()?;
-                self.destination.write(|out| write_native(&instance, out))?;
+                let (path, pairs_out) = (self.destination.path(), self.pairs_out.as_deref());
+                ensure_distinct([].into_iter(), [path, pairs_out])?;
+                let (instance, warnings) = spec.parse::<Spec>()?.generate_with_warnings()?;
+                warn_all(&warnings);
+                let target = Target::of(path);
+                self.destination.write(|out| {
+                    target.write(&instance, out)?;
+                    // Inside, so that a failure leaves neither file.
+                    pairs_out.map_or(Ok(()), |path| write_pairs(&instance, path))
+                })?;
+                target.advise(&instance, pairs_out);
             }
             None => self.destination.write(list)?,
         }

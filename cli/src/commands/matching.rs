@@ -5,11 +5,12 @@ use std::io::{self, Write};
 use anyhow::Result;
 use clap::Args;
 use serde_json::{Value, json};
+use treecut::formats::write_pace_matching;
 use treecut::matching::{self, MatchedEdge};
 use treecut::{Graph, VertexId};
 
 use super::Verdict;
-use crate::arguments::GraphFile;
+use crate::graph_file::GraphFile;
 use crate::output::{Presentation, abridged, complain, counted};
 
 /// Find a maximum matching, or a b-matching with the vertex weights as b-values
@@ -21,6 +22,9 @@ pub struct Matching {
     input: GraphFile,
     #[command(flatten)]
     answer: Presentation,
+    /// Give the matching in the style of PACE: `s matching N SIZE`, then an edge on each line
+    #[arg(long, conflicts_with = "json")]
+    pace: bool,
 }
 
 impl Matching {
@@ -32,6 +36,7 @@ impl Matching {
         }
         let matching = matching::find(&graph)?;
         self.answer.destination.write(|out| match self.answer.is_json() {
+            _ if self.pace => write_pace_matching(&graph, &matching, out),
             true => write_json(&graph, &matching, out),
             false => summarise(&graph, &matching, out),
         })?;

@@ -5,10 +5,12 @@ use std::time::Instant;
 use anyhow::Result;
 use clap::Args;
 use serde_json::json;
+use treecut::formats::write_pace_cover;
 use treecut::vertex_cover;
 
 use super::Verdict;
-use crate::arguments::{GraphFile, SolverFlags};
+use crate::arguments::SolverFlags;
+use crate::graph_file::GraphFile;
 use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
 
 /// Find a light vertex cover, as a multicut in a tree of height 1
@@ -20,6 +22,9 @@ pub struct VertexCover {
     input: GraphFile,
     #[command(flatten)]
     answer: Presentation,
+    /// Give the cover in PACE's format: `s vc N SIZE`, then a vertex on each line
+    #[arg(long, conflicts_with = "json")]
+    pace: bool,
     #[command(flatten)]
     solver: SolverFlags,
 }
@@ -42,7 +47,9 @@ impl VertexCover {
         let seconds = clock.elapsed().as_secs_f64();
         note_all(cover.notes());
         let names = cover.vertices().iter().map(|&vertex| graph.name(vertex));
-        if self.answer.is_json() {
+        if self.pace {
+            self.answer.destination.write(|out| write_pace_cover(&graph, cover.vertices(), out))?;
+        } else if self.answer.is_json() {
             let (status, vertices) = (cover.status().name(), names.collect::<Vec<_>>());
             let cover = json!({"status": status, "weight": cover.weight(), "lower_bound": cover.lower_bound(), "vertices": vertices});
             self.answer.destination.write_json(

@@ -1,7 +1,7 @@
 //! What a file in a suite holds: an instance, a graph, or a tree that needs pairs.
 
 use treecut::formats::{
-    InstanceFormat, Loaded, ReadError, ReadOptions, Source, read_graph, read_instance,
+    GraphFormat, InstanceFormat, Loaded, ReadError, ReadOptions, Source, read_graph, read_instance,
 };
 use treecut::{Instance, TreeInstance};
 use treecut_generators::Spec;
@@ -13,7 +13,7 @@ pub(super) fn may_be_graph(source: &Source) -> bool {
         [".csv", ".tsv"].iter().any(|end| name.trim_end_matches(".gz").ends_with(end));
     let is_forest = || shape(source).is_ok_and(|read| TreeInstance::new(&read.value).is_ok());
     match InstanceFormat::detect(source) {
-        InstanceFormat::Csv => !is_spreadsheet && !is_forest(),
+        InstanceFormat::Csv => !is_spreadsheet && GraphFormat::may_fit(source) && !is_forest(),
         InstanceFormat::Native => native_pairs(source).is_none(),
         _ => false,
     }

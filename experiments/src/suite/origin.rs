@@ -3,12 +3,17 @@
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
-use treecut::formats::{ReadError, ReadOptions, Source, Term, read_graph, read_instance};
+use treecut::formats::{
+    InstanceFormat, ReadError, ReadOptions, Source, Term, Warning, read_graph, read_instance,
+};
 use treecut::{Instance, vertex_cover};
-use treecut_generators::{Spec, SpecError};
+use treecut_generators::{Spec, SpecError, in_a_spec};
 
 use super::contents::may_be_graph;
 use crate::record::InstanceName;
+
+const KEYS_GO_IN_A_SPEC: &str =
+    "\n  keys go in a spec, such as tree:file=PATH or vertex-cover:file=PATH";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) enum Origin {
@@ -34,24 +39,64 @@ impl Origin {
         }
     }
 
+    /// The same file read in the same way, without the keys that only draw pairs or capacities.
+    pub fn reading(&self) -> Option<Self> {
+        const KEYS: [&str; 8] =
+            ["file", "format", "columns", "header", "sheet", "names", "capacity", "scale"];
+        self.name().file()?;
+        let Self::Spec(spec) = self else { return Some(self.clone()) };
+        let mut reading = Spec::new(spec.family().name()).ok()?;
+        for key in KEYS {
+            if let Some(value) = spec.get(key) {
+                reading = reading.with(key, value).ok()?;
+            }
+        }
+        if spec.family().name() == "tree" {
+            let is_replaced = spec.get("capacities").is_some_and(|it| it != "given");
+            let capacities = if is_replaced { "unit" } else { "given" };
+            reading =
+                reading.with("pairs", 0).and_then(|it| it.with("capacities", capacities)).ok()?;
+        }
+        Some(Self::Spec(reading))
+    }
+
+    /// What its file leaves open. One that cannot be read is left to become an error row.
+    pub fn warnings(&self) -> Vec<String> {
+        let source = self.name().file().and_then(|path| Source::open(path).ok());
+        // A file with a `p` line leaves nothing open, and may be very large.
+        let Some(source) = source.filter(|it| InstanceFormat::detect(it) != InstanceFormat::Native)
+        else {
+            return Vec::new();
+        };
+        if let Self::Spec(spec) = self {
+            return spec.generate_with_warnings().map(|(_, warnings)| warnings).unwrap_or_default();
+        }
+        let warnings = read(&source).map(|(_, warnings)| warnings).unwrap_or_default();
+        warnings.iter().map(|it| format!("{}{KEYS_GO_IN_A_SPEC}", it.worded(in_a_spec))).collect()
+    }
+
     pub fn load(&self) -> Result<Instance, String> {
         match self {
             Self::Spec(spec) => spec.generate().map_err(|error| error.to_string()),
-            Self::File(path) => Source::open(path).and_then(read).map_err(explain),
+            Self::File(path) => {
+                Source::open(path).and_then(|source| read(&source)).map(|it| it.0).map_err(explain)
+            }
             Self::Text(text) => Source::from_bytes("the instance", text.as_str())
-                .and_then(read)
+                .and_then(|source| read(&source))
+                .map(|(instance, _)| instance)
                 .map_err(|error| error.to_string()),
         }
     }
 }
 
-fn read(source: Source) -> Result<Instance, ReadError> {
+fn read(source: &Source) -> Result<(Instance, Vec<Warning>), ReadError> {
     let options = ReadOptions::default();
-    let as_instance = || read_instance(&source, &options).map(|loaded| loaded.value);
-    if !may_be_graph(&source) {
+    let as_instance = || read_instance(source, &options).map(|it| (it.value, it.warnings));
+    if !may_be_graph(source) {
         return as_instance();
     }
-    let graph = read_graph(&source, &options).map(|graph| vertex_cover::encode(&graph.value));
+    let graph =
+        read_graph(source, &options).map(|it| (vertex_cover::encode(&it.value), it.warnings));
     graph.or_else(|error| as_instance().or(Err(error)))
 }
 
@@ -61,7 +106,7 @@ fn explain(error: ReadError) -> String {
         error.terms().any(|term| matches!(term, Term::Option(_) | Term::Setting(..)));
     let mut message = SpecError::from(error).to_string();
     if needs_option {
-        message += "\n  keys go in a spec, such as tree:file=PATH or vertex-cover:file=PATH";
+        message += KEYS_GO_IN_A_SPEC;
     }
     message
 }

@@ -14,7 +14,7 @@ use crate::record::Row;
 pub struct Review {
     /// What costs no result: a guessed encoding, a setting with no effect, a repeated instance.
     pub notes: Vec<String>,
-    /// Runs that the suite asks for, and that will not be made.
+    /// Runs that the suite asks for, and that will not be made; and files that may be misread.
     pub warnings: Vec<String>,
 }
 
@@ -35,7 +35,9 @@ impl Suite {
         let mut notes = Vec::from_iter(self.encoding_note.clone());
         notes.extend(self.unheeded_settings());
         notes.extend(repeated_instances(&listing));
-        Review { notes, warnings: self.overruled_groups(&listing) }
+        let mut warnings = self.overruled_groups(&listing);
+        warnings.extend(doubtful_files(&listing));
+        Review { notes, warnings }
     }
 
     fn unheeded_settings(&self) -> Vec<String> {
@@ -93,6 +95,13 @@ impl Suite {
         }
         warnings
     }
+}
+
+/// Reads each file once for each way in which the suite reads it.
+fn doubtful_files(listing: &[Listed]) -> Vec<String> {
+    let readings = listing.iter().filter_map(|listed| listed.origin.reading());
+    let distinct = BTreeMap::from_iter(readings.map(|origin| (origin.to_string(), origin)));
+    distinct.values().flat_map(|origin| origin.warnings()).collect()
 }
 
 fn repeated_instances(listing: &[Listed]) -> Option<String> {

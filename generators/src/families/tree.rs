@@ -13,9 +13,11 @@ pub(super) const FAMILY: Family = Family {
     name: "tree",
     summary: "the tree in a file, with random pairs in place of its own",
     keys: &[
-        Key::text("file", "an edge table, GraphML, Newick or native file"),
+        Key::text("file", "a file in any format of instances"),
         Key::text("format", "its format, if not the one that its content shows"),
         Key::text("columns", "the columns of an edge's ends, as A%2CB"),
+        Key::text("header", "yes or no: whether its first row holds headings or counts"),
+        Key::text("sheet", "the workbook's sheet with its edges"),
         Key::text("names", "the attribute that names the vertices"),
         Key::text("capacity", "the column or attribute with its capacities"),
         Key::text("scale", "multiplies and rounds its capacities"),
@@ -50,18 +52,14 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let missing = || SpecError("the tree family needs a file\n  write tree:file=PATH".into());
     let source = Source::open(spec.get("file").ok_or_else(missing)?)?;
-    let tree = read_instance(&source, &read_options(spec, &source)?)?.value;
+    let tree = spec.accept(read_instance(&source, &read_options(spec, &source)?)?);
     let count = spec.get("pairs").map_or(tree.vertex_count(), |_| spec.count("pairs"));
     capacities::draw(pairs::draw(tree, count, spec)?, spec)
 }
 
 fn read_options(spec: &SpecValues, source: &Source) -> Result<ReadOptions, SpecError> {
-    let mut options = ReadOptions::default();
-    let format = spec.get("format").map(str::parse).transpose();
-    options.format = format.map_err(|error: treecut::UnknownName| SpecError(error.to_string()))?;
-    options.columns = spec.get("columns").map(str::parse).transpose().map_err(SpecError)?;
-    options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
-    options.names = spec.get("names").map(String::from);
+    let mut options = spec.read_options()?;
+    options.format = spec.parsed("format")?;
     // Capacities that are about to be replaced need not be whole numbers.
     let format = options.format.unwrap_or_else(|| InstanceFormat::detect(source));
     let is_replaced = spec.word("capacities") != "given" && format != InstanceFormat::Native;

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use treecut::formats::{GraphFormat, ReadOptions, Source, read_graph};
+use treecut::formats::{Source, read_graph};
 use treecut::{Graph, Instance, MAX_TOTAL_CAPACITY, vertex_cover};
 
 use crate::error::SpecError;
@@ -22,7 +22,14 @@ pub(super) const FAMILY: Family = Family {
             "the graph",
         ),
         Key::text("file", "a graph file to use in place of a generated graph"),
-        Key::text("format", "the file's format: dimacs, pace, metis, snap or matrix-market"),
+        Key::text(
+            "format",
+            "its format: dimacs, pace, metis, snap, matrix-market or an instance's",
+        ),
+        Key::text("columns", "the columns of an edge's ends, as A%2CB"),
+        Key::text("header", "yes or no: whether its first row holds headings or counts"),
+        Key::text("sheet", "the workbook's sheet with its edges"),
+        Key::text("names", "the attribute that names the vertices"),
         Key::text("scale", "multiplies and rounds the file's weights"),
         Key::count("vertices", 1, "50", "the graph's vertices"),
         Key::count("degree", 0, "4", "its mean degree, as far as the vertices allow"),
@@ -83,16 +90,18 @@ fn from_file(path: &str, spec: &SpecValues) -> Result<Graph, SpecError> {
             "`{key}` describes a generated graph, and `file` gives another\n  keep one"
         )));
     }
-    let mut options = ReadOptions::default();
-    options.scale = spec.get("scale").map(str::parse).transpose().map_err(SpecError)?;
-    let format = spec.get("format").map(str::parse::<GraphFormat>).transpose();
-    options.graph_format = format.map_err(|error| SpecError(error.to_string()))?;
-    Ok(read_graph(&Source::open(path)?, &options)?.value)
+    let mut options = spec.read_options()?;
+    options.format = spec.parsed("format").unwrap_or_default();
+    if options.format.is_none() {
+        options.graph_format = spec.parsed("format")?;
+    }
+    Ok(spec.accept(read_graph(&Source::open(path)?, &options)?))
 }
 
 fn generated(spec: &SpecValues) -> Result<Graph, SpecError> {
-    if spec.get("format").is_some() {
-        return Err(SpecError("`format` describes a file\n  add file=PATH, or remove it".into()));
+    let of_files = ["format", "columns", "header", "sheet", "names"];
+    if let Some(key) = of_files.into_iter().find(|key| spec.get(key).is_some()) {
+        return Err(SpecError(format!("`{key}` describes a file\n  add file=PATH, or remove it")));
     }
     let (n, kind, mut random) =
         (spec.count("vertices"), spec.word("graph"), spec.random(Stream::Shape));

@@ -8,19 +8,23 @@ use super::{dimacs, matrix_market, metis, snap};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Header, is_number};
+use crate::formats::foreign;
 use crate::formats::format::GraphFormat;
 use crate::formats::message::{ReadOption, Term, message};
 use crate::formats::rows::Row;
 use crate::formats::source::Source;
-use crate::formats::table::Table;
+use crate::formats::table::{Table, may_be_counts};
 use crate::formats::text::quote;
 
 pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
-    if Header::find(source.lines()).is_some() {
+    if Header::find(source.lines()).is_some_and(|header| header.kind.len() > 1) {
         return read_as(GraphFormat::Dimacs, source);
     }
     if matrix_market::banner(source).is_some() {
         return read_as(GraphFormat::MatrixMarket, source);
+    }
+    if let Some(fault) = foreign::unread(source, choosing(GraphFormat::Snap)) {
+        return Err(fault.in_file(source));
     }
     if snap::stated_edges(source).is_some() {
         return read_as(GraphFormat::Snap, source);
@@ -143,8 +147,8 @@ fn doubt(table: &Table, shape: &Shape) -> Option<(usize, Fault)> {
         ))
     };
     if shape.first.is_some_and(|[n, m]| m > 0 && m == shape.below && shape.largest <= n) {
-        let cause = "this line may be an edge, or the numbers of vertices and edges";
-        return doubt(table.first_line, cause, "if it is the numbers, put `p edge` before them");
+        let more = "to keep vertices that are in no edge, put `p edge` before the numbers";
+        return Some((table.first_line, may_be_counts().also(more)));
     }
     if resembles_adjacency_matrix(table, shape) {
         let cause = "the rows form a square, like an adjacency matrix";

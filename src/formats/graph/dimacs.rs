@@ -5,6 +5,7 @@ use super::weights::Weight;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, Header, is_comment};
+use crate::formats::foreign::other_dimacs;
 use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::formats::text::quote;
@@ -31,6 +32,9 @@ pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
 }
 
 fn counts(header: &Header) -> Result<(usize, usize), Fault> {
+    if let Some(fault) = other_dimacs(header) {
+        return Err(fault);
+    }
     if !["edge", "edges", "col", "clq", "td", "tw", "vc", "ds", "cep"]
         .contains(&header.kind.as_str())
     {

@@ -8,6 +8,7 @@ use crate::formats::fields::{expect_count, limit_spare_vertices};
 use crate::formats::loaded::Loaded;
 use crate::formats::message::Message;
 use crate::formats::source::Source;
+use crate::formats::warning::Warning;
 use crate::model::Graph;
 
 #[derive(Default)]
@@ -20,6 +21,7 @@ pub(super) struct Listing<'a> {
     pub edges: Vec<(usize, usize)>,
     pub weights: Vec<Weight<'a>>,
     pub notes: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 impl Listing<'_> {
@@ -53,6 +55,8 @@ impl Listing<'_> {
         let graph = Graph::new(weights, self.edges)
             .and_then(|graph| self.names.into_iter().try_fold(graph, Graph::with_names))
             .map_err(|error| Fault::from(error).in_file(source))?;
-        Ok(Loaded::new(graph, notes))
+        let mut loaded = Loaded::new(graph, notes);
+        loaded.warnings = self.warnings;
+        Ok(loaded)
     }
 }

@@ -20,7 +20,7 @@ pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
         notes.push(format!("each vertex has {weights} weights; the first is used"));
     }
     let mut listing =
-        Listing { first_line, vertices, names: None, edges, weights: body.weights, notes };
+        Listing { first_line, vertices, edges, weights: body.weights, notes, ..Listing::default() };
     if has_edge_weights {
         listing.note_edge_weights();
     }

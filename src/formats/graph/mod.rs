@@ -2,6 +2,7 @@
 
 mod detect;
 mod dimacs;
+mod from_instance;
 mod listing;
 mod matrix_market;
 mod metis;
@@ -9,6 +10,7 @@ mod snap;
 mod weights;
 
 use crate::formats::error::ReadError;
+use crate::formats::format::GraphFormat;
 use crate::formats::loaded::Loaded;
 use crate::formats::options::ReadOptions;
 use crate::formats::source::Source;
@@ -17,7 +19,8 @@ use crate::model::Graph;
 /// Reads a graph with vertex weights, which are 1 where the file gives none.
 ///
 /// The content decides the format, unless [`ReadOptions::graph_format`] does. The extension of
-/// the source's name counts only where the content fits two formats.
+/// the source's name counts only where the content fits two formats. A file that
+/// [`read_instance`](super::read_instance) reads gives its edges, with the same options.
 ///
 /// ```
 /// use treecut::formats::{ReadOptions, Source, read_graph};
@@ -35,8 +38,17 @@ use crate::model::Graph;
 /// weights are not whole or add up to more than the limit, once scaled.
 pub fn read_graph(source: &Source, options: &ReadOptions) -> Result<Loaded<Graph>, ReadError> {
     let listing = match options.graph_format {
+        None | Some(GraphFormat::Snap) if from_instance::is_asked_for(options) => {
+            return from_instance::read(source, options);
+        }
+        None if !GraphFormat::may_fit(source) => return from_instance::read(source, options),
         Some(format) => detect::read_as(format, source),
         None => detect::read(source),
     };
-    listing?.finish(source, options.scale.as_ref())
+    let mut graph = listing?.finish(source, options.scale.as_ref())?;
+    if options.graph_format.is_some() {
+        // That settles what the content leaves open.
+        graph.warnings.clear();
+    }
+    Ok(graph)
 }

@@ -5,10 +5,13 @@ use crate::formats::amount::whole;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, is_title};
+use crate::formats::message::{ReadOption, message};
 use crate::formats::rows::Row;
 use crate::formats::source::Source;
-use crate::formats::table::{Entry, LoneRows, Table, Vertices};
-use crate::formats::text::quote;
+use crate::formats::table::{
+    Entry, LoneRows, Table, Vertices, join_spellings, may_be_numbered_headings,
+};
+use crate::formats::text::{is_digits, quote};
 
 pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     let stated = stated_edges(source);
@@ -45,7 +48,7 @@ fn list(table: &Table) -> Result<Listing<'static>, ReadError> {
         are_numbers &= number.is_some();
         number.unwrap_or_default()
     })?;
-    let (names, edges) = if are_numbers {
+    let (mut names, mut edges) = if are_numbers {
         by_number.in_order()
     } else {
         let mut vertices = Vertices::default();
@@ -59,6 +62,11 @@ fn list(table: &Table) -> Result<Listing<'static>, ReadError> {
     };
     let mut notes = vec![format!("read as an edge list, with the ends in columns {ends}")];
     notes.extend(by_number.notes);
+    if let Some(joined) = join_spellings(&names, edges.iter().map(|&ends| ends.into())) {
+        edges = edges.iter().map(|&(u, v)| (joined.places[u], joined.places[v])).collect();
+        names = joined.names;
+        notes.push(joined.note);
+    }
     Ok(Listing {
         first_line: table.first_line,
         vertices: names.len(),
@@ -66,6 +74,7 @@ fn list(table: &Table) -> Result<Listing<'static>, ReadError> {
         edges,
         weights: Vec::new(),
         notes,
+        warnings: may_be_numbered_headings(table).into_iter().collect(),
     })
 }
 
@@ -119,7 +128,11 @@ fn check_id(table: &Table, id: &str) -> Result<(), Fault> {
     }
     Err(Fault::new(
         format!("the id {} is not a whole number of 0 or more", quote(id)),
-        "correct it, or put a header row with `source` and `target` above edges between names",
+        message![
+            "correct it, or use ",
+            ReadOption::Format.set_to("csv"),
+            " to read the ids as names"
+        ],
     ))
 }
 
@@ -127,8 +140,4 @@ fn check_id(table: &Table, id: &str) -> Result<(), Fault> {
 fn as_number(id: &str) -> Option<u64> {
     let is_padded = id.len() > 1 && id.starts_with('0') && is_digits(id);
     if is_padded { None } else { whole(id) }
-}
-
-fn is_digits(id: &str) -> bool {
-    id.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -4,17 +4,14 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::document::{Document, Domain, Key};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
+use crate::formats::network::{DRAWN_LABEL, Document, Domain, Key, PAIRS};
 use crate::formats::source::Source;
 use crate::formats::text::{LineCounter, quote};
 
 /// Real files nest about ten elements deep.
 const MAX_DEPTH: usize = 1000;
-
-/// The key under which yEd's labels are kept. It has them inside its graphics.
-pub const DRAWN_LABEL: &str = "NodeLabel";
 
 /// An element that is open.
 enum Open {
@@ -92,6 +89,8 @@ impl Parser {
                 return Err(Fault::new(cause, "export GraphML, Newick or an edge table"));
             }
             (Some(Open::Root), "key") => key(tag)?.map_or(Open::Ignored, |key| {
+                // `write_graphml` declares this key, and writes each edge once.
+                document.is_multigraph |= key.name == PAIRS;
                 document.keys.push(key);
                 Open::Key
             }),
@@ -152,7 +151,7 @@ impl Parser {
             (Some(Open::Default(text)), Some(key)) => key.default = filled(&text),
             (Some(Open::Data { domain, item, key, text }), _) => {
                 if let Some(text) = filled(&text) {
-                    self.document.data.entry((domain, key)).or_default().push((item, text));
+                    self.document.set(domain, item, key, text);
                 }
             }
             _ => {}

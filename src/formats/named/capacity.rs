@@ -4,10 +4,13 @@ use crate::formats::amount::Amounts;
 use crate::formats::fault::Fault;
 use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::options::ReadOptions;
-use crate::formats::text::listed;
+use crate::formats::text::{listed, quote};
 
 /// The names that mean a capacity unasked, best first. A length is not among them.
 const USUAL: [&str; 5] = ["capacity", "capacities", "cap", "weight", "cost"];
+
+/// Starts the note on a file that gives no capacities.
+pub const UNIT_CAPACITIES: &str = "every capacity is 1";
 
 /// What the options ask for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,6 +50,25 @@ pub fn usual_capacity<'a>(
     }
 }
 
+/// The attribute of the edges that holds the capacities. `find` looks up one that the user named.
+pub fn capacity_attribute<'a>(
+    names: &[&'a str],
+    options: &ReadOptions,
+    find: impl FnOnce(&str) -> Option<&'a str>,
+) -> Result<Option<&'a str>, Fault> {
+    match Choice::of(options) {
+        Choice::Unit => Ok(None),
+        Choice::Usual => Ok(usual_capacity(names.iter().copied().enumerate())?.map(|i| names[i])),
+        Choice::Named(name) => find(name).map(Some).ok_or_else(|| {
+            let choices = listed(names.iter().chain(&["none"]));
+            Fault::new(
+                format!("the edges have no attribute {}", quote(name)),
+                message![ReadOption::Capacity, " takes ", choices],
+            )
+        }),
+    }
+}
+
 /// Reads capacities, and then says how it did.
 pub struct Capacities<'a> {
     options: &'a ReadOptions,
@@ -69,7 +91,7 @@ impl<'a> Capacities<'a> {
         if self.any {
             return self.amounts.note();
         }
-        let mut note = Message::from("every capacity is 1");
+        let mut note = Message::from(UNIT_CAPACITIES);
         if self.options.scale.is_some() {
             note = message![note, ", so ", ReadOption::Scale, " has no effect"];
         }

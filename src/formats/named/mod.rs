@@ -1,9 +1,13 @@
-//! What the formats with named vertices share: edge tables, GraphML and Newick.
+//! What the formats with named vertices share: tables, networks and Newick.
 
 mod capacity;
 mod draft;
+mod opposite;
 mod writable;
 
-pub(super) use capacity::{Capacities, Choice, or_unit_capacities, usual_capacity};
+pub(super) use capacity::{
+    Capacities, Choice, UNIT_CAPACITIES, capacity_attribute, or_unit_capacities, usual_capacity,
+};
 pub(super) use draft::Draft;
+pub(super) use opposite::Opposites;
 pub(super) use writable::{ensure_names_fit, unwritable};

@@ -1,17 +1,20 @@
-//! Newick trees.
+//! Newick trees, alone or in a NEXUS file.
 
+mod detect;
 mod names;
+mod nexus;
 mod parse;
 mod tokens;
 mod write;
 
+pub(super) use detect::resembles;
 use names::InnerNumbers;
+pub(super) use nexus::resembles as resembles_nexus;
 use parse::Node;
 use tokens::{Token, Tokens};
 pub use write::write_newick;
 
 use super::named::{Capacities, Choice, Draft};
-use super::table;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
@@ -21,35 +24,37 @@ use crate::formats::source::Source;
 use crate::formats::text::{LineCounter, quote};
 use crate::model::{Instance, VertexId};
 
-pub(super) fn resembles(source: &Source) -> bool {
-    let text = source.text();
-    let Some(start) = start(text) else {
-        let mut tokens = Tokens::new(text, 0);
-        let is_one_vertex =
-            parse::tree(&mut tokens).is_ok() && tokens.next().ok() == Some(Token::End);
-        return is_one_vertex && text.trim_end().ends_with(';');
-    };
-    let is_whole = || text[..start].trim().is_empty() && text.trim_end().ends_with(';');
-    let is_table = || source.has_extension(&["csv", "tsv"]) || table::has_usual_header(text);
-    source.has_extension(&["nwk", "newick", "nhx", "tre", "tree"]) || is_whole() || !is_table()
-}
-
-/// The offset of the first line that opens a tree, below any titles.
-fn start(text: &str) -> Option<usize> {
-    let lines = text.split_inclusive('\n').scan(0, |end, line| {
-        *end += line.len();
-        Some((*end - line.len(), line.trim()))
-    });
-    let mut lines = lines.filter(|(_, line)| !line.is_empty() && !line.starts_with('#')).take(100);
-    let opens = |offset| Tokens::new(text, offset).next().ok() == Some(Token::Mark('('));
-    lines.find(|&(offset, line)| line.starts_with(['(', '[']) && opens(offset)).map(|line| line.0)
-}
-
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
     let text = source.text();
-    let (uses_lengths, numbers) = choices(options).map_err(|fault| fault.in_file(source))?;
-    let mut tokens = Tokens::new(text, start(text).unwrap_or(0));
+    let mut tokens = Tokens::new(text, detect::start(source).unwrap_or(0));
     let nodes = parse::tree(&mut tokens).map_err(|fault| locate(fault, source, tokens.start))?;
+    let notes =
+        Vec::from_iter(wrapping(source, &tokens).into_iter().chain(remainder(source, tokens)));
+    build(nodes, notes, source, options)
+}
+
+pub(super) fn read_nexus(
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<Loaded<Instance>, ReadError> {
+    let mut tokens = Tokens::new(source.text(), nexus::start(source).unwrap_or(0));
+    let trees = nexus::read(&mut tokens).map_err(|fault| locate(fault, source, tokens.start))?;
+    let Some(nodes) = trees.first else {
+        let remedy = "give a file with `begin trees;`; export a network as an edge table";
+        return Err(Fault::new("the NEXUS file has no tree", remedy).in_file(source));
+    };
+    let notes = wrapping(source, &tokens).into_iter().chain(several(source, trees.count));
+    build(nodes, notes.collect(), source, options)
+}
+
+fn build(
+    nodes: Vec<Node>,
+    notes: Vec<String>,
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<Loaded<Instance>, ReadError> {
+    let text = source.text();
+    let (uses_lengths, numbers) = choices(options).map_err(|fault| fault.in_file(source))?;
     if nodes.len() == 1 && nodes[0].label.is_none() {
         return Err(Fault::new("there is no tree", "write one as `(A,(B,C));`").in_file(source));
     }
@@ -59,8 +64,16 @@ pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Inst
         let fault = Fault::new(cause, "use decimal points; if this number is a name, quote it");
         return Err(locate(fault, source, node.offset));
     }
+    if let Some(node) = parse::repeated_hybrid(&nodes) {
+        let hybrid = quote(node.label.as_deref().unwrap_or_default());
+        let cause = format!(
+            "the hybrid {hybrid} has two parents, so this is a network in extended Newick, not a tree"
+        );
+        let fault = Fault::new(cause, "export the network as an edge table, GML or GraphML");
+        return Err(locate(fault, source, node.offset));
+    }
     let mut draft = Draft::default();
-    draft.notes.extend(remainder(source, tokens).map(Message::from));
+    draft.notes.extend(notes.into_iter().map(Message::from));
     names::assign(&nodes, numbers, &mut draft);
     let (mut capacities, mut lines) = (Capacities::new(options), LineCounter::new(text));
     for (place, node) in nodes.iter().enumerate().skip(1) {
@@ -105,8 +118,8 @@ fn choices(options: &ReadOptions) -> Result<(bool, InnerNumbers), Fault> {
     }
 }
 
-fn length<'a>(node: &Node<'a>, name: &str) -> Result<&'a str, Fault> {
-    node.length.ok_or_else(|| {
+fn length<'a>(node: &'a Node, name: &str) -> Result<&'a str, Fault> {
+    node.length.as_deref().ok_or_else(|| {
         let cause = format!("the branch above {} has no length", quote(name));
         let remedy = message![
             "give it one, or leave out ",
@@ -133,10 +146,21 @@ fn remainder(source: &Source, mut tokens: Tokens) -> Option<String> {
             }
         }
     }
-    match trees {
-        1 => has_text.then(|| format!("{}: the text after the tree is not used", source.name())),
-        _ => Some(format!("{} has {trees} trees; the first is used", source.name())),
-    }
+    let unused = || format!("{}: the text after the tree is not used", source.name());
+    several(source, trees).or_else(|| has_text.then(unused))
+}
+
+fn several(source: &Source, trees: usize) -> Option<String> {
+    (trees > 1).then(|| format!("{} has {trees} trees; the first is used", source.name()))
+}
+
+/// A comma that is missing at the end of a line looks the same as a wrapped label.
+fn wrapping(source: &Source, tokens: &Tokens) -> Option<String> {
+    let line = LineCounter::new(source.text()).line_at(tokens.first_wrapped?);
+    Some(format!(
+        "{}: line {line} ends inside a label or a length, which goes on below",
+        source.name()
+    ))
 }
 
 /// A tree is often one long line, so a fault needs its column too.

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use super::names::is_support;
 use crate::formats::named::{ensure_names_fit, unwritable};
-use crate::model::{Instance, VertexId};
+use crate::model::{Edge, Instance, VertexId};
 use crate::tree::TreeInstance;
 
 /// Writes one tree, rooted at its first vertex, with capacities as branch lengths unless all are 1.
@@ -23,7 +23,7 @@ pub fn write_newick(instance: &Instance, out: impl Write) -> io::Result<()> {
     }
     ensure_names_fit(instance, "Newick", |name| !name.is_empty() && !name.contains(['\r', '\0']))?;
     let has_lengths = instance.edges.iter().any(|edge| edge.capacity != 1);
-    let (order, mut out) = (tree.preorder(), BufWriter::new(out));
+    let (order, mut out) = (in_order_of_edges(instance, &tree), BufWriter::new(out));
     let above = |vertex| tree.parent(vertex).map(|(parent, _)| parent);
     for (place, &vertex) in order.iter().enumerate() {
         let next_parent = order.get(place + 1).and_then(|&next| above(next));
@@ -42,6 +42,23 @@ pub fn write_newick(instance: &Instance, out: impl Write) -> io::Result<()> {
         out.write_all(if next_parent.is_some() { b"," } else { b";\n" })?;
     }
     out.flush()
+}
+
+/// A preorder that takes each vertex's children in the order of their edges.
+fn in_order_of_edges(instance: &Instance, tree: &TreeInstance) -> Vec<VertexId> {
+    let mut children = vec![Vec::new(); instance.vertex_count()];
+    for &Edge { ends: [u, v], .. } in &instance.edges {
+        let is_downward = tree.parent(v).is_some_and(|(parent, _)| parent == u);
+        let (parent, child) = if is_downward { (u, v) } else { (v, u) };
+        children[parent.index()].push(child);
+    }
+    let mut order = Vec::with_capacity(children.len());
+    let mut pending = Vec::from_iter(tree.preorder().first().copied());
+    while let Some(vertex) = pending.pop() {
+        order.push(vertex);
+        pending.extend(children[vertex.index()].iter().rev());
+    }
+    order
 }
 
 fn write_label(

@@ -1,5 +1,7 @@
 //! PACE hitting set: `p hs SETS ELEMENTS`, then a line for each element with the sets it is in.
 
+use std::collections::HashSet;
+
 use super::elements::{Elements, words};
 use crate::formats::amount::Amounts;
 use crate::formats::error::ReadError;
@@ -77,4 +79,23 @@ fn limit_spare_sets(sets: usize, memberships: usize) -> Result<(), Fault> {
         format!("the header promises {sets} sets, but the elements name at most {memberships}"),
         format!("correct the header, which may be up to {MAX_SPARE_SETS} above that"),
     ))
+}
+
+/// The error for a file that has this layout but for `p hs`, as Steiner triple systems have.
+pub(super) fn lacks_keyword(source: &Source) -> Option<ReadError> {
+    let mut lines = source.lines().filter(|(_, line)| !is_comment(line));
+    let (number, first) = lines.next()?;
+    let mut fields = Fields::new(first, HEADER);
+    let (sets, promised) = (fields.count("sets").ok()?, fields.count("elements").ok()?);
+    let lists_sets = |line| {
+        let mut seen = HashSet::new();
+        words(line).all(|word| numbered(word, "set", sets).is_ok_and(|set| seen.insert(set)))
+    };
+    let fits = fields.end().is_ok()
+        && lines.clone().count() == promised
+        && lines.all(|(_, line)| lists_sets(line));
+    let cause = "the file is not in OR-Library's layout, but would be a hitting set file with `p hs` before these counts";
+    let remedy =
+        format!("if each line lists the sets of one element, write `p hs {sets} {promised}`");
+    fits.then(|| Fault::new(cause, remedy).at(source, number))
 }

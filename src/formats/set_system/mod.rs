@@ -38,7 +38,8 @@ pub fn read_set_system(
     let mut elements = Elements::default();
     let costs = match Header::find(source.lines()) {
         Some(header) => hitting_set::read(source, &header, &mut amounts, &mut elements)?,
-        None => or_library::read(source, &mut amounts, &mut elements)?,
+        None => or_library::read(source, &mut amounts, &mut elements)
+            .map_err(|error| hitting_set::lacks_keyword(source).unwrap_or(error))?,
     };
     let system =
         SetSystem::new(costs, elements.lists()).map_err(|e| Fault::from(e).in_file(source))?;

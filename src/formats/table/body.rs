@@ -7,7 +7,7 @@ use crate::formats::cell::unescape_cell;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::rows::{Row, Rows, after_comment_mark};
-use crate::formats::text::quote;
+use crate::formats::text::{is_digits, quote};
 
 /// What databases and data frames write for the parent of a root.
 const NO_PARENT: [&str; 7] = ["", "null", "\\n", "nan", "none", "n/a", "<na>"];
@@ -43,7 +43,6 @@ impl<'a> Table<'a> {
         &self,
         mut read: impl FnMut(&Row) -> Result<(), Fault>,
     ) -> Result<Vec<String>, ReadError> {
-        self.refuse_doubtful_comment()?;
         let mut first_marked = None;
         self.try_rows(|row| {
             if first_marked.is_none()
@@ -69,8 +68,12 @@ impl<'a> Table<'a> {
         let upper = self.parent.unwrap_or(0);
         let (above, name) = (names[upper], names[1 - upper]);
         let has_nothing_above = match self.parent {
-            Some(_) => above == name || NO_PARENT.iter().any(|no| no.eq_ignore_ascii_case(above)),
-            None => above.is_empty() && !has_value,
+            Some(_) => {
+                above == name
+                    || is_missing(above, name, row)
+                    || NO_PARENT.iter().any(|no| no.eq_ignore_ascii_case(above))
+            }
+            None => is_missing(above, name, row) && !has_value,
         };
         if has_nothing_above && !name.is_empty() {
             return Ok(Entry::Vertex(name));
@@ -118,33 +121,22 @@ impl<'a> Table<'a> {
         if !self.is_of_graph() {
             return row.is_comment;
         }
-        is_remark(row.text) || self.header.is_none() && is_dimacs_comment(row.text)
-    }
-
-    /// In a graph, `#a,b` is a comment, but below a header it could as well be an edge.
-    fn refuse_doubtful_comment(&self) -> Result<(), ReadError> {
-        let Some(header) = self.header.as_ref().filter(|_| self.is_of_graph()) else {
-            return Ok(());
+        let Some(header) = &self.header else {
+            return is_remark(row.text) || is_dimacs_comment(row.text);
         };
-        let is_doubtful = |row: &Row| {
-            let is_tight = row
-                .text
-                .strip_prefix(['#', '%'])
-                .is_some_and(|rest| !rest.starts_with([' ', '#', '%']));
-            is_tight && row.width == header.width && row.cells != header.cells
-        };
-        let Some(row) = self.rows_and_comments().find(is_doubtful) else { return Ok(()) };
-        let cause = format!("{} may be a comment or an edge", quote(row.text));
-        let remedy = "remove the line, or put the name in double quotes";
-        Err(Fault::new(cause, remedy).at(self.source, row.line))
+        // Below a header, `#a,b` is an edge.
+        is_remark(row.text)
+            && (row.is_comment
+                || row.width != header.width
+                || row.cells == header.cells
+                || after_comment_mark(row.text).is_none())
     }
 
     fn check(&self, row: &Row) -> Result<(), Fault> {
         if let Some(fault) = &row.fault {
             return Err(fault.clone());
         }
-        // A graph has no amounts to add up.
-        let may_have_totals = !self.is_of_graph() && !self.ends.contains(&0);
+        let may_have_totals = !self.ends.contains(&0);
         let is_label = |word: &&str| word.eq_ignore_ascii_case(row.cell(0));
         if may_have_totals && ["total", "totals", "sum"].iter().any(is_label) {
             return Err(Fault::new("the row seems to hold the totals of the others", "remove it"));
@@ -171,6 +163,12 @@ impl<'a> Table<'a> {
             }
         }
     }
+}
+
+/// R writes a missing value as `NA`, and shows that it is no name by leaving out the quotes.
+fn is_missing(cell: &str, other_end: &str, row: &Row) -> bool {
+    let is_unlike_names = || is_digits(other_end) || row.text.contains(&format!("\"{other_end}\""));
+    cell.is_empty() || cell == "NA" && !row.text.contains("\"NA\"") && is_unlike_names()
 }
 
 /// A data frame writes a column of whole numbers as `7.0` once the root leaves a gap in it.

@@ -2,12 +2,14 @@
 
 use std::cell::OnceCell;
 
+use super::data_frame::{self, numbers_its_columns};
 use super::header::{Content, Top};
 use super::headings::{column_named, simplified, usual_ends, usual_graph_ends};
 use super::numbered;
 use crate::formats::end_columns::EndColumns;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
+use crate::formats::format::HasHeader;
 use crate::formats::message::{ReadOption, message};
 use crate::formats::named::usual_capacity;
 use crate::formats::rows::{Row, SPACES};
@@ -42,21 +44,18 @@ impl<'a> Table<'a> {
         separator: char,
         content: Content<'a>,
         columns: Option<&EndColumns>,
+        has_header: Option<HasHeader>,
     ) -> Result<Self, ReadError> {
         let top = Top::new(source, separator, content);
         let columns = columns.map(EndColumns::names);
         let chosen = columns.filter(|names| !names.iter().all(|name| is_numeric(name)));
-        let mut header = match chosen.and_then(|names| top.header_with(names)) {
-            Some(header) => Some(header),
-            None => top.usual_header()?,
+        let (header, sample) = match has_header {
+            Some(HasHeader::No) => (None, top.below_titles()),
+            _ => find_header(&top, chosen, has_header.is_some())?,
         };
-        let mut sample = match header {
-            Some(header) => &top.rows[top.rows.partition_point(|row| row.line <= header.line)..],
-            None => top.below_titles(),
-        };
-        if header.is_none() && top.starts_with_unusual_header(sample) {
-            (header, sample) = (sample.first(), &sample[1..]);
-        }
+        let header = header.as_ref();
+        // A sheet has no separators after its last heading to show how wide it is.
+        let sheet_width = source.sheets().first().map_or(0, |sheet| sheet.width);
         let Some(first) = header.or(sample.first()) else {
             let fault = Fault::new("the table has no rows", "check that it was saved whole");
             return Err(fault.in_file(source));
@@ -72,7 +71,8 @@ impl<'a> Table<'a> {
             ends: [0, 1],
             parent: None,
             headings_are_vertices: OnceCell::new(),
-            width: header.map_or_else(|| usual_width(sample), |header| header.width),
+            width: header
+                .map_or_else(|| usual_width(sample), |header| header.width.max(sheet_width)),
         };
         let ends = table.find_ends(columns).map_err(|fault| fault.at(source, first.line))?;
         Ok(table.with_ends(ends))
@@ -136,10 +136,15 @@ impl<'a> Table<'a> {
         let rows = || self.header.iter().chain(&self.sample);
         let margin = rows().filter_map(|row| row.cells.iter().position(|c| !c.is_empty())).min();
         let margin = margin.unwrap_or(0);
+        if let Some(header) = self.header.as_ref().filter(|header| numbers_its_columns(header)) {
+            let first = header.cells.len() - header.filled();
+            return Ok([first, first + 1]);
+        }
         let is_third = |row: &Row| row.cell(margin + 2).starts_with(|c: char| !c.is_alphabetic());
         let unclear = match (&self.header, self.width.saturating_sub(margin)) {
             (Some(header), _) if header.filled() == 2 && !names_a_capacity(header) => {
-                return Ok([margin, margin + 1]);
+                let first = header.cells.iter().take_while(|cell| cell.is_empty()).count();
+                return Ok([first, header.cells.len() - 1]);
             }
             (Some(header), _) => format!("the headings {} are not known", listed(&header.cells)),
             (None, ..=2) => return Ok([margin, margin + 1]),
@@ -186,6 +191,35 @@ impl<'a> Table<'a> {
         let header = if self.header.is_some() { "" } else { " has no header" };
         format!("{}{header}: {what} join {first} and {second}", self.source.name())
     }
+}
+
+/// The header, if any, and the first rows below it. With `is_certain`, the first row is no data.
+fn find_header<'t, 'a>(
+    top: &'t Top<'_, 'a>,
+    chosen: Option<[&str; 2]>,
+    is_certain: bool,
+) -> Result<(Option<Row<'a>>, &'t [Row<'a>]), ReadError> {
+    let mut header = data_frame::header(top);
+    if header.is_none() {
+        header = match chosen.and_then(|names| top.header_with(names)) {
+            Some(header) => Some(header.clone()),
+            None if is_certain => top.usual_header().unwrap_or_default().cloned(),
+            None => top.usual_header()?.cloned(),
+        };
+    }
+    if let Some(header) = header {
+        let below = &top.rows[top.rows.partition_point(|row| row.line <= header.line)..];
+        return Ok((Some(header), below));
+    }
+    let is_counts = |row: &Row| row.cells.iter().all(|cell| is_numeric(cell));
+    Ok(match (top.rows.first(), top.below_titles()) {
+        (Some(first), _) if is_certain && is_counts(first) => (None, &top.rows[1..]),
+        (_, [first, below @ ..]) if is_certain && is_counts(first) => (None, below),
+        (_, rows @ [first, below @ ..]) if is_certain || top.starts_with_unusual_header(rows) => {
+            (Some(first.clone()), below)
+        }
+        (_, rows) => (None, rows),
+    })
 }
 
 fn names_a_capacity(header: &Row) -> bool {

@@ -4,6 +4,10 @@
 //! gives. Instances, pairs and graphs are all read through it.
 
 mod body;
+mod capacity;
+mod data_frame;
+mod dictionary;
+mod doubts;
 mod edges;
 mod header;
 mod headings;
@@ -13,13 +17,17 @@ mod numbers;
 mod order;
 mod pairs;
 mod separator;
+mod sheet;
+mod spellings;
 mod vertices;
 mod write;
 
 pub(super) use body::Entry;
+pub(super) use doubts::{is_rather_named, may_be_counts, may_be_numbered_headings};
 pub(super) use edges::read as read_edges;
 pub(super) use layout::Table;
 pub use pairs::read_pairs;
-pub(super) use separator::has_usual_header;
+pub(super) use separator::{has_tuples_as_ends, has_usual_header};
+pub(super) use spellings::join_spellings;
 pub(super) use vertices::{LoneRows, Vertices};
 pub use write::{Separator, write_cut_table, write_edge_table, write_flow_table, write_pair_table};

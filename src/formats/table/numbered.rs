@@ -8,9 +8,7 @@ use crate::formats::error::ReadError;
 use crate::formats::fields::is_number;
 use crate::formats::rows::{Row, Rows, SPACES, after_comment_mark};
 use crate::formats::source::Source;
-
-/// The most lines of text above the rows.
-const MAX_TITLES: usize = 100;
+use crate::formats::text::MAX_TITLES;
 
 /// The first line that starts with two numbers, and what separates them.
 pub fn first_numbers(source: &Source) -> Option<(usize, char)> {
@@ -37,7 +35,7 @@ pub fn header(
     source: &Source,
     first_numbers: Option<usize>,
 ) -> Result<Option<(Row<'_>, char)>, ReadError> {
-    let likeliest = separator::detect(source.text());
+    let likeliest = separator::of(source);
     let mut headers = Vec::new();
     for separator in [likeliest, ';', ',', '|', '\t', SPACES] {
         let mut top = Top::new(source, separator, Content::GraphEdges);

@@ -2,7 +2,7 @@
 
 use super::header::Content;
 use super::layout::Table;
-use super::separator;
+use super::{doubts, separator, sheet};
 use crate::formats::cell::unescape_cell;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
@@ -41,8 +41,14 @@ pub fn read_pairs(
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
     let lookup = Lookup::new(&tree.value, &tree.aliases);
-    let (separator, columns) = (separator::detect(source.text()), options.pair_columns.as_ref());
-    let table = Table::open(source, separator, Content::Pairs(&lookup), columns)?;
+    let (chosen, on_sheet) =
+        sheet::choose(source, options.pair_sheet.as_deref(), ReadOption::PairSheet)?;
+    let (source, columns) = (chosen.as_ref(), options.pair_columns.as_ref());
+    let separator = separator::of_pairs(source, &lookup);
+    let table =
+        Table::open(source, separator, Content::Pairs(&lookup), columns, options.pair_header)?;
+    let on_header =
+        doubts::may_be_numbered_headings(&table).filter(|_| options.pair_header.is_none());
     let (mut pairs, mut ids) = (Vec::new(), tree.aliases.ids.as_ref());
     let skipped = table.read(|row| {
         let pair = pair(&table, row, &lookup)?;
@@ -66,6 +72,7 @@ pub fn read_pairs(
     }
     tree.value = Instance::from_parts(names, edges, pairs).map_err(fault)?;
     tree.add_notes(notes);
+    tree.warnings.extend(on_sheet.into_iter().chain(on_header));
     Ok(tree)
 }
 
@@ -78,7 +85,9 @@ fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Faul
     let is_first = table.header.is_none() && table.sample[0].line == row.line;
     if is_first && !names.iter().any(|name| lookup.knows(name)) {
         let hint = message![
-            "if this row is a header, give its headings as ",
+            "if this row is a header, use ",
+            ReadOption::PairHeader.set_to("yes"),
+            ", or give its headings as ",
             ReadOption::PairColumns.set_to("A,B")
         ];
         lookup.find(names[0]).map_err(|fault| fault.also(hint))?;

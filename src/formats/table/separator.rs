@@ -1,7 +1,10 @@
 //! What separates the cells of a table.
 
+use super::dictionary::is_dictionary;
 use super::headings::{Strength, usual_ends};
-use crate::formats::rows::{Row, Rows, SPACES};
+use crate::formats::lookup::Lookup;
+use crate::formats::rows::{Row, Rows, SPACES, tuple_length};
+use crate::formats::source::Source;
 use crate::formats::text::is_numeric;
 
 /// A tie goes to the earlier one, since `a;b;1,5` has a decimal comma.
@@ -17,13 +20,30 @@ pub fn sample(text: &str, separator: char) -> Vec<Row<'_>> {
     Rows::new(text, separator).take_while(is_early).collect()
 }
 
-pub fn detect(text: &str) -> char {
+/// That of a sheet, or else the one that the text shows.
+pub fn of(source: &Source) -> char {
+    if source.sheets().is_empty() { detect(source.text()) } else { '\t' }
+}
+
+/// As [`of`], unless only another separator leaves the names of vertices whole.
+pub fn of_pairs(source: &Source, lookup: &Lookup) -> char {
+    let gives_vertices = |&separator: &char| {
+        let last = data_rows(source.text(), separator).pop();
+        last.is_some_and(|row| row.cells.iter().filter(|cell| lookup.knows(cell)).count() >= 2)
+    };
+    let likeliest = of(source);
+    [likeliest].into_iter().chain(MARKS).chain([SPACES]).find(gives_vertices).unwrap_or(likeliest)
+}
+
+fn data_rows(text: &str, separator: char) -> Vec<Row<'_>> {
+    Vec::from_iter(sample(text, separator).into_iter().filter(|row| !row.is_comment))
+}
+
+fn detect(text: &str) -> char {
     if let Some(mark) = declared(text) {
         return mark;
     }
-    let rows = |separator| {
-        Vec::from_iter(sample(text, separator).into_iter().filter(|row| !row.is_comment))
-    };
+    let rows = |separator| data_rows(text, separator);
     let counts = MARKS.map(|mark| (mark, rows(mark))).map(|(mark, rows)| {
         let below_titles = rows.iter().skip_while(|row| !is_split(row)).count();
         let split = rows.iter().filter(|row| is_split(row)).count();
@@ -34,9 +54,41 @@ pub fn detect(text: &str) -> char {
         Some((mark, true, _)) => mark,
         Some(('\t', ..)) if mixes_tabs_and_spaces(&rows(SPACES), &rows('\t')) => SPACES,
         Some(('\t', _, 1..)) => '\t',
+        Some((mark, ..)) if is_only_inside_spaced_cells(&rows(SPACES), mark) => SPACES,
         Some((mark, _, 1..)) if !has_spaced_header(&rows(SPACES), mark) => mark,
         _ => SPACES,
     }
+}
+
+/// Whether the mark belongs to tuples, to attributes, or to both of two names such as `human|ADH1`.
+fn is_only_inside_spaced_cells(spaced: &[Row], mark: char) -> bool {
+    let is_whole = |cell: &str| !cell.contains(mark) || is_tuple(cell) || is_dictionary(cell);
+    spaced.iter().all(|row| {
+        row.cells.iter().all(|cell| is_whole(cell)) || mark == '|' && has_bars_in_both_names(row)
+    })
+}
+
+fn has_bars_in_both_names(row: &Row) -> bool {
+    let has_bar = |name: &str| name.contains('|') && name.split('|').all(|part| !part.is_empty());
+    let is_value = |cell: &str| is_numeric(cell) || is_dictionary(cell);
+    match &row.cells[..] {
+        [u, v] => has_bar(u) && has_bar(v),
+        [u, v, value] => has_bar(u) && has_bar(v) && is_value(value),
+        _ => false,
+    }
+}
+
+fn is_tuple(cell: &str) -> bool {
+    tuple_length(cell) == Some(cell.len())
+}
+
+/// Whether a row starts with a node such as `(0, 1)` and another, and so opens no Newick tree.
+pub fn has_tuples_as_ends(text: &str) -> bool {
+    let rows = data_rows(text, detect(text));
+    let is_edge = |row: &Row| {
+        is_tuple(row.cell(0)) && (is_tuple(row.cell(1)) || row.cells.len() > 1 && rows.len() > 1)
+    };
+    rows.iter().find(|row| row.text.starts_with('(')).is_some_and(is_edge)
 }
 
 /// Excel's `sep=;` line.

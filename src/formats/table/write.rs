@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use crate::formats::cell::escape_cell;
-use crate::formats::named::ensure_names_fit;
+use crate::formats::named::{Opposites, ensure_names_fit};
 use crate::model::{Edge, Instance, Route, Solution, VertexId};
 
 /// What separates the cells of a written table.
@@ -33,11 +33,19 @@ pub fn write_edge_table(
     ensure_names_fit(instance, "a table", fits)?;
     let mut table = Writer::new(instance, separator, out, &["source", "target", "capacity"])?;
     let mut is_alone = vec![true; instance.vertex_count()];
-    for edge in &instance.edges {
+    // Parallel edges that all run against each other would be read back as single ones.
+    let is_reversed = match Opposites::of(&instance.edges) {
+        Opposites::All(is_second) => is_second,
+        _ => Vec::new(),
+    };
+    for (place, mut edge) in instance.edges.iter().copied().enumerate() {
+        if is_reversed.get(place) == Some(&true) {
+            edge.ends.reverse();
+        }
         for vertex in edge.ends {
             is_alone[vertex.index()] = false;
         }
-        table.edge(*edge, None)?;
+        table.edge(edge, None)?;
     }
     for vertex in (0..is_alone.len()).filter(|&vertex| is_alone[vertex]) {
         table.row(&[&"", &table.name(VertexId::new(vertex)), &""])?;

@@ -1,4 +1,4 @@
-//! What a GraphML file declares, before any of it is given a meaning.
+//! What a file of nodes and edges declares, before any of it is given a meaning.
 
 use std::collections::HashMap;
 
@@ -31,16 +31,22 @@ pub struct Document {
     pub graphs: usize,
     pub has_nested_graphs: bool,
     pub has_directions: bool,
+    /// Whether the file says that it may have parallel edges.
+    pub is_multigraph: bool,
+    /// Whether its ids are only serial numbers, which yield to labels that look the same.
+    pub has_serial_ids: bool,
 }
 
 impl Document {
+    /// Gives an item a value, under a key that need not be declared.
+    pub fn set(&mut self, domain: Domain, item: usize, key: String, value: String) {
+        self.data.entry((domain, key)).or_default().push((item, value));
+    }
+
     /// The distinct names of a domain's attributes. Data with no declared key goes by its key id.
     pub fn attributes(&self, domain: Domain) -> Vec<&str> {
-        let declared: HashMap<&str, &str> =
-            self.keys.iter().map(|key| (key.id.as_str(), key.name.as_str())).collect();
-        let used = self.data.keys().filter(|key| key.0 == domain).map(|key| key.1.as_str());
         let defaults = self.keys_of(domain).filter(|key| key.default.is_some());
-        let mut names: Vec<&str> = (used.map(|id| declared.get(id).copied().unwrap_or(id)))
+        let mut names: Vec<&str> = (self.used_keys(domain).into_iter().map(|(_, name)| name))
             .chain(defaults.map(|key| key.name.as_str()))
             .collect();
         names.sort_unstable();
@@ -64,18 +70,25 @@ impl Document {
             Domain::Node => self.nodes.len(),
             Domain::Edge => self.edges.len(),
         };
-        let keys = || self.keys_of(domain).filter(|key| key.name == name);
-        let mut values = vec![keys().find_map(|key| key.default.as_deref()); count];
-        let undeclared = (!self.keys.iter().any(|key| key.id == name)).then_some(name);
-        let mut ids: Vec<&str> = keys().map(|key| key.id.as_str()).chain(undeclared).collect();
-        ids.sort_unstable();
-        ids.dedup();
-        for (item, value) in
-            ids.iter().filter_map(|&id| self.data.get(&(domain, id.into()))).flatten()
-        {
-            values[*item] = Some(value);
+        let mut keys = self.keys_of(domain).filter(|key| key.name == name);
+        let mut values = vec![keys.find_map(|key| key.default.as_deref()); count];
+        for (id, _) in self.used_keys(domain).into_iter().filter(|&(_, used)| used == name) {
+            for (item, value) in &self.data[&(domain, id.to_owned())] {
+                values[*item] = Some(value);
+            }
         }
         values
+    }
+
+    /// The id and the name of each key that a domain's data uses, in the order of the ids.
+    fn used_keys(&self, domain: Domain) -> Vec<(&str, &str)> {
+        // Cytoscape declares a key for nodes and uses it for edges too. The domain's own keys win.
+        let keys = self.keys.iter().chain(self.keys_of(domain));
+        let declared: HashMap<&str, &str> = keys.map(|key| (&*key.id, &*key.name)).collect();
+        let ids = self.data.keys().filter(|key| key.0 == domain).map(|key| key.1.as_str());
+        let mut used = Vec::from_iter(ids.map(|id| (id, declared.get(id).copied().unwrap_or(id))));
+        used.sort_unstable();
+        used
     }
 
     fn keys_of(&self, domain: Domain) -> impl Iterator<Item = &Key> {
@@ -85,3 +98,6 @@ impl Document {
 
 /// The attribute of the graph that holds the pairs, as a JSON list of two node ids each.
 pub const PAIRS: &str = "multicut.pairs";
+
+/// The key under which yEd's labels are kept. It has them inside its graphics.
+pub const DRAWN_LABEL: &str = "NodeLabel";

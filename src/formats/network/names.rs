@@ -2,8 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::document::{Document, Domain};
-use super::parse::DRAWN_LABEL;
+use super::document::{DRAWN_LABEL, Document, Domain};
 use crate::formats::fault::Fault;
 use crate::formats::message::{ReadOption, message};
 use crate::formats::named::Draft;
@@ -31,6 +30,11 @@ pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> R
             return Err(Fault::new(cause, remedy));
         }
         Some(flaw) => format!(", since {flaw}"),
+        None if document.has_serial_ids && share_a_name(&labels, &ids) => {
+            draft.notes.push(format!("the answer and the pairs use each node's {shown}").into());
+            draft.names = labels.into_iter().flatten().map(String::from).collect();
+            return Ok(());
+        }
         None => {
             let note = format!("the answer uses each node's {shown}; pairs may also use node ids");
             draft.names = labels.into_iter().flatten().map(String::from).collect();
@@ -63,6 +67,11 @@ fn label_attribute<'a>(
             message![ReadOption::Names, " takes ", choices],
         )
     })
+}
+
+fn share_a_name(labels: &[Option<&str>], ids: &[String]) -> bool {
+    let ids: HashSet<&str> = ids.iter().map(String::as_str).collect();
+    labels.iter().flatten().any(|label| ids.contains(label))
 }
 
 /// Why the labels cannot be the names.

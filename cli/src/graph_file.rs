@@ -1,0 +1,47 @@
+//! The graph that a command reads, and the flags that say how.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use clap::builder::PossibleValuesParser;
+use treecut::Graph;
+use treecut::formats::{GraphFormat, InstanceFormat, Scale, Source, read_graph};
+
+use crate::advice;
+use crate::instance_file::LayoutFlags;
+use crate::output::{note_all, warn_all};
+
+#[derive(Args)]
+pub struct GraphFile {
+    /// The graph, or any file that solve reads; - is standard input
+    graph: PathBuf,
+    /// The graph's format; snap is any edge list [default: the one that the content shows]
+    #[arg(long, value_parser = formats(), help_heading = "Input")]
+    format: Option<String>,
+    /// Multiply every weight by this, exactly, then round
+    #[arg(long, value_name = "FACTOR", help_heading = "Input")]
+    scale: Option<Scale>,
+    #[command(flatten)]
+    layout: LayoutFlags,
+}
+
+fn formats() -> PossibleValuesParser {
+    let of_graphs = GraphFormat::ALL.iter().map(|format| format.name());
+    PossibleValuesParser::new(of_graphs.chain(InstanceFormat::ALL.iter().map(|it| it.name())))
+}
+
+impl GraphFile {
+    /// Reads the graph, and prints how it was read.
+    pub fn read(&self) -> Result<Graph> {
+        let mut options = self.layout.options();
+        options.scale = self.scale.clone();
+        if let Some(format) = &self.format {
+            (options.graph_format, options.format) = (format.parse().ok(), format.parse().ok());
+        }
+        let loaded = read_graph(&Source::open(&self.graph)?, &options)?;
+        note_all(&advice::notes(&loaded));
+        warn_all(&advice::warnings(&loaded));
+        Ok(loaded.value)
+    }
+}

@@ -1,0 +1,69 @@
+//! The headers that R and pandas write, which their shape shows whatever their headings are.
+
+use super::header::{Content, Top};
+use super::headings::usual_ends;
+use crate::formats::rows::{Row, SPACES};
+use crate::formats::text::{is_digits, is_numeric};
+
+/// The header of a data frame, with an empty heading above any column of row names.
+pub fn header<'a>(top: &Top<'_, 'a>) -> Option<Row<'a>> {
+    let [first, below @ ..] = &top.rows[..] else { return None };
+    if below.is_empty() {
+        return None;
+    }
+    if is_one_cell_short(first, below) && heads_row_names(first, below, top.separator) {
+        let mut header = first.clone();
+        header.cells.insert(0, "".into());
+        header.width += 1;
+        return Some(header);
+    }
+    let has_index = first.cell(0).is_empty()
+        && !first.cell(1).is_empty()
+        && !first.cell(2).is_empty()
+        && below.iter().all(|row| is_digits(row.cell(0)));
+    let has_no_such_vertices = || match top.content {
+        Content::Pairs(lookup) => !lookup.knows("0") || !lookup.knows("1"),
+        _ => !below.iter().any(|row| is_numeric(row.cell(0)) || is_numeric(row.cell(1))),
+    };
+    let is_numbered =
+        top.separator != SPACES && numbers_its_columns(first) && !first.cell(0).is_empty();
+    (has_index || is_numbered && has_no_such_vertices()).then(|| first.clone())
+}
+
+/// Whether the cells are `0,1` or `0,1,2`, as pandas heads columns that have no names.
+pub fn numbers_its_columns(row: &Row) -> bool {
+    let cells = Vec::from_iter(
+        row.cells.iter().map(AsRef::as_ref).skip_while(|cell: &&str| cell.is_empty()),
+    );
+    cells == ["0", "1"] || cells == ["0", "1", "2"]
+}
+
+/// R's `write.table` gives the row names no heading.
+fn is_one_cell_short(header: &Row, below: &[Row]) -> bool {
+    header.width >= 2
+        && !header.cells.iter().any(|cell| is_numeric(cell))
+        && below.iter().all(|row| row.width == header.width + 1)
+}
+
+/// R puts headings and row names in quotes, unless it is told not to.
+fn heads_row_names(header: &Row, below: &[Row], separator: char) -> bool {
+    let has_quoted_number = |row: &Row| row.text.starts_with('"') && is_digits(row.cell(0));
+    let has_word_at_third = below.iter().any(|row| row.cell(2).starts_with(char::is_alphabetic));
+    if header.text.starts_with('"')
+        && header.text.ends_with('"')
+        && below.iter().all(has_quoted_number)
+    {
+        return true;
+    }
+    // Three numbers under two headings may as well be two ends and a capacity.
+    [SPACES, '\t'].contains(&separator)
+        && may_head_row_numbers(header, below)
+        && (header.width > 2 || has_word_at_third)
+}
+
+/// Whether usual headings are one short, above a column that counts the rows.
+pub fn may_head_row_numbers(header: &Row, below: &[Row]) -> bool {
+    is_one_cell_short(header, below)
+        && usual_ends(header).is_some()
+        && (1..).zip(below).all(|(number, row): (usize, _)| row.cell(0).parse() == Ok(number))
+}

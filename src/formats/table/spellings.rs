@@ -1,0 +1,53 @@
+//! Joins the vertices of a table that are one name, spelt in two ways.
+
+use std::borrow::Cow;
+use std::collections::HashMap;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::formats::text::{is_digits, is_numeric, quote, without_point};
+
+/// The names that are left, once some were joined.
+pub struct Joined {
+    pub names: Vec<String>,
+    /// The new place of each old name.
+    pub places: Vec<usize>,
+    pub note: String,
+}
+
+/// `2.0` is `2`, as a data frame writes it in a column with a gap, and an accent is the same whether
+/// or not it is composed with its letter. `None` if every name is apart from the others.
+pub fn join_spellings(
+    names: &[String],
+    edges: impl IntoIterator<Item = [usize; 2]>,
+) -> Option<Joined> {
+    if names.iter().all(|name| name.is_ascii() && without_point(name).is_none()) {
+        return None;
+    }
+    // Beside `2.1`, the name `2.0` is a version or a section.
+    let is_fraction = |name: &String| {
+        is_numeric(name)
+            && !is_digits(name.trim_start_matches('-'))
+            && without_point(name).is_none()
+    };
+    let has_fractions = names.iter().any(is_fraction);
+    let mut firsts = HashMap::<Cow<str>, (usize, &str)>::with_capacity(names.len());
+    let (mut kept, mut places, mut note) = (Vec::new(), Vec::new(), None);
+    for name in names {
+        let plain = without_point(name).filter(|_| !has_fractions).unwrap_or(name);
+        let key = if plain.is_ascii() { plain.into() } else { Cow::Owned(plain.nfc().collect()) };
+        let &mut (place, first) = firsts.entry(key).or_insert((kept.len(), name));
+        if place == kept.len() {
+            kept.push(plain.to_owned());
+        } else if note.is_none() {
+            note = Some(format!(
+                "two spellings of a name, such as {} and {}, are one vertex",
+                quote(first),
+                quote(name)
+            ));
+        }
+        places.push(place);
+    }
+    let are_apart = edges.into_iter().any(|[u, v]| u != v && places[u] == places[v]);
+    Some(Joined { names: kept, places, note: note.filter(|_| !are_apart)? })
+}

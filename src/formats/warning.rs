@@ -1,0 +1,66 @@
+//! Doubts that did not stop a file from being read.
+
+use std::fmt;
+
+use super::message::{Message, Term, message};
+use super::source::Source;
+
+/// What a file leaves open.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Doubt {
+    /// Whether a table's first row is a header.
+    Header,
+    /// Which columns hold the ends.
+    Columns,
+    /// Which sheet of a workbook is meant.
+    Sheet,
+    /// Whether the file is a table at all.
+    Format,
+    /// Whether two edges in opposite directions are one.
+    Directions,
+}
+
+/// A file had two plausible readings, and one was taken. If it is the wrong one, so is the answer.
+///
+/// ```
+/// use treecut::formats::{Doubt, ReadOptions, Source, read_instance};
+///
+/// let source = Source::from_bytes("links.csv", "Von,Nach\nOslo,Hamar\n")?;
+/// let links = read_instance(&source, &ReadOptions::default())?;
+/// assert_eq!(links.warnings[0].doubt(), Doubt::Header);
+/// assert!(links.warnings[0].to_string().contains("`header = yes`"));
+/// # Ok::<(), treecut::formats::ReadError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning {
+    doubt: Doubt,
+    message: Message,
+}
+
+impl Warning {
+    pub(super) fn new(doubt: Doubt, source: &Source, cause: &str, remedy: Message) -> Self {
+        Self { doubt, message: message![source.name(), ": ", cause, "\n  ", remedy] }
+    }
+
+    /// What was left open.
+    pub fn doubt(&self) -> Doubt {
+        self.doubt
+    }
+
+    /// What the warning points to, such as the setting that would settle it.
+    pub fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.message.terms()
+    }
+
+    /// The warning as it displays, but with each term as `word` gives it. See [`Term`].
+    pub fn worded(&self, word: impl Fn(&Term) -> String) -> String {
+        self.message.worded(word)
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(f)
+    }
+}
