@@ -197,10 +197,15 @@ fn is_lgl(source: &Source) -> bool {
     let has_shape = rows.first().is_some_and(|words| words[0] == "#")
         && hubs.iter().all(|words| words.len() == 2)
         && others.iter().all(|words| words.len() <= 2 && !words[0].contains([',', ';', '|']));
-    let is_vertex = |name: &str| is_digits(name) || others.iter().any(|words| words[0] == name);
+    if !has_shape {
+        return false;
+    }
+    let is_neighbour = |name: &str| others.iter().any(|words| words[0] == name);
+    let names_vertices = hubs.iter().all(|words| is_digits(words[1]))
+        || hubs.iter().any(|words| !is_digits(words[1]) && is_neighbour(words[1]));
     let has_lone_names = !others.is_empty() && others.iter().all(|words| words.len() == 1);
     let alternates = rows.windows(2).any(|two| two[0][0] != "#" && two[1][0] == "#");
-    has_shape && (has_lone_names || alternates && hubs.iter().any(|words| is_vertex(words[1])))
+    has_lone_names || alternates && names_vertices
 }
 
 /// NetworkX starts an adjacency list, and nothing else, with its command and the time.

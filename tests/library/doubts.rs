@@ -37,7 +37,12 @@ fn the_headings_of_pandas_above_pairs_are_doubted() {
 
 #[test]
 fn a_line_that_counts_the_rest_is_refused() {
-    for text in ["4 3\n1 2\n2 3\n3 4", "4\n1 2\n2 3\n3 4", "4 3\n1 2 1\n2 3 1\n3 4 1"] {
+    for text in [
+        "4 4 3\n1 2 1\n2 3 1\n3 4 1",
+        "4 3\n1 2\n2 3\n3 4",
+        "4\n1 2\n2 3\n3 4",
+        "4 3\n1 2 1\n2 3 1\n3 4 1",
+    ] {
         expect(text, "", &ReadOptions::default(), "error: tree, line 1: this line may be an edge");
         expect(text, "", &options(|o| o.header = Some(HasHeader::Yes)), "[1-2:1 2-3:1 3-4:1]");
     }
@@ -47,6 +52,7 @@ fn a_line_that_counts_the_rest_is_refused() {
 fn other_doubts_have_their_kinds() {
     for (text, doubt) in [
         ("from to\n1 5 6\n2 6 7", Doubt::Columns),
+        ("1 binds 2\n2 binds 3", Doubt::Format),
         ("a b 5\nb a 6", Doubt::Directions),
         ("a b\nb a\nb c", Doubt::Directions),
         ("0 2 3\n2 0 4\n3 4 0", Doubt::Format),

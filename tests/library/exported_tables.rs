@@ -21,6 +21,7 @@ fn each_export_gives_the_same_edges() {
         "source,target,weight\n,1,\n1.0,2,5\n2.0,3,4",
         "source;target;weight\n1;2,0;5\n2;3,0;4",
         "\"from\" \"to\" \"weight\"\n\"3\" 1 2 5\n\"9\" 2 3 4",
+        "\"from\" \"to\" \"weight\"\n\"x\" 1 2 5\n\"y\" 2 3 4",
         "from\tto\tweight\n1\t1\t2\t5\n2\t2\t3\t4",
         "\"\",\"from\",\"to\",\"weight\"\n\"1\",NA,1,NA\n\"2\",1,2,5\n\"3\",2,3,4",
         "1 2 5\n2 1 5\n2 3 4\n3 2 4",
@@ -46,6 +47,8 @@ fn marks_inside_names_separate_nothing() {
     gives("(0, 0) (0, 1) 3\n(0, 1) x 4", "(0, 0) x", "[(0, 0)-(0, 1):3 (0, 1)-x:4 (0, 0)>x]");
     gives("h|1 h|2\nh|2 m|1", "h|1 m|1", "[h|1-h|2:1 h|2-m|1:1 h|1>m|1]");
     gives("(h|1,m)r;", "h|1 m", "h|1>m]");
+    gives("Oslo|New York|5\nOslo|San Jose|3", "", "[Oslo-New York:5 Oslo-San Jose:3]");
+    gives("# edges\n1 2\n# 2\n2 3", "", "[1-2:1 2-3:1]");
     gives("New York|San Jose|5", "", "[New York-San Jose:5]");
 }
 

@@ -247,9 +247,12 @@ fn what_a_format_cannot_hold_is_refused_before_anything_is_written() {
     let path =
         |names: [&str; 2]| Instance::new(2, [(0, 1, 1)], []).unwrap().with_names(names).unwrap();
     let (forest, ring) = (Instance::new(2, [], []), Instance::new(2, [(0, 1, 1), (1, 0, 1)], []));
+    let twins = Instance::new(3, [(0, 1, 1), (0, 2, 1)], []).unwrap();
+    let twins = twins.with_names(["1", "2", "2.0"]).unwrap();
     let mut out = Vec::new();
     for (result, message) in [
         (write_edge_table(&path(["a", " a"]), Separator::Comma, &mut out), "the name \" a\""),
+        (write_edge_table(&twins, Separator::Comma, &mut out), "`2` and `2.0`, are one vertex"),
         (write_pair_table(&path(["a", ""]), Separator::Tab, &mut out), "the name \"\""),
         (write_graphml(&path(["a", "\u{1}"]), &mut out), "GraphML cannot hold"),
         (write_newick(&forest.unwrap(), &mut out), "this forest has 2"),

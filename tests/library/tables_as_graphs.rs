@@ -75,3 +75,9 @@ fn a_native_instance_gives_its_edges() {
     let graph = read("g", "p multicut 3 1 1\ne 1 3 9\nd 1 2").unwrap();
     assert_eq!((graph.weights(), graph.edges()), (&[1; 3][..], &[[0, 2].map(VertexId::new)][..]));
 }
+
+#[test]
+fn words_among_numbers_are_names_if_they_come_again() {
+    assert_eq!(read("g", "a 1\n1 2\na b").unwrap().edges().len(), 3);
+    assert!(read("g", "Road map\nRoad data\n1 2").unwrap_err().contains("is neither"));
+}

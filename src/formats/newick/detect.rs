@@ -48,7 +48,8 @@ fn is_tree_to_the_end_of_a_line(source: &Source, offset: usize) -> bool {
     let mut tokens = Tokens::new(source.text(), offset);
     let Ok(nodes) = parse::tree(&mut tokens) else { return false };
     let after = tokens.rest().lines().next().unwrap_or_default().trim();
-    let is_closed = source.text()[tokens.start..].starts_with(';');
+    let is_closed =
+        source.text()[tokens.start..].starts_with(';') || source.has_extension(EXTENSIONS);
     let has_wrapped_root = tokens.first_wrapped.is_some() && nodes[0].label.is_some();
     let is_likely = nodes.len() > 2 && !has_wrapped_root || source.has_extension(EXTENSIONS);
     is_closed && is_likely && (after.is_empty() || after.starts_with('['))

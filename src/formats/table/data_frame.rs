@@ -47,18 +47,16 @@ fn is_one_cell_short(header: &Row, below: &[Row]) -> bool {
 
 /// R puts headings and row names in quotes, unless it is told not to.
 fn heads_row_names(header: &Row, below: &[Row], separator: char) -> bool {
-    let has_quoted_number = |row: &Row| row.text.starts_with('"') && is_digits(row.cell(0));
-    let has_word_at_third = below.iter().any(|row| row.cell(2).starts_with(char::is_alphabetic));
-    if header.text.starts_with('"')
-        && header.text.ends_with('"')
-        && below.iter().all(has_quoted_number)
-    {
-        return true;
+    // A comma or a semicolon may have split a cell, and so made the rows longer.
+    let is_spaced = [SPACES, '\t'].contains(&separator);
+    // A number after two cells may as well be the capacity of an edge between them.
+    let is_no_capacity = header.width > 2 || below.iter().any(|row| !is_numeric(row.cell(2)));
+    let is_quoted = [header].into_iter().chain(below).all(|row| row.text.starts_with('"'));
+    if !is_quoted {
+        return is_spaced && is_no_capacity && may_head_row_numbers(header, below);
     }
-    // Three numbers under two headings may as well be two ends and a capacity.
-    [SPACES, '\t'].contains(&separator)
-        && may_head_row_numbers(header, below)
-        && (header.width > 2 || has_word_at_third)
+    let has_numbers_at = |column| below.iter().all(|row| is_digits(row.cell(column)));
+    has_numbers_at(0) || is_spaced && (is_no_capacity || has_numbers_at(1))
 }
 
 /// Whether usual headings are one short, above a column that counts the rows.

@@ -1,6 +1,8 @@
 //! What a table without a header leaves open: its first row may be counts or headings, and its
 //! rows may be something other than edges.
 
+use std::collections::HashSet;
+
 use super::data_frame::{may_head_row_numbers, numbers_its_columns};
 use super::header::Content;
 use super::headings::simplified;
@@ -46,6 +48,7 @@ pub fn counts(table: &Table) -> Result<Option<Warning>, ReadError> {
     let (vertices, edges) = match numbers.as_deref() {
         Some(&[vertices]) => (vertices, vertices.saturating_sub(1)),
         Some(&[vertices, edges]) => (vertices, edges),
+        Some(&[rows, columns, entries]) if rows == columns => (rows, entries),
         _ => return Ok(None),
     };
     let mut rows = 0;
@@ -131,10 +134,24 @@ pub fn other_format(table: &Table) -> Option<Warning> {
         None if is_matrix => {
             "the rows were read as edges, but form a square, like an adjacency matrix".into()
         }
+        None if has_words_between_ids(table) => {
+            "columns 1 and 2 were read as the ends, but the words between numbers may be kinds of edges, as in SIF".into()
+        }
         None => return None,
     };
     let remedy = message!["if each row is an edge, say so with ", ReadOption::Format.set_to("csv")];
     Some(Warning::new(Doubt::Format, table.source, &cause, remedy))
+}
+
+/// Whether the rows are like `1 binds 2`, with some number in both the first and the third column.
+fn has_words_between_ids(table: &Table) -> bool {
+    let rows = &table.sample;
+    let has_shape =
+        |row: &Row| is_number(row.cell(0)) && !is_number(row.cell(1)) && is_number(row.cell(2));
+    table.header.is_none()
+        && table.ends == [0, 1]
+        && rows.iter().all(has_shape)
+        && rows.iter().any(|row| rows.iter().any(|other| other.cell(2) == row.cell(0)))
 }
 
 /// Whether a graph's table needs the rules for names, because those for rows of numbers would find
@@ -155,17 +172,23 @@ pub fn is_rather_named(source: &Source) -> bool {
         let is_padded = graph.header.is_none() || graph.width != table.width;
         return is_padded && has_moved_ends || numbers_its_columns(header);
     }
-    let has_name = |row: &&Row| {
-        row.cells.len() == table.width && table.ends.iter().any(|&end| !is_number(row.cell(end)))
-    };
-    let named = Vec::from_iter(table.sample.iter().filter(has_name));
-    let shares_a_name = |row: &&Row| {
-        let is_in = |other: &Row, name: &str| {
-            other.line != row.line && table.ends.iter().any(|&end| other.cell(end) == name)
-        };
-        let mut names = table.ends.iter().map(|&end| row.cell(end)).filter(|name| !is_number(name));
-        !is_dimacs_comment(row.text)
-            && names.any(|name| named.iter().any(|other| is_in(other, name)))
-    };
-    graph.header.is_none() && (named.iter().any(shares_a_name) || row_numbers(&table).is_some())
+    graph.header.is_none()
+        && (has_names_among_numbers(&table, graph.first_line) || row_numbers(&table).is_some())
+}
+
+/// A word that ends two edges is a name. Rows of only words above the numbers may be titles.
+fn has_names_among_numbers(table: &Table, first_numbers: usize) -> bool {
+    let mut seen = HashSet::new();
+    let (mut comes_again, mut is_among_numbers) = (false, false);
+    for row in table.sample.iter().filter(|row| row.cells.len() == table.width) {
+        let ends = table.ends.map(|end| row.cell(end));
+        let words = Vec::from_iter(ends.into_iter().filter(|end| !is_number(end)));
+        comes_again |= words.iter().any(|word| seen.contains(word));
+        // Two comments both start with `c`.
+        if !is_dimacs_comment(row.text) {
+            seen.extend(words.iter().copied());
+        }
+        is_among_numbers |= words.len() == 1 || words.len() == 2 && row.line > first_numbers;
+    }
+    comes_again && is_among_numbers
 }

@@ -63,9 +63,19 @@ fn detect(text: &str) -> char {
 /// Whether the mark belongs to tuples, to attributes, or to both of two names such as `human|ADH1`.
 fn is_only_inside_spaced_cells(spaced: &[Row], mark: char) -> bool {
     let is_whole = |cell: &str| !cell.contains(mark) || is_tuple(cell) || is_dictionary(cell);
-    spaced.iter().all(|row| {
-        row.cells.iter().all(|cell| is_whole(cell)) || mark == '|' && has_bars_in_both_names(row)
-    })
+    spaced.iter().flat_map(|row| &row.cells).all(|cell| is_whole(cell))
+        || mark == '|' && spaced.iter().all(has_bars_in_both_names) && !may_be_split_by_bars(spaced)
+}
+
+/// `Oslo|New York|5` is such a row. Between `Oslo|New` and `York|5`, no name would come again.
+fn may_be_split_by_bars(spaced: &[Row]) -> bool {
+    let ends_in_number = |row: &Row| row.text.rsplit('|').next().is_some_and(is_numeric);
+    let comes_again = |row: &Row| {
+        let has_it =
+            |other: &Row| other.line != row.line && other.cells[..2].contains(&row.cells[0]);
+        spaced.iter().any(has_it)
+    };
+    spaced.iter().all(ends_in_number) && !spaced.iter().any(comes_again)
 }
 
 fn has_bars_in_both_names(row: &Row) -> bool {

@@ -19,7 +19,7 @@ pub struct Joined {
 /// or not it is composed with its letter. `None` if every name is apart from the others.
 pub fn join_spellings(
     names: &[String],
-    edges: impl IntoIterator<Item = [usize; 2]>,
+    edges: impl Iterator<Item = [usize; 2]> + Clone,
 ) -> Option<Joined> {
     if names.iter().all(|name| name.is_ascii() && without_point(name).is_none()) {
         return None;
@@ -30,11 +30,13 @@ pub fn join_spellings(
             && !is_digits(name.trim_start_matches('-'))
             && without_point(name).is_none()
     };
-    let has_fractions = names.iter().any(is_fraction);
+    // Only in a column of numbers does a data frame add points.
+    let is_of_numbers = |end: usize| edges.clone().all(|ends| is_numeric(&names[ends[end]]));
+    let drops_points = (0..2).any(is_of_numbers) && !names.iter().any(is_fraction);
     let mut firsts = HashMap::<Cow<str>, (usize, &str)>::with_capacity(names.len());
     let (mut kept, mut places, mut note) = (Vec::new(), Vec::new(), None);
     for name in names {
-        let plain = without_point(name).filter(|_| !has_fractions).unwrap_or(name);
+        let plain = without_point(name).filter(|_| drops_points).unwrap_or(name);
         let key = if plain.is_ascii() { plain.into() } else { Cow::Owned(plain.nfc().collect()) };
         let &mut (place, first) = firsts.entry(key).or_insert((kept.len(), name));
         if place == kept.len() {
@@ -48,6 +50,6 @@ pub fn join_spellings(
         }
         places.push(place);
     }
-    let are_apart = edges.into_iter().any(|[u, v]| u != v && places[u] == places[v]);
+    let are_apart = edges.clone().any(|[u, v]| u != v && places[u] == places[v]);
     Some(Joined { names: kept, places, note: note.filter(|_| !are_apart)? })
 }

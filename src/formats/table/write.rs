@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
+use super::spellings::join_spellings;
 use crate::formats::cell::escape_cell;
-use crate::formats::named::{Opposites, ensure_names_fit};
+use crate::formats::named::{Opposites, ensure_names_fit, unwritable};
 use crate::model::{Edge, Instance, Route, Solution, VertexId};
 
 /// What separates the cells of a written table.
@@ -31,6 +32,7 @@ pub fn write_edge_table(
     out: impl Write,
 ) -> io::Result<()> {
     ensure_names_fit(instance, "a table", fits)?;
+    ensure_names_stay_apart(instance)?;
     let mut table = Writer::new(instance, separator, out, &["source", "target", "capacity"])?;
     let mut is_alone = vec![true; instance.vertex_count()];
     // Parallel edges that all run against each other would be read back as single ones.
@@ -51,6 +53,16 @@ pub fn write_edge_table(
         table.row(&[&"", &table.name(VertexId::new(vertex)), &""])?;
     }
     table.out.flush()
+}
+
+fn ensure_names_stay_apart(instance: &Instance) -> io::Result<()> {
+    let vertices = (0..instance.vertex_count()).map(VertexId::new);
+    let names = Vec::from_iter(vertices.map(|vertex| instance.name(vertex).into_owned()));
+    let ends = instance.edges.iter().map(|edge| edge.ends.map(VertexId::index));
+    match join_spellings(&names, ends) {
+        Some(joined) => Err(unwritable(format_args!("in a table, {}", joined.note))),
+        None => Ok(()),
+    }
 }
 
 /// Writes `source,sink`.
