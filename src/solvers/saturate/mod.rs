@@ -1,6 +1,11 @@
 //! The primal-dual rule on any graph, where it has no guarantee.
 
+mod meeting;
+mod router;
+
 use std::time::Instant;
+
+use router::Router;
 
 use crate::model::{Deadline, EdgeId, Flow, Instance, PairId, Route, Solution, VertexId};
 use crate::solvers::minimal::drop_unneeded;
@@ -17,7 +22,7 @@ const PRUNING_COST: u32 = 3;
 pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
     let began = Instant::now();
     let has_cycle = TreeInstance::new(instance).is_err();
-    let mut search = PathSearch::new(instance);
+    let mut router = Router::new(instance);
     let mut left: Vec<u64> = instance.edges.iter().map(|edge| edge.capacity).collect();
     // A failed search marks the region it saw. Pairs with one end in it need no search.
     let mut region = vec![NONE; instance.vertex_count()];
@@ -28,16 +33,24 @@ pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
         while finished && region[source.index()] == region[sink.index()] {
             if deadline.has_passed() {
                 finished = false;
-            } else if let Some(path) = search.find([source, sink], |_, e| left[e.index()] > 0) {
-                let amount = path.iter().map(|(_, e)| left[e.index()]).min().expect("ends differ");
-                path.iter().for_each(|(_, edge)| left[edge.index()] -= amount);
-                routes.push(if has_cycle {
-                    Route::along(pair, amount, path.iter().map(|hop| hop.0).chain([sink]).collect())
-                } else {
-                    Route::new(pair, amount)
-                });
-            } else {
-                search.seen.iter().for_each(|vertex| region[vertex.index()] = pair.0);
+                break;
+            }
+            match router.find([source, sink], |edge| left[edge.index()] > 0) {
+                Ok(path) => {
+                    let amount =
+                        path.iter().map(|(_, e)| left[e.index()]).min().expect("ends differ");
+                    path.iter().for_each(|(_, edge)| left[edge.index()] -= amount);
+                    routes.push(if has_cycle {
+                        Route::along(
+                            pair,
+                            amount,
+                            path.iter().map(|hop| hop.0).chain([sink]).collect(),
+                        )
+                    } else {
+                        Route::new(pair, amount)
+                    });
+                }
+                Err(reached) => reached.iter().for_each(|vertex| region[vertex.index()] = pair.0),
             }
         }
     }
