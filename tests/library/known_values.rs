@@ -50,10 +50,10 @@ fn capacities_past_32_bits_give_the_right_values() {
 }
 
 #[test]
-fn a_cold_start_past_32_bits_is_right_or_claims_nothing() {
+fn a_cold_start_past_32_bits_is_right() {
     for outcome in on_each_backend(&three_leaves(1_000_000_000_001), Algorithm::Ilp, Start::Cold) {
         let solution = outcome.unwrap();
         assert_eq!(solution.multicut().unwrap().weight(), 2_000_000_000_002);
-        assert!(solution.flow().is_none() && solution.notes()[0].contains("proves nothing"));
+        assert_eq!(solution.flow().unwrap().value(), 1_500_000_000_001);
     }
 }
