@@ -4,6 +4,8 @@ pub(crate) mod anytime;
 pub(crate) mod blossoms;
 mod bracket;
 mod core;
+#[allow(dead_code)]
+mod cover_branching;
 pub(crate) mod exact_flow;
 pub(crate) mod linear;
 mod local_search;

@@ -1,0 +1,126 @@
+//! The search of one connected graph, shared among lanes.
+//!
+//! Lanes exchange subtrees and solutions only between rounds, so timing decides nothing.
+
+use rayon::prelude::*;
+
+use super::graph::EdgeList;
+use super::lane::{Lane, Task};
+use super::regrouping::Regrouping;
+use crate::model::Turn;
+
+/// One lane visits this many nodes before the others join, so that small graphs wake no thread.
+const SOLO_NODES: u64 = 200;
+
+/// A lane starts a round with about this many subtrees in reserve, so that it seldom runs dry.
+const TASKS_PER_LANE: usize = 8;
+
+/// A search is judged once its nodes, times the vertices of the graph, pass this. That takes about
+/// a tenth of a second.
+const TRIAL_VERTICES: u64 = 300_000;
+
+/// A search of this many nodes takes days. The margin is wide because early guesses are rough.
+const HOPELESS_NODES: f64 = 1e10;
+
+pub(super) struct Search {
+    lanes: Vec<Lane>,
+    regrouping: Regrouping,
+    /// Only sets that are heavier than this are of interest.
+    floor: u64,
+}
+
+impl Search {
+    pub fn new(list: &EdgeList) -> Self {
+        let mut lane = Lane::default();
+        lane.tasks.push(Task::root(list.weight()));
+        Self { lanes: vec![lane], regrouping: Regrouping::new(list), floor: 0 }
+    }
+
+    /// Gives up on sets of at most this weight.
+    pub fn raise_floor(&mut self, floor: u64) {
+        self.floor = self.floor.max(floor);
+    }
+
+    /// Searches for at most a turn, and returns the heaviest set that it found above the floor, with a
+    /// weight that it has at least.
+    pub fn run(
+        &mut self,
+        list: &EdgeList,
+        lanes: usize,
+        turn: &mut Turn,
+    ) -> Option<(Vec<bool>, u64)> {
+        if self.nodes() < SOLO_NODES {
+            self.lanes[0].floor = self.floor;
+            self.lanes[0].run(list, SOLO_NODES, turn);
+        } else if self.regrouping.is_due(self.nodes()) {
+            self.regrouping.pass(list, turn);
+        } else {
+            self.run_lanes(list, lanes, turn);
+        }
+        let mut heaviest = None;
+        for lane in &mut self.lanes {
+            if let Some(set) = lane.found.take()
+                && lane.floor > self.floor
+            {
+                self.floor = lane.floor;
+                heaviest = Some((set, lane.floor));
+            }
+        }
+        heaviest
+    }
+
+    /// The turn is over afterwards if it is over for any lane.
+    fn run_lanes(&mut self, list: &EdgeList, lanes: usize, turn: &mut Turn) {
+        self.deal(lanes);
+        let mut turns = vec![turn.clone(); lanes];
+        self.lanes.par_iter_mut().zip(&mut turns).for_each(|(lane, turn)| {
+            lane.floor = self.floor;
+            lane.run(list, u64::MAX, turn);
+        });
+        let ended = turns.iter_mut().position(|turn| !turn.spend(0));
+        *turn = turns.swap_remove(ended.unwrap_or(0));
+    }
+
+    /// Deals the waiting subtrees out anew, after splitting off more if they are few.
+    fn deal(&mut self, lanes: usize) {
+        self.lanes.resize_with(self.lanes.len().max(lanes), Lane::default);
+        let mut tasks: Vec<Task> = Vec::new();
+        for lane in &mut self.lanes {
+            tasks.append(&mut lane.tasks);
+        }
+        // If there are fewer lanes than before, those in mid-search go first.
+        self.lanes.sort_by_key(|lane| lane.open_bound().is_none());
+        if lanes > 1 && tasks.len() < TASKS_PER_LANE * lanes {
+            for lane in &mut self.lanes {
+                tasks.extend(std::iter::from_fn(|| lane.give_away()).take(TASKS_PER_LANE));
+            }
+        }
+        // Each lane starts with its largest, which leaves the small ones to even out the end.
+        tasks.sort_by(|a, b| a.share().total_cmp(&b.share()));
+        for (index, task) in tasks.into_iter().enumerate() {
+            self.lanes[index % lanes].tasks.push(task);
+        }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.bound() == self.floor
+    }
+
+    /// No independent set is heavier, unless the floor was raised above them all.
+    pub fn bound(&self) -> u64 {
+        let open = self.lanes.iter().filter_map(Lane::open_bound).max().unwrap_or(0);
+        open.min(self.regrouping.bound()).max(self.floor)
+    }
+
+    pub fn nodes(&self) -> u64 {
+        self.lanes.iter().map(|lane| lane.nodes).sum()
+    }
+
+    /// Whether it may finish, to judge by the share of the search that its nodes have covered.
+    pub fn is_promising(&self, list: &EdgeList) -> bool {
+        let share: f64 = self.lanes.iter().map(|lane| lane.finished_share).sum();
+        self.nodes() <= TRIAL_VERTICES / list.weights.len() as u64
+            || !self.regrouping.is_finished()
+            || (self.nodes() as f64) < share * HOPELESS_NODES
+    }
+}
