@@ -18,6 +18,7 @@ pub(super) struct Bound {
     up_to_64: Conflicts<1>,
     up_to_128: Conflicts<2>,
     up_to_256: Conflicts<4>,
+    up_to_512: Conflicts<8>,
     up_to_block: Conflicts<{ BLOCK / 64 }>,
 }
 
@@ -50,6 +51,7 @@ impl Bound {
                 ..=64 => self.up_to_64.bound(graph, block, place, goal),
                 65..=128 => self.up_to_128.bound(graph, block, place, goal),
                 129..=256 => self.up_to_256.bound(graph, block, place, goal),
+                257..=512 => self.up_to_512.bound(graph, block, place, goal),
                 _ => self.up_to_block.bound(graph, block, place, goal),
             };
             total += bound;

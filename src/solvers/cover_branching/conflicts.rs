@@ -19,9 +19,12 @@ const ATTEMPTS: usize = 3;
 const EDGE_WEIGHT_PER_SAVING: u64 = 12;
 
 /// What it costs to cover a vertex, to look at a clique, and to move weight through one.
-const STEPS_PER_VERTEX: usize = 20;
-const STEPS_PER_LOOK: usize = 3;
-const STEPS_PER_LINK: usize = 15;
+const STEPS_PER_VERTEX: usize = 10;
+const STEPS_PER_LOOK: usize = 2;
+const STEPS_PER_LINK: usize = 10;
+
+/// Sets of this many words make all of that twice as slow.
+const WORDS_PER_DOUBLING: usize = 4;
 
 /// A vertex that is supposed to be in the set.
 #[derive(Clone, Copy)]
@@ -77,7 +80,7 @@ impl<const WORDS: usize> Conflicts<WORDS> {
         }
         self.cliques.cover(&self.rows, vertices.iter().map(|&vertex| graph.weight(vertex)));
         self.sharpen(goal);
-        (self.total(), self.steps)
+        (self.total(), self.steps + self.steps * WORDS / WORDS_PER_DOUBLING)
     }
 
     fn total(&self) -> u64 {

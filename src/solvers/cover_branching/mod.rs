@@ -24,6 +24,9 @@ use self::rules::Rules;
 use self::search::Search;
 use crate::model::Turn;
 
+/// A piece with more vertices is not worth a trial: every node of its search takes milliseconds.
+const HOPELESS_SIZE: usize = 20_000;
+
 enum Stage {
     Loading(EdgeList),
     Reducing(Rules),
@@ -92,9 +95,13 @@ impl CoverProver {
 
     /// False while it expects that what is left is far beyond it.
     pub fn is_promising(&self) -> bool {
-        match (&self.stage, self.pieces.last()) {
-            (Stage::Searching(search), Some(piece)) => search.is_promising(&piece.list),
-            _ => true,
+        match &self.stage {
+            Stage::Splitting(splitter) => splitter.growing_size() <= HOPELESS_SIZE,
+            Stage::Searching(search) => {
+                let (largest, present) = (&self.pieces[0], &self.pieces[self.pieces.len() - 1]);
+                largest.vertices.len() <= HOPELESS_SIZE && search.is_promising(&present.list)
+            }
+            Stage::Loading(_) | Stage::Reducing(_) | Stage::Finished => true,
         }
     }
 

@@ -48,6 +48,11 @@ impl Splitter {
         Some(std::mem::take(&mut self.pieces))
     }
 
+    /// The number of vertices so far in the piece that is being explored.
+    pub fn growing_size(&self) -> usize {
+        self.growing.vertices.len()
+    }
+
     /// The vertex's number in its piece. A new vertex joins the growing one.
     fn reach(&mut self, vertex: u32) -> u32 {
         if self.numbers[vertex as usize] == NONE {
