@@ -3,7 +3,8 @@
 //! It works on the complement of the cover, a heaviest independent set. Local [`rules`] shrink the
 //! [`graph`], and what is left falls into [`pieces`]. The [`search`] of a piece branches on a
 //! vertex, applies the rules again, and prunes by a [`bound`] from [`cliques`] and their
-//! [`conflicts`]. All of that is in integers.
+//! [`conflicts`]. All of that is in integers. Beside the branching, a [`tabu`] search looks for
+//! heavier sets and [`regrouping`] for better cliques.
 
 mod bound;
 mod cliques;
@@ -15,6 +16,7 @@ mod regrouping;
 mod rules;
 mod search;
 mod set;
+mod tabu;
 #[cfg(test)]
 mod tests;
 

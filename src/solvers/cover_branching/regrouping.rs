@@ -16,7 +16,7 @@ use crate::support::Random;
 const PASSES_PER_START: u64 = 256;
 const MOST_PASSES: u64 = 16 * PASSES_PER_START;
 
-/// The search visits this many nodes for each pass, so that passes take at most about half the time.
+/// The search visits this many nodes for each pass, so that passes do not crowd it out.
 const NODES_PER_PASS: u64 = 2;
 
 /// It only goes on while the cliques have this many members on average. Below that, conflicts

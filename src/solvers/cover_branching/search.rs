@@ -7,9 +7,11 @@ use rayon::prelude::*;
 use super::graph::EdgeList;
 use super::lane::{Lane, Task};
 use super::regrouping::Regrouping;
+use super::tabu::Tabu;
 use crate::model::Turn;
 
-/// One lane visits this many nodes before the others join, so that small graphs wake no thread.
+/// One lane visits this many nodes before the other lanes, the tabu search and the regrouping
+/// join, so that easy graphs pay for none of them.
 const SOLO_NODES: u64 = 200;
 
 /// A lane starts a round with about this many subtrees in reserve, so that it seldom runs dry.
@@ -25,6 +27,7 @@ const HOPELESS_NODES: f64 = 1e10;
 pub(super) struct Search {
     lanes: Vec<Lane>,
     regrouping: Regrouping,
+    tabu: Option<Tabu>,
     /// Only sets that are heavier than this are of interest.
     floor: u64,
 }
@@ -33,7 +36,7 @@ impl Search {
     pub fn new(list: &EdgeList) -> Self {
         let mut lane = Lane::default();
         lane.tasks.push(Task::root(list.weight()));
-        Self { lanes: vec![lane], regrouping: Regrouping::new(list), floor: 0 }
+        Self { lanes: vec![lane], regrouping: Regrouping::new(list), tabu: None, floor: 0 }
     }
 
     /// Gives up on sets of at most this weight.
@@ -41,22 +44,36 @@ impl Search {
         self.floor = self.floor.max(floor);
     }
 
-    /// Searches for at most a turn, and returns the heaviest set that it found above the floor, with a
-    /// weight that it has at least.
+    /// Searches for at most a turn, and returns the heaviest set that it found above the floor,
+    /// with a weight that it has at least.
     pub fn run(
         &mut self,
         list: &EdgeList,
         lanes: usize,
         turn: &mut Turn,
     ) -> Option<(Vec<bool>, u64)> {
-        if self.nodes() < SOLO_NODES {
+        let nodes = self.nodes();
+        if nodes < SOLO_NODES {
             self.lanes[0].floor = self.floor;
             self.lanes[0].run(list, SOLO_NODES, turn);
-        } else if self.regrouping.is_due(self.nodes()) {
-            self.regrouping.pass(list, turn);
-        } else {
-            self.run_lanes(list, lanes, turn);
+            return self.collect();
         }
+        let tabu = self.tabu.get_or_insert_with(|| Tabu::new(list));
+        if tabu.is_due(nodes) {
+            let (set, weight) = tabu.run(list, nodes, self.floor, turn)?;
+            self.floor = weight;
+            return Some((set, weight));
+        }
+        if self.regrouping.is_due(nodes) {
+            self.regrouping.pass(list, turn);
+            return None;
+        }
+        self.run_lanes(list, lanes, turn);
+        self.collect()
+    }
+
+    /// Raises the floor to the heaviest set that a lane has found, and returns that set.
+    fn collect(&mut self) -> Option<(Vec<bool>, u64)> {
         let mut heaviest = None;
         for lane in &mut self.lanes {
             if let Some(set) = lane.found.take()

@@ -4,6 +4,7 @@ use super::bound::{BLOCK, Bound};
 use super::graph::{EdgeList, Graph, HUB_DEGREE};
 use super::regrouping::Regrouping;
 use super::rules::Rules;
+use super::tabu::Tabu;
 use super::{CoverProver, Stage};
 use crate::model::Turn;
 use crate::support::Random;
@@ -36,6 +37,10 @@ fn all_pairs(size: u32) -> impl Iterator<Item = [u32; 2]> {
 
 fn unit(size: u32, edges: impl IntoIterator<Item = [u32; 2]>) -> EdgeList {
     EdgeList { weights: vec![1; size as usize], edges: edges.into_iter().collect() }
+}
+
+fn weight_of(list: &EdgeList, set: &[bool]) -> u64 {
+    list.weights.iter().zip(set).filter(|(_, inside)| **inside).map(|(weight, _)| weight).sum()
 }
 
 fn graph_of(list: &EdgeList) -> Graph {
@@ -84,8 +89,7 @@ fn prove(list: &EdgeList, known: Option<u64>, lanes: impl Fn(usize) -> usize) ->
         let best = (&outcome.cover[..], outcome.weight);
         if let Some(cover) = prover.round(best, lanes(outcome.rounds), &Turn::of(1)) {
             assert!(list.edges.iter().all(|&[a, b]| cover[a as usize] || cover[b as usize]));
-            let inside = list.weights.iter().zip(&cover).filter(|(_, inside)| **inside);
-            let weight = inside.map(|(weight, _)| weight).sum();
+            let weight = weight_of(list, &cover);
             assert!(weight < outcome.weight);
             (outcome.cover, outcome.weight) = (cover, weight);
         }
@@ -149,7 +153,7 @@ fn conflicts_bound_odd_cycles_exactly_at_every_width() {
 
 #[test]
 fn lanes_share_a_long_search_and_repeat_it_exactly() {
-    for (seed, size) in [(0, 95), (2, 125)] {
+    for (seed, size) in [(0, 95), (2, 145)] {
         let list = random_graph(seed, size, 20);
         let alone = prove(&list, None, |_| 1);
         let shared = prove(&list, None, |_| 3);
@@ -216,4 +220,18 @@ fn a_large_random_graph_is_not_promising() {
         !prover.is_promising()
     });
     assert!(gave_up && prover.lower_bound() > 0);
+}
+
+#[test]
+fn tabu_search_climbs_through_independent_sets_to_the_optimum() {
+    for seed in 0..40 {
+        let list = random_graph(seed, 24, 6);
+        let (mut tabu, mut floor) = (Tabu::new(&list), 0);
+        while let Some((set, weight)) = tabu.run(&list, 20, floor, &mut Turn::of(u64::MAX)) {
+            assert!(list.edges.iter().all(|&[a, b]| !(set[a as usize] && set[b as usize])));
+            assert_eq!(weight, weight_of(&list, &set));
+            floor = weight;
+        }
+        assert_eq!(floor, brute_force(&graph_of(&list)), "seed {seed}");
+    }
 }
