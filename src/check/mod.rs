@@ -1,6 +1,7 @@
 //! The independent checker. It shares no logic with any solver, and computes in integers only.
 
 mod cut;
+mod flow_evidence;
 mod forest;
 mod fractional;
 mod network;
@@ -23,6 +24,7 @@ pub struct Proven {
     lp_rounded_up: u64,
     lp_rounded_down: Option<u64>,
     odd_set_cover: Option<u64>,
+    flow_evidence: Option<u64>,
 }
 
 impl Proven {
@@ -33,7 +35,9 @@ impl Proven {
 
     /// No integral flow is larger than this.
     pub fn flow_upper_bound(self) -> Option<u64> {
-        self.cut_weight.into_iter().chain(self.lp_rounded_down).chain(self.odd_set_cover).min()
+        let bounds =
+            [self.cut_weight, self.lp_rounded_down, self.odd_set_cover, self.flow_evidence];
+        bounds.into_iter().flatten().min()
     }
 
     /// What is still proven once the cut and the flow no longer stand beside each other.
@@ -78,6 +82,9 @@ pub(crate) fn check_with_hint(
         Proven { cut_weight: cut?, flow_value: flow?.unwrap_or(0), ..Proven::default() };
     if let Some(cover) = solution.flow.as_ref().and_then(|flow| flow.cover.as_ref()) {
         proven.odd_set_cover = Some(odd_set_cover::bound(&network, cover)?);
+    }
+    if let Some(evidence) = solution.flow.as_ref().and_then(Flow::evidence) {
+        proven.flow_evidence = flow_evidence::bound(&network, evidence)?;
     }
     if let Some(fractional) = &solution.fractional {
         let bracket = Bracket::new(&network, fractional)?;

@@ -25,5 +25,7 @@ pub use instance::{
 pub(crate) use instance::{Names, existing, total_capacity, within_limit};
 pub use options::{Backend, Options, Problem, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
-pub use solution::{Flow, Fractional, Multicut, OddSetCover, Route, Solution, Status};
+pub use solution::{
+    Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSetCover, Route, Solution, Status,
+};
 pub use violation::Violation;

@@ -35,6 +35,8 @@ pub enum Violation {
     OverMatched { vertex: String, load: u128, limit: u64 },
     #[error("the flow's odd-set cover {fault}")]
     BadOddSetCover { fault: String },
+    #[error("the flow's evidence {fault}")]
+    BadFlowEvidence { fault: String },
 }
 
 impl Violation {

@@ -7,14 +7,15 @@ use serde_json::Number;
 
 use super::parse::parse_noting;
 use super::shape::{
-    CutPart, FlowPart, FractionalPart, LengthEntry, Name, RouteEntry, SolutionFile, Stated,
+    CutPart, FlowEvidencePart, FlowPart, FractionalPart, LengthEntry, Name, RouteEntry,
+    SolutionFile, Stated,
 };
 use crate::formats::error::ReadError;
 use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::model::{
-    EdgeId, Flow, Fractional, Instance, Multicut, Names, OddSetCover, PairId, Route, Solution,
-    Status, VertexId, Violation,
+    EdgeId, Flow, FlowEvidence, Fractional, Instance, Multicut, Names, OddEdgeSet, OddSetCover,
+    PairId, Route, Solution, Status, VertexId, Violation,
 };
 use crate::support::filled;
 
@@ -118,7 +119,20 @@ fn flow(instance: &Instance, part: &FlowPart) -> Result<Flow, Violation> {
         let sets = cover.sets.iter().map(edges).collect::<Result<_, Violation>>()?;
         flow.cover = Some(Box::new(OddSetCover { edges: edges(&cover.edges)?, sets }));
     }
+    if let Some(evidence) = &part.evidence {
+        flow.evidence = Some(Box::new(flow_evidence(instance, evidence)?));
+    }
     Ok(flow)
+}
+
+fn flow_evidence(instance: &Instance, part: &FlowEvidencePart) -> Result<FlowEvidence, Violation> {
+    let lengths = part.lengths.iter().map(|entry| length(instance, entry));
+    let mut odd_sets = Vec::new();
+    for set in &part.odd_sets {
+        let edges = set.edges.iter().copied().map(numbered_edge).collect::<Result<_, _>>()?;
+        odd_sets.push(OddEdgeSet { edges, multiplier: set.multiplier });
+    }
+    Ok(FlowEvidence { lengths: lengths.collect::<Result<_, _>>()?, odd_sets })
 }
 
 fn numbered_edge(number: usize) -> Result<EdgeId, Violation> {

@@ -46,6 +46,23 @@ pub(super) struct FlowPart {
     pub certified: bool,
     pub routes: Vec<RouteEntry>,
     pub odd_set_cover: Option<CoverPart>,
+    pub evidence: Option<FlowEvidencePart>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct FlowEvidencePart {
+    #[serde(default)]
+    pub lengths: Vec<LengthEntry>,
+    #[serde(default)]
+    pub odd_sets: Vec<OddEdgeSetEntry>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct OddEdgeSetEntry {
+    #[serde(deserialize_with = "numeric")]
+    pub edges: Vec<usize>,
+    #[serde(deserialize_with = "numeric")]
+    pub multiplier: f64,
 }
 
 /// Edges by their numbers, counted from 1.

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use crate::model::{EdgeId, Instance, Names, Route, Solution, VertexId};
+use crate::model::{EdgeId, FlowEvidence, Instance, Names, Route, Solution, VertexId};
 
 /// Writes a solution of this instance as JSON, with vertices under their names.
 ///
@@ -43,6 +43,9 @@ pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write)
             json.list("sets", &cover.sets, |json, set| json.field("", numbers(set)))?;
             json.text("}")?;
         }
+        if let Some(evidence) = &flow.evidence {
+            json.flow_evidence(evidence)?;
+        }
         json.text("}")?;
     }
     if let Some(fractional) = &solution.fractional {
@@ -50,13 +53,7 @@ pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write)
         json.field(", \"value\": ", fractional.value)?;
         json.field(", \"upper_bound\": ", fractional.upper_bound)?;
         json.list("routes", &fractional.routes, Writer::route)?;
-        json.list("lengths", &fractional.lengths, |json, &(edge, length)| {
-            json.field("{\"edge\": ", edge.index() + 1)?;
-            json.text(", \"ends\": ")?;
-            json.names(&instance.edges[edge.index()].ends)?;
-            json.field(", \"length\": ", length)?;
-            json.text("}")
-        })?;
+        json.list("lengths", &fractional.lengths, Writer::length)?;
         json.text("}")?;
     }
     json.text("\n}\n")?;
@@ -100,12 +97,40 @@ impl<W: Write> Writer<'_, W> {
         item: impl Fn(&mut Self, &T) -> io::Result<()>,
     ) -> io::Result<()> {
         self.field(", ", key)?;
+        self.items(items, item)
+    }
+
+    /// The list that follows a key.
+    fn items<T>(
+        &mut self,
+        items: &[T],
+        item: impl Fn(&mut Self, &T) -> io::Result<()>,
+    ) -> io::Result<()> {
         self.text(": [")?;
         for (index, value) in items.iter().enumerate() {
             self.text(if index == 0 { "\n    " } else { ",\n    " })?;
             item(self, value)?;
         }
         self.text(if items.is_empty() { "]" } else { "\n  ]" })
+    }
+
+    fn length(&mut self, &(edge, length): &(EdgeId, f64)) -> io::Result<()> {
+        self.field("{\"edge\": ", edge.index() + 1)?;
+        self.text(", \"ends\": ")?;
+        self.names(&self.instance.edges[edge.index()].ends)?;
+        self.field(", \"length\": ", length)?;
+        self.text("}")
+    }
+
+    fn flow_evidence(&mut self, evidence: &FlowEvidence) -> io::Result<()> {
+        self.text(", \"evidence\": {\"lengths\"")?;
+        self.items(&evidence.lengths, Self::length)?;
+        self.list("odd_sets", &evidence.odd_sets, |json, set| {
+            json.field("{\"edges\": ", Vec::from_iter(set.edges.iter().map(|edge| edge.0 + 1)))?;
+            json.field(", \"multiplier\": ", set.multiplier)?;
+            json.text("}")
+        })?;
+        self.text("}")
     }
 
     fn route<A: Copy + Serialize>(&mut self, route: &Route<A>) -> io::Result<()> {

@@ -57,6 +57,7 @@ pub struct Flow {
     pub(crate) certified: bool,
     /// Evidence for the bound that needs no other part of the solution.
     pub(crate) cover: Option<Box<super::OddSetCover>>,
+    pub(crate) evidence: Option<Box<super::FlowEvidence>>,
 }
 
 impl Flow {
@@ -72,7 +73,7 @@ impl Flow {
             same
         });
         let value = routes.iter().fold(0u64, |sum, route| sum.saturating_add(route.amount));
-        Self { routes, value, upper_bound: None, certified: false, cover: None }
+        Self { routes, value, upper_bound: None, certified: false, cover: None, evidence: None }
     }
 
     /// As [`new`](Self::new) in linear time, for pairs that exist and differ.
@@ -114,10 +115,15 @@ impl Flow {
         self.upper_bound
     }
 
-    /// The evidence for the bound, if that is an odd-set cover. Other bounds follow from the
-    /// solution's multicut or its fractional part.
+    /// The evidence for the bound, if that is an odd-set cover. Other bounds follow from
+    /// [`evidence`](Self::evidence), the solution's multicut or its fractional part.
     pub fn odd_set_cover(&self) -> Option<&super::OddSetCover> {
         self.cover.as_deref()
+    }
+
+    /// The evidence for the bound, if that is edge lengths with odd sets of edges.
+    pub fn evidence(&self) -> Option<&super::FlowEvidence> {
+        self.evidence.as_deref()
     }
 
     /// Whether the solution itself proves the bound, so that the checker confirms it.

@@ -1,11 +1,13 @@
 //! What a solver returns: each part with its value, its bound and the evidence for it.
 
 mod flow;
+mod flow_evidence;
 mod fractional;
 mod multicut;
 mod odd_set_cover;
 
 pub use flow::{Flow, Route};
+pub use flow_evidence::{FlowEvidence, OddEdgeSet};
 pub use fractional::Fractional;
 pub use multicut::Multicut;
 pub use odd_set_cover::OddSetCover;
