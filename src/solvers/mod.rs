@@ -7,6 +7,8 @@ mod core;
 #[allow(dead_code)]
 mod cover_branching;
 pub(crate) mod exact_flow;
+#[allow(dead_code)]
+mod flow_branching;
 pub(crate) mod linear;
 mod local_search;
 pub(crate) mod minimal;
@@ -14,3 +16,5 @@ pub(crate) mod primal_dual;
 mod reductions;
 mod relaxation;
 pub(crate) mod saturate;
+#[allow(dead_code)]
+mod simplex;

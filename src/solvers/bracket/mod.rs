@@ -3,10 +3,13 @@
 //! The checker works them out again with code of its own, and confirms no more than it finds. Both
 //! round amounts and lengths down to the same fixed-point units.
 
+#[allow(dead_code)]
+mod flow_bound;
 mod graph;
 
 use crate::model::{Flow, Fractional, Instance, Multicut};
 use crate::tree::TreeInstance;
+pub(crate) use flow_bound::FlowBound;
 
 /// Amounts count in units of 2^-36, and lengths in units of 2^-60.
 const AMOUNT_BITS: u32 = 36;
@@ -119,11 +122,15 @@ fn overload(load: u128, capacity: u64) -> u128 {
     load.saturating_sub(u128::from(capacity) << AMOUNT_BITS)
 }
 
+fn to_length_units(length: f64) -> u64 {
+    (length * (1u64 << LENGTH_BITS) as f64) as u64
+}
+
 /// By edge.
 fn length_units(instance: &Instance, fractional: &Fractional) -> Vec<u64> {
     let mut lengths = vec![0; instance.edges.len()];
     for &(edge, length) in &fractional.lengths {
-        lengths[edge.index()] = (length * (1u64 << LENGTH_BITS) as f64) as u64;
+        lengths[edge.index()] = to_length_units(length);
     }
     lengths
 }

@@ -13,6 +13,8 @@
 
 mod dominated_edges;
 mod dominated_pairs;
+#[allow(dead_code)]
+mod flow_evidence;
 mod part;
 
 pub(crate) use part::Part;
