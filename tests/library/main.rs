@@ -9,6 +9,7 @@ mod doubts;
 mod exact_flow;
 mod exported_tables;
 mod figure_3;
+mod flow_evidence;
 mod graph_formats;
 mod graph_writers;
 mod graphml;
