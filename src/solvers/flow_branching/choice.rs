@@ -5,16 +5,13 @@ use std::ops::RangeInclusive;
 use super::rounding::WHOLE;
 use crate::solvers::core::Core;
 use crate::solvers::simplex::Simplex;
-use crate::support::Random;
-
-/// A variable's losses are probed until each side has been seen so often.
-const RELIABLE: u32 = 2;
+use crate::support::{Random, UnionFind};
 
 /// Probing ends after so many variables in a row that were no better, and each probe after so many
 /// pivots.
 const LOOKAHEAD: usize = 4;
 const MOST_PROBED: usize = 12;
-const PROBE_PIVOTS: usize = 25;
+const PROBE_PIVOTS: usize = 10;
 
 /// Stands in for a loss of 0 in a product, so that the other side still counts.
 const LEAST_LOSS: f64 = 1e-4;
@@ -75,16 +72,43 @@ pub(super) fn fractional_variables(core: &Core, lp: &Simplex) -> Vec<Split> {
     splits
 }
 
-/// For a dive: a pair that is nearly at the next whole amount, with some chance in it.
+/// By variable, whether it follows from an earlier pair, with which it must fill an edge. A branch
+/// on it would only repeat one on that pair.
+pub(super) fn followers(core: &Core, lp: &Simplex) -> Vec<bool> {
+    let mut linked = UnionFind::new(lp.column_count());
+    for (index, row) in lp.rows()[..core.edges().len()].iter().enumerate() {
+        let (least, most) = lp.bounds(lp.slack_of(index)).into_inner();
+        if let [(a, _), (b, _)] = row.entries[..]
+            && least == most
+        {
+            linked.union(a as usize, b as usize);
+        }
+    }
+    let mut is_led = vec![false; lp.column_count()];
+    let follows = |pair| std::mem::replace(&mut is_led[linked.find(pair)], true);
+    let mut followers: Vec<bool> = (0..lp.column_count()).map(follows).collect();
+    followers.resize(lp.slack_of(core.edges().len()), false);
+    followers
+}
+
+/// For a dive: a pair that is nearly at the next whole amount, with some chance in it. Paths of two
+/// edges come last, as they fill whatever the others leave, and so decide little.
 pub(super) fn nearest_to_rounding_up(
     lp: &Simplex,
     splits: &[Split],
     random: &mut Random,
 ) -> Option<(Split, Side)> {
-    let noise = 0.1;
-    let of_pairs = splits.iter().filter(|split| split.variable < lp.column_count());
-    let scored = of_pairs.map(|split| (split.fraction + noise * random.fraction(), *split));
-    scored.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, split)| (split, Side::Up))
+    /// Enough to make dives differ, and too little to overrule the LP.
+    const NOISE: f64 = 0.1;
+    let (mut chosen, mut best_score) = (None, (false, 0.0));
+    for &split in splits.iter().filter(|split| split.variable < lp.column_count()) {
+        let is_long = lp.column_length(split.variable) > 2;
+        let score = (is_long, split.fraction + NOISE * random.fraction());
+        if score > best_score {
+            (chosen, best_score) = (Some((split, Side::Up)), score);
+        }
+    }
+    chosen
 }
 
 /// What branching on each variable has cost the objective so far, for each unit that it moved.
@@ -122,8 +146,8 @@ impl PseudoCosts {
         })
     }
 
-    /// For a proof: the split that lowers both sides most, and the side to search first. This is
-    /// the reliability branching of Achterberg, Koch and Martin (2005).
+    /// For a proof: the split that lowers both sides most, and the side to search first. A variable
+    /// with no record is probed first.
     pub fn strongest(
         &mut self,
         lp: &mut Simplex,
@@ -137,7 +161,7 @@ impl PseudoCosts {
         let spare = lp.objective_above(target);
         let (mut best, mut no_better) = (None::<(Split, [f64; 2])>, 0);
         for (split, mut losses) in ranked.into_iter().take(MOST_PROBED) {
-            if self.by_variable[split.variable].iter().any(|mean| mean.count < RELIABLE) {
+            if self.by_variable[split.variable].iter().any(|mean| mean.count == 0) {
                 for side in [Side::Up, Side::Down] {
                     let loss =
                         lp.probe(split.variable, split.bounds(lp, side), target, PROBE_PIVOTS);

@@ -6,6 +6,7 @@
 
 mod choice;
 mod cuts;
+mod dives;
 mod odd_sets;
 mod root;
 mod rounding;
@@ -19,6 +20,7 @@ use crate::solvers::relaxation::Estimate;
 use crate::solvers::simplex::{DualBound, Simplex};
 use crate::support::Random;
 use choice::PseudoCosts;
+use dives::Dives;
 use root::Root;
 use search::{Search, Style};
 
@@ -30,22 +32,21 @@ const MOST_PATH_EDGES: usize = 2_000_000;
 /// The pivots between two looks at the turn.
 const PIVOTS_AT_ONCE: usize = 30;
 
-/// A dive gives up after this many dead ends.
-const DIVE_DEAD_ENDS: usize = 20;
+/// Most proofs need only a dive that finds the flow. So dives first get as many steps as the
+/// root took, and then one step for this many of the proof's.
+const PROOF_STEPS_PER_DIVE_STEP: usize = 4;
 
 pub(crate) struct FlowProver<'a> {
     core: &'a Core<'a>,
-    random: Random,
     upper_bound: u64,
     /// The estimate's lengths, which are the evidence until the LP is solved.
     estimated: FlowEvidence,
     root: Root,
     costs: PseudoCosts,
-    dive: Option<Search>,
+    dives: Dives,
     proof: Option<Search>,
-    /// The steps that each has had.
-    dive_steps: usize,
-    proof_steps: usize,
+    /// The steps that dives may take before the proof goes on.
+    dive_credit: isize,
 }
 
 impl<'a> FlowProver<'a> {
@@ -65,24 +66,24 @@ impl<'a> FlowProver<'a> {
             upper_bound: bound.unwrap_or(u64::MAX).min(total_capacity),
             estimated,
             root: Root::new(core, &mut random),
-            random,
             costs: PseudoCosts::new(core.size()),
-            dive: None,
+            dives: Dives::new(random),
             proof: None,
-            dive_steps: 0,
-            proof_steps: 0,
+            dive_credit: 0,
         })
     }
 
     /// Improves `best` and the upper bound, until they meet or the turn is over.
     pub fn work(&mut self, best: &mut Amounts, turn: &mut Turn) {
         loop {
-            let steps = if !self.root.is_finished {
-                self.tighten_root(best)
-            } else if best.value >= self.upper_bound {
+            let is_polishing = !self.root.is_finished && Root::is_polished(self.core);
+            if best.value >= self.upper_bound && !is_polishing {
                 return;
-            } else if self.dive_steps <= self.proof_steps {
-                self.advance_dive(best)
+            }
+            let steps = if !self.root.is_finished {
+                self.advance_root(best)
+            } else if self.dive_credit > 0 {
+                self.advance_dives(best)
             } else {
                 self.advance_proof(best)
             };
@@ -107,38 +108,36 @@ impl<'a> FlowProver<'a> {
         Some((evidence.clone(), value))
     }
 
-    fn tighten_root(&mut self, best: &mut Amounts) -> usize {
+    fn advance_root(&mut self, best: &mut Amounts) -> usize {
         let steps = self.root.advance(self.core, best);
         if let Some((bound, _)) = &self.root.proven {
             self.upper_bound = bound.rounded_down().min(self.upper_bound.into()) as u64;
         }
+        self.dive_credit += steps as isize;
         steps
     }
 
-    fn advance_dive(&mut self, best: &mut Amounts) -> usize {
-        let dive = self.dive.get_or_insert_with(|| {
-            let style = Style::Dive(Box::new(self.random.offshoot()));
-            Search::new(self.root.lp.clone(), best.value + 1, style)
-        });
-        let steps = dive.advance(self.core, &mut self.costs, best);
-        if dive.is_exhausted {
-            self.upper_bound = self.upper_bound.min(best.value.max(dive.target - 1));
-        }
-        self.dive.take_if(|dive| dive.is_exhausted || dive.dead_ends >= DIVE_DEAD_ENDS);
-        self.dive_steps += steps;
+    fn advance_dives(&mut self, best: &mut Amounts) -> usize {
+        let steps = self.dives.advance(self.core, &self.root, &mut self.costs, best);
+        self.upper_bound = self.upper_bound.min(self.dives.upper_bound);
+        self.dive_credit -= steps as isize;
         steps
     }
 
     fn advance_proof(&mut self, best: &mut Amounts) -> usize {
         let proof = self.proof.get_or_insert_with(|| {
-            Search::new(self.root.lp.clone(), self.upper_bound, Style::Proof)
+            Search::new(
+                self.core,
+                self.root.lp_for_search(self.core),
+                self.upper_bound,
+                Style::Proof,
+            )
         });
         let steps = proof.advance(self.core, &mut self.costs, best);
-        if proof.is_exhausted {
-            self.upper_bound = self.upper_bound.min(best.value.max(proof.target - 1));
-            self.proof = None;
+        if let Some(bound) = proof.upper_bound(best) {
+            (self.upper_bound, self.proof) = (self.upper_bound.min(bound), None);
         }
-        self.proof_steps += steps;
+        self.dive_credit += (steps / PROOF_STEPS_PER_DIVE_STEP) as isize;
         steps
     }
 }

@@ -64,9 +64,9 @@ pub(super) fn violated(core: &Core, lp: &mut Simplex, scope: Scope) -> Vec<Vec<u
         f64::INFINITY
     };
     let mut offered = vec![f64::INFINITY; vertices];
-    for vertex in 1..vertices {
+    for (vertex, lightest) in offered.iter_mut().enumerate().skip(1) {
         if clusters.sets.find(vertex) == vertex {
-            offered[vertex] = offer(&mut clusters, vertex);
+            *lightest = offer(&mut clusters, vertex);
         }
     }
     for link in &links {
@@ -109,7 +109,7 @@ fn weigh(core: &Core, lp: &Simplex, scope: Scope) -> (Clusters, Vec<Link>) {
         add(lp.slack_of(row), ends, lp.rows()[row].limit);
     }
     for (pair, demand) in core.demands().iter().enumerate() {
-        if !lp.is_retired(pair) {
+        if lp.column_length(pair) > 0 {
             add(pair, demand.ends, 0);
         }
     }

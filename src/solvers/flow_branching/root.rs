@@ -42,6 +42,7 @@ impl Root {
         let mut preferences = Vec::new();
         for pair in 0..core.demands().len() {
             let length = core.walk(pair, |edge| rows[row_of(edge)].push((pair as u32, 1)));
+            // Short paths fill fewer edges, which keeps the bases small.
             preferences.push(random.fraction() - length as f64);
         }
         let mut lp = Simplex::new(&upper_bounds, preferences);
@@ -51,6 +52,11 @@ impl Root {
         }
         let (sets, proven) = (Vec::new(), None);
         Self { lp, bottlenecks, sets, pivots: 0, idle_rounds: 0, proven, is_finished: false }
+    }
+
+    /// Whether rounds go on after the flow is proven.
+    pub fn is_polished(core: &Core) -> bool {
+        core.size() <= LARGEST_POLISHED
     }
 
     /// Does a short piece of work, and returns its steps.
@@ -81,7 +87,7 @@ impl Root {
             self.proven = Some((bound, evidence));
         }
         self.idle_rounds = if gap < before - LEAST_GAIN { 0 } else { self.idle_rounds + 1 };
-        let enough = if core.size() <= LARGEST_POLISHED { LEAST_GAIN } else { 1.0 - LEAST_GAIN };
+        let enough = if Self::is_polished(core) { LEAST_GAIN } else { 1.0 - LEAST_GAIN };
         let old_rows = core.edges().len()..self.lp.rows().len();
         let mut added = Vec::new();
         if gap >= enough && self.idle_rounds < IDLE_ROUNDS {
@@ -91,6 +97,31 @@ impl Root {
         let mut stays = self.lp.remove_loose_rows(old_rows).into_iter();
         self.sets.retain(|_| stays.next() == Some(true));
         self.sets.append(&mut added);
+    }
+
+    /// The LP for a search, in which some edges must be full.
+    ///
+    /// Take a path of two edges whose lighter one has room. A unit more on it displaces at most one
+    /// unit from the other edge, so the flow loses nothing. If such paths share no edge, none
+    /// displaces another, and so some maximum flow fills the lighter edge of each.
+    pub fn lp_for_search(&self, core: &Core) -> Simplex {
+        let mut lp = self.lp.clone();
+        let mut is_taken = vec![false; core.tree().len()];
+        for demand in core.demands() {
+            let mut path = core.tree().path(demand);
+            if let (Some(a), Some(b), None) = (path.next(), path.next(), path.next())
+                && !is_taken[a]
+                && !is_taken[b]
+            {
+                for (edge, other) in [(a, b), (b, a)] {
+                    is_taken[edge] = true;
+                    if core.capacities()[edge] <= core.capacities()[other] {
+                        lp.set_bounds(lp.slack_of(row_of(edge)), 0..=0);
+                    }
+                }
+            }
+        }
+        lp
     }
 
     fn evidence(&self, core: &Core, bound: &DualBound) -> FlowEvidence {

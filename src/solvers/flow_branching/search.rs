@@ -2,7 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::choice::{PseudoCosts, Side, Split, fractional_variables, nearest_to_rounding_up};
+use super::choice::{
+    PseudoCosts, Side, Split, followers, fractional_variables, nearest_to_rounding_up,
+};
 use super::rounding::Scope;
 use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded};
 use crate::solvers::core::Core;
@@ -33,8 +35,9 @@ pub(super) enum Style {
 pub(super) struct Search {
     lp: Simplex,
     style: Style,
+    is_follower: Vec<bool>,
     /// Only flows of at least this value are sought. It rises when one is found.
-    pub target: u64,
+    target: u64,
     /// The branches that lead to the node at hand.
     path: Vec<Branch>,
     /// The bounds that were replaced on the way there.
@@ -43,7 +46,7 @@ pub(super) struct Search {
     basis_bytes: usize,
     /// The nodes that were closed.
     pub dead_ends: usize,
-    pub is_exhausted: bool,
+    is_exhausted: bool,
 }
 
 struct Branch {
@@ -70,8 +73,9 @@ struct Node {
 }
 
 impl Search {
-    pub fn new(lp: Simplex, target: u64, style: Style) -> Self {
+    pub fn new(core: &Core, lp: Simplex, target: u64, style: Style) -> Self {
         Self {
+            is_follower: followers(core, &lp),
             lp,
             style,
             target,
@@ -101,6 +105,11 @@ impl Search {
             Outcome::Infeasible | Outcome::Unfinished => self.split_blindly(core, costs, best),
         }
         self.lp.take_steps()
+    }
+
+    /// Once it is exhausted, no flow within the bounds that it began with is larger than this.
+    pub fn upper_bound(&self, best: &Amounts) -> Option<u64> {
+        self.is_exhausted.then(|| best.value.max(self.target - 1))
     }
 
     fn rules_out(&self, bound: &DualBound) -> bool {
@@ -135,10 +144,13 @@ impl Search {
             return;
         }
         // Narrowing may have fixed some of them.
-        let splits = fractional_variables(core, &self.lp);
+        let mut splits = fractional_variables(core, &self.lp);
         let choice = match &mut self.style {
             Style::Dive(random) => nearest_to_rounding_up(&self.lp, &splits, random),
-            Style::Proof => costs.strongest(&mut self.lp, &splits, self.target),
+            Style::Proof => {
+                splits.retain(|split| !self.is_follower[split.variable]);
+                costs.strongest(&mut self.lp, &splits, self.target)
+            }
         };
         match choice {
             Some((split, side)) => self.descend(split, side),

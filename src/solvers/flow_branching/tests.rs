@@ -9,6 +9,7 @@ use crate::tree::TreeInstance;
 /// What the prover made of an instance.
 struct Proof {
     optimum: u64,
+    amounts: Vec<u64>,
     evidence: FlowEvidence,
     /// What the evidence proves.
     bound: f64,
@@ -27,12 +28,12 @@ fn prove(instance: &Instance) -> Proof {
     });
     assert!(is_proven && best.value == prover.upper_bound(), "{instance:?}");
 
-    let routed = core.demands().iter().zip(best.by_pair);
+    let routed = core.demands().iter().zip(best.by_pair.clone());
     let flow = Flow::new(routed.map(|(demand, amount)| Route::new(demand.pair, amount)));
     assert_eq!(flow.value, best.value);
     let (evidence, bound) = prover.evidence().unwrap();
     assert!(confirmed(instance, flow, &evidence) >= best.value);
-    Proof { optimum: best.value, evidence, bound }
+    Proof { optimum: best.value, amounts: best.by_pair, evidence, bound }
 }
 
 /// The bound that the checker and the solvers' own code both find.
@@ -120,7 +121,29 @@ fn branching_closes_the_gaps_that_odd_sets_leave() {
         assert_eq!(proof.optimum, optimum, "{system:?}");
         branched += usize::from(proof.bound > optimum as f64 + 0.999);
     }
-    assert!(branched > 0);
+    assert!(branched > 5, "{branched}");
+}
+
+#[test]
+fn gomory_cuts_are_found_and_keep_a_maximum_flow() {
+    let (mut random, mut found) = (Random::new(7, 0), 0);
+    for _ in 0..100 {
+        let instance = encode(&triples(&mut random, 12));
+        let (core, amounts) = (Core::new(&instance), prove(&instance).amounts);
+        let mut root = Root::new(&core, &mut random);
+        let mut best = Amounts { by_pair: vec![0; amounts.len()], value: 0 };
+        while !root.is_finished {
+            root.advance(&core, &mut best);
+        }
+        root.lp.solve(None, most_pivots(&core));
+        found += cuts::add_gomory_cuts(&core, &mut root.lp);
+        for row in root.lp.rows() {
+            let term =
+                |&(pair, entry): &(u32, i32)| amounts[pair as usize] as i64 * i64::from(entry);
+            assert!(row.entries.iter().map(term).sum::<i64>() <= row.limit, "{instance:?}");
+        }
+    }
+    assert!(found > 20, "{found}");
 }
 
 /// With capacities scale × a + b, the optimum is linear in the scale, once that is large and a
@@ -149,7 +172,7 @@ fn huge_capacities_give_the_optimum_that_small_ones_predict() {
 
 #[test]
 fn lifted_evidence_proves_as_much_on_the_original() {
-    let (mut random, mut grown, mut weaker) = (Random::new(5, 0), 0, 0);
+    let (mut random, mut grown) = (Random::new(5, 0), 0);
     for round in 0..3000 {
         let instance = bushy(&mut random, 8 + round % 40, 6 + round % 40, 9);
         let kernel = Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default());
@@ -162,9 +185,10 @@ fn lifted_evidence_proves_as_much_on_the_original() {
         let members = |it: &FlowEvidence| it.odd_sets.iter().flat_map(|set| &set.edges).count();
         let lifted = kernel.lift_flow_evidence(joined.clone());
         grown += usize::from(members(&lifted) > members(&joined));
-        weaker += usize::from(confirmed(&instance, Flow::new([]), &lifted) > (bound + 1e-6) as u64);
+        let proven = confirmed(&instance, Flow::new([]), &lifted);
+        assert!(proven <= (bound + 1e-6) as u64, "{instance:?}");
     }
-    assert!(grown > 20 && weaker <= grown / 20, "{grown} {weaker}");
+    assert!(grown > 100, "sets must take in the two-edge rule's edges: {grown}");
 }
 
 #[test]

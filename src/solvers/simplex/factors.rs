@@ -11,6 +11,10 @@ use crate::support::NONE;
 /// Rounding errors and retired entries pile up, so the factors are made afresh after so many updates.
 const MOST_UPDATES: usize = 100;
 
+/// They are made afresh sooner once the updates' entries, summed over the pivots that had to pass
+/// them, are this many times the fresh ones. That is about what fresh factors cost.
+const MOST_WEAR: usize = 8;
+
 #[derive(Clone, Default)]
 pub(super) struct Factors {
     stages: Vec<Stage>,
@@ -26,6 +30,7 @@ pub(super) struct Factors {
     /// For each update, the stage that it retired, and the rows whose sum is its new row.
     retired: Vec<u32>,
     sums: Lines,
+    wear: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -51,6 +56,13 @@ pub(super) struct Workspace {
     /// The last solution as it was between its two triangular halves, which an update needs.
     pub halfway: Entries,
     pub operations: usize,
+}
+
+impl Workspace {
+    /// Prepares for solutions of about so many entries.
+    pub fn expect(&mut self, entries: usize) {
+        self.vector.expect(entries);
+    }
 }
 
 impl Factors {
@@ -82,6 +94,7 @@ impl Factors {
         self.added.clear();
         self.retired.clear();
         self.sums.clear();
+        self.wear = 0;
     }
 
     pub fn updates(&self) -> usize {
@@ -92,7 +105,7 @@ impl Factors {
     pub fn are_worn(&self) -> bool {
         let fresh =
             self.row_at.len() + self.lower_rows.entries.len() + self.upper_rows.entries.len();
-        self.updates() >= MOST_UPDATES || self.added.len() + self.sums.entries.len() > 2 * fresh
+        self.updates() >= MOST_UPDATES || self.wear > MOST_WEAR * fresh
     }
 
     /// Replaces b, by row, with the x, by position, for which B x = b.
@@ -190,6 +203,7 @@ impl Factors {
             }
         }
         self.upper_columns.end_line();
+        self.wear += self.added.len() + self.sums.entries.len();
         self.stage_of_position[position] = new;
         let (position, diagonal) = (position as u32, diagonal * pivot);
         self.stages.push(Stage { position, diagonal, last_added: NONE });

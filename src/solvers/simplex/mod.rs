@@ -32,7 +32,7 @@ use sparse::{Accumulator, Entries};
 const PERTURBATION: f64 = 1e-5;
 
 /// A step of a turn is about this many operations on an entry of a vector.
-const OPERATIONS_PER_STEP: usize = 3;
+const OPERATIONS_PER_STEP: usize = 2;
 
 #[derive(Clone)]
 pub(crate) struct Simplex {
@@ -137,21 +137,15 @@ impl Simplex {
         let mut simplex = Self {
             rows: Vec::new(),
             columns: vec![Vec::new(); upper_bounds.len()],
-            preferences: Vec::new(),
+            preferences,
             perturbation: PERTURBATION,
             state,
             elimination: Elimination::default(),
             space: Workspace::default(),
             scratch: Scratch::default(),
         };
-        simplex.prefer(preferences);
+        simplex.set_costs();
         simplex
-    }
-
-    /// Replaces the preferences.
-    pub fn prefer(&mut self, preferences: Vec<f64>) {
-        self.preferences = preferences;
-        self.set_costs();
     }
 
     /// Brings the costs closer to the true ones, unless they are those already.
@@ -231,6 +225,10 @@ impl Simplex {
         target: u64,
         pivots: usize,
     ) -> f64 {
+        // Otherwise each probe from here would have to replace the worn factors anew.
+        if self.state.factors.updates() > 0 {
+            self.refresh();
+        }
         let (saved, before) = (self.state.clone(), self.objective_above(target));
         self.space.operations += 4 * saved.variables.len();
         self.set_bounds(variable, bounds);

@@ -99,11 +99,11 @@ impl Simplex {
         inverse_row.push((position as u32, 1.0));
         self.state.factors.solve_transposed(inverse_row, &mut self.space);
         std::mem::swap(row_halfway, &mut self.space.halfway);
+        sums.expect(pivot_row.len());
+        self.space.expect(inverse_row.len());
         for &(row, factor) in inverse_row.iter() {
             let entries = &self.rows[row as usize].entries;
-            for &(column, entry) in entries {
-                sums.add(column as usize, factor * f64::from(entry));
-            }
+            sums.add_multiple(entries, factor);
             sums.add(self.columns.len() + row as usize, factor);
             self.space.operations += 4 + entries.len();
         }

@@ -105,8 +105,8 @@ impl Simplex {
         }
     }
 
-    /// Whether a column is in no row.
-    pub fn is_retired(&self, column: usize) -> bool {
-        self.columns[column].is_empty()
+    /// The number of rows that a column is in, which is 0 once it is retired.
+    pub fn column_length(&self, column: usize) -> usize {
+        self.columns[column].len()
     }
 }

@@ -61,6 +61,8 @@ impl Lines {
 pub(super) struct Accumulator {
     values: Vec<f64>,
     in_use: Vec<u64>,
+    /// Whether the bits are left out, and a pass looks at every entry.
+    is_dense: bool,
 }
 
 impl Accumulator {
@@ -71,6 +73,13 @@ impl Accumulator {
         }
     }
 
+    /// Prepares an empty vector for about so many entries.
+    pub fn expect(&mut self, entries: usize) {
+        /// Above one entry in this many, the bits cost more than they save.
+        const DENSE: usize = 4;
+        self.is_dense = DENSE * entries > self.values.len();
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> f64 {
         self.values[index]
@@ -79,13 +88,19 @@ impl Accumulator {
     #[inline]
     pub fn add(&mut self, index: usize, value: f64) {
         self.values[index] += value;
-        self.in_use[index / 64] |= 1 << (index % 64);
+        if !self.is_dense {
+            self.in_use[index / 64] |= 1 << (index % 64);
+        }
     }
 
     #[inline]
-    pub fn add_multiple(&mut self, entries: &[(u32, f64)], factor: f64) {
+    pub fn add_multiple<T: Copy + Into<f64>>(&mut self, entries: &[(u32, T)], factor: f64) {
+        let (values, in_use) = (&mut self.values[..], &mut self.in_use[..]);
         for &(index, value) in entries {
-            self.add(index as usize, factor * value);
+            values[index as usize] += factor * value.into();
+            if !self.is_dense {
+                in_use[index as usize / 64] |= 1 << (index % 64);
+            }
         }
     }
 
@@ -97,14 +112,12 @@ impl Accumulator {
     /// Takes out the entries by rising index. The visitor may add to later ones.
     #[inline]
     pub fn drain_rising(&mut self, mut visit: impl FnMut(&mut Self, usize, f64)) {
-        for word in 0..self.in_use.len() {
-            while self.in_use[word] != 0 {
-                let index = 64 * word + self.in_use[word].trailing_zeros() as usize;
-                self.in_use[word] &= self.in_use[word] - 1;
-                let value = self.take(index);
-                if value.abs() > NEGLIGIBLE {
-                    visit(self, index, value);
-                }
+        let mut next = 0;
+        while let Some(index) = self.first_from(next) {
+            next = index + 1;
+            let value = self.take(index);
+            if value.abs() > NEGLIGIBLE {
+                visit(self, index, value);
             }
         }
     }
@@ -112,16 +125,38 @@ impl Accumulator {
     /// Takes out the entries by falling index. The visitor may add to earlier ones.
     #[inline]
     pub fn drain_falling(&mut self, mut visit: impl FnMut(&mut Self, usize, f64)) {
-        for word in (0..self.in_use.len()).rev() {
-            while let Some(bit) = self.in_use[word].checked_ilog2() {
-                self.in_use[word] ^= 1 << bit;
-                let index = 64 * word + bit as usize;
-                let value = self.take(index);
-                if value.abs() > NEGLIGIBLE {
-                    visit(self, index, value);
-                }
+        let mut end = self.values.len();
+        while let Some(index) = self.last_before(end) {
+            end = index;
+            let value = self.take(index);
+            if value.abs() > NEGLIGIBLE {
+                visit(self, index, value);
             }
         }
+    }
+
+    /// Clears and returns the first bit in use. None is set before `start`.
+    #[inline]
+    fn first_from(&mut self, start: usize) -> Option<usize> {
+        if self.is_dense {
+            return (start < self.values.len()).then_some(start);
+        }
+        let word = (start / 64..self.in_use.len()).find(|&word| self.in_use[word] != 0)?;
+        let bit = self.in_use[word].trailing_zeros();
+        self.in_use[word] ^= 1 << bit;
+        Some(64 * word + bit as usize)
+    }
+
+    /// Clears and returns the last bit in use. None is set from `end` on.
+    #[inline]
+    fn last_before(&mut self, end: usize) -> Option<usize> {
+        if self.is_dense {
+            return end.checked_sub(1);
+        }
+        let word = (0..end.div_ceil(64)).rfind(|&word| self.in_use[word] != 0)?;
+        let bit = self.in_use[word].ilog2();
+        self.in_use[word] ^= 1 << bit;
+        Some(64 * word + bit as usize)
     }
 
     pub fn drain_into(&mut self, entries: &mut Entries) {
