@@ -3,14 +3,12 @@
 Usage: anytime.py PROGRAMS [FILTER]. The peers take about twenty minutes in all.
 """
 
-import json
-import subprocess
 import sys
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from general_solvers import Result
+from general_solvers import peer
 from harness import Bench, require, run
 
 OUR_SECONDS, PEER_SECONDS, LP_SECONDS = 1, 15, 10
@@ -37,17 +35,6 @@ def instances() -> list[tuple[str, int, str]]:
             ("3d-matching", n, f"3d-matching:elements={n // 12},triples={n // 4},seed=2026")
         )
     return found
-
-
-def peer(name: str, path: Path, seconds: float) -> Result:
-    """A peer that overruns its limit threefold has no answer."""
-    script = Path(__file__).with_name("general_solvers.py")
-    command = [sys.executable, str(script), name, str(path), str(seconds)]
-    try:
-        done = subprocess.run(command, check=True, stdout=subprocess.PIPE, timeout=3 * seconds)
-    except subprocess.TimeoutExpired:
-        return Result(None, False, 3 * seconds)
-    return Result(**json.loads(done.stdout.splitlines()[-1]))
 
 
 def shown(value: float | None, optimal: bool) -> str:

@@ -1,12 +1,14 @@
-"""Minimum multicut by HiGHS and CP-SAT. Each runs in a process of its own, as the two clash.
+"""The multicut or the flow by HiGHS, SCIP or CP-SAT. Each has a process of its own, as they clash.
 
-Usage: general_solvers.py {highs,highs-lp,cp-sat} INSTANCE SECONDS. Prints JSON.
+Usage: general_solvers.py PEER INSTANCE SECONDS [flow]. Prints JSON.
 """
 
 import json
 import math
+import subprocess
 import sys
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -46,10 +48,20 @@ class Tree:
             raise ValueError("the peer's cut leaves a pair connected")
         return sum(capacity for capacity, cut in zip(self.capacity, is_cut, strict=True) if cut)
 
+    def value(self, amounts: list[int]) -> int:
+        """The value of a peer's flow, which must fit."""
+        loads = [0] * len(self.parent)
+        for pair, amount in zip(self.pairs, amounts, strict=True):
+            for edge in self.path(pair) if amount else []:
+                loads[edge] += amount
+        if any(load > capacity for load, capacity in zip(loads, self.capacity, strict=True)):
+            raise ValueError("the peer's flow overloads an edge")
+        return sum(amounts)
+
 
 def read(path: Path) -> Tree:
     """Reads a tree as `treecut generate` writes it."""
-    lines = [line.split() for line in path.read_text().splitlines()]
+    lines = [line.split() for line in path.read_text().splitlines() if line[0] != "c"]
     n = int(lines[0][2])
     neighbours: list[list[tuple[int, int]]] = [[] for _ in range(n)]
     for _, u, v, capacity in lines[1:n]:
@@ -83,10 +95,50 @@ class Result:
     seconds: float
 
 
-def highs(tree: Tree, limit: float, whole: bool) -> Result:
+@dataclass(frozen=True)
+class Model:
+    """Minimises costs over variables from 0 up. The first `whole` of them are integers."""
+
+    costs: list[int]
+    uppers: list[int]
+    whole: int
+    rows: list[tuple[dict[int, int], float, float]]  # Coefficients, and the bounds on their sum.
+
+
+def cut_model(tree: Tree) -> Model:
+    n = len(tree.parent)
+    model = Model(list(tree.capacity), [0] + [1] * (n - 1), n, [])
+    if tree.has_short_paths():
+        model.rows.extend((dict.fromkeys(tree.path(pair), 1), 1, math.inf) for pair in tree.pairs)
+        return model
+    model.costs.extend([0] * n)
+    model.uppers.extend(tree.level)
+    model.rows.extend(({n + v: 1, n + tree.parent[v]: -1, v: -1}, 0, 0) for v in range(1, n))
+    for s, t, top in tree.pairs:
+        ends = {n + end: 1 for end in (s, t) if end != top}
+        model.rows.append((ends | {n + top: -len(ends)}, 1, math.inf))
+    return model
+
+
+def flow_model(tree: Tree) -> Model:
+    paths = [tree.path(pair) for pair in tree.pairs]
+    crossing: list[dict[int, int]] = [{} for _ in tree.parent]
+    for pair, path in enumerate(paths):
+        for edge in path:
+            crossing[edge][pair] = 1
+    uppers = [min(tree.capacity[edge] for edge in path) for path in paths]
+    rows = [(row, -math.inf, float(tree.capacity[e])) for e, row in enumerate(crossing) if row]
+    return Model([-1] * len(paths), uppers, len(paths), rows)
+
+
+# The variables' values if there is a solution, whether that is optimal, and the seconds.
+Outcome = tuple[list[float] | None, bool, float]
+
+
+def highs(model: Model, limit: float, whole: bool = True) -> Outcome:
     import highspy
 
-    n, solver = len(tree.parent), highspy.Highs()
+    n, solver = len(model.costs), highspy.Highs()
     options: dict[str, float | str] = {
         "output_flag": False,
         "threads": THREADS,
@@ -97,64 +149,95 @@ def highs(tree: Tree, limit: float, whole: bool) -> Result:
         options |= {"solver": "ipm", "run_crossover": "off"}
     for name, value in options.items():
         solver.setOptionValue(name, value)
-    solver.addVars(n, [0] * n, [0] + [1] * (n - 1))
-    solver.changeColsCost(n, list(range(n)), tree.capacity)
+    solver.addVars(n, [0] * n, model.uppers)
+    solver.changeColsCost(n, list(range(n)), model.costs)
     if whole:
-        solver.changeColsIntegrality(n, list(range(n)), [1] * n)
-    if tree.has_short_paths():
-        for path in map(tree.path, tree.pairs):
-            solver.addRow(1, math.inf, len(path), path, [1] * len(path))
-    else:
-        solver.addVars(n, [0] * n, tree.level)
-        for v in range(1, n):
-            solver.addRow(0, 0, 3, [n + v, n + tree.parent[v], v], [1, -1, -1])
-        for s, t, top in tree.pairs:
-            ends = [n + end for end in (s, t) if end != top]
-            solver.addRow(
-                1, math.inf, len(ends) + 1, [*ends, n + top], [1] * len(ends) + [-len(ends)]
-            )
+        solver.changeColsIntegrality(model.whole, list(range(model.whole)), [1] * model.whole)
+    for terms, lower, upper in model.rows:
+        solver.addRow(lower, upper, len(terms), list(terms), list(terms.values()))
     start = time.perf_counter()
     solver.run()
     seconds = time.perf_counter() - start
     optimal = solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    if not whole:
-        return Result(
-            solver.getInfo().objective_function_value if optimal else None, optimal, seconds
-        )
-    if solver.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-        return Result(None, False, seconds)
-    return Result(
-        tree.weight([x > 0.5 for x in solver.getSolution().col_value[:n]]), optimal, seconds
-    )
+    feasible = solver.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
+    return list(solver.getSolution().col_value) if feasible else None, optimal, seconds
 
 
-def cp_sat(tree: Tree, limit: float) -> Result:
+def scip(model: Model, limit: float) -> Outcome:
+    import pyscipopt
+
+    solver = pyscipopt.Model()
+    solver.hideOutput()
+    solver.setParam("limits/time", limit)
+    variables = [
+        solver.addVar(vtype="I" if index < model.whole else "C", ub=upper, obj=cost)
+        for index, (cost, upper) in enumerate(zip(model.costs, model.uppers, strict=True))
+    ]
+    for terms, lower, upper in model.rows:
+        total = pyscipopt.quicksum(factor * variables[index] for index, factor in terms.items())
+        sides = (side if math.isfinite(side) else None for side in (lower, upper))
+        solver.addCons(pyscipopt.ExprCons(total, *sides))
+    start = time.perf_counter()
+    solver.optimize()
+    seconds = time.perf_counter() - start
+    values = [solver.getVal(variable) for variable in variables] if solver.getNSols() else None
+    return values, solver.getStatus() == "optimal", seconds
+
+
+def cp_sat(model: Model, limit: float, workers: int) -> Outcome:
     from ortools.sat.python import cp_model
 
-    model, solver = cp_model.CpModel(), cp_model.CpSolver()
-    is_cut = [model.new_bool_var("") for _ in tree.parent]
-    if tree.has_short_paths():
-        for path in map(tree.path, tree.pairs):
-            model.add_bool_or([is_cut[edge] for edge in path])
-    else:
-        depth = [model.new_int_var(0, level, "") for level in tree.level]
-        for v in range(1, len(depth)):
-            model.add(depth[v] == depth[tree.parent[v]] + is_cut[v])
-        for s, t, top in tree.pairs:
-            model.add(depth[s] + depth[t] - 2 * depth[top] >= 1)
-    model.minimize(cp_model.LinearExpr.weighted_sum(is_cut, tree.capacity))
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, THREADS
-    status = solver.solve(model)
+    program, solver = cp_model.CpModel(), cp_model.CpSolver()
+    variables = [program.new_int_var(0, upper, "") for upper in model.uppers]
+    for terms, lower, upper in model.rows:
+        total = cp_model.LinearExpr.weighted_sum([variables[i] for i in terms], [*terms.values()])
+        least = int(lower) if math.isfinite(lower) else cp_model.INT_MIN
+        most = int(upper) if math.isfinite(upper) else cp_model.INT_MAX
+        program.add_linear_constraint(total, least, most)
+    program.minimize(cp_model.LinearExpr.weighted_sum(variables, model.costs))
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = limit, workers
+    status = solver.solve(program)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Result(None, False, solver.wall_time)
-    weight = tree.weight([solver.boolean_value(edge) for edge in is_cut])
-    return Result(weight, status == cp_model.OPTIMAL, solver.wall_time)
+        return None, False, solver.wall_time
+    values = [float(solver.value(variable)) for variable in variables]
+    return values, status == cp_model.OPTIMAL, solver.wall_time
+
+
+PEERS: dict[str, Callable[[Model, float], Outcome]] = {
+    "highs": highs,
+    "highs-lp": lambda model, limit: highs(model, limit, whole=False),
+    "scip": scip,
+    "cp-sat": lambda model, limit: cp_sat(model, limit, THREADS),
+    # Only with this many does it run its strongest LP, which is what proves optima here.
+    "cp-sat-8": lambda model, limit: cp_sat(model, limit, 8),
+}
+
+
+def peer(name: str, path: Path, seconds: float, problem: str = "multicut") -> Result:
+    """Runs this script. A peer that overruns its limit threefold has no answer."""
+    command = [sys.executable, __file__, name, str(path), str(seconds), problem]
+    try:
+        done = subprocess.run(command, check=True, stdout=subprocess.PIPE, timeout=3 * seconds)
+    except subprocess.TimeoutExpired:
+        return Result(None, False, 3 * seconds)
+    return Result(**json.loads(done.stdout.splitlines()[-1]))
 
 
 def main() -> None:
-    peer, tree, limit = sys.argv[1], read(Path(sys.argv[2])), float(sys.argv[3])
-    result = cp_sat(tree, limit) if peer == "cp-sat" else highs(tree, limit, peer == "highs")
-    print(json.dumps(vars(result)))
+    name, tree, limit = sys.argv[1], read(Path(sys.argv[2])), float(sys.argv[3])
+    is_flow = sys.argv[4:] == ["flow"]
+    model = flow_model(tree) if is_flow else cut_model(tree)
+    values, optimal, seconds = PEERS[name](model, limit)
+    value: float | None
+    if values is None or (name == "highs-lp" and not optimal):
+        value = None
+    elif name == "highs-lp":
+        value = sum(cost * x for cost, x in zip(model.costs, values, strict=True))
+    elif is_flow:
+        value = tree.value([round(amount) for amount in values])
+    else:
+        value = tree.weight([x > 0.5 for x in values[: model.whole]])
+    print(json.dumps(vars(Result(value, optimal, seconds))))
 
 
 if __name__ == "__main__":

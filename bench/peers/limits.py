@@ -12,7 +12,7 @@ from pathlib import Path
 from harness import run
 
 LIMITS = (0.5, 2.0)
-ALGORITHMS = ("lp", "ilp", "saturate", "matching", "anytime")
+ALGORITHMS = ("lp", "ilp", "saturate", "matching", "anytime", "exact")
 SPECS = (
     "random-tree:vertices=1000000,capacities=load,shuffle=true",
     "random-tree:vertices=1000000,shape=star,shuffle=true",

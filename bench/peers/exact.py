@@ -1,0 +1,240 @@
+"""Races `exact` against HiGHS, SCIP and CP-SAT, and measures its other targets.
+
+Usage: exact.py PROGRAMS [PART...], where a part is race, gaps, proofs, pace or genes. The last two,
+and two instances of the race, need DATA=FOLDER with pace-2019/ and gene-trees/yeasts.nwk in it.
+"""
+
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import gene_trees
+from general_solvers import Result, peer
+from harness import Argument, Bench, require, run, timed
+
+LIMIT = 20
+PEERS = {"highs": "HiGHS", "scip": "SCIP", "cp-sat-8": "CP-SAT"}
+SEED = 2026
+DATA = Path(os.environ["DATA"]) if os.environ.get("DATA") else None
+
+# A peer that needs less than this is mostly starting up.
+SHORTEST_COMPARED = 0.2
+
+# The shape, the vertices, the pairs for each vertex, and the capacities.
+CUTS = [
+    ("recursive", 500, 1, "load"),
+    ("recursive", 800, 1, "load"),
+    ("recursive", 2000, 1, "load"),
+    ("recursive", 3000, 1, "uniform"),
+    ("recursive", 10_000, 1, "uniform"),
+    ("recursive", 50_000, 1, "uniform"),
+    ("prufer", 1000, 1, "load"),
+    ("prufer", 6000, 1, "load"),
+    ("prufer", 5000, 3, "uniform"),
+    ("binary", 400, 3, "load"),
+    ("binary", 1500, 3, "load"),
+    ("binary", 1000, 3, "uniform"),
+    ("binary", 3000, 3, "uniform"),
+    ("caterpillar", 2000, 1, "load"),
+    ("path", 3000, 1, "uniform"),
+    ("star", 100, 3, "load"),
+    ("star", 220, 3, "load"),
+    ("star", 250, 3, "uniform"),
+    ("star", 150, 3, "unit"),
+]
+FLOWS = [
+    ("recursive", 1000, 1, "load"),
+    ("recursive", 3000, 1, "uniform"),
+    ("recursive", 10_000, 1, "uniform"),
+    ("prufer", 1000, 1, "load"),
+    ("binary", 400, 3, "load"),
+    ("binary", 1000, 3, "uniform"),
+    ("binary", 3000, 3, "uniform"),
+    ("caterpillar", 1000, 1, "load"),
+    ("star", 2000, 3, "uniform"),
+]
+# The problem, and the elements in each set. There are three triples for each.
+GADGETS = [("multicut", 100), ("multicut", 300), ("flow", 60), ("flow", 200)]
+HARDEST_GENE_TREES = (1, 2)
+
+
+@dataclass(frozen=True)
+class Case:
+    problem: str
+    title: str
+    path: Path
+
+
+def random_tree(shape: str, vertices: int, density: int, capacities: str) -> tuple[str, str]:
+    """The title and the spec."""
+    settings = f"vertices={vertices},pairs={density * vertices},capacities={capacities}"
+    title = f"{shape}, {capacities}, {vertices:,} × {density * vertices:,}"
+    return title, f"random-tree:shape={shape},{settings},seed={SEED}"
+
+
+def gene_tree_files(bench: Bench) -> list[Path]:
+    paths = []
+    lines = (DATA / "gene-trees/yeasts.nwk").read_text().splitlines() if DATA else []
+    for number, line in enumerate(lines, 1):
+        paths.append(bench.scratch / f"genes-{number}.mc")
+        paths[-1].write_text(gene_trees.instance(line))
+    return paths
+
+
+def cases(bench: Bench) -> list[Case]:
+    found = []
+    for problem, trees in (("multicut", CUTS), ("flow", FLOWS)):
+        for title, spec in (random_tree(*tree) for tree in trees):
+            found.append(Case(problem, title, bench.generate(spec)))
+    for problem, elements in GADGETS:
+        spec = f"3d-matching:elements={elements},triples={3 * elements},seed={SEED}"
+        found.append(Case(problem, f"3d-matching, {3 * elements} triples", bench.generate(spec)))
+    for number, path in enumerate(gene_tree_files(bench), 1):
+        if number in HARDEST_GENE_TREES:
+            found.append(Case("multicut", f"gene tree {number}", path))
+    return found
+
+
+def ours(bench: Bench, case: Case, *flags: Argument) -> Result:
+    limits = ("--time-limit", LIMIT, "--threads", 2, "--problem", case.problem)
+    answer = bench.answer("solve", case.path, "--algorithm", "exact", *limits, *flags)
+    part = answer[case.problem]
+    value = part["value" if case.problem == "flow" else "weight"]
+    return Result(value, part["status"] == "optimal", answer["seconds"])
+
+
+def proof_time(result: Result) -> float | None:
+    return result.seconds if result.optimal and result.seconds <= LIMIT else None
+
+
+def cell(seconds: float | None) -> str:
+    return "–" if seconds is None else f"{seconds:.3f}" if seconds < 1 else f"{seconds:.1f}"
+
+
+def plot(times: dict[str, list[float]], total: int, path: Path) -> None:
+    import matplotlib.pyplot as plt
+
+    plt.rcParams.update({"svg.fonttype": "none", "svg.hashsalt": "treecut"})
+    figure, axes = plt.subplots(figsize=(7, 4), layout="constrained")
+    for name, seconds in times.items():
+        counts = [*range(len(seconds) + 1), len(seconds)]
+        axes.step([0, *sorted(seconds), LIMIT], counts, where="post", label=name)
+    axes.set(xscale="log", xlim=(0.001, LIMIT), ylim=(0, total + 1), xlabel="Seconds")
+    axes.set(ylabel=f"Instances proven, of {total}", title="Optima proven against time")
+    axes.grid(alpha=0.3)
+    axes.legend(loc="upper left")
+    figure.savefig(path, metadata={"Date": None, "Creator": None})
+
+
+def race(bench: Bench) -> None:
+    for module in ("highspy", "pyscipopt", "ortools", "matplotlib"):
+        require(module)
+    print(f"| Problem | Instance | Best | exact | {' | '.join(PEERS.values())} | Ratio |")
+    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    times: dict[str, list[float]] = {name: [] for name in ("exact", *PEERS.values())}
+    ratios, only_ours, only_theirs, entered = [], 0, 0, cases(bench)
+    for case in entered:
+        results = [ours(bench, case)]
+        results += [peer(name, case.path, LIMIT, case.problem) for name in PEERS]
+        values = [result.value for result in results if result.value is not None]
+        best = max(values) if case.problem == "flow" else min(values)
+        if any(result.optimal and result.value != best for result in results):
+            raise RuntimeError(f"the solvers disagree on {case.title}: {results}")
+        own, *theirs = row = [proof_time(result) for result in results]
+        for seconds, column in zip(row, times.values(), strict=True):
+            column += [] if seconds is None else [seconds]
+        fastest = min((seconds for seconds in theirs if seconds is not None), default=None)
+        only_ours += own is not None and fastest is None
+        only_theirs += own is None and fastest is not None
+        ratio = "–"
+        if fastest is not None and fastest > SHORTEST_COMPARED:
+            # A failure counts with the whole limit, which flatters it.
+            ratios.append((LIMIT if own is None else own) / fastest)
+            ratio = f"{ratios[-1]:.3f}"
+        cells = [case.problem, case.title, f"{best:,}", *map(cell, row), ratio]
+        print(f"| {' | '.join(cells)} |", flush=True)
+    print(f"\nProven by exact alone: {only_ours}. By a peer and not by exact: {only_theirs}.")
+    print(
+        f"The ratio's geometric mean is {statistics.geometric_mean(ratios):.3f} over {len(ratios)}."
+    )
+    picture = bench.treecut.parent.parent / "proven-by-time.svg"
+    plot(times, len(entered), picture)
+    print(f"The plot is {picture}.\n")
+
+
+def gaps(bench: Bench) -> None:
+    print("| Tree | Seconds | Cut | Certified bound | Gap | MB |\n|---|--:|--:|--:|--:|--:|")
+    for tree, seconds in [
+        (("recursive", 10_000, 1, "load"), 10),
+        (("binary", 10_000, 3, "load"), 10),
+        (("star", 10_000, 3, "uniform"), 10),
+        (("recursive", 100_000, 1, "load"), 60),
+    ]:
+        title, spec = random_tree(*tree)
+        path, answer = bench.generate(spec), bench.scratch / "answer.json"
+        flags = ["-a", "exact", "--problem", "multicut", "--time-limit", str(seconds)]
+        child = subprocess.Popen([bench.treecut, "solve", path, *flags, "-o", answer])
+        megabytes = os.wait4(child.pid, 0)[2].ru_maxrss * 1024 / 1e6
+        run(bench.treecut, "verify", "--strict", path, answer)
+        cut = json.loads(answer.read_text())["multicut"]
+        weight, bound = cut["weight"], cut["lower_bound"]
+        figures = f"{weight:,} | {bound:,} | {1 - bound / weight:.2%} | {megabytes:.0f}"
+        print(f"| {title} | {seconds} | {figures} |", flush=True)
+    print()
+
+
+def proofs(bench: Bench) -> None:
+    """Times the whole process, so that writing the proof counts."""
+    ratios = {}
+    for case in (case for case in cases(bench) if case.problem == "multicut"):
+        plain = timed(partial(ours, bench, case))
+        proving = timed(partial(ours, bench, case, "--proof", bench.scratch / "proof.pbp"))
+        ratios[case.title] = proving / plain
+    mean = statistics.geometric_mean(ratios.values())
+    print(f"With --proof ÷ without: {mean:.2f}, the geometric mean of {len(ratios)}. Above 3:")
+    print("".join(f"  {title}: {it:.1f}\n" for title, it in ratios.items() if it > 3))
+
+
+def pace(bench: Bench) -> None:
+    if DATA is None:
+        print("The PACE graphs are skipped: give DATA=FOLDER.")
+        return
+    with (DATA / "pace-2019/optima.tsv").open() as table:
+        optima = {row["file"]: int(row["optimum"]) for row in csv.DictReader(table, delimiter="\t")}
+    seconds = []
+    for name, optimum in optima.items():
+        flags = ("-a", "exact", "--time-limit", 10)
+        answer = bench.answer("vertex-cover", DATA / "pace-2019" / name, *flags)
+        if not answer["cover"]["lower_bound"] <= optimum <= answer["cover"]["weight"]:
+            raise RuntimeError(f"{name} has the optimum {optimum}")
+        seconds += [answer["seconds"]] if answer["cover"]["status"] == "optimal" else []
+    print(f"PACE: {len(seconds)} of {len(optima)} proven, the slowest in {max(seconds):.2f} s.")
+
+
+def genes(bench: Bench) -> None:
+    results: list[Result] = []
+    trees = [Case("multicut", path.name, path) for path in gene_tree_files(bench)]
+    seconds = timed(lambda: results.extend(ours(bench, tree) for tree in trees))
+    proven, solving = sum(it.optimal for it in results), sum(it.seconds for it in results)
+    print(f"Gene trees: {proven} of {len(trees)} proven in {solving:.2f} s,", end=" ")
+    print(f"or {seconds:.1f} s with a process for each.")
+
+
+def main() -> None:
+    programs = Path(sys.argv[1]).resolve()
+    parts = {part.__name__: part for part in (race, gaps, proofs, pace, genes)}
+    with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
+        bench = Bench(programs / "treecut", programs / "examples/rust-peers", Path(scratch))
+        for name in sys.argv[2:] or parts:
+            parts[name](bench)
+
+
+if __name__ == "__main__":
+    main()
