@@ -7,8 +7,8 @@ VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
 
-.PHONY: help build experiments reference test test-highs test-corpus test-browser test-export \
-	test-latex test-slurm test-install lint bench bench-anytime bench-growth bench-limits bench-phases dist
+.PHONY: help build experiments reference test test-exact test-proofs test-highs test-corpus test-browser test-export \
+	test-latex test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-phases dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -30,6 +30,13 @@ reference: build ## Replace results/reference with the run in results/paper
 
 test: ## Run the tests
 	cargo test --locked
+
+test-exact: ## Compare exact with brute force on 100,000 seeded instances
+	cargo test --locked --test library exact:: -- --ignored
+
+test-proofs: ## Install VeriPB into the target folder, and have it check seeded and corrupted proofs
+	cargo install --quiet --locked --root $(TARGET)/veripb --version 3.0.2 veripb
+	VERIPB="$(abspath $(TARGET)/veripb/bin/veripb)" cargo test --locked --test library proofs:: -- --ignored
 
 test-highs: ## Run the solver tests on both back ends; needs cmake and libclang
 	cargo test --release --locked --features highs --test library --test families
@@ -68,6 +75,9 @@ bench: build ## Time treecut beside its peers; ONLY=NAMES picks some
 
 bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 20 minutes
 	bench/run anytime $(ONLY)
+
+bench-exact: build ## Race exact against HiGHS, SCIP and CP-SAT; takes 25 minutes; DATA=FOLDER adds real inputs
+	DATA="$(DATA)" bench/run exact $(ONLY)
 
 bench-growth: build ## Time each command at 10^6 and 10^7; BASELINE=PROGRAM races solve
 	python3 bench/peers/growth.py $(TARGET)/release $(BASELINE)

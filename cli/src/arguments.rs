@@ -64,10 +64,10 @@ pub struct SolverFlags {
     /// Stop with the best answer so far after this long [default for anytime: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// Stop anytime once value and bound differ by at most this share, such as 0.01 or 1%
+    /// Stop anytime or exact once value and bound differ by at most this share, such as 0.01 or 1%
     #[arg(long, value_name = "SHARE", value_parser = share)]
     gap: Option<f64>,
-    /// Stop anytime after this much work, in units of about 1 ms; one seed then gives one answer
+    /// Stop anytime or exact after this much work, in units of about 1 ms; one seed then gives one answer
     #[arg(long, value_name = "UNITS")]
     work_limit: Option<u64>,
     /// The solver behind lp and ilp [default: microlp]

@@ -1,4 +1,4 @@
-//! Shows `anytime`'s figures live on a terminal, and lets Ctrl-C end it with the best so far.
+//! Shows a search's figures live on a terminal, and lets Ctrl-C end it with the best so far.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -6,7 +6,7 @@
 use super::{Network, Violation, cut::mark_once};
 use crate::model::Fractional;
 
-const AMOUNT_BITS: u32 = 36;
+pub(super) const AMOUNT_BITS: u32 = 36;
 const AMOUNT_UNIT: f64 = (1u64 << AMOUNT_BITS) as f64;
 const LENGTH_UNIT: f64 = (1u64 << 60) as f64;
 
@@ -61,18 +61,21 @@ impl Bracket {
     }
 }
 
+pub(super) fn amount_units(amount: f64) -> u128 {
+    (amount * AMOUNT_UNIT) as u128
+}
+
 /// Σ amount − Σ max(0, load − capacity): removing the excess leaves a flow that fits.
 fn lower(network: &Network, fractional: &Fractional) -> Result<u128, Violation> {
     let mut total = 0u128;
-    let units = |amount: f64| (amount * AMOUNT_UNIT) as u128;
     for route in &fractional.routes {
-        total = total.saturating_add(units(route.amount));
+        total = total.saturating_add(amount_units(route.amount));
         if route.amount.is_nan() || route.amount < 0.0 || total >= 1 << 126 {
             let fault = format!("has the amount {}, which is out of range", route.amount);
             return Err(Violation::bad_route(network.instance, route.pair, fault));
         }
     }
-    let overloads = network.overloads(&fractional.routes, units, AMOUNT_BITS)?.into_iter();
+    let overloads = network.overloads(&fractional.routes, amount_units, AMOUNT_BITS)?.into_iter();
     let excesses = overloads.map(|edge| edge.load - (u128::from(edge.capacity) << AMOUNT_BITS));
     Ok(excesses.fold(total, u128::saturating_sub))
 }

@@ -7,6 +7,7 @@ mod fractional;
 mod network;
 mod numbering;
 mod odd_set_cover;
+mod odd_sets;
 mod paths;
 
 pub(crate) use forest::{Forest, NOTHING};
@@ -22,6 +23,7 @@ pub struct Proven {
     cut_weight: Option<u64>,
     flow_value: u64,
     lp_rounded_up: u64,
+    odd_sets: u64,
     lp_rounded_down: Option<u64>,
     odd_set_cover: Option<u64>,
     flow_evidence: Option<u64>,
@@ -30,7 +32,7 @@ pub struct Proven {
 impl Proven {
     /// No multicut is lighter than this.
     pub fn cut_lower_bound(self) -> u64 {
-        self.flow_value.max(self.lp_rounded_up)
+        self.flow_value.max(self.lp_rounded_up).max(self.odd_sets)
     }
 
     /// No integral flow is larger than this.
@@ -85,6 +87,9 @@ pub(crate) fn check_with_hint(
     }
     if let Some(evidence) = solution.flow.as_ref().and_then(Flow::evidence) {
         proven.flow_evidence = flow_evidence::bound(&network, evidence)?;
+    }
+    if let Some(cut) = solution.multicut.as_ref().filter(|cut| !cut.odd_sets.is_empty()) {
+        proven.odd_sets = odd_sets::bound(&network, &cut.odd_sets)?;
     }
     if let Some(fractional) = &solution.fractional {
         let bracket = Bracket::new(&network, fractional)?;

@@ -22,6 +22,8 @@ named_enum! {
         Matching = "matching",
         /// The best cut, flow and proven bounds that the limits allow.
         Anytime = "anytime",
+        /// The same search, with branching until the optima are proven.
+        Exact = "exact",
     }
 }
 
@@ -56,4 +58,5 @@ pub enum Setting {
     WorkLimit,
     Observer,
     Cancel,
+    Proof,
 }

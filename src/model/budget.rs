@@ -7,15 +7,21 @@ use std::time::{Duration, Instant};
 use super::{Call, Deadline};
 
 /// The elementary steps in one unit of a work limit, which take about a millisecond.
-const STEPS_PER_UNIT: u64 = 200_000;
+pub(crate) const STEPS_PER_UNIT: u64 = 200_000;
 const STEPS_PER_SECOND: f64 = 1000.0 * STEPS_PER_UNIT as f64;
 
 /// A worker looks at the clock after this many steps.
-const STEPS_PER_LOOK: u64 = 8_000;
+const STEPS_PER_LOOK: u64 = 2_000;
 
 /// A turn has at least this many steps for each edge and pair, so that the passes over the tree
 /// between two rounds stay a small share of the work.
 const LEAST_STEPS_PER_ITEM: u64 = 40;
+
+/// On top of those it has a unit, or on a tiny tree this many steps for each edge and pair.
+const TINY_STEPS_PER_ITEM: u64 = 300;
+
+/// The threads that a round has work for under a work limit, however many there are.
+const REPEATABLE_LANES: usize = 2;
 
 /// A turn is one part in this many of the work so far: early answers come soon, later turns are long.
 const TURNS_SO_FAR: u64 = 12;
@@ -73,19 +79,50 @@ impl Budget {
         all.is_none_or(|all| steps <= all / 2)
     }
 
-    /// The next round's turn on a tree with this many edges and pairs.
-    pub fn next_turn(&mut self, size: usize) -> Turn {
-        let so_far =
-            if self.follows_the_clock() { to_steps(self.began.elapsed()) } else { self.steps };
-        let shortest = STEPS_PER_UNIT + LEAST_STEPS_PER_ITEM * size as u64;
+    /// How many workers a round may have.
+    pub fn lanes(&self) -> usize {
+        let threads = if self.follows_the_clock() { rayon::current_num_threads() } else { 0 };
+        threads.max(REPEATABLE_LANES)
+    }
+
+    /// The steps so far, or those that the time so far is worth.
+    pub fn spent(&self) -> u64 {
+        if self.follows_the_clock() { to_steps(self.began.elapsed()) } else { self.steps }
+    }
+
+    /// Counts work that was done outside the turns.
+    pub fn charge(&mut self, steps: u64) {
+        self.steps = self.steps.saturating_add(steps);
+    }
+
+    /// A budget of its own, with this many steps, for a task that runs beside others.
+    pub fn allowance(&self, steps: u64) -> Self {
+        Self {
+            began: self.began,
+            deadline: self.deadline.clone(),
+            step_limit: Some(steps),
+            steps: 0,
+        }
+    }
+
+    /// The next round's turn on a tree with this many edges and pairs, on which `so_far` steps
+    /// have been spent.
+    pub fn next_turn(&mut self, size: usize, so_far: u64) -> Turn {
+        let size = size as u64;
+        let shortest = STEPS_PER_UNIT.min(TINY_STEPS_PER_ITEM * size) + LEAST_STEPS_PER_ITEM * size;
         let longest = 2 * shortest + LONGEST_TURN * STEPS_PER_UNIT;
         let steps = (so_far / TURNS_SO_FAR).clamp(shortest, longest);
         let length = match self.step_limit {
             Some(limit) => Length::Steps(steps.min(limit.saturating_sub(self.steps))),
             None => Length::Time(Duration::from_secs_f64(steps as f64 / STEPS_PER_SECOND)),
         };
-        self.steps += steps;
-        Turn { length, deadline: self.deadline.clone(), unseen: 0, is_over: false }
+        self.charge(steps);
+        Turn { length, ..self.unending_turn() }
+    }
+
+    /// A turn that ends only with the whole search. Its work is charged afterwards.
+    pub fn unending_turn(&self) -> Turn {
+        Turn { deadline: self.deadline.clone(), ..Turn::of(u64::MAX) }
     }
 }
 
@@ -114,7 +151,6 @@ enum Length {
 
 impl Turn {
     /// A turn of this many steps, outside any budget.
-    #[cfg(test)]
     pub fn of(steps: u64) -> Self {
         Self {
             length: Length::Steps(steps),
@@ -122,6 +158,11 @@ impl Turn {
             unseen: 0,
             is_over: false,
         }
+    }
+
+    /// A turn of this many steps in the same search, for a task that is not cut short by this one's end.
+    pub fn aside(&self, steps: usize) -> Self {
+        Self { deadline: self.deadline.clone(), ..Self::of(steps as u64) }
     }
 
     /// Counts steps, and says whether the turn goes on.
@@ -162,7 +203,7 @@ mod tests {
         let mut budget = Budget::new(&Call::new(&options), Some(Duration::ZERO));
         let (mut steps, mut turns) = (0, 0);
         while !budget.is_spent() {
-            let mut turn = budget.next_turn(1000);
+            let mut turn = budget.next_turn(1000, budget.spent());
             steps += STEPS_PER_LOOK * (1..).find(|_| !turn.spend(STEPS_PER_LOOK as usize)).unwrap();
             turns += 1;
         }
@@ -179,6 +220,6 @@ mod tests {
         };
         let mut budget = Budget::new(&Call::new(&options), None);
         assert!(budget.is_spent() && budget.phase(0.25).has_passed());
-        assert!(!budget.next_turn(1).spend(STEPS_PER_LOOK as usize));
+        assert!(!budget.next_turn(1, 0).spend(STEPS_PER_LOOK as usize));
     }
 }

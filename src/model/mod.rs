@@ -13,7 +13,7 @@ mod solution;
 mod violation;
 
 pub use algorithm::{Algorithm, Output, Setting};
-pub(crate) use budget::{Budget, Turn};
+pub(crate) use budget::{Budget, STEPS_PER_UNIT, Turn};
 pub(crate) use call::Call;
 pub use cycle::Cycle;
 pub(crate) use deadline::Deadline;
@@ -26,6 +26,7 @@ pub(crate) use instance::{Names, existing, total_capacity, within_limit};
 pub use options::{Backend, Options, Problem, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
 pub use solution::{
-    Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSetCover, Route, Solution, Status,
+    Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSet, OddSetCover, Route, Solution,
+    Status,
 };
 pub use violation::Violation;

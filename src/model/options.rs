@@ -122,15 +122,17 @@ pub struct Options {
     pub initial: Option<Solution>,
     /// The seed of any random choices.
     pub seed: u64,
-    /// `anytime` stops once each wanted part's [`gap`](crate::Bounded::gap) is at most this.
+    /// A search stops once each wanted part's [`gap`](crate::Bounded::gap) is at most this.
     pub gap: f64,
-    /// `anytime` stops after this many units of work, each about a millisecond. One seed then gives
+    /// A search stops after this many units of work, each about a millisecond. One seed then gives
     /// one answer, on any number of threads, unless a time limit comes first.
     pub work_limit: Option<u64>,
-    /// Hears how `anytime` is doing.
+    /// Hears how a search is doing.
     pub observer: Option<Observer>,
     /// Stops the solver early, as a time limit would.
     pub cancel: Cancel,
+    /// Whether `exact` and `anytime` also give a [proof](Solution::proof) of the multicut's bound.
+    pub proof: bool,
 }
 
 impl Options {

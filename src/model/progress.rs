@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-/// The state of `anytime`. These are its own figures; only its final answer is checked.
+/// The state of `anytime` or `exact`. These are its own figures; only its final answer is checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -34,7 +34,7 @@ impl Bounded {
     }
 }
 
-/// A function that `anytime` calls between its steps, up to some hundred times a second.
+/// A function that a search calls between its steps, up to some hundred times a second.
 #[derive(Clone)]
 pub struct Observer(pub(crate) Arc<dyn Fn(&Progress) + Send + Sync>);
 

@@ -37,6 +37,8 @@ pub enum Violation {
     BadOddSetCover { fault: String },
     #[error("the flow's evidence {fault}")]
     BadFlowEvidence { fault: String },
+    #[error("the cut's odd set {number} {fault}")]
+    BadOddSet { number: usize, fault: String },
 }
 
 impl Violation {

@@ -63,6 +63,7 @@ fn validate(instance: &Instance, options: &Options) -> Result<(), SolveError> {
 fn certify(mut solution: Solution, mut proven: Proven, problem: Problem) -> Solution {
     if problem != Problem::Both {
         solution.multicut.take_if(|_| !problem.has_multicut());
+        solution.proof.take_if(|_| !problem.has_multicut());
         solution.flow.take_if(|_| !problem.has_flow());
         proven = proven.by_fractional_part();
     }

@@ -2,7 +2,7 @@
 
 use crate::model::Output::{Flow, Fractional, Guarantee, Multicut, Optimum};
 use crate::model::Setting::{
-    Backend, Cancel, Gap, Initial, Observer, Root, Seed, Start, TimeLimit, WorkLimit,
+    Backend, Cancel, Gap, Initial, Observer, Proof, Root, Seed, Start, TimeLimit, WorkLimit,
 };
 use crate::model::{Algorithm, Call, Instance, Output, Setting, Solution, SolveError};
 use crate::solvers::{anytime, exact_flow, linear, minimal, primal_dual, saturate};
@@ -63,7 +63,13 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
             summary: "The best cut, flow and proven bounds that the limits allow",
             takes: Takes::Forests(anytime::anytime),
             gives: &[Multicut, Flow, Fractional],
-            heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Backend, Initial, Observer],
+            heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
+        },
+        Algorithm::Exact => Row {
+            summary: "The proven optima, by branch and cut",
+            takes: Takes::Forests(anytime::exact),
+            gives: &[Multicut, Flow, Optimum],
+            heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
         },
     }
 }

@@ -3,18 +3,18 @@
 pub(crate) mod anytime;
 pub(crate) mod blossoms;
 mod bracket;
+mod branching;
 mod core;
-#[allow(dead_code)]
 mod cover_branching;
 pub(crate) mod exact_flow;
-#[allow(dead_code)]
 mod flow_branching;
 pub(crate) mod linear;
 mod local_search;
 pub(crate) mod minimal;
 pub(crate) mod primal_dual;
+mod proof;
 mod reductions;
 mod relaxation;
 pub(crate) mod saturate;
-#[allow(dead_code)]
+mod separation;
 mod simplex;

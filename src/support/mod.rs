@@ -18,5 +18,12 @@ pub(crate) use pool::Pool;
 pub(crate) use random::Random;
 pub(crate) use union_find::UnionFind;
 
+pub(crate) fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 /// Stands for "no index" in arrays of `u32`.
 pub(crate) const NONE: u32 = u32::MAX;

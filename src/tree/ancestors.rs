@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::support::{GRAIN, prefetch};
 
-pub(super) struct Ancestors<'a> {
+pub(crate) struct Ancestors<'a> {
     parent: &'a [u32],
     /// A block has 2 to this power positions. Larger trees get larger blocks.
     shift: u32,
@@ -41,6 +41,12 @@ impl<'a> Ancestors<'a> {
             row.iter_mut().zip(halves).for_each(|(entry, (left, right))| *entry = *left.min(right));
         }
         Self { parent, shift, within, blocks, table }
+    }
+
+    /// The lowest common ancestor of any two positions.
+    #[inline]
+    pub fn of(&self, a: u32, b: u32) -> u32 {
+        if a == b { a } else { self.lowest_common(a.min(b) as usize, a.max(b) as usize) }
     }
 
     /// Starts fetching what [`lowest_common`](Self::lowest_common) will need for these positions.

@@ -7,6 +7,7 @@ mod rooting;
 mod sweeps;
 mod tour;
 
+pub(crate) use ancestors::Ancestors;
 pub(crate) use rooting::Tree;
 
 use crate::model::{Cycle, EdgeId, Instance, PairId, VertexId};

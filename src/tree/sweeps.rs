@@ -14,10 +14,14 @@ impl Demand {
 
     /// Adds an amount where the sums over subtrees will turn it into the loads of its path.
     #[inline]
-    pub fn add_to(&self, sums: &mut [f64], amount: f64) {
+    pub fn add_to<T: Copy + Add<Output = T> + AddAssign + SubAssign>(
+        &self,
+        sums: &mut [T],
+        amount: T,
+    ) {
         sums[self.ends[0] as usize] += amount;
         sums[self.ends[1] as usize] += amount;
-        sums[self.top as usize] -= 2.0 * amount;
+        sums[self.top as usize] -= amount + amount;
     }
 }
 
@@ -34,11 +38,16 @@ impl Tree {
                 loads[demand.top as usize] -= amount;
             }
         }
-        for position in (1..self.len()).rev() {
-            let load = loads[position];
-            loads[self.parent[position] as usize] += load;
-        }
+        self.sum_subtrees(&mut loads);
         loads
+    }
+
+    /// Replaces each value by the sum over its subtree.
+    pub fn sum_subtrees<T: Copy + AddAssign>(&self, values: &mut [T]) {
+        for position in (1..self.len()).rev() {
+            let value = values[position];
+            values[self.parent[position] as usize] += value;
+        }
     }
 
     /// The distance from each position to its root, under these edge lengths.

@@ -42,7 +42,7 @@ proptest! {
     #![proptest_config(cases(2000))]
 
     #[test]
-    fn tiny_instances_are_solved_and_proven_before_any_search(instance in forests(11, 10, 0..4u64)) {
+    fn tiny_instances_are_solved_and_proven_at_once(instance in forests(11, 10, 0..4u64)) {
         let (solution, optima) = (solve(&instance, &within(1)).unwrap(), optima(&instance));
         assert_sound(&instance, &solution, optima);
         prop_assert_eq!(weight_and_value(&solution), optima);
@@ -72,31 +72,22 @@ proptest! {
 
 #[test]
 fn bounds_never_pass_the_optimum_while_the_search_runs() {
-    /// It reports after the start, the reductions and the cheap methods, and at the end.
+    /// It reports after the start, the reductions and the easy components, and at the end.
     const REPORTS_WITHOUT_A_ROUND: usize = 4;
-    let mut searched = 0;
-    for n in 40..52 {
-        let (instance, mut options) = (hard(n), within(6));
-        let leaves =
-            pair_list(&instance).into_iter().filter(|&pair| between_leaves(&instance, pair));
-        let more = (n / 3 + 1..n).flat_map(|leaf| {
-            [5, 11].map(|step| (leaf, n / 3 + 1 + (leaf * step) % (n - n / 3 - 1)))
-        });
-        let instance =
-            instance.clone().with_pairs(leaves.chain(more).filter(|(s, t)| s != t)).unwrap();
+    for n in [400, 450, 500] {
+        let (instance, mut options) = (hard(n), within(60));
         let seen = Arc::new(Mutex::new(Vec::new()));
         let log = Arc::clone(&seen);
         options.observer = Some(Observer::new(move |now| log.lock().unwrap().push(*now)));
-        let (least, most) = weight_and_value(&run(&instance, Algorithm::Ilp));
+        let (least, most) = weight_and_value(&run(&instance, Algorithm::Exact));
         assert_sound(&instance, &solve(&instance, &options).unwrap(), (least, most));
         let seen = seen.lock().unwrap();
+        assert!(seen.len() > REPORTS_WITHOUT_A_ROUND);
         assert!(
             seen.iter()
                 .all(|now| now.multicut.unwrap().bound <= least && now.flow.unwrap().bound >= most)
         );
-        searched += usize::from(seen.len() > REPORTS_WITHOUT_A_ROUND);
     }
-    assert!(searched >= 8, "{searched}");
 }
 
 /// Other pairs would let the reductions solve nearly every instance.
@@ -185,7 +176,7 @@ fn an_observer_sees_it_improve_and_can_cancel_it() {
     );
 }
 
-/// `ilp` raises the bound on the small components, but that has no evidence and is not stated.
+/// Rounding each small component's bound up has no evidence, and so is not stated.
 #[test]
 fn no_bound_is_reported_that_the_answer_does_not_state() {
     let core = hard(1000);

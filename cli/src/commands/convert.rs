@@ -8,7 +8,7 @@ use clap::Args;
 use clap::builder::PossibleValuesParser;
 use treecut::formats::{
     LinearProgram, Separator, write_edge_table, write_graphml, write_native, write_newick,
-    write_pair_table,
+    write_opb, write_pair_table,
 };
 use treecut::{Instance, Problem};
 
@@ -132,6 +132,12 @@ const TARGETS: &[Target] = &[
         holds_pairs: true,
         write: Writer::Program(|program, out| program.write_mps(out)),
     },
+    Target {
+        name: "opb",
+        extensions: &["opb"],
+        holds_pairs: true,
+        write: Writer::Instance(|instance, out| write_opb(instance, out)),
+    },
 ];
 
 impl Convert {
@@ -139,9 +145,11 @@ impl Convert {
         let target = self.target()?;
         ensure_distinct(self.input.paths(), [self.destination.path(), self.pairs_out.as_deref()])?;
         let is_program = matches!(target.write, Writer::Program(_));
+        // An OPB model is always the multicut's, so saying that does no harm.
+        let problem = self.problem.filter(|&it| target.name != "opb" || it != Problem::Multicut);
         ensure!(
-            is_program || !(self.relax || self.minimize || self.problem.is_some()),
-            "--minimize, --problem and --relax are for a model file\n  write .lp or .mps, or leave them out"
+            is_program || !(self.relax || self.minimize || problem.is_some()),
+            "--minimize, --problem and --relax are for LP and MPS models\n  write .lp or .mps, or leave them out"
         );
         let instance = self.input.read()?.value;
         self.destination.write(|out| {

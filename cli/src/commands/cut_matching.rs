@@ -41,7 +41,7 @@ impl CutMatching {
             Err(SolveError::Unsupported(_)) if self.solver.algorithm.is_none() => {
                 complain(
                     "note",
-                    "these cuts make the problem NP-hard; try --algorithm anytime or ilp",
+                    "these cuts make the problem NP-hard; try --algorithm exact or anytime",
                 );
                 options.algorithm = Algorithm::PrimalDual;
                 cut_matching::find(&system, &options)

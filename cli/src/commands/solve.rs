@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use clap::Args;
 use treecut::formats::{Loaded, Source, read_solution, write_solution};
 use treecut::{
@@ -14,14 +14,16 @@ use super::Verdict;
 use super::answer_tables::AnswerTables;
 use crate::advice::on_command_line;
 use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
-use crate::output::{Presentation, abridged, counted, ensure_distinct, note_all, quality};
+use crate::output::{
+    Destination, Presentation, abridged, counted, ensure_distinct, note_all, quality,
+};
 
 /// Solve one instance, check the answer, and print a summary or JSON
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut solve tree.mc
   treecut solve links.csv --pairs pairs.csv --cut-csv cut.csv
-  treecut solve tree.mc --algorithm ilp --time-limit 10 --json -o solution.json")]
+  treecut solve tree.mc --algorithm exact --time-limit 10 --json -o solution.json")]
 pub struct Solve {
     /// The parts to compute
     #[arg(long, default_value_t, value_parser = choice(Problem::ALL, Problem::name))]
@@ -29,9 +31,12 @@ pub struct Solve {
     /// The vertex at which to root the tree [default: the first]
     #[arg(long, value_name = "VERTEX")]
     root: Option<String>,
-    /// Start anytime or ilp from this solution, as JSON; the answer is then no worse
+    /// Start anytime, exact or ilp from this solution, as JSON; the answer is then no worse
     #[arg(long, value_name = "SOLUTION")]
     initial: Option<PathBuf>,
+    /// Write a VeriPB proof of the multicut's bound and weight, for the model of `convert --to opb`
+    #[arg(long, value_name = "FILE")]
+    proof: Option<PathBuf>,
     #[command(flatten)]
     answer: Presentation,
     #[command(flatten)]
@@ -54,9 +59,18 @@ impl Solve {
             ],
         );
         self.tables.ensure_computed(&options)?;
+        options.proof = self.proof.is_some();
+        ensure!(
+            !options.proof
+                || options.algorithm.heeds(Setting::Proof) && options.problem.has_multicut(),
+            "--proof needs a multicut from exact or anytime\n  use --algorithm exact, without --problem flow"
+        );
         ensure_distinct(
             self.input.paths(),
-            self.tables.paths().into_iter().chain([self.answer.destination.path()]),
+            self.tables
+                .paths()
+                .into_iter()
+                .chain([self.answer.destination.path(), self.proof.as_deref()]),
         )?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
@@ -68,6 +82,9 @@ impl Solve {
         }
         let solution = solve_file(&loaded, &self.input, &options)?;
         self.tables.write(instance, &solution)?;
+        if let Some((path, proof)) = self.proof.as_deref().zip(solution.proof()) {
+            Destination::file(path).write(|out| out.write_all(proof.as_bytes()))?;
+        }
         self.answer.destination.write(|out| match self.answer.is_json() {
             true => write_solution(instance, &solution, out),
             false => summarise(instance, &solution, out),

@@ -16,7 +16,7 @@ use crate::output::{Presentation, abridged, complain, counted, note_all, quality
 /// Find a light vertex cover, as a multicut in a tree of height 1
 #[derive(Args)]
 #[command(after_help = "Example:
-  treecut vertex-cover graph.gr --algorithm ilp --time-limit 10")]
+  treecut vertex-cover graph.gr --algorithm exact --time-limit 10")]
 pub struct VertexCover {
     #[command(flatten)]
     input: GraphFile,

@@ -159,3 +159,17 @@ fn ilp_starts_from_a_solution_file() {
     };
     assert_eq!([value(""), value("--initial best.json")], [1, 2]);
 }
+
+#[test]
+fn a_proof_comes_with_its_model_and_only_from_a_search() {
+    let sandbox = Sandbox::with(&[("star.mc", THREE_LEAVES)]);
+    sandbox.succeed("solve star.mc -a exact --proof star.pbp");
+    assert!(sandbox.read("star.pbp").contains("conclusion BOUNDS 2 : "));
+    let model = sandbox.succeed("convert star.mc --to opb");
+    assert!(model.ends_with(
+        "min: 1 x1 1 x2 1 x3 ;\n1 x1 1 x2 >= 1 ;\n1 x1 1 x3 >= 1 ;\n1 x2 1 x3 >= 1 ;\n"
+    ));
+    sandbox.refuse("solve star.mc --proof star.pbp", "use --algorithm exact");
+    sandbox.refuse("solve star.mc -a exact --problem flow --proof star.pbp", "--problem flow");
+    sandbox.refuse("solve star.mc -a exact --proof star.mc", "given twice");
+}

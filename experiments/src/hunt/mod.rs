@@ -195,7 +195,7 @@ impl<'a> Hunter<'a> {
     /// `None` if the algorithm does not apply, or the optimum is not proven in time.
     fn judge(&mut self, candidate: &Candidate) -> Result<Option<Catch>, Error> {
         let (instance, mut exact, mut text) =
-            (candidate.instance(), Options::new(Algorithm::Ilp), Vec::new());
+            (candidate.instance(), Options::new(Algorithm::Exact), Vec::new());
         (exact.problem, exact.time_limit) = (self.job.problem, Some(Duration::from_secs(1)));
         let best = solve(&instance, &exact).map_err(|error| Error::new(error.to_string()))?;
         let optimum = best

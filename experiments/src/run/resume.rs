@@ -118,8 +118,13 @@ fn renamed(
 
 /// Older folders have the default time limit also in runs with a work limit. Those rows stand.
 fn has_settings_of(row: &Row, planned: &Row) -> bool {
+    let mut row = row.clone();
+    // An algorithm that no longer uses a back end has rows that name one.
+    if planned.backend.is_empty() {
+        row.backend.clear();
+    }
     if planned.time_limit.is_none() && row.time_limit == Some(DEFAULT_TIME_LIMIT) {
-        return Row { time_limit: None, ..row.clone() }.settings() == planned.settings();
+        row.time_limit = None;
     }
     row.settings() == planned.settings()
 }

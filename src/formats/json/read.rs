@@ -14,8 +14,8 @@ use crate::formats::error::ReadError;
 use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::model::{
-    EdgeId, Flow, FlowEvidence, Fractional, Instance, Multicut, Names, OddEdgeSet, OddSetCover,
-    PairId, Route, Solution, Status, VertexId, Violation,
+    EdgeId, Flow, FlowEvidence, Fractional, Instance, Multicut, Names, OddEdgeSet, OddSet,
+    OddSetCover, PairId, Route, Solution, Status, VertexId, Violation,
 };
 use crate::support::filled;
 
@@ -93,6 +93,12 @@ fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> 
     cut.lower_bound =
         claimed_bound("cut's lower bound", part.status, bound, cut.weight)?.unwrap_or(0);
     cut.certified = part.certified;
+    for entry in &part.odd_sets {
+        let pair = |number: &usize| number.checked_sub(1).map(PairId::new);
+        let pairs = entry.pairs.iter().map(pair).collect::<Option<_>>();
+        let pairs = pairs.ok_or_else(|| Violation::Unknown { what: "pair 0".into() })?;
+        cut.odd_sets.push(OddSet { pairs, multiplier: entry.multiplier });
+    }
     Ok(cut)
 }
 

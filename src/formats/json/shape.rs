@@ -33,6 +33,17 @@ pub(super) struct CutPart {
     #[serde(default)]
     pub certified: bool,
     pub edges: Vec<[Name; 2]>,
+    #[serde(default)]
+    pub odd_sets: Vec<OddSetEntry>,
+}
+
+/// Pairs by their numbers, counted from 1.
+#[derive(Deserialize)]
+pub(super) struct OddSetEntry {
+    #[serde(deserialize_with = "numeric")]
+    pub pairs: Vec<usize>,
+    #[serde(deserialize_with = "numeric")]
+    pub multiplier: f64,
 }
 
 #[derive(Deserialize)]

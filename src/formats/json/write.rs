@@ -29,6 +29,16 @@ pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write)
         json.list("edges", &cut.edges, |json, edge| {
             json.names(&instance.edges[edge.index()].ends)
         })?;
+        if !cut.odd_sets.is_empty() {
+            json.list("odd_sets", &cut.odd_sets, |json, set| {
+                json.field(
+                    "{\"pairs\": ",
+                    Vec::from_iter(set.pairs.iter().map(|pair| pair.0 + 1)),
+                )?;
+                json.field(", \"multiplier\": ", set.multiplier)?;
+                json.text("}")
+            })?;
+        }
         json.text("}")?;
     }
     if let Some(flow) = &solution.flow {

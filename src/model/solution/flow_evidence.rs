@@ -38,7 +38,6 @@ impl FlowEvidence {
     }
 }
 
-#[allow(dead_code)]
 impl FlowEvidence {
     /// Evidence with no sets. It keeps the positive lengths, and cuts them off at 1.
     pub(crate) fn of_lengths(lengths: impl IntoIterator<Item = (EdgeId, f64)>) -> Self {

@@ -4,12 +4,14 @@ mod flow;
 mod flow_evidence;
 mod fractional;
 mod multicut;
+mod odd_set;
 mod odd_set_cover;
 
 pub use flow::{Flow, Route};
 pub use flow_evidence::{FlowEvidence, OddEdgeSet};
 pub use fractional::Fractional;
 pub use multicut::Multicut;
+pub use odd_set::OddSet;
 pub use odd_set_cover::OddSetCover;
 
 /// How good a solution is known to be.
@@ -52,6 +54,7 @@ pub struct Solution {
     pub(crate) fractional: Option<Fractional>,
     pub(crate) warm_start: Option<bool>,
     pub(crate) notes: Vec<String>,
+    pub(crate) proof: Option<String>,
 }
 
 impl Solution {
@@ -126,6 +129,12 @@ impl Solution {
     /// For `ilp`: whether it began from a heuristic solution.
     pub fn warm_start(&self) -> Option<bool> {
         self.warm_start
+    }
+
+    /// If [`Options::proof`](crate::Options::proof) asked for it: a VeriPB proof of the multicut's
+    /// weight and bound, about the model that [`write_opb`](crate::formats::write_opb) writes.
+    pub fn proof(&self) -> Option<&str> {
+        self.proof.as_deref()
     }
 
     /// What the user should know about this answer, such as a back end's failure.

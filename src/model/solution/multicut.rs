@@ -1,6 +1,6 @@
 //! A set of edges that is meant to separate every pair.
 
-use crate::model::{EdgeId, Instance, Status};
+use crate::model::{EdgeId, Instance, OddSet, Status};
 use crate::support::Bits;
 
 /// A multicut, with a lower bound on the weight of the lightest one.
@@ -10,6 +10,8 @@ pub struct Multicut {
     pub(crate) weight: u64,
     pub(crate) lower_bound: u64,
     pub(crate) certified: bool,
+    /// Evidence for the bound that needs no other part of the solution.
+    pub(crate) odd_sets: Vec<OddSet>,
 }
 
 impl Multicut {
@@ -19,7 +21,7 @@ impl Multicut {
         edges.sort_unstable();
         let known = edges.iter().filter_map(|edge| instance.edges.get(edge.index()));
         let weight = known.fold(0u64, |sum, edge| sum.saturating_add(edge.capacity));
-        Self { edges, weight, lower_bound: 0, certified: false }
+        Self { edges, weight, lower_bound: 0, certified: false, odd_sets: Vec::new() }
     }
 
     /// As [`new`](Self::new) in linear time, for edges that exist and differ.
@@ -29,7 +31,7 @@ impl Multicut {
         let mut edges = Vec::with_capacity(count);
         chosen.iter().for_each(|edge| edges.push(EdgeId(edge as u32)));
         let weight = edges.iter().map(|&edge| instance.capacity(edge)).sum();
-        Self { edges, weight, lower_bound: 0, certified: false }
+        Self { edges, weight, lower_bound: 0, certified: false, odd_sets: Vec::new() }
     }
 
     /// The edges, in the order of the input.
@@ -47,7 +49,12 @@ impl Multicut {
         self.lower_bound
     }
 
-    /// Whether the solution's other parts prove the bound, so that the checker confirms it.
+    /// The evidence for the bound, where that goes beyond the solution's flow and fractional part.
+    pub fn odd_sets(&self) -> &[OddSet] {
+        &self.odd_sets
+    }
+
+    /// Whether the solution itself proves the bound, so that the checker confirms it.
     pub fn is_certified(&self) -> bool {
         self.certified
     }

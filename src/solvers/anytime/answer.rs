@@ -1,40 +1,57 @@
 //! Answers to parts of an instance, and how they are put together.
 
 use super::standing::Standing;
-use crate::model::{EdgeId, Fractional, Instance, PairId, Route, Solution};
+use crate::model::{EdgeId, Flow, FlowEvidence, Fractional, Multicut, OddSet, Route};
+use crate::solvers::proof::Chapter;
 use crate::solvers::reductions::Part;
 
-/// A cut, a flow, and the LP solutions that bound them. Its standing has only exact bounds.
-#[derive(Clone)]
+/// A cut, a flow, and the evidence for their bounds.
+#[derive(Default)]
 pub(super) struct Answer {
     pub cut: Vec<EdgeId>,
     pub routes: Vec<Route>,
     pub fractional: Fractional,
+    /// `None` if the fractional flow proves as much.
+    pub odd_sets: Option<Vec<OddSet>>,
+    /// `None` if the fractional cut proves as much.
+    pub flow_evidence: Option<FlowEvidence>,
+    /// It has only exact bounds, which may be better than the evidence shows.
     pub standing: Standing,
+    /// What the evidence proves of cuts and of flows, before rounding.
+    pub evidence: [f64; 2],
+    /// If a proof is wanted: one for each component, which add up to the cut's bound.
+    pub chapters: Vec<Chapter>,
 }
 
 impl Answer {
-    pub fn empty() -> Self {
+    pub fn of(cut: Multicut, flow: Flow) -> Self {
         Self {
-            cut: Vec::new(),
-            routes: Vec::new(),
-            fractional: Fractional::default(),
-            standing: Standing::of(0, 0),
+            standing: Standing::of_parts(&cut, &flow),
+            fractional: Fractional::of(&cut, &flow),
+            evidence: [flow.value as f64, cut.weight as f64],
+            cut: cut.edges,
+            routes: flow.routes,
+            ..Self::default()
         }
-    }
-
-    pub fn of(mut solution: Solution) -> Self {
-        let fractional = solution.fractional.take();
-        let (cut, flow) = solution.into_parts();
-        let standing = Standing::of_parts(&cut, &flow);
-        let fractional = fractional.unwrap_or_else(|| Fractional::of(&cut, &flow));
-        Self { cut: cut.edges, routes: flow.routes, fractional, standing }
     }
 
     /// Adds the answer to a part of this instance.
     pub fn include(&mut self, part: &Part, inner: Self) {
-        let outer = |edge: EdgeId| part.edge_of[edge.index()];
         let Fractional { routes, lengths, .. } = inner.fractional;
+        if self.odd_sets.is_some() || inner.odd_sets.is_some() {
+            let sets = self.odd_sets.get_or_insert_with(|| lone_pairs(&self.fractional.routes));
+            sets.extend(part.outer_sets(inner.odd_sets.unwrap_or_else(|| lone_pairs(&routes))));
+        }
+        if self.flow_evidence.is_some() || inner.flow_evidence.is_some() {
+            let plain =
+                |lengths: &[(EdgeId, f64)]| FlowEvidence::of_lengths(lengths.iter().copied());
+            let evidence =
+                self.flow_evidence.get_or_insert_with(|| plain(&self.fractional.lengths));
+            evidence.join(
+                part.outer_flow_evidence(inner.flow_evidence.unwrap_or_else(|| plain(&lengths))),
+            );
+        }
+        let outer = |edge: EdgeId| part.edge_of[edge.index()];
         self.cut.extend(inner.cut.into_iter().map(outer));
         self.routes.extend(part.outer_routes(inner.routes));
         self.fractional.routes.extend(part.outer_routes(routes));
@@ -42,24 +59,15 @@ impl Answer {
             .lengths
             .extend(lengths.into_iter().map(|(edge, length)| (outer(edge), length)));
         self.standing = self.standing.plus(inner.standing);
+        self.evidence = [0, 1].map(|side| self.evidence[side] + inner.evidence[side]);
+        self.chapters.extend(inner.chapters);
     }
+}
 
-    /// The cut and the flow alone, in a part of `outer` that has all their edges and pairs.
-    pub fn within(self, part: &Part, outer: &Instance) -> Self {
-        let mut inner_edge = vec![EdgeId(0); outer.edges.len()];
-        for (inner, edge) in part.edge_of.iter().enumerate() {
-            inner_edge[edge.index()] = EdgeId::new(inner);
-        }
-        let mut inner_pair = vec![PairId(0); outer.pairs.len()];
-        for (inner, pair) in part.pair_of.iter().enumerate() {
-            inner_pair[pair.index()] = PairId::new(inner);
-        }
-        let inner_route = |route: &Route| Route::new(inner_pair[route.pair.index()], route.amount);
-        Self {
-            cut: self.cut.iter().map(|edge| inner_edge[edge.index()]).collect(),
-            routes: self.routes.iter().map(inner_route).collect(),
-            fractional: Fractional::default(),
-            standing: self.standing,
-        }
-    }
+/// A fractional flow is a multiplier for each pair alone.
+pub(super) fn lone_pairs(routes: &[Route<f64>]) -> Vec<OddSet> {
+    routes
+        .iter()
+        .map(|route| OddSet { pairs: vec![route.pair], multiplier: route.amount })
+        .collect()
 }

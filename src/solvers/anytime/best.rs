@@ -1,21 +1,27 @@
-//! The best that the search knows of the core, in the core's own numbering.
+//! The best that a search knows of its core, in the core's own numbering.
 
 use super::answer::Answer;
 use super::standing::Standing;
-use crate::model::{Fractional, Route};
+use crate::model::{FlowEvidence, Fractional, Route};
+use crate::solvers::bracket::Bracket;
 use crate::solvers::core::Core;
 use crate::solvers::local_search::{Amounts, Cut};
-use crate::solvers::relaxation::Estimate;
-
-/// The LP's floats are rounded with this margin, absolute and relative, so that the exact bounds
-/// that come from them in the end are at least as good.
-const MARGIN: f64 = 1e-4;
-const RELATIVE_MARGIN: f64 = 1e-11;
+use crate::solvers::relaxation::{Dual, Estimate, Multipliers, from_units, in_units};
 
 pub(super) struct Best {
     pub cut: Cut,
     pub flow: Amounts,
+    /// Of the paper's LP.
     pub estimate: Estimate,
+    /// The best bound on all cuts.
+    pub dual: Dual,
+    /// The best multipliers with odd sets that overload no edge.
+    fitted: Multipliers,
+    /// The best bound on all flows with odd sets, and its value.
+    pub flow_evidence: Option<(FlowEvidence, f64)>,
+    /// The exact bounds from all sources, with or without evidence.
+    pub below_cuts: u64,
+    pub above_flows: u64,
 }
 
 impl Best {
@@ -41,45 +47,114 @@ impl Best {
             lower: flow.value as f64,
             upper: cut.weight as f64,
         };
-        Self { cut, flow, estimate }
+        let dual =
+            Dual::of_all_cuts(&core.rooted, Multipliers::of_flow(&core.rooted, &start.routes));
+        Self {
+            below_cuts: dual.weight(core.granularity),
+            above_flows: start.standing.flow.bound,
+            cut,
+            flow,
+            estimate,
+            dual,
+            fitted: Multipliers::default(),
+            flow_evidence: None,
+        }
+    }
+
+    pub fn offer_estimate(&mut self, core: &Core, estimate: &Estimate) {
+        self.estimate.merge(estimate);
+        // Exact bounds cost a few sweeps, so the floats say when one is worth working out.
+        if self.estimate.lower > from_units(self.dual.bound) {
+            let multipliers = Multipliers::of_amounts(&self.estimate.amounts);
+            self.offer_dual(core, Dual::of_all_cuts(&core.rooted, multipliers));
+        }
+        if self.estimate.upper < self.above_flows as f64 {
+            let lengths =
+                Fractional { lengths: self.fractional(core).lengths, ..Fractional::default() };
+            let bound = Bracket::in_forest(&core.rooted, &lengths).above_flows();
+            self.above_flows = self.above_flows.min(bound.unwrap_or(u64::MAX));
+        }
+    }
+
+    pub fn offer_flow(&mut self, core: &Core, flow: &Amounts) {
+        if flow.value > self.flow.value {
+            self.flow.clone_from(flow);
+        }
+        if in_units(flow.value) > self.dual.bound {
+            let multipliers = Multipliers::of_flow(&core.rooted, &self.routes(core));
+            self.offer_dual(core, Dual::of_all_cuts(&core.rooted, multipliers));
+        }
+    }
+
+    pub fn offer_dual(&mut self, core: &Core, dual: Dual) {
+        if dual.bound <= self.dual.bound {
+            return;
+        }
+        if !dual.multipliers.sets.is_empty() {
+            let fitted = dual.multipliers.clone().fitted(core);
+            if fitted.total() > self.fitted.total() {
+                self.fitted = fitted;
+            }
+        }
+        self.below_cuts = self.below_cuts.max(dual.weight(core.granularity));
+        self.dual = dual;
     }
 
     pub fn standing(&self) -> Standing {
-        let [below_cuts, above_flows] = self.lp_bounds([0.0; 2]);
         let mut standing = Standing::of(self.cut.weight, self.flow.value);
-        standing.tighten(below_cuts, above_flows);
+        standing.tighten(self.below_cuts, self.above_flows);
         standing
     }
 
-    /// The LP's bounds on cuts and on flows, for the core together with an independent part whose
-    /// LP optimum lies between these two values.
-    pub fn lp_bounds(&self, [lower, upper]: [f64; 2]) -> [u64; 2] {
-        let (lower, upper) = (lower + self.estimate.lower, upper + self.estimate.upper);
-        let margin = MARGIN + RELATIVE_MARGIN * upper;
-        [(lower - margin).ceil() as u64, (upper + margin) as u64]
+    /// What the answer's evidence would prove of cuts and of flows, before rounding.
+    pub fn evidence(&self) -> [f64; 2] {
+        [
+            from_units(self.fitted.total()).max(self.estimate.lower),
+            self.stronger_flow_evidence().map_or(self.estimate.upper, |&(_, bound)| bound),
+        ]
+    }
+
+    fn stronger_flow_evidence(&self) -> Option<&(FlowEvidence, f64)> {
+        self.flow_evidence.as_ref().filter(|&&(_, bound)| bound < self.estimate.upper)
+    }
+
+    fn routes(&self, core: &Core) -> Vec<Route> {
+        let amounts =
+            core.demands().iter().zip(&self.flow.by_pair).filter(|(_, amount)| **amount > 0);
+        amounts.map(|(demand, &amount)| Route::new(demand.pair, amount)).collect()
+    }
+
+    fn fractional(&self, core: &Core) -> Fractional {
+        let amounts =
+            core.demands().iter().zip(&self.estimate.amounts).filter(|(_, amount)| **amount > 0.0);
+        let lengths =
+            core.edges().map(|edge| (core.tree().edge[edge], self.estimate.lengths[edge]));
+        Fractional {
+            routes: amounts.map(|(demand, &amount)| Route::new(demand.pair, amount)).collect(),
+            lengths: lengths.filter(|&(_, length)| length > 0.0).collect(),
+            ..Fractional::default()
+        }
     }
 
     pub fn answer(&self, core: &Core) -> Answer {
-        let mut answer = Answer::empty();
-        let Fractional { routes: fractional_routes, lengths, .. } = &mut answer.fractional;
-        for position in core.edges() {
-            let edge = core.tree().edge[position];
-            if self.cut.edges[position] {
-                answer.cut.push(edge);
-            }
-            if self.estimate.lengths[position] > 0.0 {
-                lengths.push((edge, self.estimate.lengths[position]));
-            }
+        // Fitting costs a little, which matters if it is the last unit of the gap.
+        let closes = |bound: i128| bound > in_units(self.cut.weight) - in_units(1);
+        let needs_unfitted = closes(self.dual.bound) && !closes(self.fitted.total());
+        let multipliers = if needs_unfitted { &self.dual.multipliers } else { &self.fitted };
+        let is_stronger = needs_unfitted || from_units(self.fitted.total()) > self.estimate.lower;
+        Answer {
+            cut: core
+                .edges()
+                .filter(|&edge| self.cut.edges[edge])
+                .map(|edge| core.tree().edge[edge])
+                .collect(),
+            routes: self.routes(core),
+            fractional: self.fractional(core),
+            odd_sets: is_stronger.then(|| multipliers.to_odd_sets(&core.rooted)),
+            flow_evidence: self.stronger_flow_evidence().map(|(evidence, _)| evidence.clone()),
+            standing: self.standing(),
+            evidence: self.evidence(),
+            chapters: Vec::new(),
         }
-        for (index, demand) in core.demands().iter().enumerate() {
-            if self.flow.by_pair[index] > 0 {
-                answer.routes.push(Route::new(demand.pair, self.flow.by_pair[index]));
-            }
-            if self.estimate.amounts[index] > 0.0 {
-                fractional_routes.push(Route::new(demand.pair, self.estimate.amounts[index]));
-            }
-        }
-        answer.standing = Standing::of(self.cut.weight, self.flow.value);
-        answer
     }
 }

@@ -1,115 +1,206 @@
-//! Solves each component exactly where that is cheap, and gathers the others into one core.
+//! Answers the components of a kernel: easy ones at once, small ones side by side, the rest in turns.
 
-use std::time::Duration;
+use rayon::prelude::*;
 
 use super::answer::Answer;
-use crate::model::{
-    Algorithm, Backend, Bounded, Budget, Call, Deadline, Flow, Instance, Options, Problem, VertexId,
-};
+use super::search::{Brief, Search};
+use super::standing::{Open, Standing};
+use crate::model::{Budget, Flow, Multicut, Problem, STEPS_PER_UNIT, VertexId};
+use crate::solvers::branching::Visit;
+use crate::solvers::core::Core;
 use crate::solvers::exact_flow::exact_flow;
-use crate::solvers::linear::ilp;
 use crate::solvers::minimal::minimal;
-use crate::solvers::reductions::Part;
+use crate::solvers::proof::{Chapter, Derivation};
+use crate::solvers::reductions::{Kernel, Part};
+use crate::solvers::relaxation::Multipliers;
 use crate::tree::TreeInstance;
 
-/// `ilp` gets a short try on components with up to this many pairs, and in all this share of the time.
-const TRIED_BY_ILP: usize = 300;
-const ONE_TRY: Duration = Duration::from_millis(60);
-const ILP_SHARE: f64 = 0.15;
+/// A component with up to this many edges and pairs first gets a short search for a proof, of this
+/// many steps. Most end there, and their memory is free again.
+const SMALL: usize = 300;
+const SHORT_SEARCH: u64 = 10 * STEPS_PER_UNIT;
 
-/// With no clock to stop it, it gets only those on which it is always quick.
-const SAFE_FOR_ILP: usize = 16;
+/// Those searches run this many at a time, between looks at the budget.
+const SIDE_BY_SIDE: usize = 64;
+
+/// They may take this share of the time, so that the large components are not starved.
+const SMALL_SHARE: f64 = 0.3;
 
 /// About what a b-matching costs, in steps for each pair.
 const MATCHING_COST: u64 = 1500;
 
-pub(super) struct Split {
-    /// For the components that need no more work.
-    pub settled: Answer,
-    /// The others, joined at their highest vertices.
-    pub core: Part,
-    /// The best that the cheap methods found for the core.
-    pub start: Answer,
+pub(super) struct Components<'a> {
+    pub kernel: &'a Kernel<'a>,
+    pub problem: Problem,
+    pub brief: Brief,
+    /// A multicut of the original instance to start from.
+    pub initial: Option<&'a Multicut>,
 }
 
-pub(super) fn split(
-    kernel: &Instance,
-    problem: Problem,
-    backend: Backend,
-    budget: &Budget,
-) -> Split {
-    let rooted = TreeInstance::new(kernel).expect("a kernel is a tree");
-    let mut components = Part::components(&rooted);
-    components.sort_by_key(Part::size);
-    let cheaply = CheapMethods {
-        options: Options { problem, backend, ..Options::new(Algorithm::Ilp) },
-        phase: budget.phase(ILP_SHARE),
-        budget,
-    };
-    let (mut settled, mut rest) = (Answer::empty(), Answer::empty());
-    let mut open_capacity = vec![None; kernel.edges.len()];
-    let mut is_open_pair = vec![false; kernel.pairs.len()];
-    for component in &components {
-        let answer = cheaply.solve(&component.instance);
-        if !answer.standing.open(problem, 0.0).any() {
-            settled.include(component, answer);
-            continue;
+/// The figures of the kernel, as the searches go.
+pub(super) struct Tally {
+    pub standing: Standing,
+    pub evidence: [f64; 2],
+    pub rests_on_branching: bool,
+}
+
+impl Components<'_> {
+    /// `open` is told the figures before each round, and says what is still to be worked on.
+    pub fn solve(
+        &self,
+        budget: &mut Budget,
+        mut open: impl FnMut(&Tally, &Budget) -> Open,
+    ) -> (Answer, Tally) {
+        let rooted = TreeInstance::new(&self.kernel.part.instance).expect("a kernel is a tree");
+        let mut parts = Part::components(&rooted);
+        parts.sort_by_key(Part::size);
+        let (mut whole, unsettled) = self.settle_easy_ones(&parts, budget);
+
+        let cores: Vec<Core> =
+            unsettled.par_iter().map(|(part, _)| Core::new(&part.instance)).collect();
+        let mut searches: Vec<Search> = cores
+            .iter()
+            .zip(&unsettled)
+            .map(|(core, (part, start))| self.search(part, core, start, self.brief))
+            .collect();
+        let tally = loop {
+            let tally = Tally::of(&whole, &searches);
+            let wanted = open(&tally, budget);
+            let open_in = |search: &Search| search.best.standing().open(wanted.problem(), 0.0);
+            // Each gets time in proportion to its size.
+            let waiting =
+                searches.iter_mut().filter(|search| wanted.any() && open_in(search).any());
+            match waiting.min_by_key(|search| search.spent / search.core.size() as u64) {
+                Some(search) => search.round(open_in(search), budget),
+                None => break tally,
+            }
+        };
+        for (search, (part, _)) in searches.into_iter().zip(&unsettled) {
+            whole.include(part, self.conclude(part, search));
         }
-        for &edge in &component.edge_of {
-            open_capacity[edge.index()] = Some(kernel.capacity(edge));
-        }
-        for pair in &component.pair_of {
-            is_open_pair[pair.index()] = true;
-        }
-        rest.include(component, answer);
+        (whole, tally)
     }
-    let open_demands = rooted.demands.iter().filter(|demand| is_open_pair[demand.pair.index()]);
-    let core =
-        Part::contracted(&rooted, |p| open_capacity[rooted.tree.edge[p].index()], open_demands);
-    Split { settled, start: rest.within(&core, kernel), core }
-}
 
-struct CheapMethods<'a> {
-    /// For `ilp`.
-    options: Options,
-    /// The end of all `ilp`'s tries.
-    phase: Deadline,
-    budget: &'a Budget,
-}
+    /// Returns the answer for those that are settled, and the others with their starts.
+    fn settle_easy_ones<'p>(
+        &self,
+        parts: &'p [Part],
+        budget: &mut Budget,
+    ) -> (Answer, Vec<(&'p Part, Answer)>) {
+        let (mut settled, mut unsettled) = (Answer::default(), Vec::new());
+        let phase = budget.phase(SMALL_SHARE);
+        for batch in parts.chunks(SIDE_BY_SIDE) {
+            let has_time = !budget.is_spent() && !phase.has_passed();
+            let attempts: Vec<_> =
+                batch.par_iter().map(|part| self.attempt(part, has_time, budget)).collect();
+            for (part, (answer, steps)) in batch.iter().zip(attempts) {
+                budget.charge(steps / budget.lanes() as u64);
+                if answer.standing.open(self.problem, 0.0).any() {
+                    unsettled.push((part, answer));
+                } else {
+                    settled.include(part, answer);
+                }
+            }
+        }
+        (settled, unsettled)
+    }
 
-impl CheapMethods<'_> {
-    fn solve(&self, component: &Instance) -> Answer {
-        let mut rooted = TreeInstance::new(component).expect("a component is a tree");
+    /// The quick methods' answer, and the steps that a short search took.
+    fn attempt(&self, part: &Part, has_time: bool, budget: &Budget) -> (Answer, u64) {
+        let mut rooted = TreeInstance::new(&part.instance).expect("a component is a tree");
         if let Some(root) = upright_root(&rooted) {
-            rooted = TreeInstance::rooted_at(component, root).expect("a component is a tree");
+            rooted = TreeInstance::rooted_at(&part.instance, root).expect("a component is a tree");
         }
-        let open = |answer: &Answer| answer.standing.open(self.options.problem, 0.0);
-        let mut answer = Answer::of(minimal(&rooted));
-        if open(&answer).any()
-            && let Some(better) = self.try_ilp(component)
+        let (mut cut, mut flow) = minimal(&rooted).into_parts();
+        if self.problem.has_flow()
+            && flow.value < cut.weight
+            && let Some(maximum) = affordable_flow(&rooted, budget)
         {
-            answer = better;
+            cut.tighten(maximum.value);
+            flow = maximum;
         }
-        if open(&answer).flow
-            && let Some(flow) = affordable_flow(&rooted, self.budget)
-        {
-            answer.standing.flow = Bounded { value: flow.value, bound: flow.value };
-            answer.routes = flow.routes;
+        let mut start = Answer::of(cut, flow);
+        let open = |standing: Standing| standing.open(self.problem, 0.0);
+        if !open(start.standing).any() && self.brief.wants_proof {
+            let visits = vec![Visit {
+                duals: vec![Multipliers::of_flow(&rooted, &start.routes)],
+                ..Visit::default()
+            }];
+            let derivation = Derivation { visits, bound: start.standing.cut.bound, granularity: 1 };
+            start.chapters.push(Chapter::new(self.kernel, part, &rooted, derivation));
+        }
+        if !open(start.standing).any() || part.size() > SMALL || !has_time {
+            return (start, 0);
+        }
+        let (core, mut allowance) = (Core::new(&part.instance), budget.allowance(SHORT_SEARCH));
+        let brief = Brief { is_hurried: true, ..self.brief };
+        let mut search = self.search(part, &core, &start, brief);
+        while open(search.best.standing()).any() && !allowance.is_spent() {
+            search.round(open(search.best.standing()), &mut allowance);
+        }
+        (self.conclude(part, search), allowance.spent())
+    }
+
+    fn search<'c>(
+        &self,
+        part: &Part,
+        core: &'c Core<'c>,
+        start: &Answer,
+        brief: Brief,
+    ) -> Search<'c> {
+        let mut search = Search::new(core, start, brief);
+        if let Some(initial) = self.initial {
+            search.best.cut.recombine(core, &self.cut_in(core, part, initial));
+        }
+        search
+    }
+
+    fn conclude(&self, part: &Part, search: Search) -> Answer {
+        let (mut answer, core) = (search.best.answer(search.core), search.core);
+        if self.brief.wants_proof {
+            answer.chapters.push(Chapter::new(
+                self.kernel,
+                part,
+                &core.rooted,
+                search.into_derivation(),
+            ));
         }
         answer
     }
 
-    fn try_ilp(&self, component: &Instance) -> Option<Answer> {
-        let (most_pairs, limit) = if self.budget.follows_the_clock() {
-            (TRIED_BY_ILP, Some(ONE_TRY))
-        } else {
-            (SAFE_FOR_ILP, None)
-        };
-        if component.pairs.len() > most_pairs || self.phase.has_passed() {
-            return None;
+    /// A multicut of the core that has those of a given cut's edges that are left in it. Each pair
+    /// that they miss gets its lightest edge.
+    fn cut_in(&self, core: &Core, part: &Part, given: &Multicut) -> Vec<bool> {
+        let tree = core.tree();
+        let mut is_cut = vec![false; tree.len()];
+        for position in core.edges() {
+            let in_kernel = part.edge_of[tree.edge[position].index()];
+            is_cut[position] =
+                given.edges.binary_search(&self.kernel.part.edge_of[in_kernel.index()]).is_ok();
         }
-        let call = Call { deadline: self.phase.within(limit), ..Call::new(&self.options) };
-        ilp(component, &call).ok().map(Answer::of)
+        let cuts_above = tree.depths(|edge| u32::from(is_cut[edge]));
+        let missed = core.demands().iter().filter(|demand| demand.distance(&cuts_above) == 0);
+        for climb in tree.climbs(missed, core.capacities().iter().copied().zip(0..)) {
+            is_cut[climb.least.1] = true;
+        }
+        is_cut
+    }
+}
+
+impl Tally {
+    fn of(settled: &Answer, searches: &[Search]) -> Self {
+        let mut tally = Self {
+            standing: settled.standing,
+            evidence: settled.evidence,
+            rests_on_branching: false,
+        };
+        for search in searches {
+            let evidence = search.best.evidence();
+            tally.standing = tally.standing.plus(search.best.standing());
+            tally.evidence = [0, 1].map(|side| tally.evidence[side] + evidence[side]);
+            tally.rests_on_branching |= search.rests_on_branching();
+        }
+        tally
     }
 }
 
@@ -158,7 +249,7 @@ fn upright_root(rooted: &TreeInstance) -> Option<VertexId> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::solvers::core::samples;
+    use crate::model::Instance;
 
     #[test]
     fn an_upright_root_is_found_exactly_if_there_is_one() {
@@ -169,31 +260,5 @@ mod tests {
         };
         assert_eq!(root_for(&[(1, 3), (2, 4)]), Some(4));
         assert_eq!(root_for(&[(1, 3), (2, 4), (1, 2)]), None);
-    }
-
-    #[test]
-    fn a_small_component_is_settled_and_a_hard_one_is_left_for_the_search() {
-        let mut instance = samples::hard(100, 0);
-        let hard_pairs = instance.pairs.len();
-        let ends = |ends: [VertexId; 2]| (ends[0].index(), ends[1].index());
-        let edges =
-            instance.edges.iter().map(|edge| (ends(edge.ends).0, ends(edge.ends).1, edge.capacity));
-        let pairs = instance.pairs.iter().copied().map(ends);
-        let triangle = [(100, 101), (100, 102), (101, 102)];
-        instance = Instance::new(
-            103,
-            edges.chain((100..103).map(|leaf| (0, leaf, 1))),
-            pairs.chain(triangle),
-        )
-        .unwrap();
-
-        let options = Options { work_limit: Some(1), ..Options::default() };
-        let budget = Budget::new(&Call::new(&options), None);
-        let Split { settled, core, start } =
-            split(&instance, Problem::Both, Backend::Microlp, &budget);
-        assert_eq!((settled.standing.cut.bound, settled.standing.flow.bound), (2, 1));
-        assert_eq!(core.instance.pairs.len(), hard_pairs);
-        let weights = start.cut.iter().map(|&edge| core.instance.capacity(edge));
-        assert_eq!(weights.sum::<u64>(), start.standing.cut.value);
     }
 }

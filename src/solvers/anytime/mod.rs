@@ -1,45 +1,56 @@
-//! The best cut, flow and proven bounds that the limits allow.
+//! The engine of `anytime` and `exact`, which differ only in how they share out their time.
 //!
-//! The instance is reduced to a *kernel*. That falls into *components*, of which the easy ones are
-//! solved at once, and the others form the *core*, on which the search works.
+//! The instance is reduced to a *kernel*, which falls into independent *components*. Easy ones are
+//! answered at once. Each other one is laid out as a *core*, and has a [`search`] of its own.
 
 mod answer;
 mod best;
 mod components;
+mod improvement;
+mod plan;
 mod run;
 mod schedule;
 mod search;
 mod standing;
+mod star;
 mod worker;
 
 use crate::model::{Call, Solution, SolveError};
-use crate::solvers::reductions::Kernel;
+use crate::solvers::reductions::{Kernel, Transcript};
 use crate::tree::TreeInstance;
-use components::{affordable_flow, split};
+use components::affordable_flow;
+use plan::Goal;
 use run::Run;
 
 /// The reductions may take this share of the time. Their later rounds gain little.
 const REDUCING_SHARE: f64 = 0.25;
 
-/// Starts from `minimal`, reduces the tree, solves what is easy exactly, and searches the rest.
+/// The best cut, flow and proven bounds that the limits allow.
 pub(crate) fn anytime(rooted: &TreeInstance, call: &Call) -> Result<Solution, SolveError> {
-    let mut run = Run::from_minimal(rooted, call);
+    Ok(solve(rooted, call, Goal::GoodAnswers))
+}
+
+/// The proven optima, unless a limit comes first.
+pub(crate) fn exact(rooted: &TreeInstance, call: &Call) -> Result<Solution, SolveError> {
+    Ok(solve(rooted, call, Goal::Optimality))
+}
+
+fn solve(rooted: &TreeInstance, call: &Call, goal: Goal) -> Solution {
+    let mut run = Run::from_minimal(rooted, call, goal);
     if !run.goes_on() {
-        return Ok(run.finish());
+        return run.finish();
     }
+    let transcript = call.options.proof.then(|| Transcript::new(rooted.instance.edges.len()));
     let wants_flow = call.options.problem.has_flow();
     let (kernel, maximum_flow) = rayon::join(
-        || Kernel::new(rooted, &run.budget.phase(REDUCING_SHARE)),
+        || Kernel::new(rooted, &run.budget.phase(REDUCING_SHARE), transcript),
         || if wants_flow { affordable_flow(rooted, &run.budget) } else { None },
     );
     if let Some(flow) = maximum_flow {
         run.settle_flow(flow);
     }
     if run.goes_on() {
-        let problem = run.open().problem();
-        let split = split(&kernel.part.instance, problem, call.options.backend, &run.budget);
-        let answer = run.search(split, &kernel);
-        run.adopt(&kernel, answer);
+        run.solve_kernel(kernel);
     }
-    Ok(run.finish())
+    run.finish()
 }

@@ -2,22 +2,22 @@
 
 use std::time::Duration;
 
-use super::answer::Answer;
-use super::best::Best;
-use super::components::Split;
-use super::search::Search;
+use super::answer::{Answer, lone_pairs};
+use super::components::{Components, Tally};
+use super::plan::Goal;
+use super::search::Brief;
 use super::standing::{Open, Standing};
 use crate::model::{
-    Budget, Call, EdgeId, Flow, Fractional, Instance, Multicut, Options, Problem, Progress,
-    Solution,
+    Budget, Call, Flow, Fractional, Instance, Multicut, Options, Progress, Solution,
 };
-use crate::solvers::bracket::Bracket;
-use crate::solvers::core::Core;
+use crate::solvers::bracket::{Bracket, FlowBound};
 use crate::solvers::minimal::{drop_unneeded, minimal};
-use crate::solvers::reductions::Kernel;
+use crate::solvers::proof::{self, Chapter};
+use crate::solvers::reductions::{Kernel, Transcript};
+use crate::solvers::relaxation::{Dual, Multipliers};
 use crate::tree::TreeInstance;
 
-/// The time limit when the options limit neither time nor work.
+/// `anytime`'s time limit when the options limit neither time nor work.
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 
 /// Mapping back and deriving exact bounds takes about this many times as long as the start did.
@@ -25,61 +25,43 @@ const FINISHING_COST: u32 = 2;
 
 pub(super) struct Run<'a> {
     rooted: &'a TreeInstance<'a>,
-    options: &'a Options,
+    reporter: Reporter<'a>,
     pub budget: Budget,
     cut: Multicut,
     flow: Flow,
     fractional: Fractional,
+    /// If a proof is wanted: the bound that the kernel's search reached, and what shows it.
+    derived: Option<(u64, Transcript, Vec<Chapter>)>,
 }
 
 impl<'a> Run<'a> {
-    pub fn from_minimal(rooted: &'a TreeInstance<'a>, call: &Call<'a>) -> Self {
+    pub fn from_minimal(rooted: &'a TreeInstance<'a>, call: &Call<'a>, goal: Goal) -> Self {
         let mut start = minimal(rooted);
         if let Some(initial) = &call.options.initial {
             start.improve(initial);
         }
         let (cut, flow) = start.into_parts();
-        let mut budget = Budget::new(call, Some(DEFAULT_TIME));
+        let mut budget = Budget::new(call, (goal == Goal::GoodAnswers).then_some(DEFAULT_TIME));
         budget.reserve(FINISHING_COST * call.began.elapsed());
         let fractional = Fractional::of(&cut, &flow);
-        Self { rooted, options: call.options, budget, cut, flow, fractional }
+        Self {
+            rooted,
+            reporter: Reporter { options: call.options, goal },
+            budget,
+            cut,
+            flow,
+            fractional,
+            derived: None,
+        }
     }
 
     fn standing(&self) -> Standing {
         Standing::of_parts(&self.cut, &self.flow)
     }
 
-    pub fn open(&self) -> Open {
-        self.open_at(self.standing())
-    }
-
-    fn open_at(&self, standing: Standing) -> Open {
-        standing.open(self.options.problem, self.options.gap)
-    }
-
     /// Reports the figures, and says whether they leave work that there is a budget for.
     pub fn goes_on(&self) -> bool {
-        self.goes_on_at(self.standing())
-    }
-
-    fn goes_on_at(&self, standing: Standing) -> bool {
-        self.report(self.progress(standing));
-        self.open_at(standing).any() && !self.budget.is_spent()
-    }
-
-    fn progress(&self, standing: Standing) -> Progress {
-        Progress {
-            seconds: self.budget.seconds(),
-            multicut: self.options.problem.has_multicut().then_some(standing.cut),
-            flow: self.options.problem.has_flow().then_some(standing.flow),
-            is_last: false,
-        }
-    }
-
-    fn report(&self, progress: Progress) {
-        if let Some(observer) = &self.options.observer {
-            observer.0(&progress);
-        }
+        self.reporter.still_open(self.standing(), &self.budget).any()
     }
 
     pub fn settle_flow(&mut self, maximum: Flow) {
@@ -88,67 +70,48 @@ impl<'a> Run<'a> {
         self.flow = maximum;
     }
 
-    /// Searches the core for as long as the whole has a gap, and answers for the kernel.
-    pub fn search(&mut self, split: Split, kernel: &Kernel) -> Answer {
-        let Split { mut settled, core: part, start } = split;
-        if part.size() == 0 {
-            return settled;
-        }
-        let offset = kernel.offset();
-        let surroundings = Surroundings {
-            start: start.standing,
-            outside: settled.standing.plus(Standing::of(offset, offset)),
-            outside_lp: sums(&settled.fractional, &kernel.part.instance)
-                .map(|sum| sum + offset as f64),
-            known: self.standing(),
+    /// Searches for as long as the whole has a gap, and takes what is better.
+    pub fn solve_kernel(&mut self, kernel: Kernel) {
+        let (reporter, known, offset) = (self.reporter, self.standing(), kernel.offset());
+        let Reporter { options, goal } = reporter;
+        let components = Components {
+            kernel: &kernel,
+            problem: known.open(options.problem, options.gap).problem(),
+            brief: Brief {
+                goal,
+                seed: options.seed,
+                wants_proof: options.proof,
+                is_hurried: false,
+            },
+            initial: options.initial.as_ref().and_then(Solution::multicut),
         };
-        let core = Core::new(&part.instance);
-        let mut search = Search::new(&core, &start, self.options.seed);
-        if let Some(initial) = self.options.initial.as_ref().and_then(Solution::multicut) {
-            search.best.cut.recombine(&core, &cut_in(&core, kernel, &part.edge_of, initial));
-        }
-        let mut whole = surroundings.whole(&search.best);
-        while self.goes_on_at(whole) {
-            search.round(self.open_at(whole), &mut self.budget);
-            whole = surroundings.whole(&search.best);
-        }
-        let mut answer = search.best.answer(&core);
-        answer.standing = answer.standing.best_of(start.standing);
-        // Beside components that ilp settled, the core's own rounded bound may close the gap.
-        let Open { cut, flow } = whole.open(Problem::Both, 0.0);
-        if !(settled.cut.is_empty() || (cut && flow)) {
-            let bracket = Bracket::in_forest(&core.rooted, &answer.fractional);
-            answer
-                .standing
-                .tighten(bracket.below_cuts(), bracket.above_flows().unwrap_or(u64::MAX));
-        }
-        settled.include(&part, answer);
-        settled
+        let whole = |tally: &Tally| reporter.stated(tally, offset, known);
+        let (mut answer, tally) = components
+            .solve(&mut self.budget, |tally, budget| reporter.still_open(whole(tally), budget));
+        let chapters = std::mem::take(&mut answer.chapters);
+        self.adopt(&kernel, answer);
+
+        // The other bounds are worked out from the evidence, in the end.
+        let Standing { cut, flow } = reporter.without_evidence(&tally, offset, known);
+        self.cut.tighten(cut.bound);
+        self.flow.tighten(flow.bound);
+        self.derived = kernel
+            .transcript
+            .map(|transcript| (offset + tally.standing.cut.bound, transcript, chapters));
     }
 
-    /// Takes what is better in an answer for the kernel.
-    pub fn adopt(&mut self, kernel: &Kernel, answer: Answer) {
-        let Answer { cut, routes, fractional, standing } = answer;
+    fn adopt(&mut self, kernel: &Kernel, answer: Answer) {
+        let Answer { cut, routes, fractional, odd_sets, flow_evidence, .. } = answer;
         let (cut, (flow, fractional)) = rayon::join(
             || drop_unneeded(self.rooted.instance, kernel.lift_cut(cut).edges),
             || (kernel.lift_flow(routes), kernel.lift_fractional(fractional)),
         );
         self.cut.improve(cut);
         self.flow.improve(flow);
-        self.keep_evidence(fractional);
-        // Bounds from ilp and from matchings in components have no evidence that a reader could
-        // check, so they count only where they prove an optimum.
-        let Standing { cut, flow } = standing.plus(Standing::of(kernel.offset(), kernel.offset()));
-        if cut.bound == self.cut.weight {
-            self.cut.tighten(cut.bound);
-        }
-        if flow.bound == self.flow.value {
-            self.flow.tighten(flow.bound);
-        }
-    }
+        self.cut.odd_sets = odd_sets.map(|sets| kernel.lift_odd_sets(sets)).unwrap_or_default();
+        self.flow.evidence = flow_evidence.map(|it| Box::new(kernel.lift_flow_evidence(it)));
 
-    /// Keeps each side of the fractional solution, unless the integral one proves as much.
-    fn keep_evidence(&mut self, fractional: Fractional) {
+        // Each side of the fractional solution stays, unless the integral one proves as much.
         let [amount, volume] = sums(&fractional, self.rooted.instance);
         self.fractional = Fractional::of(&self.cut, &self.flow);
         if amount > self.flow.value as f64 {
@@ -160,50 +123,115 @@ impl<'a> Run<'a> {
     }
 
     pub fn finish(mut self) -> Solution {
-        let bracket = Bracket::in_forest(self.rooted, &self.fractional);
-        bracket.tighten(&mut self.cut, &mut self.flow);
-        self.report(Progress { is_last: true, ..self.progress(self.standing()) });
-        let fractional = Some(bracket.state(self.fractional));
-        Solution { fractional, ..Solution::of_both("anytime", self.cut, self.flow) }
+        let Reporter { options, goal } = self.reporter;
+        let bracket = self.derive_bounds();
+        self.reporter.report(Progress {
+            is_last: true,
+            ..self.reporter.progress(self.standing(), &self.budget)
+        });
+        let proof = options.proof.then(|| self.proof());
+        let name = if goal == Goal::Optimality { "exact" } else { "anytime" };
+        let mut fractional = Some(bracket.state(self.fractional));
+        // `exact` solves the paper's LP only for the flow. What it has of that then goes with the cut.
+        if let Some(Fractional { routes, .. }) =
+            fractional.take_if(|_| goal == Goal::Optimality && !options.problem.has_flow())
+            && self.cut.odd_sets.is_empty()
+        {
+            self.cut.odd_sets = lone_pairs(&routes);
+        }
+        Solution { fractional, proof, ..Solution::of_both(name, self.cut, self.flow) }
+    }
+
+    /// Works out what the evidence proves on the original instance. Odd sets that add nothing to
+    /// the fractional solution's bounds are dropped.
+    fn derive_bounds(&mut self) -> Bracket {
+        let Self { rooted, cut, flow, .. } = self;
+        let bracket = Bracket::in_forest(rooted, &self.fractional);
+        bracket.tighten(cut, flow);
+        cut.tighten(flow.value);
+        if !cut.odd_sets.is_empty() {
+            let bound = Dual::of_all_cuts(rooted, Multipliers::of_odd_sets(rooted, &cut.odd_sets))
+                .weight(1);
+            cut.tighten(bound);
+            if bound <= bracket.below_cuts() {
+                cut.odd_sets.clear();
+            }
+        }
+        let bound =
+            flow.evidence().and_then(|evidence| FlowBound::new(rooted, evidence)?.rounded_down());
+        match bound.filter(|&bound| bracket.above_flows().is_none_or(|plain| bound < plain)) {
+            Some(bound) => flow.tighten(bound),
+            None => flow.evidence = None,
+        }
+        bracket
+    }
+
+    /// The solution's own evidence makes the shortest proof, if it is enough.
+    fn proof(&mut self) -> String {
+        let (rooted, cut) = (self.rooted, &self.cut);
+        let evidence = [
+            Multipliers::of_flow(rooted, &self.flow.routes),
+            Multipliers::of_odd_sets(rooted, &lone_pairs(&self.fractional.routes)),
+            Multipliers::of_odd_sets(rooted, &cut.odd_sets),
+        ];
+        let mut duals =
+            evidence.into_iter().map(|multipliers| Dual::of_all_cuts(rooted, multipliers));
+        if let Some(dual) = duals.find(|dual| dual.weight(1) >= cut.lower_bound) {
+            return proof::by_multipliers(rooted, cut, dual.multipliers);
+        }
+        let derived = self.derived.take().filter(|(bound, ..)| *bound >= cut.lower_bound);
+        let (_, transcript, chapters) =
+            derived.expect("a bound without evidence comes from the search");
+        proof::by_reductions(rooted, cut, &transcript, chapters)
     }
 }
 
-/// What turns the core's figures into those of the whole instance.
-struct Surroundings {
-    /// The core's figures before the search, whose bounds may be better than the LP's.
-    start: Standing,
-    /// The figures of all that the reductions and the cheap methods settled.
-    outside: Standing,
-    /// The two sides of its LP.
-    outside_lp: [f64; 2],
-    /// The figures of the whole before the search.
-    known: Standing,
+/// Decides which figures are stated, and passes them to the observer.
+#[derive(Clone, Copy)]
+struct Reporter<'a> {
+    options: &'a Options,
+    goal: Goal,
 }
 
-impl Surroundings {
-    fn whole(&self, best: &Best) -> Standing {
-        let core = best.standing().best_of(self.start);
-        let whole = core.plus(self.outside).best_of(self.known);
-        whole.with_evidence(best.lp_bounds(self.outside_lp)).best_of(self.known)
+impl Reporter<'_> {
+    /// The figures of the whole, given those of the kernel, its offset and what was known before.
+    fn stated(self, tally: &Tally, offset: u64, known: Standing) -> Standing {
+        let standing = self.without_evidence(tally, offset, known);
+        standing.best_of(standing.with_evidence(tally.evidence.map(|side| side + offset as f64)))
     }
-}
 
-/// A multicut of the core that has those of a given cut's edges that are left in it. Each pair that
-/// they miss gets its lightest edge. `edge_of` leads from the core to the kernel.
-fn cut_in(core: &Core, kernel: &Kernel, edge_of: &[EdgeId], given: &Multicut) -> Vec<bool> {
-    let tree = core.tree();
-    let mut is_cut = vec![false; tree.len()];
-    for position in core.edges() {
-        let in_kernel = edge_of[tree.edge[position].index()];
-        is_cut[position] =
-            given.edges.binary_search(&kernel.part.edge_of[in_kernel.index()]).is_ok();
+    /// The same with only the bounds that are stated although no evidence shows them. A bound that
+    /// leaves a gap is worth more if anyone can check it, unless branching has raised it.
+    fn without_evidence(self, tally: &Tally, offset: u64, known: Standing) -> Standing {
+        let exact = tally.standing.plus(Standing::of(offset, offset)).best_of(known);
+        let mut stated = exact.with_evidence([0.0, u64::MAX as f64]).best_of(known);
+        if self.options.proof || self.goal == Goal::Optimality && tally.rests_on_branching {
+            stated.cut = exact.cut;
+        }
+        stated
     }
-    let cuts_above = tree.depths(|edge| u32::from(is_cut[edge]));
-    let missed = core.demands().iter().filter(|demand| demand.distance(&cuts_above) == 0);
-    for climb in tree.climbs(missed, core.capacities().iter().copied().zip(0..)) {
-        is_cut[climb.least.1] = true;
+
+    /// Reports the figures, and says which parts have a gap that there is a budget for.
+    fn still_open(self, standing: Standing, budget: &Budget) -> Open {
+        self.report(self.progress(standing, budget));
+        let open = standing.open(self.options.problem, self.options.gap);
+        if budget.is_spent() { Open { cut: false, flow: false } } else { open }
     }
-    is_cut
+
+    fn progress(self, standing: Standing, budget: &Budget) -> Progress {
+        Progress {
+            seconds: budget.seconds(),
+            multicut: self.options.problem.has_multicut().then_some(standing.cut),
+            flow: self.options.problem.has_flow().then_some(standing.flow),
+            is_last: false,
+        }
+    }
+
+    fn report(self, progress: Progress) {
+        if let Some(observer) = &self.options.observer {
+            observer.0(&progress);
+        }
+    }
 }
 
 /// The sum of the amounts, and that of capacity × length.

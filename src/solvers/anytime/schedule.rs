@@ -1,5 +1,6 @@
 //! Which jobs get the turns of each round.
 
+use super::plan::Goal;
 use super::standing::Open;
 
 /// What a thread can spend a round on.
@@ -16,11 +17,20 @@ pub(super) enum Job {
     /// The same two on courses of their own, for a thread that would otherwise have little to do.
     SecondCut,
     SecondFlow,
+    /// Prove the flow by branch and cut.
+    Prove,
 }
 
 impl Job {
-    pub const ALL: [Self; 6] =
-        [Self::Relax, Self::Explore, Self::Cut, Self::Flow, Self::SecondCut, Self::SecondFlow];
+    pub const ALL: [Self; 7] = [
+        Self::Relax,
+        Self::Explore,
+        Self::Cut,
+        Self::Flow,
+        Self::SecondCut,
+        Self::SecondFlow,
+        Self::Prove,
+    ];
 }
 
 /// How far the LP has come, by the gap between its two sides.
@@ -51,9 +61,11 @@ impl Convergence {
 #[derive(Clone, Copy)]
 pub(super) struct Situation {
     pub open: Open,
-    pub lp: Convergence,
+    /// `None` if nothing needs the paper's LP.
+    pub lp: Option<Convergence>,
     /// The best integral flow ÷ the best fractional one.
     pub flow_over_lp: f64,
+    pub goal: Goal,
 }
 
 /// The jobs' shares of the turns, relative to the LP's while that is far from solved.
@@ -74,6 +86,10 @@ mod share {
     pub const LAGGING_FLOW: f64 = 2.5;
     /// Just enough to get the turns that no other job can take.
     pub const SECOND_FLOW: f64 = 0.01;
+
+    /// For `exact`, proving the flow has a lane to itself. It needs the LP's guidance too.
+    pub const PROVING: f64 = 5.0;
+    pub const ANYTIME_PROVING: f64 = 0.15;
 }
 
 /// A flow lags while it is below this share of the fractional one.
@@ -85,41 +101,43 @@ const LOSING: f64 = 1.001;
 /// Each loss multiplies the share of fresh starts by this.
 const DISAPPOINTMENT: f64 = 0.8;
 
-/// The jobs in a round. It is fixed, so that the answer does not depend on the number of threads.
-pub(super) const LANES: usize = 2;
-
 pub(super) struct Schedule {
     /// The turns by which each job is behind its share.
     credits: [f64; Job::ALL.len()],
     fresh_starts: f64,
+    /// False once the core has turned out too large for proving its flow.
+    pub can_prove: bool,
 }
 
 impl Schedule {
     pub fn new() -> Self {
-        Self { credits: [0.0; Job::ALL.len()], fresh_starts: share::FRESH_STARTS }
+        Self { credits: [0.0; Job::ALL.len()], fresh_starts: share::FRESH_STARTS, can_prove: true }
     }
 
     /// The jobs that are furthest behind. The cut or the flow must be open.
-    pub fn next_round(&mut self, situation: Situation) -> [Job; LANES] {
+    pub fn next_round(&mut self, situation: Situation, lanes: usize) -> Vec<Job> {
         let shares = Job::ALL.map(|job| self.share(job, situation));
         let total: f64 = shares.iter().sum();
         for (credit, share) in self.credits.iter_mut().zip(shares) {
             // No job can take more than one turn in a round.
-            *credit += (LANES as f64 * share / total).min(1.0);
+            *credit += (lanes as f64 * share / total).min(1.0);
         }
         let mut waiting =
             Vec::from_iter(Job::ALL.into_iter().filter(|&job| shares[job as usize] > 0.0));
         waiting.sort_by(|&a, &b| self.credits[b as usize].total_cmp(&self.credits[a as usize]));
-        std::array::from_fn(|lane| {
+        waiting.truncate(lanes);
+        for &job in &waiting {
             // A job that only fills an idle lane must not run up a debt.
-            let credit = &mut self.credits[waiting[lane] as usize];
+            let credit = &mut self.credits[job as usize];
             *credit = (*credit - 1.0).max(-1.0);
-            waiting[lane]
-        })
+        }
+        waiting
     }
 
-    fn share(&self, job: Job, Situation { open, lp, flow_over_lp }: Situation) -> f64 {
+    fn share(&self, job: Job, Situation { open, lp, flow_over_lp, goal }: Situation) -> f64 {
+        let (needs_lp, lp) = (lp.is_some(), lp.unwrap_or(Convergence::Settled));
         match job {
+            Job::Relax if !needs_lp => 0.0,
             Job::Relax => match lp {
                 Convergence::Rough | Convergence::Usable => share::LP,
                 Convergence::Close => share::CLOSE_LP,
@@ -131,7 +149,10 @@ impl Schedule {
             Job::SecondCut if lp < Convergence::Close => 0.0,
             // It takes over what the fresh starts give up.
             Job::SecondCut => share::CUT - self.fresh_starts / 2.0,
-            Job::Flow | Job::SecondFlow if !open.flow => 0.0,
+            Job::Flow | Job::SecondFlow | Job::Prove if !open.flow => 0.0,
+            Job::Prove if lp == Convergence::Rough || !self.can_prove => 0.0,
+            Job::Prove if goal == Goal::Optimality => share::PROVING,
+            Job::Prove => share::ANYTIME_PROVING,
             Job::Flow if lp == Convergence::Rough => share::UNGUIDED_FLOW,
             Job::Flow if flow_over_lp < LAGGING => share::LAGGING_FLOW,
             Job::Flow => share::FLOW,
@@ -160,10 +181,15 @@ mod tests {
         [cut, flow]: [bool; 2],
         lp: Convergence,
     ) -> impl Fn(Job) -> usize {
-        let situation = Situation { open: Open { cut, flow }, lp, flow_over_lp: 1.0 };
-        let rounds: Vec<_> = (0..100).map(|_| schedule.next_round(situation)).collect();
-        assert!(rounds.iter().all(|[first, second]| first != second));
-        move |job| rounds.as_flattened().iter().filter(|&&chosen| chosen == job).count()
+        let situation = Situation {
+            open: Open { cut, flow },
+            lp: Some(lp),
+            flow_over_lp: 1.0,
+            goal: Goal::GoodAnswers,
+        };
+        let rounds: Vec<_> = (0..100).map(|_| schedule.next_round(situation, 2)).collect();
+        assert!(rounds.iter().all(|jobs| jobs.len() == 2 && jobs[0] != jobs[1]));
+        move |job| rounds.iter().flatten().filter(|&&chosen| chosen == job).count()
     }
 
     #[test]

@@ -1,108 +1,189 @@
-//! Runs the LP and the local searches side by side, in rounds, and passes results between them.
+//! All the work on one core, a round at a time.
 
 use super::answer::Answer;
 use super::best::Best;
-use super::schedule::{Convergence, Job, Schedule, Situation};
+use super::improvement::Improvement;
+use super::plan::{Goal, Outlook, Plan, Round};
+use super::schedule::{Convergence, Job, Situation};
 use super::standing::Open;
-use super::worker::Worker;
-use crate::model::{Budget, Turn};
+use super::star::Star;
+use crate::model::{Budget, STEPS_PER_UNIT};
+use crate::solvers::branching::{Branching, Pace, Root, Visit};
 use crate::solvers::core::Core;
+use crate::solvers::proof::Derivation;
+use crate::solvers::relaxation::{Point, from_units};
 use crate::support::Random;
 
+/// Odd sets are sought once the two sides of the paper's LP are this close.
+const LP_GAP_FOR_ODD_SETS: f64 = 0.03;
+
+/// A search is young for this many steps, which take about a second.
+const YOUTH: u64 = 1000 * STEPS_PER_UNIT;
+
+/// Branching has closed gaps of up to about this many of the best cut's average edges.
+const REACH: f64 = 25.0;
+
+/// A lane's turn must hold a few epochs, so it is as long as on a tree this many times the size.
+const BRANCHING_TURN: usize = 10;
+
+/// Its turns grow this many times more slowly, since a lane that runs dry waits for the round's end.
+const BRANCHING_PATIENCE: u64 = 4;
+
+/// What all searches of a run share.
+#[derive(Clone, Copy)]
+pub(super) struct Brief {
+    pub goal: Goal,
+    pub seed: u64,
+    pub wants_proof: bool,
+    /// Whether this search is too short to put good answers first.
+    pub is_hurried: bool,
+}
+
 pub(super) struct Search<'a> {
-    core: &'a Core<'a>,
-    seed: u64,
-    schedule: Schedule,
-    /// By job. Each is made in its first turn, and is away during its later ones.
-    workers: [Option<Worker<'a>>; Job::ALL.len()],
+    pub core: &'a Core<'a>,
+    brief: Brief,
+    plan: Plan,
+    improvement: Improvement<'a>,
+    root: Option<Root<'a>>,
+    branching: Option<Branching<'a>>,
+    /// `None` also under a proof, which cannot follow its reasoning.
+    star: Option<Star>,
     pub best: Best,
+    /// The steps of all its rounds, and those of each kind.
+    pub spent: u64,
+    spent_on: [u64; Round::ALL.len()],
 }
 
 impl<'a> Search<'a> {
-    pub fn new(core: &'a Core<'a>, start: &Answer, seed: u64) -> Self {
-        let best = Best::new(core, start);
-        Self { core, seed, schedule: Schedule::new(), workers: Default::default(), best }
+    pub fn new(core: &'a Core<'a>, start: &Answer, brief: Brief) -> Self {
+        Self {
+            core,
+            brief,
+            plan: Plan::default(),
+            improvement: Improvement::new(core, brief.seed),
+            root: None,
+            branching: None,
+            star: if brief.wants_proof { None } else { Star::new(core) },
+            best: Best::new(core, start),
+            spent: 0,
+            spent_on: Default::default(),
+        }
     }
 
-    /// Gives two jobs a turn each. They see only what was known before the round.
+    /// `open` says which parts to work on.
     pub fn round(&mut self, open: Open, budget: &mut Budget) {
-        let Best { flow, estimate, .. } = &self.best;
-        let jobs = self.schedule.next_round(Situation {
+        let (outlook, before) = (self.outlook(open, budget), budget.spent());
+        let round = self.plan.next_round(outlook);
+        let so_far = self.spent_on[round as usize];
+        match round {
+            Round::Improve => self.improve(open, so_far, budget),
+            Round::Tighten => self.tighten(budget),
+            Round::Branch => self.branch(so_far, budget),
+            Round::Cover => self.cover(so_far, budget),
+        }
+        let steps = (budget.spent() - before).max(1);
+        self.plan.charge(outlook, round, steps);
+        self.spent += steps;
+        self.spent_on[round as usize] += steps;
+    }
+
+    fn goal(&self) -> Goal {
+        if self.brief.is_hurried { Goal::Optimality } else { self.brief.goal }
+    }
+
+    /// The paper's LP guides the flow, and is part of `anytime`'s answer.
+    fn needs_lp(&self, open: Open) -> bool {
+        open.flow || self.brief.goal == Goal::GoodAnswers
+    }
+
+    fn outlook(&self, open: Open, budget: &Budget) -> Outlook {
+        let can_start = !self.needs_lp(open) || self.best.estimate.gap() < LP_GAP_FOR_ODD_SETS;
+        Outlook {
+            goal: self.goal(),
             open,
-            lp: Convergence::at(estimate.gap()),
+            pace: match &self.root {
+                Some(root) => Some(root.pace(self.best.cut.weight)),
+                None => can_start.then_some(Pace::Rising),
+            },
+            is_within_reach: self.is_within_reach(),
+            is_promising_star: self.star.as_ref().is_some_and(Star::is_promising),
+            is_young: budget.spent() < YOUTH,
+        }
+    }
+
+    /// Measures the gap in average edges of the best cut.
+    fn is_within_reach(&self) -> bool {
+        let Best { cut, dual, .. } = &self.best;
+        let edges = cut.edges.iter().filter(|&&is_cut| is_cut).count() as f64;
+        (1.0 - from_units(dual.bound) / cut.weight as f64) * edges < REACH
+    }
+
+    /// Whether its bound on cuts may be well above what its evidence shows.
+    pub fn rests_on_branching(&self) -> bool {
+        self.branching.is_some() && self.is_within_reach()
+    }
+
+    fn improve(&mut self, open: Open, so_far: u64, budget: &mut Budget) {
+        let Best { flow, estimate, .. } = &self.best;
+        let situation = Situation {
+            open,
+            lp: self.needs_lp(open).then(|| Convergence::at(estimate.gap())),
             flow_over_lp: flow.value as f64 / estimate.lower,
+            goal: self.goal(),
+        };
+        let turn = budget.next_turn(self.core.size(), so_far);
+        self.improvement.round(&mut self.best, situation, budget.lanes(), &turn);
+    }
+
+    /// A stream that no job of the improvement has.
+    fn random(&self, round: Round) -> Random {
+        Random::new(self.brief.seed, (Job::ALL.len() + round as usize) as u64)
+    }
+
+    fn tighten(&mut self, budget: &mut Budget) {
+        let (core, random) = (self.core, self.random(Round::Tighten));
+        let root = self.root.get_or_insert_with(|| {
+            let point = self.improvement.lp_point().cloned().unwrap_or_else(|| Point::new(core));
+            Root::new(core, point, random)
         });
-        let [first, second] = jobs.map(|job| self.workers[job as usize].take());
-        let turn = budget.next_turn(self.core.size());
-        let (first, second) = rayon::join(
-            || self.take_turn(jobs[0], first, turn.clone()),
-            || self.take_turn(jobs[1], second, turn.clone()),
-        );
-        for (job, mut worker) in jobs.into_iter().zip([first, second]) {
-            self.collect(&mut worker);
-            self.workers[job as usize] = Some(worker);
+        let tightened = root.round(&budget.unending_turn());
+        budget.charge(tightened.steps as u64);
+        self.best.offer_dual(core, tightened.dual);
+        if let Some(cut) = tightened.cut {
+            self.best.cut.recombine(core, &cut.edges);
         }
     }
 
-    fn take_turn(&self, job: Job, worker: Option<Worker<'a>>, mut turn: Turn) -> Worker<'a> {
-        let random = || Random::new(self.seed, job as u64);
-        let mut worker =
-            worker.unwrap_or_else(|| Worker::new(job, self.core, &self.best, random()));
-        worker.work(self.core, &self.best, random(), &mut turn);
-        worker
+    fn branch(&mut self, so_far: u64, budget: &mut Budget) {
+        let (core, random) = (self.core, self.random(Round::Branch));
+        let branching = self.branching.get_or_insert_with(|| {
+            let point = self.root.as_ref().expect("the root comes first").point.clone();
+            Branching::new(
+                core,
+                point,
+                &self.best.cut,
+                budget.lanes(),
+                self.brief.wants_proof,
+                random,
+            )
+        });
+        let turn = budget.next_turn(BRANCHING_TURN * core.size(), so_far / BRANCHING_PATIENCE);
+        branching.round(&mut self.best.cut, &turn);
+        self.best.below_cuts = self.best.below_cuts.max(branching.bound(self.best.cut.weight));
     }
 
-    fn collect(&mut self, worker: &mut Worker) {
-        let best = &mut self.best;
-        match worker {
-            Worker::Relaxing(relaxation) => best.estimate.merge(&relaxation.best),
-            Worker::Cutting(search) => {
-                if let Some(found) = &search.best {
-                    best.cut.recombine(self.core, &found.edges);
-                }
-            }
-            Worker::Exploring(explorer) => {
-                for found in explorer.found.drain(..) {
-                    self.schedule.judge_fresh_start(found.weight, best.cut.weight);
-                    best.cut.recombine(self.core, &found.edges);
-                }
-            }
-            Worker::Routing { search, .. } => {
-                if search.best.value > best.flow.value {
-                    best.flow.clone_from(&search.best);
-                }
-            }
-        }
+    fn cover(&mut self, so_far: u64, budget: &mut Budget) {
+        let Some(star) = &mut self.star else { return };
+        let turn = budget.next_turn(self.core.size(), so_far);
+        let bound = star.round(self.core, &mut self.best.cut, budget.lanes(), &turn);
+        self.best.below_cuts = self.best.below_cuts.max(bound);
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::{Algorithm, Call, Options};
-    use crate::solvers::core::samples;
-
-    /// No reduction runs here, so all that is gained is the search's.
-    #[test]
-    fn the_search_alone_finds_both_optima_and_its_bounds_hold() {
-        for seed in 0..6 {
-            let instance = samples::hard(40, seed);
-            let (cut, flow) = samples::solved(&instance, Algorithm::Ilp).into_parts();
-            let start = Answer::of(samples::solved(&instance, Algorithm::PrimalDual));
-            assert!(
-                start.standing.cut.value > cut.weight && start.standing.flow.value < flow.value
-            );
-
-            let options = Options { work_limit: Some(20), ..Options::default() };
-            let (core, mut budget) =
-                (Core::new(&instance), Budget::new(&Call::new(&options), None));
-            let mut search = Search::new(&core, &start, 0);
-            while !budget.is_spent() {
-                search.round(Open { cut: true, flow: true }, &mut budget);
-                let [below_cuts, above_flows] = search.best.lp_bounds([0.0; 2]);
-                assert!(below_cuts <= cut.weight && above_flows >= flow.value);
-            }
-            assert_eq!((search.best.cut.weight, search.best.flow.value), (cut.weight, flow.value));
-        }
+    /// What a proof of its bound on cuts replays.
+    pub fn into_derivation(self) -> Derivation {
+        let mut visits =
+            vec![Visit { decisions: Vec::new(), duals: vec![self.best.dual.multipliers] }];
+        visits.extend(self.branching.into_iter().flat_map(Branching::into_visits));
+        Derivation { visits, bound: self.best.below_cuts, granularity: self.core.granularity }
     }
 }

@@ -9,6 +9,12 @@ pub(super) struct Standing {
     pub flow: Bounded,
 }
 
+impl Default for Standing {
+    fn default() -> Self {
+        Self::of(0, 0)
+    }
+}
+
 impl Standing {
     /// A cut's weight and a flow's value, each of which bounds the other.
     pub fn of(weight: u64, value: u64) -> Self {
@@ -38,7 +44,13 @@ impl Standing {
     }
 
     /// Keeps the bounds that prove an optimum, and replaces the others by these, which have evidence.
-    pub fn with_evidence(self, [below_cuts, above_flows]: [u64; 2]) -> Self {
+    pub fn with_evidence(self, [below_cuts, above_flows]: [f64; 2]) -> Self {
+        // With this margin, the exact bounds that the evidence gives in the end are at least as good.
+        let margin = |figure: f64| 1e-4 + 1e-11 * figure;
+        let (below_cuts, above_flows) = (
+            (below_cuts - margin(below_cuts)).ceil() as u64,
+            (above_flows + margin(above_flows)) as u64,
+        );
         let mut stated = Self::of(self.cut.value, self.flow.value);
         stated.tighten(below_cuts, above_flows);
         let choose =
@@ -102,7 +114,7 @@ mod tests {
     fn a_bound_without_evidence_counts_only_if_it_proves_an_optimum() {
         let mut standing = Standing::of(100, 60);
         standing.tighten(95, 60);
-        let stated = standing.with_evidence([80, 80]);
+        let stated = standing.with_evidence([79.5, 80.5]);
         assert_eq!((stated.cut.bound, stated.flow.bound), (80, 60));
     }
 }

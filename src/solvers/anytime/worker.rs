@@ -4,7 +4,8 @@ use super::best::Best;
 use super::schedule::Job;
 use crate::model::Turn;
 use crate::solvers::core::Core;
-use crate::solvers::local_search::{CutSearch, Explorer, FlowSearch};
+use crate::solvers::flow_branching::FlowProver;
+use crate::solvers::local_search::{Amounts, CutSearch, Explorer, FlowSearch};
 use crate::solvers::relaxation::Relaxation;
 use crate::support::Random;
 
@@ -23,12 +24,18 @@ pub(super) enum Worker<'a> {
         /// The LP's gap when its flow was last rounded.
         rounded_at: f64,
     },
+    /// With its own copy of the best flow. There is no prover if the core is too large.
+    Proving(Option<Box<FlowProver<'a>>>, Amounts),
 }
 
 impl<'a> Worker<'a> {
     pub fn new(job: Job, core: &'a Core<'a>, best: &Best, random: Random) -> Self {
         match job {
             Job::Relax => Self::Relaxing(Box::new(Relaxation::new(core))),
+            Job::Prove => Self::Proving(
+                FlowProver::new(core, &best.estimate).map(Box::new),
+                best.flow.clone(),
+            ),
             Job::Explore => Self::Exploring(Box::new(Explorer::new(core, random))),
             Job::Cut | Job::SecondCut => {
                 Self::Cutting(Box::new(CutSearch::new(core, best.cut.edges.clone(), random)))
@@ -43,6 +50,11 @@ impl<'a> Worker<'a> {
     pub fn work(&mut self, core: &'a Core<'a>, best: &Best, random: Random, turn: &mut Turn) {
         match self {
             Self::Relaxing(relaxation) => relaxation.work(turn),
+            Self::Proving(None, _) => {}
+            Self::Proving(Some(prover), flow) => {
+                flow.clone_from(&best.flow);
+                prover.work(flow, turn);
+            }
             Self::Cutting(search) => search.work(turn, usize::MAX),
             Self::Exploring(explorer) => explorer.work(turn),
             Self::Routing { search, rounded_at } => {

@@ -3,7 +3,6 @@
 //! The checker works them out again with code of its own, and confirms no more than it finds. Both
 //! round amounts and lengths down to the same fixed-point units.
 
-#[allow(dead_code)]
 mod flow_bound;
 mod graph;
 

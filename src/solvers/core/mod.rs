@@ -9,6 +9,7 @@ pub(crate) mod samples;
 use std::ops::{AddAssign, Range, SubAssign};
 
 use crate::model::{Instance, VertexId};
+use crate::support::greatest_common_divisor;
 use crate::tree::{Demand, Tree, TreeInstance};
 pub(crate) use crossings::Crossings;
 
@@ -19,6 +20,8 @@ pub(crate) struct Core<'a> {
     pub bottlenecks: Vec<f64>,
     /// What each pair could send if every edge were shared equally among the pairs that cross it.
     pub fair_shares: Vec<f64>,
+    /// Every cut's weight is a multiple of this.
+    pub granularity: u64,
 }
 
 impl<'a> Core<'a> {
@@ -26,7 +29,15 @@ impl<'a> Core<'a> {
     pub fn new(instance: &'a Instance) -> Self {
         let rooted = rooted_at_centre(instance);
         let crossings = Crossings::new(&rooted);
-        let mut core = Self { rooted, crossings, bottlenecks: Vec::new(), fair_shares: Vec::new() };
+        let granularity =
+            rooted.tree.capacity.iter().copied().fold(0, greatest_common_divisor).max(1);
+        let mut core = Self {
+            rooted,
+            crossings,
+            bottlenecks: Vec::new(),
+            fair_shares: Vec::new(),
+            granularity,
+        };
 
         let capacities: Vec<f64> =
             core.capacities().iter().map(|&capacity| capacity as f64).collect();

@@ -71,9 +71,9 @@ impl CoverProver {
     }
 
     /// Works for one turn on each of `lanes` lanes, and returns a cover that is strictly lighter
-    /// than `best` if it has one. Covers are given by vertex. Only the weight of `best` is used.
-    pub fn round(&mut self, best: (&[bool], u64), lanes: usize, turn: &Turn) -> Option<Vec<bool>> {
-        let known = self.total_weight - best.1;
+    /// than `best_weight` if it has one. Covers are given by vertex.
+    pub fn round(&mut self, best_weight: u64, lanes: usize, turn: &Turn) -> Option<Vec<bool>> {
+        let known = self.total_weight - best_weight;
         let mut turn = turn.clone();
         while !matches!(self.stage, Stage::Finished) && turn.spend(1) {
             self.advance(known, lanes.max(1), &mut turn);

@@ -86,8 +86,7 @@ fn prove(list: &EdgeList, known: Option<u64>, lanes: impl Fn(usize) -> usize) ->
     };
     while prover.lower_bound() < outcome.weight {
         let before = prover.lower_bound();
-        let best = (&outcome.cover[..], outcome.weight);
-        if let Some(cover) = prover.round(best, lanes(outcome.rounds), &Turn::of(1)) {
+        if let Some(cover) = prover.round(outcome.weight, lanes(outcome.rounds), &Turn::of(1)) {
             assert!(list.edges.iter().all(|&[a, b]| cover[a as usize] || cover[b as usize]));
             let weight = weight_of(list, &cover);
             assert!(weight < outcome.weight);
@@ -213,10 +212,9 @@ fn regrouping_finds_hidden_cliques() {
 fn a_large_random_graph_is_not_promising() {
     let list = random_graph(0, 2 * BLOCK, 10);
     let mut prover = CoverProver::new(&list.weights, &list.edges);
-    let all = vec![true; list.weights.len()];
     assert!(prover.is_promising());
     let gave_up = (0..100).any(|_| {
-        prover.round((&all, list.weight()), 1, &Turn::of(1_000_000));
+        prover.round(list.weight(), 1, &Turn::of(1_000_000));
         !prover.is_promising()
     });
     assert!(gave_up && prover.lower_bound() > 0);

@@ -83,7 +83,7 @@ fn refusal(TreeInstance { instance, .. }: &TreeInstance, witness: EdgeId) -> Sol
     SolveError::Unsupported(format!(
         "matching needs unit capacities or height 1, but the edge {} has capacity {} in a taller \
          tree; maximum integral flow is NP-hard on such trees\n  \
-         use ilp for the optimum, anytime for nearly that, or primal-dual for at least half",
+         use exact for the optimum, anytime for nearly that, or primal-dual for at least half",
         instance.describe(edge.ends),
         edge.capacity
     ))

@@ -175,7 +175,8 @@ fn lifted_evidence_proves_as_much_on_the_original() {
     let (mut random, mut grown) = (Random::new(5, 0), 0);
     for round in 0..3000 {
         let instance = bushy(&mut random, 8 + round % 40, 6 + round % 40, 9);
-        let kernel = Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default());
+        let kernel =
+            Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default(), None);
         let (mut joined, mut bound) = (FlowEvidence::default(), kernel.offset() as f64);
         for part in Part::components(&TreeInstance::new(&kernel.part.instance).unwrap()) {
             let proof = prove(&part.instance);

@@ -6,6 +6,7 @@ use crate::check::check;
 use crate::model::{
     Call, Deadline, Flow, Instance, Multicut, Problem, Solution, SolveError, Start, Status,
 };
+use crate::support::greatest_common_divisor;
 
 /// A back end computes in floats, with tolerances near 10^-6. Its word that nothing better exists
 /// is taken only for objectives up to this.
@@ -201,11 +202,4 @@ impl Baseline<'_> {
             self.backend
         ));
     }
-}
-
-fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
 }

@@ -42,6 +42,24 @@ impl<'a> CutSearch<'a> {
         Self { core, state, random, swings: 0, best: None }
     }
 
+    /// A multicut near these lengths: the long edges, repaired and improved by a few swings.
+    pub fn rounding(
+        core: &'a Core<'a>,
+        lengths: &[f64],
+        random: &mut Random,
+        turn: &Turn,
+    ) -> Option<Cut> {
+        /// The threshold varies this much around 1/2, since many lengths are just that.
+        const NOISE: f64 = 0.2;
+        const SWINGS: usize = 3;
+        /// It gives up after the work of this many sweeps, which only very deep trees need.
+        const MOST_SWEEPS: usize = 200;
+        let long = lengths.iter().map(|&length| length > 0.5 + NOISE * (random.fraction() - 0.5));
+        let mut search = Self::new(core, long.collect(), random.offshoot());
+        search.work(&mut turn.aside(MOST_SWEEPS * core.size()), SWINGS);
+        search.best
+    }
+
     /// Goes on until the turn is over or this many swings have ended.
     pub fn work(&mut self, turn: &mut Turn, swings: usize) {
         while self.swings < swings && turn.spend(std::mem::take(&mut self.state.steps)) {

@@ -7,11 +7,26 @@ use super::Path;
 use crate::support::NONE;
 use crate::tree::Tree;
 
-/// For each position, whether its edge must stay. Takes O((n + k) log n) time.
-pub(super) fn undominated(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<bool> {
+/// Why an edge can go, if it can.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Standing {
+    Stays,
+    /// The bottlenecks of its paths weigh no more in all.
+    ByBottlenecks,
+    /// Nor do the edges that meet them where they come from below.
+    FromBelow,
+    /// All its paths go on through the lighter edge at this position.
+    ByLighterEdge(u32),
+}
+
+/// By position. Takes O((n + k) log n) time.
+pub(super) fn standings(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<Standing> {
     let price = |path: &Path| i128::from(capacities[path.bottleneck as usize]);
-    let mut stays = vec![false; tree.len()];
-    paths.iter().for_each(|path| stays[path.bottleneck as usize] = true);
+    let mut is_bottleneck = vec![false; tree.len()];
+    for path in paths {
+        is_bottleneck[path.bottleneck as usize] = true;
+    }
+    let mut standings = vec![Standing::Stays; tree.len()];
 
     // Bottlenecks stay, so each path through another edge can be met by its bottleneck.
     let by_bottlenecks = tree.loads(paths.iter().map(|path| (&path.demand, price(path))));
@@ -27,7 +42,11 @@ pub(super) fn undominated(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Ve
     for edge in tree.edge_positions().rev() {
         let (others, own) =
             (by_bottlenecks[edge].min(from_below[edge]), i128::from(capacities[edge]));
-        stays[edge] |= others > own;
+        if others <= own && !is_bottleneck[edge] {
+            let is_from_below = from_below[edge] < by_bottlenecks[edge];
+            standings[edge] =
+                if is_from_below { Standing::FromBelow } else { Standing::ByBottlenecks };
+        }
         if reach[edge] < tree.parent[edge] {
             from_below[tree.parent[edge] as usize] += others.min(own);
         }
@@ -35,8 +54,44 @@ pub(super) fn undominated(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Ve
 
     // Or all of them go on through a lighter edge above.
     let (lighter, lowest_top) = (nearest_lighter_above(tree, capacities), lowest_tops(tree, paths));
-    tree.edge_positions().for_each(|edge| stays[edge] &= lighter[edge] <= lowest_top[edge]);
-    stays
+    for edge in tree.edge_positions() {
+        if standings[edge] == Standing::Stays && lighter[edge] > lowest_top[edge] {
+            standings[edge] = Standing::ByLighterEdge(lighter[edge]);
+        }
+    }
+    standings
+}
+
+/// For each edge that can go, the edges that stand in for it. Walks every path.
+pub(super) fn stand_ins(tree: &Tree, paths: &[Path], standings: &[Standing]) -> Vec<Vec<u32>> {
+    let mut stand_ins = vec![Vec::new(); tree.len()];
+    for Path { demand, bottleneck, .. } in paths {
+        for edge in tree.path(demand) {
+            let is_lowest = demand.ends.contains(&(edge as u32));
+            if standings[edge] == Standing::ByBottlenecks
+                || standings[edge] == Standing::FromBelow && is_lowest
+            {
+                stand_ins[edge].push(*bottleneck);
+            }
+        }
+    }
+    let reach = tree.reaches(paths.iter().map(|path| &path.demand));
+    for edge in tree.edge_positions().rev() {
+        stand_ins[edge].sort_unstable();
+        stand_ins[edge].dedup();
+        let parent = tree.parent[edge] as usize;
+        if standings[parent] == Standing::FromBelow && reach[edge] < tree.parent[edge] {
+            let cheapest = match standings[edge] {
+                Standing::ByBottlenecks | Standing::FromBelow => stand_ins[edge].clone(),
+                Standing::Stays | Standing::ByLighterEdge(_) => vec![edge as u32],
+            };
+            stand_ins[parent].extend(cheapest);
+        }
+        if let Standing::ByLighterEdge(lighter) = standings[edge] {
+            stand_ins[edge].push(lighter);
+        }
+    }
+    stand_ins
 }
 
 /// For each edge, the lowest top among its paths: the first to climb over it.

@@ -13,15 +13,17 @@
 
 mod dominated_edges;
 mod dominated_pairs;
-#[allow(dead_code)]
 mod flow_evidence;
 mod part;
+mod transcript;
 
+use dominated_edges::Standing;
 pub(crate) use part::Part;
+pub(crate) use transcript::{Transcript, Variable};
 
 use std::cmp::Reverse;
 
-use crate::model::{Deadline, EdgeId, Flow, Fractional, Instance, Multicut, Route};
+use crate::model::{Deadline, EdgeId, Flow, Fractional, Instance, Multicut, OddSet, Route};
 use crate::tree::Demand;
 use crate::tree::TreeInstance;
 
@@ -37,6 +39,7 @@ pub(crate) struct Kernel<'a> {
     /// Edges that are cut unless their partner is, each with that partner.
     pendants: Vec<[EdgeId; 2]>,
     routes: Vec<Route>,
+    pub transcript: Option<Transcript>,
 }
 
 /// A demand with what the rules need to know of its path.
@@ -51,10 +54,21 @@ struct Path {
 
 impl<'a> Kernel<'a> {
     /// Applies the rules in rounds, each of which takes O((n + k) log n) time.
-    pub fn new(rooted: &TreeInstance<'a>, deadline: &Deadline) -> Self {
+    /// If there is a transcript, each step is noted in it, which walks every path.
+    pub fn new(
+        rooted: &TreeInstance<'a>,
+        deadline: &Deadline,
+        transcript: Option<Transcript>,
+    ) -> Self {
         let (original, part) = (rooted.instance, Part::whole(rooted.instance));
-        let mut kernel =
-            Self { original, part, cut: Vec::new(), pendants: Vec::new(), routes: Vec::new() };
+        let mut kernel = Self {
+            original,
+            part,
+            cut: Vec::new(),
+            pendants: Vec::new(),
+            routes: Vec::new(),
+            transcript,
+        };
         let mut before = kernel.part.size();
         kernel.part = kernel.round(rooted);
         while kernel.part.size() + before / LEAST_PROGRESS < before && !deadline.has_passed() {
@@ -83,13 +97,21 @@ impl<'a> Kernel<'a> {
             let is_forced = capacity == 0
                 || path.demand.ends.contains(&path.demand.top) && path.demand.ends == path.branches;
             if is_forced {
-                self.cut.push(self.edge(rooted, path.bottleneck));
-                self.route(path, capacity);
+                let edge = self.edge(rooted, path.bottleneck);
+                self.cut.push(edge);
+                self.route(path, &[edge], capacity);
             }
             !is_forced
         });
         let crossings = tree.loads(paths.iter().map(|path| (&path.demand, 1i32)));
-        let mut kept = dominated_edges::undominated(tree, &capacities, &paths);
+        let standings = dominated_edges::standings(tree, &capacities, &paths);
+        if let Some(transcript) = &mut self.transcript {
+            let stand_ins = dominated_edges::stand_ins(tree, &paths, &standings);
+            let original = |position: usize| self.part.edge_of[tree.edge[position].index()];
+            transcript.contract(&standings, &stand_ins, &capacities, original);
+        }
+        let mut kept =
+            Vec::from_iter(standings.iter().map(|&standing| standing == Standing::Stays));
         paths.retain(|path| {
             let Some([own, partner]) =
                 path.two_edges(rooted).filter(|e| crossings[e[0]] == 1 && kept[e[0]] && kept[e[1]])
@@ -101,7 +123,7 @@ impl<'a> Kernel<'a> {
             let edges = [own, partner].map(|edge| self.edge(rooted, edge as u32));
             self.cut.extend((capacities[partner] == 0).then_some(edges[1]));
             self.pendants.push(edges);
-            self.route(path, amount);
+            self.route(path, &edges, amount);
             false
         });
         let demands = paths.iter().map(|path| &path.demand);
@@ -113,7 +135,10 @@ impl<'a> Kernel<'a> {
         self.part.edge_of[rooted.tree.edge[position as usize].index()]
     }
 
-    fn route(&mut self, path: &Path, amount: u64) {
+    fn route(&mut self, path: &Path, edges: &[EdgeId], amount: u64) {
+        if let Some(transcript) = &mut self.transcript {
+            transcript.route(edges, amount);
+        }
         self.routes.push(Route::new(self.part.pair_of[path.demand.pair.index()], amount));
     }
 
@@ -144,6 +169,14 @@ impl<'a> Kernel<'a> {
             lengths: self.lift_lengths(fractional.lengths),
             ..Fractional::default()
         }
+    }
+
+    /// Multipliers that overload no edge of the kernel then overload none of the original.
+    pub fn lift_odd_sets(&self, sets: Vec<OddSet>) -> Vec<OddSet> {
+        let routed = self.routes.iter().filter(|route| route.amount > 0);
+        let fixed =
+            routed.map(|route| OddSet { pairs: vec![route.pair], multiplier: route.amount as f64 });
+        fixed.chain(self.part.outer_sets(sets)).collect()
     }
 
     fn lift_lengths(&self, inner: impl IntoIterator<Item = (EdgeId, f64)>) -> Vec<(EdgeId, f64)> {

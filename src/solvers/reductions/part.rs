@@ -1,6 +1,6 @@
 //! A tree made from some edges and pairs of another.
 
-use crate::model::{Edge, EdgeId, Instance, Names, PairId, Route, VertexId};
+use crate::model::{Edge, EdgeId, Instance, Names, OddSet, PairId, Route, VertexId};
 use crate::support::{NONE, UnionFind};
 use crate::tree::Demand;
 use crate::tree::TreeInstance;
@@ -90,6 +90,15 @@ impl Part {
         routes: impl IntoIterator<Item = Route<A>>,
     ) -> impl Iterator<Item = Route<A>> {
         routes.into_iter().map(|route| Route { pair: self.pair_of[route.pair.index()], ..route })
+    }
+
+    pub fn outer_sets(&self, sets: Vec<OddSet>) -> impl Iterator<Item = OddSet> {
+        sets.into_iter().map(|mut set| {
+            for pair in &mut set.pairs {
+                *pair = self.pair_of[pair.index()];
+            }
+            set
+        })
     }
 
     fn hang(&mut self, above: VertexId, capacity: u64, outer: EdgeId) -> VertexId {

@@ -34,7 +34,8 @@ fn no_rule_changes_an_optimum_and_solutions_map_back() {
             .map(|_| (random.random_range(first..n), random.random_range(first..n)));
         let instance = Instance::new(n, edges, pairs.filter(|(s, t)| s != t)).unwrap();
 
-        let kernel = Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default());
+        let kernel =
+            Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default(), None);
         let ((whole, relaxed), (inner, inner_relaxed)) =
             (optima(&instance), optima(&kernel.part.instance));
         assert_eq!(
