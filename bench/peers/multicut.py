@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from anytime import peer
+from general_solvers import peer
 from harness import Bench, Row, alternate, require, run
 
 EXACT_SECONDS = 20

@@ -149,7 +149,7 @@ impl Convert {
         let problem = self.problem.filter(|&it| target.name != "opb" || it != Problem::Multicut);
         ensure!(
             is_program || !(self.relax || self.minimize || problem.is_some()),
-            "--minimize, --problem and --relax are for LP and MPS models\n  write .lp or .mps, or leave them out"
+            "--minimize, --problem and --relax are for a model file in LP or MPS format\n  write .lp or .mps, or leave them out"
         );
         let instance = self.input.read()?.value;
         self.destination.write(|out| {
