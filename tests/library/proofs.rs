@@ -135,3 +135,35 @@ fn veripb_refuses_corrupted_proofs() {
         assert!(corrupted != proof && verdict(&instance, &corrupted).is_none(), "{what}");
     }
 }
+
+/// A binary tree with heavy inner edges, whose leaves fall into a few groups, all pairs within each.
+fn grouped(leaves: usize, groups: usize, seed: usize) -> Instance {
+    let group = |leaf: usize| ((leaf + 1 + 100 * seed).wrapping_mul(0x9e37_79b9) >> 9) % groups;
+    let all = (0..leaves).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let pairs =
+        all.filter(|&(a, b)| group(a) == group(b)).map(|(a, b)| (leaves - 1 + a, leaves - 1 + b));
+    let edges = (1..2 * leaves - 1)
+        .map(|vertex| ((vertex - 1) / 2, vertex, if vertex < leaves - 1 { 3 } else { 1 }));
+    Instance::new(2 * leaves - 1, edges, pairs).unwrap()
+}
+
+fn has_cliques(proof: &str) -> bool {
+    proof.contains("pol @apart")
+}
+
+#[test]
+fn groups_of_pairs_are_proven_with_cliques() {
+    let with_cliques = (0..5).filter(|&seed| {
+        has_cliques(with_proof(&grouped(48, 4, seed), Algorithm::Exact, None).proof().unwrap())
+    });
+    assert!(with_cliques.count() > 0);
+}
+
+#[test]
+#[ignore = "needs VeriPB"]
+fn veripb_accepts_cliques() {
+    for seed in 0..40 {
+        let instance = grouped(24 + seed, 2 + seed % 4, seed);
+        assert_verified(&instance, &with_proof(&instance, Algorithm::Exact, None));
+    }
+}

@@ -41,7 +41,7 @@ pub(super) struct Lane<'a> {
     pub best: Cut,
     branchings: u64,
     cycles: CycleSearch<'a>,
-    /// `None` under a proof, which has no way to derive cliques.
+    /// `None` if the core is too large.
     cliques: Option<CliqueSearch<'a>>,
     /// How many searches for cliques in a row have found none, and how many are skipped for that.
     clique_failures: u32,
@@ -65,7 +65,7 @@ impl<'a> Lane<'a> {
             best: best.clone(),
             branchings: 0,
             cycles: CycleSearch::new(core, random.offshoot()),
-            cliques: if keeps_visits { None } else { CliqueSearch::new(core, random.offshoot()) },
+            cliques: CliqueSearch::new(core, random.offshoot()),
             clique_failures: 0,
             clique_pause: 0,
             random,

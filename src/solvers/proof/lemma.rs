@@ -9,6 +9,7 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::clique::Clique;
 use super::text::{Name, Text, put};
 use crate::solvers::branching::Visit;
 use crate::solvers::relaxation::{Inequality, Multipliers, in_units};
@@ -57,9 +58,15 @@ impl Lemma<'_> {
             }
             let mut labels = Vec::new();
             for multipliers in &visit.duals {
+                for (set, _) in &multipliers.sets {
+                    let fresh = sets.len();
+                    if *sets.entry(Arc::as_ptr(set)).or_insert(fresh) == fresh {
+                        self.derive(set, fresh, &rows, text);
+                    }
+                }
                 duals += 1;
                 labels.push(format!("d{duals}"));
-                write_dual(duals, multipliers, granularity, &rows, &mut sets, text);
+                write_dual(duals, multipliers, granularity, &rows, &sets, text);
             }
             way.push(Pending { decisions: &visit.decisions, labels });
         }
@@ -90,6 +97,19 @@ impl Lemma<'_> {
         put!(text, " >= {bound} : goal{id} -> 0 ;\n");
     }
 
+    fn derive(&self, set: &Inequality, number: usize, rows: &[String], text: &mut Text) {
+        if set.pairs().is_empty() {
+            let stem = format!("joined{}_{number}_", self.id);
+            let clique = Clique { tree: &self.rooted.tree, variable: self.variable, stem };
+            return clique.derive(set, &format!("s{number}"), text);
+        }
+        put!(text, "@s{number} pol");
+        for (index, &pair) in set.pairs().iter().enumerate() {
+            put!(text, " {}{}", rows[pair as usize], if index > 0 { " +" } else { "" });
+        }
+        put!(text, " 2 d ;\n");
+    }
+
     /// States the last node's clause, and deletes what only that needed.
     fn close_last(&self, way: &mut Vec<Pending>, text: &mut Text) {
         let Some(Pending { decisions, labels }) = way.pop() else { return };
@@ -110,25 +130,15 @@ impl Lemma<'_> {
     }
 }
 
-/// Derives the odd sets that are new, and then the sum. `sets` numbers those that have been derived.
+/// Adds up the rows times their multipliers. `sets` has the numbers in the inequalities' labels.
 fn write_dual(
     number: usize,
     multipliers: &Multipliers,
     granularity: u64,
     rows: &[String],
-    sets: &mut HashMap<*const Inequality, usize>,
+    sets: &HashMap<*const Inequality, usize>,
     text: &mut Text,
 ) {
-    for (set, _) in &multipliers.sets {
-        let fresh = sets.len();
-        if *sets.entry(Arc::as_ptr(set)).or_insert(fresh) == fresh {
-            put!(text, "@s{fresh} pol");
-            for (index, &pair) in set.pairs().iter().enumerate() {
-                put!(text, " {}{}", rows[pair as usize], if index > 0 { " +" } else { "" });
-            }
-            put!(text, " 2 d ;\n");
-        }
-    }
     put!(text, "@d{number} pol @missed {} *", in_units(granularity));
     for (pair, units) in multipliers.pairs.iter().filter(|(_, units)| *units > 0) {
         put!(text, " {} {units} * +", rows[*pair as usize]);

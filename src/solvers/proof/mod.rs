@@ -4,6 +4,7 @@
 //! itself prove the bound, one lemma is the whole proof. Otherwise the reductions are replayed, each
 //! component of the kernel has a lemma, and these are added up.
 
+mod clique;
 mod lemma;
 mod text;
 
