@@ -146,7 +146,7 @@ impl<'a> Search<'a> {
             let point = self.improvement.lp_point().cloned().unwrap_or_else(|| Point::new(core));
             Root::new(core, point, random)
         });
-        let tightened = root.round(&budget.unending_turn());
+        let tightened = root.round(self.best.cut.weight, &budget.unending_turn());
         budget.charge(tightened.steps as u64);
         self.best.offer_dual(core, tightened.dual);
         if let Some(cut) = tightened.cut {

@@ -6,7 +6,7 @@ use crate::model::Turn;
 use crate::solvers::core::Core;
 use crate::solvers::local_search::{Cut, CutSearch};
 use crate::solvers::relaxation::{Dual, Epoch, Fate, Multipliers, from_units};
-use crate::solvers::separation::{CliqueSearch, CycleSearch};
+use crate::solvers::separation::{Care, CliqueSearch, CycleSearch};
 use crate::support::Random;
 
 /// The steps of a node's epoch. Its parent's point is a good start, so short epochs do.
@@ -114,7 +114,7 @@ impl<'a> Lane<'a> {
         let is_rising = gain > WORTHWHILE_GAIN * (target - node.level) && node.epochs < MOST_EPOCHS;
         let goes_on = node.epochs < FEWEST_EPOCHS || lp_may_close_it || is_rising;
         let effort = (cost as f64 * SEARCH_SHARE) as usize;
-        let sets = self.cycles.violated(&node.point, &mut turn.aside(effort));
+        let sets = self.cycles.violated(&node.point, Care::Quick, &mut turn.aside(effort));
         node.point.add(sets);
         turn.spend(effort);
         self.add_cliques(node, effort, turn);

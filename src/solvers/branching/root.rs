@@ -6,7 +6,7 @@ use crate::solvers::local_search::{Cut, CutSearch};
 use crate::solvers::relaxation::{
     Dual, Epoch, Inequality, Multipliers, Point, RESTART_COST, from_units,
 };
-use crate::solvers::separation::CycleSearch;
+use crate::solvers::separation::{Care, CycleSearch};
 use crate::support::Random;
 
 /// Each epoch is a step longer than the last, from the first length to the longest. Early on, new
@@ -23,7 +23,10 @@ const ROUNDS_PER_ROUNDING: usize = 4;
 /// The pace is judged by the gain in this many rounds, as a share of the gap that is left.
 const WINDOW: usize = 6;
 const RISING_GAIN: f64 = 0.5;
-const SLOW_GAIN: f64 = 0.0005;
+const SLOW_GAIN: f64 = 0.001;
+
+/// Below this gain, a quick search misses too many sets.
+const THOROUGH_GAIN: f64 = 0.02;
 
 /// How fast the bound still closes the gap to the best cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +64,12 @@ impl<'a> Root<'a> {
     }
 
     /// One epoch. The search beside it can only look at where the one before ended.
-    pub fn round(&mut self, turn: &Turn) -> Tightened {
+    pub fn round(&mut self, best_weight: u64, turn: &Turn) -> Tightened {
+        let care = if self.recent_gain(best_weight) < THOROUGH_GAIN {
+            Care::Thorough
+        } else {
+            Care::Quick
+        };
         let Self { core, point, cycles, found, random, history } = self;
         let rounds = history.len();
         let length = (FIRST_EPOCH + rounds).min(LONGEST_EPOCH);
@@ -74,8 +82,11 @@ impl<'a> Root<'a> {
                 Dual::of_all_cuts(&core.rooted, Multipliers::of(point))
             },
             || {
-                *found = cycles
-                    .violated(&before, &mut turn.aside((steps as f64 * SEARCH_SHARE) as usize));
+                *found = cycles.violated(
+                    &before,
+                    care,
+                    &mut turn.aside((steps as f64 * SEARCH_SHARE) as usize),
+                );
                 let is_due = (rounds + 1).is_multiple_of(ROUNDS_PER_ROUNDING);
                 is_due.then(|| CutSearch::rounding(core, &before.lengths, random, turn)).flatten()
             },
@@ -85,16 +96,19 @@ impl<'a> Root<'a> {
     }
 
     pub fn pace(&self, best_weight: u64) -> Pace {
-        let Some(&[earlier, .., latest]) =
-            self.history.len().checked_sub(WINDOW + 1).map(|start| &self.history[start..])
-        else {
-            return Pace::Rising;
-        };
-        let gap = (best_weight.saturating_sub(self.core.granularity) as f64 - latest).max(0.0);
-        match latest - earlier {
-            gain if gain > RISING_GAIN * gap => Pace::Rising,
-            gain if gain > SLOW_GAIN * gap => Pace::Slow,
+        match self.recent_gain(best_weight) {
+            gain if gain > RISING_GAIN => Pace::Rising,
+            gain if gain > SLOW_GAIN => Pace::Slow,
             _ => Pace::Flat,
         }
+    }
+
+    /// What the latest rounds gained, as a share of the gap that is left.
+    fn recent_gain(&self, best_weight: u64) -> f64 {
+        let Some(&[earlier, .., latest]) = self.history.last_chunk::<{ WINDOW + 1 }>() else {
+            return f64::INFINITY;
+        };
+        let gap = best_weight.saturating_sub(self.core.granularity) as f64 - latest;
+        (latest - earlier) / gap.max(f64::MIN_POSITIVE)
     }
 }

@@ -13,22 +13,49 @@ use crate::tree::Ancestors;
 /// A search looks for cycles up to this length, which leaves room for the tolls.
 const LONGEST_CYCLE: u32 = ONE + ONE / 10;
 
-/// Once it has a cycle, it goes on only while it could find one that is shorter by this much.
-const WORTH_GOING_ON: u32 = ONE / 20;
-
 /// It gives up after looking at this many arcs. A cycle that takes more is long, and so weak.
-const MOST_LOOKS: usize = 400;
+const MOST_LOOKS: usize = 4000;
+
+/// It looks at only so many of one node's, or a hub would use up all its looks.
+const MOST_LOOKS_AT_A_NODE: usize = 400;
 
 /// A pair's arc grows by this for each cycle that has it, which sends later searches to other pairs.
 const WEAR: u16 = (ONE / 20) as u16;
 
 /// A set that is violated by less would hardly move the LP.
-const LEAST_VIOLATION: f64 = 0.02;
+const LEAST_VIOLATION: f64 = 0.01;
 
 /// What a look at an arc, a search, and a pair of a new set cost, in a budget's steps.
 const LOOK_COST: usize = 4;
 const SEARCH_COST: usize = 10;
 const PAIR_COST: usize = 20;
+
+/// How choosy a search is.
+#[derive(Clone, Copy)]
+pub(crate) enum Care {
+    /// While violated sets abound, it takes small ones, and about the first that it sees.
+    Quick,
+    /// The last ones are large, and hardly violated.
+    Thorough,
+}
+
+impl Care {
+    /// What each edge of a cycle counts for, beyond its length.
+    fn toll(self) -> f64 {
+        match self {
+            Self::Quick => 0.01,
+            Self::Thorough => 0.001,
+        }
+    }
+
+    /// Once it has a cycle, a search goes on only while it could find one shorter by this much.
+    fn worth_going_on(self) -> u32 {
+        match self {
+            Self::Quick => 2 * ONE / 5,
+            Self::Thorough => ONE / 20,
+        }
+    }
+}
 
 /// How a search reached a node.
 #[derive(Clone, Copy, Default)]
@@ -74,8 +101,8 @@ impl<'a> CycleSearch<'a> {
     }
 
     /// Sets that the point violates, from sources in random order until the turn is over.
-    pub fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
-        let graph = Graph::new(self.core, point);
+    pub fn violated(&mut self, point: &Point, care: Care, turn: &mut Turn) -> Vec<Inequality> {
+        let graph = Graph::new(self.core, point, care.toll());
         self.wear.fill(0);
         let (mut found, mut sources) = (Vec::new(), Vec::from_iter(0..graph.nodes as u32));
         let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
@@ -83,7 +110,7 @@ impl<'a> CycleSearch<'a> {
         let mut again = Vec::new();
         while !sources.is_empty() && found.len() < graph.nodes {
             let source = sources.swap_remove(self.random.below(sources.len()));
-            if self.search_from(source, &graph) {
+            if self.search_from(source, &graph, care) {
                 for &pair in &self.cycle {
                     let wear = &mut self.wear[pair as usize];
                     *wear = wear.saturating_add(WEAR);
@@ -109,7 +136,7 @@ impl<'a> CycleSearch<'a> {
     }
 
     /// Says whether it found a short odd cycle, and leaves that in `cycle`.
-    fn search_from(&mut self, source: u32, graph: &Graph) -> bool {
+    fn search_from(&mut self, source: u32, graph: &Graph, care: Care) -> bool {
         self.searches += 1;
         self.labels[source as usize] =
             Label { search: self.searches, pair: NONE, ..Label::default() };
@@ -123,11 +150,11 @@ impl<'a> CycleSearch<'a> {
                 continue;
             }
             // A closed walk from the source has no node further away than half its length.
-            let margin = if shortest < LONGEST_CYCLE { WORTH_GOING_ON } else { 0 };
+            let margin = if shortest < LONGEST_CYCLE { care.worth_going_on() } else { 0 };
             if 2 * distance + margin >= shortest || looks > MOST_LOOKS {
                 break;
             }
-            for arc in graph.arcs[node as usize].iter().take(MOST_LOOKS) {
+            for arc in graph.arcs[node as usize].iter().take(MOST_LOOKS_AT_A_NODE) {
                 if 2 * distance + arc.length >= shortest {
                     break;
                 }
@@ -191,8 +218,11 @@ mod tests {
         let star = Instance::new(first, (1..first).map(|leaf| (0, leaf, 1)), pairs).unwrap();
         let core = Core::new(&star);
         let point = Point { lengths: vec![length; first + 1], ..Point::new(&core) };
-        let found =
-            CycleSearch::new(&core, Random::new(0, 0)).violated(&point, &mut Turn::of(u64::MAX));
+        let found = CycleSearch::new(&core, Random::new(0, 0)).violated(
+            &point,
+            Care::Thorough,
+            &mut Turn::of(u64::MAX),
+        );
         let mut sizes = Vec::from_iter(found.iter().map(|set| set.pairs().len()));
         sizes.sort_unstable();
         sizes

@@ -5,4 +5,4 @@ mod cycles;
 mod graph;
 
 pub(crate) use cliques::CliqueSearch;
-pub(crate) use cycles::CycleSearch;
+pub(crate) use cycles::{Care, CycleSearch};
