@@ -27,11 +27,13 @@ mod tree;
 pub use check::{Proven, check};
 pub use model::{
     Algorithm, Backend, Bounded, Cancel, Cycle, Edge, EdgeId, Flow, FlowEvidence, Fractional,
-    Graph, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, Multicut, Observer, OddEdgeSet,
-    OddSet, OddSetCover, Options, Output, PairId, Problem, Progress, Route, Setting, Solution,
-    SolveError, Start, Status, VertexId, Violation,
+    Graph, Group, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, Multicut, Observer,
+    OddEdgeSet, OddSet, OddSetCover, Options, Output, PairId, Problem, Progress, Route, Setting,
+    Solution, SolveError, Start, Status, VertexId, Violation,
 };
-pub use problems::{cut_matching, matching, set_cover, star, three_d_matching, vertex_cover};
+pub use problems::{
+    cut_matching, matching, multiway_cut, set_cover, star, three_d_matching, vertex_cover,
+};
 pub use solve::solve;
 pub use solvers::primal_dual::{Step, Trace, primal_dual};
 pub use support::{UnknownName, memory};

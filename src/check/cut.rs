@@ -50,7 +50,7 @@ pub(super) fn mark_once<I: Iterator<Item = EdgeId>>(
 }
 
 /// Labels each vertex with the least vertex that uncut edges join it to (Rem's algorithm).
-fn components(instance: &Instance, is_cut: impl Fn(usize) -> bool) -> Vec<u32> {
+pub(super) fn components(instance: &Instance, is_cut: impl Fn(usize) -> bool) -> Vec<u32> {
     let mut label: Vec<u32> = (0..instance.vertex_count() as u32).collect();
     for (_, edge) in instance.edges.iter().enumerate().filter(|(index, _)| !is_cut(*index)) {
         let [mut u, mut v] = edge.ends.map(|vertex| vertex.index());

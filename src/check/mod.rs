@@ -1,6 +1,7 @@
 //! The independent checker. It shares no logic with any solver, and computes in integers only.
 
 mod cut;
+mod distances;
 mod flow_evidence;
 mod forest;
 mod fractional;

@@ -1,13 +1,12 @@
 //! Edge loads and pair distances, on a forest or along explicit paths.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::hint::select_unpredictable;
 
 use rayon::prelude::*;
 
-use super::Violation;
 use super::forest::{Forest, NOTHING};
+use super::{Violation, distances};
 use crate::model::{Instance, Route, VertexId};
 use crate::support::{AHEAD, GRAIN, prefetch};
 
@@ -124,28 +123,6 @@ impl<'a> Network<'a> {
         if let Some(forest) = &self.forest {
             return forest.least_distance(&instance.pairs, lengths);
         }
-        let mut neighbours = vec![Vec::new(); instance.vertex_count()];
-        for (edge, &length) in instance.edges.iter().zip(lengths) {
-            neighbours[edge.ends[0].index()].push((edge.ends[1], length));
-            neighbours[edge.ends[1].index()].push((edge.ends[0], length));
-        }
-        instance.pairs.iter().filter_map(|&pair| dijkstra(&neighbours, pair)).min()
+        distances::least(instance, lengths)
     }
-}
-
-fn dijkstra(neighbours: &[Vec<(VertexId, u64)>], [source, sink]: [VertexId; 2]) -> Option<u128> {
-    let mut settled = vec![false; neighbours.len()];
-    let mut heap = BinaryHeap::from([(Reverse(0), source)]);
-    while let Some((Reverse(distance), vertex)) = heap.pop() {
-        if vertex == sink {
-            return Some(distance);
-        }
-        if !std::mem::replace(&mut settled[vertex.index()], true) {
-            let onward = neighbours[vertex.index()].iter();
-            heap.extend(
-                onward.map(|&(next, length)| (Reverse(distance + u128::from(length)), next)),
-            );
-        }
-    }
-    None
 }

@@ -28,7 +28,12 @@ impl Fault {
     }
 
     pub fn in_file(self, source: &Source) -> ReadError {
-        ReadError::with_terms(source.name(), self.cause, self.remedy)
+        self.in_place(source.name())
+    }
+
+    /// For a fault in something other than a file, such as a pattern.
+    pub fn in_place(self, place: &str) -> ReadError {
+        ReadError::with_terms(place, self.cause, self.remedy)
     }
 
     pub fn at(self, source: &Source, line: usize) -> ReadError {

@@ -15,7 +15,7 @@ named_enum! {
         GraphMl = "graphml",
         /// Newick, with or without NHX comments.
         Newick = "newick",
-        /// The first tree of a NEXUS file.
+        /// The trees of a NEXUS file.
         Nexus = "nexus",
         /// GML, the Graph Modelling Language.
         Gml = "gml",

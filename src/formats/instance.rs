@@ -7,6 +7,7 @@ use super::fault::Fault;
 use super::format::InstanceFormat;
 use super::loaded::Loaded;
 use super::message::{ReadOption, message};
+use super::newick::Wanted;
 use super::options::ReadOptions;
 use super::plain_file::PlainFile;
 use super::source::Source;
@@ -33,6 +34,38 @@ pub fn read_instance(
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
+    let wanted = options.tree.map_or(Wanted::First, Wanted::Only);
+    Ok(read_wanted(source, options, wanted)?.swap_remove(0))
+}
+
+/// As [`read_instance`], for every tree of a Newick or NEXUS file. Any other file gives its one
+/// instance. [`ReadOptions::tree`] has no effect.
+///
+/// ```
+/// use treecut::formats::{ReadOptions, Source, read_trees};
+///
+/// let source = Source::from_bytes("families.nwk", "(a,b);\n(c,(d,e));\n")?;
+/// let trees = read_trees(&source, &ReadOptions::default())?;
+/// assert!(trees.iter().map(|tree| tree.value.vertex_count()).eq([3, 5]));
+/// # Ok::<(), treecut::formats::ReadError>(())
+/// ```
+///
+/// # Errors
+///
+/// Those of [`read_instance`], for any of the trees.
+pub fn read_trees(
+    source: &Source,
+    options: &ReadOptions,
+) -> Result<Vec<Loaded<Instance>>, ReadError> {
+    read_wanted(source, options, Wanted::All)
+}
+
+/// There is at least one.
+fn read_wanted(
+    source: &Source,
+    options: &ReadOptions,
+    wanted: Wanted,
+) -> Result<Vec<Loaded<Instance>>, ReadError> {
     use InstanceFormat::{Csv, Gml, GraphMl, Native, Newick, Nexus, NodeLink, Tsv, Xlsx};
     let format = options.format.unwrap_or_else(|| InstanceFormat::detect(source));
     let is_table = matches!(format, Csv | Tsv | Xlsx);
@@ -53,15 +86,17 @@ pub fn read_instance(
         let remedy = message!["leave it out, or correct the format with ", ReadOption::Format];
         return Err(Fault::new(cause, remedy).in_file(source));
     }
-    match format {
+    let only = match format {
+        Nexus => return newick::read_nexus(source, options, wanted),
+        Newick => return newick::read(source, options, wanted),
+        _ if !wanted.includes(1) => Err(newick::no_such_tree(1).in_file(source)),
         Native => native::read(source, options),
         Csv | Tsv | Xlsx => table::read_edges(source, options),
         GraphMl => network::read(graphml::parse(source)?, source, options),
         Gml => network::read(gml::parse(source)?, source, options),
         NodeLink => network::read(node_link::parse(source)?, source, options),
-        Nexus => newick::read_nexus(source, options),
-        Newick => newick::read(source, options),
-    }
+    };
+    Ok(vec![only?])
 }
 
 /// As [`read_instance`] on [`Source::open`], with the same result. A large file as
@@ -87,7 +122,8 @@ fn read_by_blocks(path: &Path, options: &ReadOptions) -> Option<Loaded<Instance>
     let ReadOptions { format, capacity, columns, names, scale, header, sheet, .. } = options;
     let may_be_native = matches!(format, None | Some(InstanceFormat::Native));
     let is_changed = capacity.is_some() || columns.is_some() || names.is_some() || scale.is_some();
-    if !may_be_native || is_changed || header.is_some() || sheet.is_some() {
+    if !may_be_native || is_changed || header.is_some() || sheet.is_some() || options.tree.is_some()
+    {
         return None;
     }
     native::read_plain(&PlainFile::open(path)?)

@@ -3,7 +3,7 @@
 use super::lookup::{Aliases, Lookup};
 use super::message::{Message, Term};
 use super::warning::Warning;
-use crate::model::{EdgeId, Instance, VertexId};
+use crate::model::{EdgeId, Group, Instance, VertexId};
 
 /// What a file held, and what the user should know about how it was read.
 #[derive(Clone, Debug)]
@@ -19,6 +19,8 @@ pub struct Loaded<T> {
     messages: Vec<Message>,
     pub(super) edge_lines: EdgeLines,
     pub(super) aliases: Aliases,
+    pub(super) groups: Vec<Group>,
+    pub(super) tree_count: usize,
 }
 
 impl<T> Loaded<T> {
@@ -30,6 +32,8 @@ impl<T> Loaded<T> {
             messages: Vec::new(),
             edge_lines: EdgeLines::default(),
             aliases: Aliases::default(),
+            groups: Vec::new(),
+            tree_count: 1,
         };
         loaded.add_notes(notes);
         loaded
@@ -59,6 +63,16 @@ impl<T> Loaded<T> {
 }
 
 impl Loaded<Instance> {
+    /// The groups that its pairs were made from, if they were.
+    pub fn groups(&self) -> &[Group] {
+        &self.groups
+    }
+
+    /// How many trees its file has. Only Newick and NEXUS can have more than one.
+    pub fn tree_count(&self) -> usize {
+        self.tree_count
+    }
+
     /// The line of the file that gave this edge, where the format has lines.
     pub fn line_of(&self, edge: EdgeId) -> Option<usize> {
         let runs = &self.edge_lines.0;

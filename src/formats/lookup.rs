@@ -20,6 +20,19 @@ pub struct Aliases {
     pub contest_names: bool,
     /// GraphML's node ids where labels are the names, and the note that says they are.
     pub ids: Option<(Vec<String>, String)>,
+    /// Whether the entries are labels, which would be the names if none repeated.
+    pub are_labels: bool,
+    /// Whether the name of a vertex with an entry is nowhere in the file.
+    pub names_are_made_up: bool,
+    /// The vertices to which the file gives no name at all, in order.
+    pub unnamed: Vec<VertexId>,
+}
+
+impl Aliases {
+    pub fn labels(&self) -> HashMap<VertexId, &str> {
+        let entries = self.entries.iter().filter(|_| self.are_labels);
+        entries.map(|(label, vertex)| (*vertex, label.as_str())).collect()
+    }
 }
 
 type Index<Key> = HashMap<Key, Vec<VertexId>>;
@@ -30,12 +43,13 @@ pub struct Lookup<'a> {
     aliases: &'a Aliases,
     exact: Index<&'a str>,
     loose: OnceCell<Index<String>>,
+    labels: OnceCell<HashMap<VertexId, &'a str>>,
 }
 
 impl<'a> Lookup<'a> {
     pub fn new(instance: &'a Instance, aliases: &'a Aliases) -> Self {
         let exact = index(aliases.entries.iter().map(|(alias, vertex)| (alias.as_str(), *vertex)));
-        Self { instance, aliases, exact, loose: OnceCell::new() }
+        Self { instance, aliases, exact, loose: OnceCell::new(), labels: OnceCell::new() }
     }
 
     pub fn knows(&self, name: &str) -> bool {
@@ -51,6 +65,28 @@ impl<'a> Lookup<'a> {
             )),
             ref several => Err(self.ambiguous(name, several)),
         }
+    }
+
+    /// As [`find`](Self::find), but a label that repeats means all its vertices.
+    pub fn find_namesakes(&self, name: &str) -> Result<Vec<VertexId>, Fault> {
+        let found = self.candidates(name);
+        let is_one_label = || {
+            let labels = self.labels.get_or_init(|| self.aliases.labels());
+            labels.contains_key(&found[0])
+                && found.iter().all(|it| labels.get(it) == labels.get(&found[0]))
+        };
+        match found.len() {
+            1 => Ok(found),
+            2.. if is_one_label() => Ok(found),
+            _ => self.find(name).map(|vertex| vec![vertex]),
+        }
+    }
+
+    /// Whether some vertex's name is this one but for a slip of the pen.
+    pub fn has_one_like(&self, name: &str) -> bool {
+        const ALIKE: f64 = 0.6;
+        let [name, near] = [name, &nearest(name, self.spellings())].map(str::to_lowercase);
+        strsim::normalized_damerau_levenshtein(&name, &near) >= ALIKE
     }
 
     fn candidates(&self, name: &str) -> Vec<VertexId> {
@@ -107,5 +143,6 @@ fn index<Key: std::hash::Hash + Eq>(entries: impl Iterator<Item = (Key, VertexId
 /// an accent apart from its letter.
 fn loose(name: &str) -> String {
     let name = without_point(name).unwrap_or(name).trim();
-    name.replace(['_', '\u{a0}'], " ").replace('\n', "").replace(", ", ",").nfc().collect()
+    let name = name.replace(['_', '\u{a0}'], " ").replace('\n', "").replace(", ", ",");
+    if name.is_ascii() { name } else { name.nfc().collect() }
 }

@@ -31,6 +31,8 @@ pub enum ReadOption {
     Sheet,
     /// `pair_sheet`
     PairSheet,
+    /// `tree`
+    Tree,
 }
 
 impl ReadOption {
@@ -48,6 +50,7 @@ impl ReadOption {
             Self::PairHeader => "pair_header",
             Self::Sheet => "sheet",
             Self::PairSheet => "pair_sheet",
+            Self::Tree => "tree",
         }
     }
 
@@ -87,6 +90,8 @@ pub enum Term {
     SetSystemReader,
     /// [`write_solution`](super::write_solution)
     SolutionWriter,
+    /// [`multiway_cut`](crate::multiway_cut)
+    MultiwayCut,
 }
 
 impl fmt::Display for Term {
@@ -98,6 +103,7 @@ impl fmt::Display for Term {
             Self::GraphReader => f.write_str("`read_graph`"),
             Self::SetSystemReader => f.write_str("`read_set_system`"),
             Self::SolutionWriter => f.write_str("`write_solution`"),
+            Self::MultiwayCut => f.write_str("`multiway_cut::find`"),
         }
     }
 }

@@ -23,6 +23,7 @@ mod format;
 mod gml;
 mod graph;
 mod graphml;
+mod grouping;
 mod instance;
 mod json;
 mod linear_program;
@@ -58,7 +59,8 @@ pub use error::ReadError;
 pub use format::{GraphFormat, HasHeader, InstanceFormat};
 pub use graph::read_graph;
 pub use graphml::write_graphml;
-pub use instance::{open_instance, read_instance};
+pub use grouping::group_leaves;
+pub use instance::{open_instance, read_instance, read_trees};
 pub use json::{SolutionError, read_solution, read_solution_and_ignored_keys, write_solution};
 pub use linear_program::LinearProgram;
 pub use loaded::Loaded;
@@ -72,6 +74,7 @@ pub use pace::{write_pace_cover, write_pace_matching};
 pub use set_system::read_set_system;
 pub use source::Source;
 pub use table::{
-    Separator, read_pairs, write_cut_table, write_edge_table, write_flow_table, write_pair_table,
+    Separator, read_groups, read_pairs, read_terminals, write_cut_table, write_edge_table,
+    write_flow_table, write_pair_table, write_parts_table,
 };
 pub use warning::{Doubt, Warning};

@@ -1,5 +1,7 @@
 //! The choices that a caller can make for a reader.
 
+use std::num::NonZeroUsize;
+
 use super::amount::Scale;
 use super::end_columns::EndColumns;
 use super::format::{GraphFormat, HasHeader, InstanceFormat};
@@ -32,4 +34,6 @@ pub struct ReadOptions {
     pub sheet: Option<String>,
     /// The same for the pairs.
     pub pair_sheet: Option<String>,
+    /// Which tree of a Newick or NEXUS file to read, from 1. By default it is the first.
+    pub tree: Option<NonZeroUsize>,
 }

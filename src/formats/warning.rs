@@ -19,6 +19,8 @@ pub enum Doubt {
     Format,
     /// Whether two edges in opposite directions are one.
     Directions,
+    /// Whether two spellings mean one group, or whether a table of groups is about this tree.
+    Groups,
 }
 
 /// A file had two plausible readings, and one was taken. If it is the wrong one, so is the answer.

@@ -24,6 +24,8 @@ named_enum! {
         Anytime = "anytime",
         /// The same search, with branching until the optima are proven.
         Exact = "exact",
+        /// A multicut of any graph, within 4 ln(k + 1) times the optimum for k pairs.
+        RegionGrowing = "region-growing",
     }
 }
 

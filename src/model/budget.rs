@@ -4,7 +4,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Call, Deadline};
+use super::{Call, Deadline, Options};
 
 /// The elementary steps in one unit of a work limit, which take about a millisecond.
 pub(crate) const STEPS_PER_UNIT: u64 = 200_000;
@@ -105,6 +105,20 @@ impl Budget {
         }
     }
 
+    /// Sets the limits of a task that runs alone to all the time and work that are left.
+    pub fn delegate(&self, options: &mut Options) {
+        options.time_limit = self.deadline.remaining();
+        let units_left = |limit: u64| limit.saturating_sub(self.steps) / STEPS_PER_UNIT;
+        options.work_limit = self.step_limit.map(units_left);
+    }
+
+    /// Whether this share of the time or the work is used up.
+    pub fn has_used(&self, share: f64) -> bool {
+        let left = self.deadline.remaining().map(|left| self.spent() + to_steps(left));
+        let all = if self.follows_the_clock() { left } else { self.step_limit };
+        all.is_some_and(|all| self.spent() as f64 >= share * all as f64)
+    }
+
     /// The next round's turn on a tree with this many edges and pairs, on which `so_far` steps
     /// have been spent.
     pub fn next_turn(&mut self, size: usize, so_far: u64) -> Turn {
@@ -122,7 +136,7 @@ impl Budget {
 
     /// A turn that ends only with the whole search. Its work is charged afterwards.
     pub fn unending_turn(&self) -> Turn {
-        Turn { deadline: self.deadline.clone(), ..Turn::of(u64::MAX) }
+        Turn::until(&self.deadline)
     }
 }
 
@@ -160,9 +174,23 @@ impl Turn {
         }
     }
 
+    /// A turn that only the deadline ends. It spares a tight loop most looks at the clock.
+    pub fn until(deadline: &Deadline) -> Self {
+        Self { deadline: deadline.clone(), ..Self::of(u64::MAX) }
+    }
+
     /// A turn of this many steps in the same search, for a task that is not cut short by this one's end.
     pub fn aside(&self, steps: usize) -> Self {
         Self { deadline: self.deadline.clone(), ..Self::of(steps as u64) }
+    }
+
+    /// Its length in steps, before any are spent.
+    pub fn steps(&self) -> u64 {
+        match self.length {
+            Length::Steps(steps) => steps,
+            Length::Time(time) => to_steps(time),
+            Length::Until(_) => 0,
+        }
     }
 
     /// Counts steps, and says whether the turn goes on.
@@ -195,7 +223,6 @@ impl Turn {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::Options;
 
     #[test]
     fn the_turns_add_up_to_the_work_limit() {

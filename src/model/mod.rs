@@ -19,8 +19,8 @@ pub use cycle::Cycle;
 pub(crate) use deadline::Deadline;
 pub use error::SolveError;
 pub use instance::{
-    Edge, EdgeId, ElementId, Graph, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, PairId,
-    SetId, VertexId,
+    Edge, EdgeId, ElementId, Graph, Group, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY,
+    PairId, SetId, VertexId,
 };
 pub(crate) use instance::{Names, existing, total_capacity, within_limit};
 pub use options::{Backend, Options, Problem, Start};

@@ -11,6 +11,8 @@ pub enum Violation {
     RepeatedEdge { edge: String },
     #[error("pair {number} ({pair}) is still connected after the cut")]
     PairConnected { number: usize, pair: String },
+    #[error("the terminals {pair} are still connected after the cut")]
+    TerminalsConnected { pair: String },
     #[error("the edge {edge} carries {load}, more than its capacity of {capacity}")]
     OverCapacity { edge: String, load: u128, capacity: u64 },
     #[error("cut {number} has {load} of the edges, more than its b of {b}")]

@@ -2,6 +2,7 @@
 
 pub mod cut_matching;
 pub mod matching;
+pub mod multiway_cut;
 pub mod set_cover;
 pub mod star;
 pub mod three_d_matching;

@@ -29,16 +29,21 @@ use table::Takes;
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     validate(instance, options)?;
     let (call, algorithm) = (Call::new(options), options.algorithm);
+    let root = || TreeInstance::rooted_at(instance, options.root);
     // The checker can verify a tree algorithm's numbering faster than it could find one.
+    let numbering = |rooted: TreeInstance| {
+        Some(rooted.tree.position.into_iter().map(|position| position - 1).collect())
+    };
     let (mut solution, numbering) = match table::row(algorithm).takes {
         Takes::AnyGraph(solver) => (solver(instance, &call)?, None),
         Takes::Forests(solver) => {
-            let rooted = TreeInstance::rooted_at(instance, options.root)
-                .map_err(|cycle| SolveError::NotATree { algorithm, cycle })?;
-            let solution = solver(&rooted, &call)?;
-            let from_zero = rooted.tree.position.into_iter().map(|position| position - 1);
-            (solution, Some(from_zero.collect()))
+            let rooted = root().map_err(|cycle| SolveError::NotATree { algorithm, cycle })?;
+            (solver(&rooted, &call)?, numbering(rooted))
         }
+        Takes::Either(on_forests, with_cycles) => match root() {
+            Ok(rooted) => (on_forests(&rooted, &call)?, numbering(rooted)),
+            Err(_) => (with_cycles(instance, &call)?, None),
+        },
     };
     solution.seconds = call.began.elapsed().as_secs_f64();
     let proven = check_with_hint(instance, &solution, numbering)?;

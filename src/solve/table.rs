@@ -5,7 +5,7 @@ use crate::model::Setting::{
     Backend, Cancel, Gap, Initial, Observer, Proof, Root, Seed, Start, TimeLimit, WorkLimit,
 };
 use crate::model::{Algorithm, Call, Instance, Output, Setting, Solution, SolveError};
-use crate::solvers::{anytime, exact_flow, linear, minimal, primal_dual, saturate};
+use crate::solvers::{anytime, exact_flow, linear, minimal, primal_dual, region_growing, saturate};
 use crate::tree::TreeInstance;
 
 pub(super) struct Row {
@@ -17,9 +17,14 @@ pub(super) struct Row {
 
 /// The kind of graph that a solver takes, with the solver.
 pub(super) enum Takes {
-    Forests(fn(&TreeInstance, &Call) -> Result<Solution, SolveError>),
-    AnyGraph(fn(&Instance, &Call) -> Result<Solution, SolveError>),
+    Forests(ForestSolver),
+    AnyGraph(GraphSolver),
+    /// The second is for graphs with cycles.
+    Either(ForestSolver, GraphSolver),
 }
+
+type ForestSolver = fn(&TreeInstance, &Call) -> Result<Solution, SolveError>;
+type GraphSolver = fn(&Instance, &Call) -> Result<Solution, SolveError>;
 
 pub(super) fn row(algorithm: Algorithm) -> Row {
     match algorithm {
@@ -61,15 +66,21 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
         },
         Algorithm::Anytime => Row {
             summary: "The best cut, flow and proven bounds that the limits allow",
-            takes: Takes::Forests(anytime::anytime),
+            takes: Takes::Either(anytime::anytime, anytime::anytime_with_cycles),
             gives: &[Multicut, Flow, Fractional],
             heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
         },
         Algorithm::Exact => Row {
             summary: "The proven optima, by branch and cut",
-            takes: Takes::Forests(anytime::exact),
+            takes: Takes::Either(anytime::exact, anytime::exact_with_cycles),
             gives: &[Multicut, Flow, Optimum],
             heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
+        },
+        Algorithm::RegionGrowing => Row {
+            summary: "On any graph with k pairs, a cut within 4 ln(k + 1) times the optimum",
+            takes: Takes::AnyGraph(|graph, call| Ok(region_growing::region_growing(graph, call))),
+            gives: &[Multicut, Flow, Fractional],
+            heeds: &[TimeLimit, Cancel],
         },
     }
 }
@@ -82,7 +93,7 @@ impl Algorithm {
 
     /// Whether it takes any graph, and not only forests.
     pub fn takes_cycles(self) -> bool {
-        matches!(row(self).takes, Takes::AnyGraph(_))
+        !matches!(row(self).takes, Takes::Forests(_))
     }
 
     /// Whether its answer has this, when both problems are asked for.

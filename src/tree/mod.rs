@@ -11,6 +11,7 @@ pub(crate) use ancestors::Ancestors;
 pub(crate) use rooting::Tree;
 
 use crate::model::{Cycle, EdgeId, Instance, PairId, VertexId};
+use crate::support::UnionFind;
 
 /// A pair, with its ends and their lowest common ancestor as positions in the preorder.
 #[derive(Clone, Copy, Debug, Default)]
@@ -18,6 +19,13 @@ pub(crate) struct Demand {
     pub top: u32,
     pub ends: [u32; 2],
     pub pair: PairId,
+}
+
+impl Demand {
+    /// The position of an edge at one end of its path.
+    pub fn lowest_edge(&self) -> usize {
+        self.ends[0].max(self.ends[1]) as usize
+    }
 }
 
 /// An [`Instance`] without cycles, rooted for the tree algorithms.
@@ -124,6 +132,19 @@ impl<'a> TreeInstance<'a> {
             .edge_positions()
             .for_each(|p| crossings[self.tree.edge[p].index()] = loads[p] as u64);
         crossings
+    }
+
+    /// Sets of positions, in which two edges are together if some chain of paths links them.
+    pub(crate) fn linked_edges(&self) -> UnionFind {
+        let (tree, mut linked) = (&self.tree, UnionFind::new(self.tree.len()));
+        let reach = tree.reaches(&self.demands);
+        for edge in tree.edge_positions().filter(|&edge| reach[edge] < tree.parent[edge]) {
+            linked.union(edge, tree.parent[edge] as usize);
+        }
+        for demand in self.demands.iter().filter(|demand| !demand.ends.contains(&demand.top)) {
+            linked.union(demand.ends[0] as usize, demand.ends[1] as usize);
+        }
+        linked
     }
 
     /// The demand of each pair; `None` for a pair in two components.

@@ -5,8 +5,11 @@ use std::io::Write;
 
 use treecut::Instance;
 use treecut::formats::{
-    ReadOptions, Source, read_cut_system, read_graph, read_instance, read_set_system, read_solution,
+    ReadOptions, Source, read_cut_system, read_graph, read_groups, read_instance, read_set_system,
+    read_solution, read_terminals, read_trees,
 };
+
+use crate::groups::tree;
 
 /// Gives all that was read, as text.
 pub type Reader = fn(&Source) -> Result<String, Box<dyn Error>>;
@@ -14,6 +17,16 @@ pub type Reader = fn(&Source) -> Result<String, Box<dyn Error>>;
 const INSTANCE: Reader = |s| Ok(format!("{:?}", read_instance(s, &ReadOptions::default())?.value));
 const GRAPH: Reader = |s| Ok(format!("{:?}", read_graph(s, &ReadOptions::default())?.value));
 const SETS: Reader = |s| Ok(format!("{:?}", read_set_system(s, &ReadOptions::default())?.value));
+const GROUPS: Reader = |source| {
+    let grouped = read_groups(tree("(1,2,3,4);"), source, &ReadOptions::default())?;
+    Ok(format!("{:?}", grouped.value.pairs()))
+};
+const TERMINALS: Reader =
+    |s| Ok(format!("{:?}", read_terminals(&tree("(1,2,3,4);"), s, &ReadOptions::default())?.value));
+const TREES: Reader = |source| {
+    let trees = read_trees(source, &ReadOptions::default())?;
+    Ok(format!("{:?}", Vec::from_iter(trees.iter().map(|tree| tree.value.edges()))))
+};
 pub const CUTS: Reader = |s| Ok(format!("{:?}", read_cut_system(s)?.value));
 pub const SOLUTION: Reader = |source| {
     let path = Instance::new(3, [(0, 1, 1), (1, 2, 1)], [(0, 2)])?;
@@ -33,7 +46,7 @@ pub const ANSWER: &str = r#"{
 }
 "#;
 
-pub const SAMPLES: [(Reader, &str); 14] = [
+pub const SAMPLES: [(Reader, &str); 17] = [
     (INSTANCE, "p multicut 3 2 1\ne 1 2 5\ne 2 3\nd 1 3\n"),
     (GRAPH, "p edge 3 2\nn 1 1e3\ne 1 2\ne 2 3\n"),
     (GRAPH, "p td 3 2\n1 2\n2 3\n"),
@@ -46,6 +59,9 @@ pub const SAMPLES: [(Reader, &str); 14] = [
     (GRAPH, "%%MatrixMarket matrix array real symmetric\n2 2\n0\n1\n0\n"),
     (SETS, "p hs 3 2\n1 2\n2 3\n"),
     (SETS, "2 3\n1 2 3\n2 1 2\n2 2 3\n"),
+    (GROUPS, "gene,species\n1,mår\n2,dog\n3,mår\n"),
+    (TERMINALS, "terminal\n1\n3\n"),
+    (TREES, "(1,2);\n(3,(4,5));\n"),
     (CUTS, CUT_SYSTEM),
     (SOLUTION, ANSWER),
 ];

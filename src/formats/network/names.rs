@@ -48,6 +48,7 @@ pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> R
     draft.notes.push(note.into());
     let labelled = labels.into_iter().zip(vertices);
     draft.aliases.entries = labelled.filter_map(|(label, v)| Some((label?.into(), v))).collect();
+    draft.aliases.are_labels = true;
     draft.names = ids;
     Ok(())
 }

@@ -5,13 +5,16 @@ mod names;
 mod nexus;
 mod parse;
 mod tokens;
+mod trees;
 mod write;
 
 pub(super) use detect::resembles;
 use names::InnerNumbers;
 pub(super) use nexus::resembles as resembles_nexus;
 use parse::Node;
-use tokens::{Token, Tokens};
+use tokens::Tokens;
+use trees::Trees;
+pub(super) use trees::Wanted;
 pub use write::write_newick;
 
 use super::named::{Capacities, Choice, Draft};
@@ -24,32 +27,82 @@ use crate::formats::source::Source;
 use crate::formats::text::{LineCounter, quote};
 use crate::model::{Instance, VertexId};
 
-pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
-    let text = source.text();
-    let mut tokens = Tokens::new(text, detect::start(source).unwrap_or(0));
-    let nodes = parse::tree(&mut tokens).map_err(|fault| locate(fault, source, tokens.start))?;
-    let notes =
-        Vec::from_iter(wrapping(source, &tokens).into_iter().chain(remainder(source, tokens)));
-    build(nodes, notes, source, options)
+/// Reads the wanted trees of a Newick file. There is at least one.
+pub(super) fn read(
+    source: &Source,
+    options: &ReadOptions,
+    wanted: Wanted,
+) -> Result<Vec<Loaded<Instance>>, ReadError> {
+    let mut tokens = Tokens::new(source.text(), detect::start(source).unwrap_or(0));
+    let trees = trees::read(&mut tokens, wanted).map_err(|it| locate(it, source, tokens.start))?;
+    build_all(trees, &tokens, source, options, wanted)
 }
 
+/// The same for a NEXUS file.
 pub(super) fn read_nexus(
     source: &Source,
     options: &ReadOptions,
-) -> Result<Loaded<Instance>, ReadError> {
+    wanted: Wanted,
+) -> Result<Vec<Loaded<Instance>>, ReadError> {
     let mut tokens = Tokens::new(source.text(), nexus::start(source).unwrap_or(0));
-    let trees = nexus::read(&mut tokens).map_err(|fault| locate(fault, source, tokens.start))?;
-    let Some(nodes) = trees.first else {
+    let trees = nexus::read(&mut tokens, wanted).map_err(|it| locate(it, source, tokens.start))?;
+    if trees.count == 0 {
         let remedy = "give a file with `begin trees;`; export a network as an edge table";
         return Err(Fault::new("the NEXUS file has no tree", remedy).in_file(source));
-    };
-    let notes = wrapping(source, &tokens).into_iter().chain(several(source, trees.count));
-    build(nodes, notes.collect(), source, options)
+    }
+    build_all(trees, &tokens, source, options, wanted)
+}
+
+fn build_all(
+    trees: Trees,
+    tokens: &Tokens,
+    source: &Source,
+    options: &ReadOptions,
+    wanted: Wanted,
+) -> Result<Vec<Loaded<Instance>>, ReadError> {
+    let (name, count) = (source.name(), trees.count);
+    if trees.wanted.is_empty() {
+        return Err(no_such_tree(count).in_file(source));
+    }
+    let mut notes = Vec::from_iter(wrapping(source, tokens).map(Message::from));
+    if count > 1 && matches!(wanted, Wanted::First) {
+        let note = format!("{name} has {count} trees; the first is used; choose with ");
+        notes.push(message![note, ReadOption::Tree]);
+    } else if trees.has_other_text && count == 1 {
+        notes.push(format!("{name}: the text after the tree is not used").into());
+    } else if trees.has_other_text {
+        notes.push(
+            format!(
+                "{name}: only the {count} trees in parentheses count, and other text is not used"
+            )
+            .into(),
+        );
+    }
+    let mut lines = LineCounter::new(source.text());
+    let mut loaded = Vec::with_capacity(trees.wanted.len());
+    for nodes in trees.wanted {
+        let mut tree = build(nodes, &notes, &mut lines, source, options)?;
+        tree.tree_count = count;
+        loaded.push(tree);
+    }
+    Ok(loaded)
+}
+
+/// For a number past the trees that a file has.
+pub(super) fn no_such_tree(count: usize) -> Fault {
+    match count {
+        1 => Fault::new("the file has only one tree", message!["leave out ", ReadOption::Tree]),
+        _ => Fault::new(
+            format!("the file has only {count} trees"),
+            message!["give ", ReadOption::Tree, format!(" a number from 1 to {count}")],
+        ),
+    }
 }
 
 fn build(
     nodes: Vec<Node>,
-    notes: Vec<String>,
+    notes: &[Message],
+    lines: &mut LineCounter,
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
@@ -73,9 +126,9 @@ fn build(
         return Err(locate(fault, source, node.offset));
     }
     let mut draft = Draft::default();
-    draft.notes.extend(notes.into_iter().map(Message::from));
+    draft.notes.extend_from_slice(notes);
     names::assign(&nodes, numbers, &mut draft);
-    let (mut capacities, mut lines) = (Capacities::new(options), LineCounter::new(text));
+    let mut capacities = Capacities::new(options);
     for (place, node) in nodes.iter().enumerate().skip(1) {
         let capacity = match uses_lengths {
             true => length(node, &draft.names[place]).and_then(|text| capacities.read(text)),
@@ -128,30 +181,6 @@ fn length<'a>(node: &'a Node, name: &str) -> Result<&'a str, Fault> {
         ];
         Fault::new(cause, remedy)
     })
-}
-
-/// Says what follows the first tree, unless that is only the `end;` of a NEXUS block.
-fn remainder(source: &Source, mut tokens: Tokens) -> Option<String> {
-    let (mut trees, mut is_open, mut has_text) = (1, false, false);
-    loop {
-        match tokens.next() {
-            Ok(Token::Mark('(')) if !is_open => (trees, is_open) = (trees + 1, true),
-            Ok(Token::Mark(';')) => is_open = false,
-            Ok(Token::Bare(word)) if word.eq_ignore_ascii_case("end") => {}
-            Ok(Token::End) => break,
-            Ok(_) => has_text = true,
-            Err(_) => {
-                has_text = true;
-                break;
-            }
-        }
-    }
-    let unused = || format!("{}: the text after the tree is not used", source.name());
-    several(source, trees).or_else(|| has_text.then(unused))
-}
-
-fn several(source: &Source, trees: usize) -> Option<String> {
-    (trees > 1).then(|| format!("{} has {trees} trees; the first is used", source.name()))
 }
 
 /// A comma that is missing at the end of a line looks the same as a wrapped label.

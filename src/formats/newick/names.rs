@@ -28,7 +28,8 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
     for label in labels().flatten() {
         uses.entry(label).or_default().0 += 1;
     }
-    let (mut unnamed, mut repeated) = (None, None);
+    let mut repeated = None;
+    (draft.aliases.are_labels, draft.aliases.names_are_made_up) = (true, true);
     for (place, label) in labels().enumerate() {
         let mut name = match label.and_then(|label| Some((label, uses.get_mut(label)?))) {
             Some((label, (1, _))) => {
@@ -42,7 +43,7 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
                 format!("{label}#{seen}")
             }
             None => {
-                unnamed.get_or_insert(place);
+                draft.aliases.unnamed.push(VertexId::new(place));
                 format!("node{}", place + 1)
             }
         };
@@ -51,6 +52,7 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
         }
         draft.names.push(name);
     }
+    let unnamed = draft.aliases.unnamed.first().map(|vertex| vertex.index());
     for (first, which) in [(unnamed, "vertices with no name"), (repeated, "repeated labels")] {
         if let Some(place) = first {
             let example = quote(&draft.names[place]);

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::parse::{self, Node};
 use super::tokens::{Token, Tokens};
+use super::trees::{Trees, Wanted};
 use crate::formats::fault::Fault;
 use crate::formats::source::Source;
 use crate::formats::text::{MAX_TITLES, after_keyword, is_digits, quote};
@@ -30,13 +31,6 @@ pub fn start(source: &Source) -> Option<usize> {
     None
 }
 
-#[derive(Default)]
-pub struct Trees<'a> {
-    /// With its leaves under their full names.
-    pub first: Option<Vec<Node<'a>>>,
-    pub count: usize,
-}
-
 /// The words that stand for taxa in a tree.
 #[derive(Default)]
 struct Taxa<'a> {
@@ -45,8 +39,8 @@ struct Taxa<'a> {
     labels: Vec<Cow<'a, str>>,
 }
 
-/// After a fault, `tokens.start` is its place.
-pub fn read<'a>(tokens: &mut Tokens<'a>) -> Result<Trees<'a>, Fault> {
+/// The trees have their leaves under their full names. After a fault, `tokens.start` is its place.
+pub fn read<'a>(tokens: &mut Tokens<'a>, wanted: Wanted) -> Result<Trees<'a>, Fault> {
     let (mut trees, mut taxa, mut block) = (Trees::default(), Taxa::default(), String::new());
     loop {
         let command = match tokens.next_word()? {
@@ -58,13 +52,14 @@ pub fn read<'a>(tokens: &mut Tokens<'a>) -> Result<Trees<'a>, Fault> {
             (_, "begin") => block = arguments(tokens)?.concat().to_ascii_lowercase(),
             ("taxa", "taxlabels") => taxa.labels = arguments(tokens)?,
             ("trees", "translate") => taxa.translations = translations(tokens)?,
-            ("trees", "tree" | "utree") if trees.first.is_none() => {
+            ("trees", "tree" | "utree") if wanted.includes(trees.count + 1) => {
                 let mut nodes = tree(tokens)?;
                 taxa.name_leaves(&mut nodes).map_err(|(fault, offset)| {
                     tokens.start = offset;
                     fault
                 })?;
-                trees = Trees { first: Some(nodes), count: 1 };
+                trees.wanted.push(nodes);
+                trees.count += 1;
             }
             (block, command) => {
                 trees.count += usize::from(block == "trees" && matches!(command, "tree" | "utree"));

@@ -11,11 +11,11 @@ pub fn header<'a>(top: &Top<'_, 'a>) -> Option<Row<'a>> {
     if below.is_empty() {
         return None;
     }
-    if is_one_cell_short(first, below) && heads_row_names(first, below, top.separator) {
-        let mut header = first.clone();
-        header.cells.insert(0, "".into());
-        header.width += 1;
-        return Some(header);
+    if first.width >= 2
+        && is_one_cell_short(first, below)
+        && heads_row_names(first, below, top.separator)
+    {
+        return Some(over_row_names(first));
     }
     let has_index = first.cell(0).is_empty()
         && !first.cell(1).is_empty()
@@ -39,10 +39,17 @@ pub fn numbers_its_columns(row: &Row) -> bool {
 }
 
 /// R's `write.table` gives the row names no heading.
-fn is_one_cell_short(header: &Row, below: &[Row]) -> bool {
-    header.width >= 2
-        && !header.cells.iter().any(|cell| is_numeric(cell))
+pub fn is_one_cell_short(header: &Row, below: &[Row]) -> bool {
+    !header.cells.iter().any(|cell| is_numeric(cell))
         && below.iter().all(|row| row.width == header.width + 1)
+}
+
+/// The header with an empty heading put in for the row names.
+pub fn over_row_names<'a>(header: &Row<'a>) -> Row<'a> {
+    let mut header = header.clone();
+    header.cells.insert(0, "".into());
+    header.width += 1;
+    header
 }
 
 /// R puts headings and row names in quotes, unless it is told not to.

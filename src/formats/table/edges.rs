@@ -11,14 +11,14 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::format::InstanceFormat;
 use crate::formats::loaded::Loaded;
-use crate::formats::message::{Message, ReadOption};
+use crate::formats::message::Message;
 use crate::formats::named::Draft;
 use crate::formats::options::ReadOptions;
 use crate::formats::source::Source;
 use crate::model::{Instance, VertexId};
 
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
-    let (chosen, on_sheet) = sheet::choose(source, options.sheet.as_deref(), ReadOption::Sheet)?;
+    let (chosen, on_sheet) = sheet::choose(source, options.sheet.as_deref(), sheet::Wanted::Edges)?;
     let source = chosen.as_ref();
     let separator = match options.format {
         Some(InstanceFormat::Tsv) => '\t',

@@ -12,6 +12,8 @@ mod edges;
 mod header;
 mod headings;
 mod layout;
+mod listing;
+mod members;
 mod numbered;
 mod numbers;
 mod order;
@@ -26,8 +28,12 @@ pub(super) use body::Entry;
 pub(super) use doubts::{is_rather_named, may_be_counts, may_be_numbered_headings};
 pub(super) use edges::read as read_edges;
 pub(super) use layout::Table;
+pub use members::{read_groups, read_terminals};
 pub use pairs::read_pairs;
 pub(super) use separator::{has_tuples_as_ends, has_usual_header};
 pub(super) use spellings::join_spellings;
 pub(super) use vertices::{LoneRows, Vertices};
-pub use write::{Separator, write_cut_table, write_edge_table, write_flow_table, write_pair_table};
+pub use write::{
+    Separator, write_cut_table, write_edge_table, write_flow_table, write_pair_table,
+    write_parts_table,
+};

@@ -42,7 +42,7 @@ pub fn read_pairs(
 ) -> Result<Loaded<Instance>, ReadError> {
     let lookup = Lookup::new(&tree.value, &tree.aliases);
     let (chosen, on_sheet) =
-        sheet::choose(source, options.pair_sheet.as_deref(), ReadOption::PairSheet)?;
+        sheet::choose(source, options.pair_sheet.as_deref(), sheet::Wanted::Pairs)?;
     let (source, columns) = (chosen.as_ref(), options.pair_columns.as_ref());
     let separator = separator::of_pairs(source, &lookup);
     let table =
@@ -68,9 +68,10 @@ pub fn read_pairs(
         names = Names::listed(ids.clone(), ids.len()).map_err(fault)?;
         tree.notes.retain(|note| note != obsolete);
         notes.push(message!["the answer uses node ids, as the pairs do; see ", ReadOption::Names]);
-        tree.aliases.ids = None;
+        (tree.aliases.ids, tree.aliases.are_labels) = (None, true);
     }
     tree.value = Instance::from_parts(names, edges, pairs).map_err(fault)?;
+    tree.groups.clear();
     tree.add_notes(notes);
     tree.warnings.extend(on_sheet.into_iter().chain(on_header));
     Ok(tree)

@@ -10,6 +10,9 @@ use crate::formats::text::is_numeric;
 /// A tie goes to the earlier one, since `a;b;1,5` has a decimal comma.
 const MARKS: [char; 4] = ['\t', ';', ',', '|'];
 
+/// The marks, and then spaces.
+pub const ALL: [char; 5] = [MARKS[0], MARKS[1], MARKS[2], MARKS[3], SPACES];
+
 /// The rows from which the layout is judged.
 pub fn sample(text: &str, separator: char) -> Vec<Row<'_>> {
     let mut rows = 0;
@@ -32,7 +35,7 @@ pub fn of_pairs(source: &Source, lookup: &Lookup) -> char {
         last.is_some_and(|row| row.cells.iter().filter(|cell| lookup.knows(cell)).count() >= 2)
     };
     let likeliest = of(source);
-    [likeliest].into_iter().chain(MARKS).chain([SPACES]).find(gives_vertices).unwrap_or(likeliest)
+    [likeliest].into_iter().chain(ALL).find(gives_vertices).unwrap_or(likeliest)
 }
 
 fn data_rows(text: &str, separator: char) -> Vec<Row<'_>> {

@@ -12,19 +12,41 @@ use crate::formats::text::{listed, quote};
 use crate::formats::warning::{Doubt, Warning};
 use crate::formats::workbook::Sheet;
 
-const OF_EDGES: &[&str] = &["edges", "edgelist", "links", "tree", "network"];
-const OF_PAIRS: &[&str] = &["pairs", "demands", "terminals", "commodities"];
+/// What a table is to hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    Edges,
+    Pairs,
+    Groups,
+    Terminals,
+}
 
-/// The one table that is meant. A file of text is its own. `option` says which kind is wanted.
+impl Wanted {
+    fn option(self) -> ReadOption {
+        if self == Self::Edges { ReadOption::Sheet } else { ReadOption::PairSheet }
+    }
+
+    /// What people call a sheet with such a table.
+    fn names(self) -> &'static [&'static str] {
+        match self {
+            Self::Edges => &["edges", "edgelist", "links", "tree", "network"],
+            Self::Pairs => &["pairs", "demands", "terminals", "commodities"],
+            Self::Groups => &["groups", "species", "nodes", "vertices"],
+            Self::Terminals => &["terminals"],
+        }
+    }
+}
+
+/// The one table that is meant, which the user may have named. A file of text is its own.
 pub fn choose<'a>(
     source: &'a Source,
-    wanted: Option<&str>,
-    option: ReadOption,
+    name: Option<&str>,
+    wanted: Wanted,
 ) -> Result<(Cow<'a, Source>, Option<Warning>), ReadError> {
-    let sheets = source.sheets();
-    let (sheet, warning) = match wanted {
+    let (sheets, option) = (source.sheets(), wanted.option());
+    let (sheet, warning) = match name {
         None if sheets.is_empty() => return Ok((Cow::Borrowed(source), None)),
-        None => likeliest(source, option),
+        None => likeliest(source, wanted),
         Some(name) => (named(sheets, name, option).map_err(|fault| fault.in_file(source))?, None),
     };
     let name = format!("{}, sheet {}", source.name(), quote(&sheet.name));
@@ -47,15 +69,14 @@ fn named<'a>(sheets: &'a [Sheet], name: &str, option: ReadOption) -> Result<&'a 
 }
 
 /// The sheet whose name suits best. Of several it is the first with usual headings, with a warning.
-fn likeliest(source: &Source, option: ReadOption) -> (&Sheet, Option<Warning>) {
-    let (own, other) = match option {
-        ReadOption::PairSheet => (OF_PAIRS, OF_EDGES),
-        _ => (OF_EDGES, OF_PAIRS),
-    };
+fn likeliest(source: &Source, wanted: Wanted) -> (&Sheet, Option<Warning>) {
+    let least_width = if wanted == Wanted::Terminals { 1 } else { 2 };
     let unsuitability = |sheet: &Sheet| {
         let name = simplified(&sheet.name);
-        let is_other = other.contains(&name.as_str()) || name == "nodes" || name == "vertices";
-        (sheet.is_hidden || sheet.width < 2, !own.contains(&name.as_str()), is_other)
+        let is_called = |kind: Wanted| kind.names().contains(&name.as_str());
+        let is_other = [Wanted::Edges, Wanted::Pairs, Wanted::Groups].into_iter().any(is_called);
+        let is_own = is_called(wanted);
+        (sheet.is_hidden || sheet.width < least_width, !is_own, is_other && !is_own)
     };
     let least = source.sheets().iter().map(unsuitability).min();
     let best = Vec::from_iter(source.sheets().iter().filter(|it| Some(unsuitability(it)) == least));
@@ -64,7 +85,7 @@ fn likeliest(source: &Source, option: ReadOption) -> (&Sheet, Option<Warning>) {
         let names = listed(best.iter().map(|sheet| &sheet.name));
         let cause =
             format!("any of the sheets {names} may be meant; {} was read", quote(&chosen.name));
-        Warning::new(Doubt::Sheet, source, &cause, message!["choose with ", option])
+        Warning::new(Doubt::Sheet, source, &cause, message!["choose with ", wanted.option()])
     });
     (chosen, warning)
 }

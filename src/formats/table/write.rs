@@ -7,6 +7,7 @@ use super::spellings::join_spellings;
 use crate::formats::cell::escape_cell;
 use crate::formats::named::{Opposites, ensure_names_fit, unwritable};
 use crate::model::{Edge, Instance, Route, Solution, VertexId};
+use crate::support::Groups;
 
 /// What separates the cells of a written table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,6 +104,26 @@ pub fn write_cut_table(
     let mut table = Writer::new(instance, Separator::Comma, out, &HEADINGS[..columns])?;
     for (edge, length) in edges {
         table.edge(instance.edges[edge.index()], length)?;
+    }
+    table.out.flush()
+}
+
+/// Writes the pieces that the multicut leaves as CSV: `vertex,part`, with the parts from 1 and in order.
+///
+/// # Errors
+///
+/// [`InvalidInput`](io::ErrorKind::InvalidInput) if the solution has no multicut, or any error of
+/// `out`.
+pub fn write_parts_table(
+    instance: &Instance,
+    solution: &Solution,
+    out: impl Write,
+) -> io::Result<()> {
+    let parts = solution.multicut().ok_or_else(|| absent("multicut"))?.parts(instance);
+    let members = Groups::new(parts.len(), parts.iter().copied().zip((0..).map(VertexId)));
+    let mut table = Writer::new(instance, Separator::Comma, out, &["vertex", "part"])?;
+    for &vertex in members.items() {
+        table.row(&[&table.name(vertex), &(parts[vertex.index()] + 1)])?;
     }
     table.out.flush()
 }

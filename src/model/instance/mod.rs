@@ -2,6 +2,7 @@
 
 mod error;
 mod graph;
+mod group;
 mod ids;
 mod names;
 
@@ -10,6 +11,7 @@ use std::borrow::Cow;
 pub use error::{InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY};
 pub(crate) use error::{existing, total_capacity, within_limit};
 pub use graph::Graph;
+pub use group::Group;
 pub use ids::{EdgeId, ElementId, PairId, SetId, VertexId};
 pub(crate) use names::Names;
 

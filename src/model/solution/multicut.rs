@@ -1,7 +1,7 @@
 //! A set of edges that is meant to separate every pair.
 
 use crate::model::{EdgeId, Instance, OddSet, Status};
-use crate::support::Bits;
+use crate::support::{Bits, UnionFind};
 
 /// A multicut, with a lower bound on the weight of the lightest one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +37,35 @@ impl Multicut {
     /// The edges, in the order of the input.
     pub fn edges(&self) -> &[EdgeId] {
         &self.edges
+    }
+
+    /// For each vertex, the piece that the cut leaves it in. Pieces are numbered from 0, in the
+    /// order of their first vertices.
+    ///
+    /// ```
+    /// use treecut::{EdgeId, Instance, Multicut};
+    ///
+    /// let path = Instance::new(3, [(0, 1, 5), (1, 2, 7)], [(0, 2)])?;
+    /// assert_eq!(Multicut::new(&path, [EdgeId::new(0)]).parts(&path), [0, 1, 1]);
+    /// # Ok::<(), treecut::InstanceError>(())
+    /// ```
+    pub fn parts(&self, instance: &Instance) -> Vec<usize> {
+        let count = instance.vertex_count();
+        let (mut pieces, mut cut) = (UnionFind::new(count), self.edges.as_slice());
+        for (id, edge) in instance.edge_ids().zip(&instance.edges) {
+            let repeats = cut.iter().take_while(|&&next| next == id).count();
+            if repeats == 0 {
+                pieces.union(edge.ends[0].index(), edge.ends[1].index());
+            }
+            cut = &cut[repeats..];
+        }
+        let (mut numbers, mut unused) = (vec![None; count], 0..);
+        let part_of = |vertex| {
+            let number = &mut numbers[pieces.find(vertex)];
+            *number = number.or_else(|| unused.next());
+            number.unwrap_or_default()
+        };
+        (0..count).map(part_of).collect()
     }
 
     /// The sum of their capacities.

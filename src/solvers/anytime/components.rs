@@ -38,6 +38,7 @@ pub(super) struct Components<'a> {
 }
 
 /// The figures of the kernel, as the searches go.
+#[derive(Clone, Default)]
 pub(super) struct Tally {
     pub standing: Standing,
     pub evidence: [f64; 2],
@@ -188,6 +189,12 @@ impl Components<'_> {
 }
 
 impl Tally {
+    /// With one more independent part.
+    pub fn plus(self, standing: Standing, evidence: [f64; 2]) -> Self {
+        let evidence = [0, 1].map(|side| self.evidence[side] + evidence[side]);
+        Self { standing: self.standing.plus(standing), evidence, ..self }
+    }
+
     fn of(settled: &Answer, searches: &[Search]) -> Self {
         let mut tally = Self {
             standing: settled.standing,
@@ -195,9 +202,7 @@ impl Tally {
             rests_on_branching: false,
         };
         for search in searches {
-            let evidence = search.best.evidence();
-            tally.standing = tally.standing.plus(search.best.standing());
-            tally.evidence = [0, 1].map(|side| tally.evidence[side] + evidence[side]);
+            tally = tally.plus(search.best.standing(), search.best.evidence());
             tally.rests_on_branching |= search.rests_on_branching();
         }
         tally

@@ -1,5 +1,7 @@
 //! Which kind of round a search has next.
 
+use std::time::Duration;
+
 use super::standing::Open;
 use crate::solvers::branching::Pace;
 
@@ -10,6 +12,20 @@ pub(super) enum Goal {
     GoodAnswers,
     /// The proof that they are optimal.
     Optimality,
+}
+
+impl Goal {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::GoodAnswers => "anytime",
+            Self::Optimality => "exact",
+        }
+    }
+
+    /// The time limit when the options limit neither time nor work.
+    pub fn default_time(self) -> Option<Duration> {
+        (self == Self::GoodAnswers).then_some(Duration::from_secs(10))
+    }
 }
 
 /// What all threads spend a round on.

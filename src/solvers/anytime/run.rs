@@ -1,24 +1,18 @@
 //! One run's best answer on the original instance, and the bounds that it may state.
 
-use std::time::Duration;
-
 use super::answer::{Answer, lone_pairs};
 use super::components::{Components, Tally};
 use super::plan::Goal;
+use super::reporter::Reporter;
 use super::search::Brief;
-use super::standing::{Open, Standing};
-use crate::model::{
-    Budget, Call, Flow, Fractional, Instance, Multicut, Options, Progress, Solution,
-};
+use super::standing::Standing;
+use crate::model::{Budget, Call, Flow, Fractional, Instance, Multicut, Solution};
 use crate::solvers::bracket::{Bracket, FlowBound};
 use crate::solvers::minimal::{drop_unneeded, minimal};
 use crate::solvers::proof::{self, Chapter};
 use crate::solvers::reductions::{Kernel, Transcript};
 use crate::solvers::relaxation::{Dual, Multipliers};
 use crate::tree::TreeInstance;
-
-/// `anytime`'s time limit when the options limit neither time nor work.
-const DEFAULT_TIME: Duration = Duration::from_secs(10);
 
 /// Mapping back and deriving exact bounds takes about this many times as long as the start did.
 const FINISHING_COST: u32 = 2;
@@ -41,7 +35,7 @@ impl<'a> Run<'a> {
             start.improve(initial);
         }
         let (cut, flow) = start.into_parts();
-        let mut budget = Budget::new(call, (goal == Goal::GoodAnswers).then_some(DEFAULT_TIME));
+        let mut budget = Budget::new(call, goal.default_time());
         budget.reserve(FINISHING_COST * call.began.elapsed());
         let fractional = Fractional::of(&cut, &flow);
         Self {
@@ -125,12 +119,8 @@ impl<'a> Run<'a> {
     pub fn finish(mut self) -> Solution {
         let Reporter { options, goal } = self.reporter;
         let bracket = self.derive_bounds();
-        self.reporter.report(Progress {
-            is_last: true,
-            ..self.reporter.progress(self.standing(), &self.budget)
-        });
+        self.reporter.report_last(self.standing(), &self.budget);
         let proof = options.proof.then(|| self.proof());
-        let name = if goal == Goal::Optimality { "exact" } else { "anytime" };
         let mut fractional = Some(bracket.state(self.fractional));
         // `exact` solves the paper's LP only for the flow. What it has of that then goes with the cut.
         if let Some(Fractional { routes, .. }) =
@@ -139,7 +129,7 @@ impl<'a> Run<'a> {
         {
             self.cut.odd_sets = lone_pairs(&routes);
         }
-        Solution { fractional, proof, ..Solution::of_both(name, self.cut, self.flow) }
+        Solution { fractional, proof, ..Solution::of_both(goal.name(), self.cut, self.flow) }
     }
 
     /// Works out what the evidence proves on the original instance. Odd sets that add nothing to
@@ -183,54 +173,6 @@ impl<'a> Run<'a> {
         let (_, transcript, chapters) =
             derived.expect("a bound without evidence comes from the search");
         proof::by_reductions(rooted, cut, &transcript, chapters)
-    }
-}
-
-/// Decides which figures are stated, and passes them to the observer.
-#[derive(Clone, Copy)]
-struct Reporter<'a> {
-    options: &'a Options,
-    goal: Goal,
-}
-
-impl Reporter<'_> {
-    /// The figures of the whole, given those of the kernel, its offset and what was known before.
-    fn stated(self, tally: &Tally, offset: u64, known: Standing) -> Standing {
-        let standing = self.without_evidence(tally, offset, known);
-        standing.best_of(standing.with_evidence(tally.evidence.map(|side| side + offset as f64)))
-    }
-
-    /// The same with only the bounds that are stated although no evidence shows them. A bound that
-    /// leaves a gap is worth more if anyone can check it, unless branching has raised it.
-    fn without_evidence(self, tally: &Tally, offset: u64, known: Standing) -> Standing {
-        let exact = tally.standing.plus(Standing::of(offset, offset)).best_of(known);
-        let mut stated = exact.with_evidence([0.0, u64::MAX as f64]).best_of(known);
-        if self.options.proof || self.goal == Goal::Optimality && tally.rests_on_branching {
-            stated.cut = exact.cut;
-        }
-        stated
-    }
-
-    /// Reports the figures, and says which parts have a gap that there is a budget for.
-    fn still_open(self, standing: Standing, budget: &Budget) -> Open {
-        self.report(self.progress(standing, budget));
-        let open = standing.open(self.options.problem, self.options.gap);
-        if budget.is_spent() { Open { cut: false, flow: false } } else { open }
-    }
-
-    fn progress(self, standing: Standing, budget: &Budget) -> Progress {
-        Progress {
-            seconds: budget.seconds(),
-            multicut: self.options.problem.has_multicut().then_some(standing.cut),
-            flow: self.options.problem.has_flow().then_some(standing.flow),
-            is_last: false,
-        }
-    }
-
-    fn report(self, progress: Progress) {
-        if let Some(observer) = &self.options.observer {
-            observer.0(&progress);
-        }
     }
 }
 

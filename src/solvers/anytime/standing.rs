@@ -60,9 +60,7 @@ impl Standing {
 
     /// For two independent parts together.
     pub fn plus(self, other: Self) -> Self {
-        let sum =
-            |a: Bounded, b: Bounded| Bounded { value: a.value + b.value, bound: a.bound + b.bound };
-        Self { cut: sum(self.cut, other.cut), flow: sum(self.flow, other.flow) }
+        Self { cut: self.cut.plus(other.cut), flow: self.flow.plus(other.flow) }
     }
 
     /// Whether the cut and the flow are wanted and have a gap above the accepted one.

@@ -1,5 +1,6 @@
 //! The greedy matching of Karp and Sipser, which leaves few augmentations to be done.
 
+use crate::model::Turn;
 use crate::support::{Groups, NONE};
 
 #[derive(Default)]
@@ -15,16 +16,18 @@ pub(super) struct Greedy {
 impl Greedy {
     /// Matches a leaf while there is one, which is never a mistake, and otherwise a vertex that
     /// has just come down to few choices. So the matched part grows in one piece, with few gaps.
-    pub fn run(&mut self, neighbours: &Groups<u32>, mates: &mut [u32]) {
+    /// If the turn ends first, the matching is only smaller.
+    pub fn run(&mut self, neighbours: &Groups<u32>, mates: &mut [u32], mut turn: Turn) {
         self.degrees.clear();
         self.degrees.extend((0..mates.len()).map(|vertex| neighbours[vertex].len() as u32));
         self.leaves.clear();
         self.leaves.extend((0..mates.len() as u32).filter(|&v| self.degrees[v as usize] == 1));
         let mut others = 0..mates.len() as u32;
-        loop {
+        self.frontier.iter_mut().for_each(Vec::clear);
+        while turn.spend(1) {
             // In order of arrival, so that the memory accesses of successive leaves overlap.
             let mut done = 0;
-            while let Some(&leaf) = self.leaves.get(done) {
+            while let Some(&leaf) = self.leaves.get(done).filter(|_| turn.spend(1)) {
                 self.match_if_possible(leaf, neighbours, mates);
                 done += 1;
             }

@@ -2,7 +2,7 @@
 
 use super::forest::{Forest, Label};
 use super::greedy::{Greedy, first_fit};
-use crate::model::{Deadline, VertexId};
+use crate::model::{Deadline, Turn, VertexId};
 use crate::support::{Groups, NONE};
 
 /// The edges for each vertex in a sample: enough for a perfect matching in most dense graphs.
@@ -87,7 +87,7 @@ impl Matcher {
         }
         self.forest.mates.fill(NONE);
         let neighbours = adjacency(vertices, edges);
-        self.greedy.run(&neighbours, &mut self.forest.mates);
+        self.greedy.run(&neighbours, &mut self.forest.mates, Turn::until(&self.forest.deadline));
         self.forest.maximise(&neighbours);
     }
 

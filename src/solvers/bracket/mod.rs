@@ -11,7 +11,7 @@ use crate::tree::TreeInstance;
 pub(crate) use flow_bound::FlowBound;
 
 /// Amounts count in units of 2^-36, and lengths in units of 2^-60.
-const AMOUNT_BITS: u32 = 36;
+pub(crate) const AMOUNT_BITS: u32 = 36;
 const LENGTH_BITS: u32 = 60;
 
 /// Exact bounds on the LP optimum.

@@ -14,7 +14,7 @@ use pieces::Pieces;
 
 /// Ending the step in hand and running the paper's algorithm, which stands in after a stop, takes
 /// up to this many times as long as the preparation did.
-const STOPPING_COST: u32 = 2;
+const STOPPING_COST: u32 = 3;
 
 /// Routes, and the cover that proves that no flow is larger.
 #[derive(Default)]
@@ -27,7 +27,10 @@ struct Answer {
 
 impl Answer {
     fn new(instance: &TreeInstance, pieces: &Pieces, deadline: &Deadline) -> Self {
-        let mut answer = Self::default();
+        let mut answer = Self { was_stopped: deadline.has_passed(), ..Self::default() };
+        if answer.was_stopped {
+            return answer;
+        }
         answer.cover.edges.extend(&pieces.closed);
         unit::route(&instance.tree, pieces, deadline, &mut answer);
         stars::route(instance, &pieces.in_stars, deadline, &mut answer);

@@ -2,7 +2,7 @@
 
 mod parts;
 
-use crate::model::{EdgeId, Instance, Multicut, Solution};
+use crate::model::{EdgeId, Instance, Multicut, Solution, VertexId};
 use crate::solvers::primal_dual::cut_and_flow;
 use crate::support::{Bits, UnionFind, ahead, filled, prefetch};
 use crate::tree::TreeInstance;
@@ -26,17 +26,34 @@ pub(crate) fn drop_unneeded(instance: &Instance, cut: Vec<EdgeId>) -> Multicut {
     }
     let part: Vec<u32> =
         (0..instance.vertex_count()).map(|vertex| components.find(vertex) as u32).collect();
-    let parts = |[u, v]: [crate::model::VertexId; 2]| [part[u.index()], part[v.index()]];
+    let parts = |[u, v]: [VertexId; 2]| [part[u.index()], part[v.index()]];
     let link = |edge: EdgeId| Link {
         edge,
-        capacity: instance.capacity(edge),
+        priority: instance.capacity(edge),
         parts: parts(instance.edges[edge.index()].ends),
     };
     let apart: Vec<_> = instance.pairs.iter().copied().map(parts).collect();
     Multicut::new(instance, needed(part.len(), cut.into_iter().map(link).collect(), &apart))
 }
 
-/// The same, faster. An edge that is some pair's only cut stays whatever else goes, so only the
+/// Starts with every edge cut, and puts each back unless that would join a pair: the shortest
+/// first, and of equals the heaviest. Any lengths that are not negative give a minimal multicut.
+pub(crate) fn join_in_order(instance: &Instance, lengths: &[f64]) -> Multicut {
+    let mut order = Vec::from_iter(instance.edge_ids());
+    order.sort_unstable_by_key(|&it| {
+        (lengths[it.index()].abs().to_bits(), !instance.capacity(it), it)
+    });
+    let numbers = |ends: [VertexId; 2]| ends.map(|end| end.0);
+    let links = order.into_iter().rev().zip(0..).map(|(edge, priority)| Link {
+        edge,
+        priority,
+        parts: numbers(instance.edges[edge.index()].ends),
+    });
+    let apart = Vec::from_iter(instance.pairs.iter().copied().map(numbers));
+    Multicut::new(instance, needed(instance.vertex_count(), links.collect(), &apart))
+}
+
+/// As [`drop_unneeded`], but faster. An edge that is some pair's only cut stays whatever else goes, so only the
 /// other edges are in doubt, and only the pairs that cross none of the sure ones matter.
 fn drop_unneeded_in_tree(rooted: &TreeInstance, cut: &[EdgeId]) -> Multicut {
     let (tree, demands, is_cut) = (&rooted.tree, &rooted.demands, marked(rooted.instance, cut));
@@ -71,7 +88,7 @@ fn drop_unneeded_in_tree(rooted: &TreeInstance, cut: &[EdgeId]) -> Multicut {
             sure.push(edge);
         } else if !tree.is_root(top as usize) {
             region[part] = region[parts[1] as usize];
-            links.push(Link { edge, capacity, parts });
+            links.push(Link { edge, priority: capacity, parts });
         }
     }
     let in_doubt = ends

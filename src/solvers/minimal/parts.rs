@@ -6,11 +6,12 @@ use crate::support::{Groups, UnionFind};
 /// A cut edge between two parts.
 pub(super) struct Link {
     pub edge: EdgeId,
-    pub capacity: u64,
+    /// The highest goes back first.
+    pub priority: u64,
     pub parts: [u32; 2],
 }
 
-/// Puts back each link, heaviest first, unless that would join two parts that must stay apart.
+/// Puts back each link in turn, unless that would join two parts that must stay apart.
 /// Returns the edges that are left.
 pub(super) fn needed(count: usize, mut links: Vec<Link>, apart: &[[u32; 2]]) -> Vec<EdgeId> {
     let enemies =
@@ -18,7 +19,7 @@ pub(super) fn needed(count: usize, mut links: Vec<Link>, apart: &[[u32; 2]]) -> 
     let cost = (0..count).map(|part| 1 + enemies[part].len() as u32).collect();
     let mut parts =
         Parts { merged: UnionFind::new(count), ring: (0..count as u32).collect(), cost, enemies };
-    links.sort_unstable_by_key(|link| (!link.capacity, link.edge));
+    links.sort_unstable_by_key(|link| (!link.priority, link.edge));
     links.into_iter().filter(|link| !parts.try_join(link.parts)).map(|link| link.edge).collect()
 }
 

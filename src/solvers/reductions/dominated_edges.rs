@@ -3,7 +3,7 @@
 //! Those other edges stay, or are lighter, or are as heavy and further down. So no edge vouches for
 //! itself, and all that are found can go at once.
 
-use super::Path;
+use super::{PINNED, Path};
 use crate::support::NONE;
 use crate::tree::Tree;
 
@@ -55,7 +55,9 @@ pub(super) fn standings(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<
     // Or all of them go on through a lighter edge above.
     let (lighter, lowest_top) = (nearest_lighter_above(tree, capacities), lowest_tops(tree, paths));
     for edge in tree.edge_positions() {
-        if standings[edge] == Standing::Stays && lighter[edge] > lowest_top[edge] {
+        if capacities[edge] == PINNED {
+            standings[edge] = Standing::Stays;
+        } else if standings[edge] == Standing::Stays && lighter[edge] > lowest_top[edge] {
             standings[edge] = Standing::ByLighterEdge(lighter[edge]);
         }
     }

@@ -30,6 +30,10 @@ use crate::tree::TreeInstance;
 /// Rounds go on while each removes at least one part in this many.
 const LEAST_PROGRESS: usize = 30;
 
+/// Marks an edge that stands for something else. No rule cuts, lowers or contracts it, as long as
+/// every path that has such an edge has two. No instance has so large a capacity.
+pub(crate) const PINNED: u64 = u64::MAX;
+
 /// A smaller tree, and what was decided on the way to it.
 pub(crate) struct Kernel<'a> {
     original: &'a Instance,
@@ -113,9 +117,10 @@ impl<'a> Kernel<'a> {
         let mut kept =
             Vec::from_iter(standings.iter().map(|&standing| standing == Standing::Stays));
         paths.retain(|path| {
-            let Some([own, partner]) =
-                path.two_edges(rooted).filter(|e| crossings[e[0]] == 1 && kept[e[0]] && kept[e[1]])
-            else {
+            let is_pendant = |&[own, partner]: &[usize; 2]| {
+                crossings[own] == 1 && kept[own] && kept[partner] && capacities[own] != PINNED
+            };
+            let Some([own, partner]) = path.two_edges(rooted).filter(is_pendant) else {
                 return true;
             };
             let amount = capacities[own].min(capacities[partner]);
@@ -179,7 +184,10 @@ impl<'a> Kernel<'a> {
         fixed.chain(self.part.outer_sets(sets)).collect()
     }
 
-    fn lift_lengths(&self, inner: impl IntoIterator<Item = (EdgeId, f64)>) -> Vec<(EdgeId, f64)> {
+    pub fn lift_lengths(
+        &self,
+        inner: impl IntoIterator<Item = (EdgeId, f64)>,
+    ) -> Vec<(EdgeId, f64)> {
         let mut lengths = vec![0.0; self.original.edges.len()];
         inner
             .into_iter()

@@ -1,7 +1,7 @@
 //! A tree made from some edges and pairs of another.
 
 use crate::model::{Edge, EdgeId, Instance, Names, OddSet, PairId, Route, VertexId};
-use crate::support::{NONE, UnionFind};
+use crate::support::NONE;
 use crate::tree::Demand;
 use crate::tree::TreeInstance;
 
@@ -43,14 +43,8 @@ impl Part {
 
     /// The independent components: two edges are in one if some chain of paths links them.
     pub fn components(rooted: &TreeInstance) -> Vec<Self> {
-        let (tree, mut linked) = (&rooted.tree, UnionFind::new(rooted.tree.len()));
+        let (tree, mut linked) = (&rooted.tree, rooted.linked_edges());
         let reach = tree.reaches(&rooted.demands);
-        for edge in tree.edge_positions().filter(|&edge| reach[edge] < tree.parent[edge]) {
-            linked.union(edge, tree.parent[edge] as usize);
-        }
-        for demand in rooted.demands.iter().filter(|demand| !demand.ends.contains(&demand.top)) {
-            linked.union(demand.ends[0] as usize, demand.ends[1] as usize);
-        }
         let (mut parts, mut number) = (Vec::<Self>::new(), vec![NONE; tree.len()]);
         // For each edge, its part and its lower end there. A part's highest vertex is its first.
         let mut place = vec![(NONE, VertexId(0)); tree.len()];
@@ -66,8 +60,8 @@ impl Part {
             let (above, id) = (inside(place[tree.parent[edge] as usize], *part), tree.edge[edge]);
             place[edge] = (*part, parts[*part as usize].hang(above, tree.capacity[edge], id));
         }
-        for Demand { ends, pair, .. } in &rooted.demands {
-            let part = place[ends[0].max(ends[1]) as usize].0;
+        for demand @ Demand { ends, pair, .. } in &rooted.demands {
+            let part = place[demand.lowest_edge()].0;
             parts[part as usize].join(ends.map(|end| inside(place[end as usize], part)), *pair);
         }
         parts

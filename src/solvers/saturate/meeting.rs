@@ -4,7 +4,7 @@ use crate::model::{EdgeId, VertexId};
 use crate::support::{Groups, NONE};
 
 /// A vertex of a path, with the edge by which the path leaves it.
-pub(super) type Hop = (VertexId, EdgeId);
+pub(crate) type Hop = (VertexId, EdgeId);
 
 /// What the search has reached from one end.
 struct Ball {

@@ -5,57 +5,80 @@ mod router;
 
 use std::time::Instant;
 
+use meeting::Hop;
 use router::Router;
+pub(crate) use router::stems;
 
 use crate::model::{Deadline, EdgeId, Flow, Instance, PairId, Route, Solution, VertexId};
-use crate::solvers::minimal::drop_unneeded;
+use crate::solvers::minimal::{drop_unneeded, minimal};
 use crate::support::{Groups, NONE};
 use crate::tree::TreeInstance;
 
 /// Pruning a cut of all edges takes up to this many times as long as preparing the search.
-const PRUNING_COST: u32 = 3;
+const PRUNING_COST: u32 = 4;
+
+/// Preparing and pruning together take up to this many times as long as rooting a forest.
+const FIXED_COST: u32 = 16;
 
 /// Routes pair after pair along shortest unsaturated paths, cuts the saturated edges, and drops
 /// those that no pair needs. Takes O(m (m + n) + k) time.
 ///
-/// If time runs out, the flow so far stands, and the cut is pruned from all edges.
+/// If time runs out, the flow so far stands, and the cut is pruned from all edges. If there is too
+/// little time even for that, [`minimal`] stands in on a forest.
 pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
     let began = Instant::now();
-    let has_cycle = TreeInstance::new(instance).is_err();
-    let mut router = Router::new(instance);
+    let has_cycle = match TreeInstance::new(instance) {
+        Ok(forest) if deadline.earlier_by(FIXED_COST * began.elapsed()).has_passed() => {
+            let (cut, flow) = minimal(&forest).into_parts();
+            return Solution::of_both("saturate", cut, flow);
+        }
+        rooted => rooted.is_err(),
+    };
     let mut left: Vec<u64> = instance.edges.iter().map(|edge| edge.capacity).collect();
+    let mut routes = Vec::new();
+    let finished = fill(instance, &mut left, deadline, |pair, amount, path| {
+        let [_, sink] = instance.pairs[pair.index()];
+        routes.push(match has_cycle {
+            true => {
+                Route::along(pair, amount, path.iter().map(|hop| hop.0).chain([sink]).collect())
+            }
+            false => Route::new(pair, amount),
+        });
+    });
+    let cut = instance.edge_ids().filter(|edge| !finished || left[edge.index()] == 0);
+    Solution::of_both("saturate", drop_unneeded(instance, cut.collect()), Flow::new(routes))
+}
+
+/// Sends all that it can for pair after pair, along shortest paths that have room left, and tells
+/// `route` of each. Says whether it finished; if not, it leaves time to prune a cut.
+pub(crate) fn fill(
+    instance: &Instance,
+    left: &mut [u64],
+    deadline: &Deadline,
+    mut route: impl FnMut(PairId, u64, &[Hop]),
+) -> bool {
+    let began = Instant::now();
+    let mut router = Router::new(instance);
     // A failed search marks the region it saw. Pairs with one end in it need no search.
     let mut region = vec![NONE; instance.vertex_count()];
-    let mut routes = Vec::new();
-    let mut finished = true;
     let deadline = deadline.earlier_by(PRUNING_COST * began.elapsed());
     for (&[source, sink], pair) in instance.pairs.iter().zip((0..).map(PairId)) {
-        while finished && region[source.index()] == region[sink.index()] {
+        while region[source.index()] == region[sink.index()] {
             if deadline.has_passed() {
-                finished = false;
-                break;
+                return false;
             }
             match router.find([source, sink], |edge| left[edge.index()] > 0) {
                 Ok(path) => {
                     let amount =
                         path.iter().map(|(_, e)| left[e.index()]).min().expect("ends differ");
                     path.iter().for_each(|(_, edge)| left[edge.index()] -= amount);
-                    routes.push(if has_cycle {
-                        Route::along(
-                            pair,
-                            amount,
-                            path.iter().map(|hop| hop.0).chain([sink]).collect(),
-                        )
-                    } else {
-                        Route::new(pair, amount)
-                    });
+                    route(pair, amount, &path);
                 }
                 Err(reached) => reached.iter().for_each(|vertex| region[vertex.index()] = pair.0),
             }
         }
     }
-    let cut = instance.edge_ids().filter(|edge| !finished || left[edge.index()] == 0);
-    Solution::of_both("saturate", drop_unneeded(instance, cut.collect()), Flow::new(routes))
+    true
 }
 
 /// Breadth-first search that costs only as much as it sees.

@@ -1,4 +1,5 @@
-//! A dual simplex method for programs with whole coefficients: maximise Σ x subject to A x ≤ b.
+//! A dual simplex method for programs with whole coefficients: maximise Σ x subject to A x ≤ b,
+//! or the sum with [weights](Simplex::set_weights).
 //!
 //! The *variables* are the columns, and after them one slack for each row. Each has whole bounds on
 //! both sides, so any basis is dual feasible once every other variable sits at the right bound.
@@ -38,6 +39,8 @@ const OPERATIONS_PER_STEP: usize = 2;
 pub(crate) struct Simplex {
     rows: Vec<Row>,
     columns: Vec<Vec<(u32, i32)>>,
+    /// By column, its cost before any perturbation.
+    weights: Vec<f64>,
     /// By column, the direction in which its cost is perturbed.
     preferences: Vec<f64>,
     perturbation: f64,
@@ -137,6 +140,7 @@ impl Simplex {
         let mut simplex = Self {
             rows: Vec::new(),
             columns: vec![Vec::new(); upper_bounds.len()],
+            weights: vec![1.0; upper_bounds.len()],
             preferences,
             perturbation: PERTURBATION,
             state,
@@ -159,10 +163,23 @@ impl Simplex {
         was_perturbed
     }
 
+    /// Gives the columns other costs, of at most 1 in size. Targets, probes and proofs are about
+    /// the plain sum, so the caller must then judge the objective by the rows' multipliers.
+    pub fn set_weights(&mut self, weights: Vec<f64>) {
+        self.weights = weights;
+        self.set_costs();
+    }
+
+    /// What a unit more of a row's limit would gain, at the last basis of [`solve`](Self::solve).
+    pub fn multiplier(&self, row: usize) -> f64 {
+        -self.state.reduced_costs[self.slack_of(row)]
+    }
+
     fn set_costs(&mut self) {
         for (index, variable) in self.state.variables.iter_mut().enumerate() {
-            let preference = self.preferences.get(index);
-            variable.cost = preference.map_or(0.0, |liking| 1.0 + self.perturbation * liking);
+            let perturbed =
+                |weight: &f64| weight + weight.abs() * self.perturbation * self.preferences[index];
+            variable.cost = self.weights.get(index).map_or(0.0, perturbed);
         }
         self.state.is_current = false;
     }

@@ -9,7 +9,7 @@
 use std::collections::{BinaryHeap, VecDeque};
 
 use super::Arcs;
-use crate::model::Deadline;
+use crate::model::{Deadline, Turn};
 
 /// The height of a node from which no receiver with room can be reached.
 const CUT_OFF: u32 = u32::MAX;
@@ -27,11 +27,12 @@ pub(super) fn halves(b: &[u64], edges: &[[u32; 2]], arcs: &Arcs, deadline: &Dead
         wave: BinaryHeap::new(),
         next_wave: Vec::new(),
         work: 0,
+        turn: Turn::until(deadline),
     };
     preflow.measure_heights();
     while !preflow.next_wave.is_empty() && !deadline.has_passed() {
         preflow.wave.extend(preflow.next_wave.drain(..));
-        while let Some((_, node)) = preflow.wave.pop() {
+        while let Some((_, node)) = preflow.wave.pop().filter(|_| preflow.turn.spend(1)) {
             preflow.discharge(node as usize);
         }
         if preflow.work > b.len() + edges.len() {
@@ -75,6 +76,7 @@ struct Preflow<'a> {
     next_wave: Vec<(u32, u32)>,
     /// The arcs that relabelling has looked at since the heights were measured.
     work: usize,
+    turn: Turn,
 }
 
 impl Preflow<'_> {
@@ -136,7 +138,8 @@ impl Preflow<'_> {
         self.work += arcs.len() + 1;
     }
 
-    /// Sets every height to the true distance, by a breadth-first search backwards.
+    /// Sets every height to the true distance, by a breadth-first search backwards. If time runs
+    /// out first, the heights mean nothing.
     fn measure_heights(&mut self) {
         self.heights.fill(CUT_OFF);
         self.cursors.fill(0);
@@ -145,7 +148,7 @@ impl Preflow<'_> {
         let with_room = (0..self.room.len()).filter(|&vertex| self.room[vertex] > 0);
         let mut queue: VecDeque<usize> = with_room.map(receiver).collect();
         queue.iter().for_each(|&node| self.heights[node] = 0);
-        while let Some(node) = queue.pop_front() {
+        while let Some(node) = queue.pop_front().filter(|_| self.turn.spend(1)) {
             if self.excess[node] > 0 {
                 self.next_wave.push((self.heights[node], node as u32));
             }
