@@ -11,6 +11,7 @@ pub fn on_command_line(term: &Term) -> String {
         Term::GraphReader => "`treecut vertex-cover` and `treecut matching`".into(),
         Term::SetSystemReader => "`treecut set-cover`".into(),
         Term::SolutionWriter => "`treecut solve --json`".into(),
+        Term::MultiwayCut => "`treecut multiway-cut`".into(),
         other => other.to_string(),
     }
 }

@@ -35,7 +35,13 @@ fn caption(scene: &Scene) -> String {
     let pairs = scene.pairs.keys().map(|&pair| {
         format!("s{0} – t{0} is {1}", pair.index() + 1, legend::describe_pair(scene, pair))
     });
-    let quoted = lines.chain(notes).chain(pairs).map(|line| format!("\"{}\\l\"", escaped(&line)));
+    let groups = (scene.groups.iter())
+        .map(|&it| format!("{} is {}", scene.mark_of(it).0, legend::describe_group(scene, it)));
+    let quoted = lines
+        .chain(notes)
+        .chain(pairs)
+        .chain(groups)
+        .map(|line| format!("\"{}\\l\"", escaped(&line)));
     quoted.collect::<Vec<_>>().join("\n    + ")
 }
 
@@ -51,6 +57,10 @@ fn vertex(scene: &Scene, node: usize) -> String {
     let mut attributes = format!("label=\"{}\"", label.join("\\n"));
     if scene.excerpt.nodes[node].hidden_edges > 0 {
         attributes += ", style=\"rounded,dashed\"";
+    }
+    if let Some(&group) = scene.membership.of(scene.excerpt.nodes[node].vertex).first() {
+        let (colour, _) = PALETTE[scene.mark_of(group).1];
+        attributes += &format!(", color=\"{colour}\", penwidth=2.5");
     }
     if let Some([x, y]) = scene.grid.as_ref().map(|points| points[node]) {
         attributes += &format!(", pos=\"{:.2},{:.2}!\"", 1.8 * x, -1.8 * y);

@@ -65,7 +65,7 @@ impl Scene<'_> {
             let count = "its numbers count everything";
             sentences.push(format!("the picture leaves out {}; {count}", hidden.join(", ")));
         }
-        if self.pairs.len() < instance.pairs().len() {
+        if self.membership.is_empty() && self.pairs.len() < instance.pairs().len() {
             let (marked, all) = (self.pairs.len(), instance.pairs().len());
             sentences.push(format!("only pairs with a drawn path are marked: {marked} of {all}"));
         }

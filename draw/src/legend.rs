@@ -4,7 +4,7 @@ use minijinja::{Value, context};
 use treecut::PairId;
 
 use crate::scene::Scene;
-use crate::text::width;
+use crate::text::{counted, printable, width};
 use crate::vertex_box::Badge;
 
 pub const TEXT_SIZE: f64 = 12.0;
@@ -30,6 +30,7 @@ pub fn symbols(scene: &Scene) -> Vec<(&'static str, &'static str)> {
         (scene.is_cut.contains(&true), "cut", "cut"),
         (!scene.lengths.is_empty(), "length", "length d in the fractional cut"),
         (!scene.pairs.is_empty(), "ends", "source and sink of a pair"),
+        (!scene.groups.is_empty(), "group", "vertices of a group"),
         (is_partial, "partial", "has edges that are left out"),
     ];
     all.into_iter().filter(|entry| entry.0).map(|(_, symbol, text)| (symbol, text)).collect()
@@ -59,12 +60,23 @@ pub fn describe_pair(scene: &Scene, pair: PairId) -> String {
     }
 }
 
-/// The marked pairs, in as many columns as fit in `limit`.
+/// "Homo sapiens: 3 vertices".
+pub fn describe_group(scene: &Scene, group: usize) -> String {
+    let group = &scene.subject.groups[group];
+    format!("{}: {}", printable(group.name()), counted(group.vertices().len(), "vertex"))
+}
+
+/// The marked pairs or groups, in as many columns as fit in `limit`.
 pub fn pairs(scene: &Scene, limit: f64, describe: impl Fn(PairId) -> String) -> Block {
+    let groups = scene.groups.iter().map(|&group| {
+        let (mark, colour) = scene.mark_of(group);
+        (Badge::new(mark, Some(colour)), describe_group(scene, group))
+    });
     let listed: Vec<(Badge, String)> = (scene.pairs.iter())
         .map(|(&pair, &colour)| {
             (Badge::new((pair.index() + 1).to_string(), colour), describe(pair))
         })
+        .chain(groups)
         .collect();
     let indent = listed.iter().map(|(badge, _)| badge.width + 6.0).fold(0.0, f64::max);
     let widest = listed.iter().map(|(_, text)| width(text, TEXT_SIZE)).fold(0.0, f64::max);

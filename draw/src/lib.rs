@@ -24,6 +24,7 @@ mod dot;
 mod error;
 mod excerpt;
 mod flows;
+mod groups;
 mod heading;
 mod layout;
 mod legend;

@@ -1,6 +1,6 @@
 //! What the caller chooses about a picture.
 
-use treecut::{Problem, VertexId};
+use treecut::{Group, Problem, VertexId};
 
 /// What a picture shows. Start from the default, and set the fields that you need.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,9 @@ pub struct PictureOptions {
     pub focus: Focus,
     /// When the heading may call a value optimal. By default only when the checker proves it.
     pub trust: Trust,
+    /// The groups that the pairs were made from. Their vertices are marked in place of the pairs'
+    /// ends, and each group's flow has its colour. By default none.
+    pub groups: Vec<Group>,
 }
 
 /// The vertex at which a picture starts, and what it prefers when not everything fits.

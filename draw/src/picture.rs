@@ -35,8 +35,8 @@ impl<'a> Picture<'a> {
             return Err(DrawError::NoSuchVertex(focus.vertex()));
         }
         let proven = check(instance, solution).map_err(DrawError::Invalid)?;
-        let name = options.name.clone();
-        let subject = Subject { name, instance, solution, problem, trust, proven };
+        let (name, groups) = (options.name.clone(), options.groups.clone());
+        let subject = Subject { name, groups, instance, solution, problem, trust, proven };
         if subject.is_empty() {
             return Err(DrawError::NothingToDraw(problem));
         }

@@ -3,13 +3,15 @@
 use std::collections::{BTreeMap, HashSet};
 
 use treecut::{
-    EdgeId, Flow, Fractional, Instance, Multicut, PairId, Problem, Proven, Solution, VertexId,
+    EdgeId, Flow, Fractional, Group, Instance, Multicut, PairId, Problem, Proven, Solution,
+    VertexId,
 };
 use treecut_generators::grid_points;
 
 use crate::amount::Amount;
 use crate::excerpt::Excerpt;
-use crate::flows::{Flows, Shipment};
+use crate::flows::{Flows, PALETTE, Shipment};
+use crate::groups::Membership;
 use crate::options::{Focus, Trust};
 use crate::text::printable;
 
@@ -19,6 +21,7 @@ const MOST_PAIRS: usize = 40;
 /// What to draw.
 pub struct Subject<'a> {
     pub name: String,
+    pub groups: Vec<Group>,
     pub instance: &'a Instance,
     pub solution: &'a Solution,
     pub problem: Problem,
@@ -87,6 +90,9 @@ pub struct Scene<'a> {
     pub(super) lengths: BTreeMap<usize, Amount>,
     /// The pairs whose ends are marked, with the colour of each that has a drawn path.
     pub(super) pairs: BTreeMap<PairId, Option<usize>>,
+    pub(super) membership: Membership,
+    /// The groups that are marked, in place of any pair.
+    pub(super) groups: Vec<usize>,
     /// For a grid of Proposition 6.1, the point of each node.
     pub(super) grid: Option<Vec<[f64; 2]>>,
 }
@@ -100,7 +106,7 @@ impl<'a> Scene<'a> {
             _ => focus,
         };
         let excerpt = subject.excerpt(focus, &shipments);
-        let flows = Flows::new(subject.instance, &excerpt, shipments);
+        let mut flows = Flows::new(subject.instance, &excerpt, shipments);
         let cut = subject.cut().map_or(&[][..], Multicut::edges);
         let is_cut =
             excerpt.links.iter().map(|link| cut.binary_search(&link.edge).is_ok()).collect();
@@ -109,9 +115,18 @@ impl<'a> Scene<'a> {
             .collect();
         let mut pairs: BTreeMap<_, _> = subject.few_pairs().map(|pair| (pair, None)).collect();
         pairs.extend(flows.strands.iter().map(|strand| (strand.pair, Some(strand.colour))));
+        let membership = Membership::new(&subject.groups);
+        let groups = membership.shown(&excerpt);
+        if !membership.is_empty() {
+            pairs.clear();
+            for strand in &mut flows.strands {
+                let group = membership.shared(subject.instance.pairs()[strand.pair.index()]);
+                strand.colour = group.map_or(strand.colour, |group| mark_of(&groups, group).1);
+            }
+        }
         let grid =
             points.map(|at| excerpt.nodes.iter().map(|node| at[node.vertex.index()]).collect());
-        Self { subject, excerpt, flows, is_cut, lengths, pairs, grid }
+        Self { subject, excerpt, flows, is_cut, lengths, pairs, membership, groups, grid }
     }
 
     pub(super) fn name(&self, vertex: VertexId) -> String {
@@ -147,7 +162,12 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// The marked pairs that end at a node, as "s1" for a source and "t1" for a sink.
+    /// A marked group's badge, such as "g1", and its colour.
+    pub(super) fn mark_of(&self, group: usize) -> (String, usize) {
+        mark_of(&self.groups, group)
+    }
+
+    /// The marks at a node: "s1" for a pair's source, "t1" for its sink, and "g1" for a group.
     pub(super) fn pair_ends(&self, node: usize) -> Vec<(String, Option<usize>)> {
         let vertex = self.excerpt.nodes[node].vertex;
         let end = |(pair, &colour): (&PairId, _)| {
@@ -155,7 +175,12 @@ impl<'a> Scene<'a> {
                 self.subject.instance.pairs()[pair.index()].iter().position(|&v| v == vertex)?;
             Some((format!("{}{}", ["s", "t"][side], pair.index() + 1), colour))
         };
-        self.pairs.iter().filter_map(end).collect()
+        let groups = self.membership.of(vertex).iter().map(|&group| self.mark_of(group));
+        self.pairs
+            .iter()
+            .filter_map(end)
+            .chain(groups.map(|(it, colour)| (it, Some(colour))))
+            .collect()
     }
 
     /// "+120 more", where a part of a tree is left out below the node.
@@ -163,4 +188,10 @@ impl<'a> Scene<'a> {
         let hidden = self.excerpt.nodes[node].hidden_vertices;
         (hidden > 0 && self.excerpt.is_forest).then(|| format!("+{hidden} more"))
     }
+}
+
+/// The marked groups are numbered in order. Colours repeat, and numbers do not.
+fn mark_of(marked: &[usize], group: usize) -> (String, usize) {
+    let place = marked.partition_point(|&other| other < group);
+    (format!("g{}", place + 1), place % PALETTE.len())
 }

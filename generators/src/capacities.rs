@@ -1,12 +1,15 @@
 //! Random capacities on a given graph.
 
-use treecut::{Instance, MAX_TOTAL_CAPACITY};
+use treecut::{Instance, MAX_TOTAL_CAPACITY, TreeInstance};
 
 use crate::error::SpecError;
 use crate::key::Key;
-use crate::pairs;
 use crate::random::Stream;
+use crate::searches;
 use crate::values::SpecValues;
+
+pub(crate) const KINDS: Key =
+    Key::choice("capacities", &["uniform", "unit", "heavy-tailed", "load"], "the capacities");
 
 pub(crate) const MAX: Key = Key::number(
     "max-capacity",
@@ -27,7 +30,10 @@ pub(crate) fn draw(instance: Instance, spec: &SpecValues) -> Result<Instance, Sp
         "heavy-tailed" => instance.with_capacities(|_, _| most / (1 + random.number_below(most))),
         // The pairs that cross the edge, times a uniform factor from 3 to 6, rounded up.
         "load" => {
-            let crossings = pairs::rooted(&instance, "capacities=load")?.crossings();
+            let crossings = match TreeInstance::new(&instance) {
+                Ok(tree) => tree.crossings(),
+                Err(_) => searches::crossings(&instance)?,
+            };
             instance.with_capacities(|edge, _| {
                 let factor = 3 * FINE + random.number_below(3 * FINE + 1);
                 (crossings[edge.index()] * factor).div_ceil(FINE).max(1)

@@ -26,6 +26,7 @@ pub fn in_a_spec(term: &Term) -> String {
         ReadOption::GraphFormat => "format",
         _ => option.field(),
     };
+    let key = |option| key(option).replace('_', "-");
     match term {
         Term::Option(option) => format!("the key `{}`", key(option)),
         Term::Setting(option, value) => {
@@ -34,6 +35,7 @@ pub fn in_a_spec(term: &Term) -> String {
         Term::InstanceReader => "the family `tree`".into(),
         Term::GraphReader => "the family `vertex-cover`".into(),
         Term::SetSystemReader => "`treecut set-cover`".into(),
+        Term::MultiwayCut => "`treecut multiway-cut`".into(),
         other => other.to_string(),
     }
 }

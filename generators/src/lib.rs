@@ -18,6 +18,7 @@ mod key;
 mod limits;
 mod pairs;
 mod random;
+mod searches;
 mod spec;
 mod values;
 

@@ -1,10 +1,11 @@
 //! Random pairs on a given graph.
 
-use treecut::{Instance, TreeInstance};
+use treecut::{Instance, TreeInstance, VertexId};
 
 use crate::error::SpecError;
 use crate::key::Key;
 use crate::random::{Random, Stream};
+use crate::searches;
 use crate::values::SpecValues;
 
 pub(crate) const ENDS: Key =
@@ -43,8 +44,8 @@ pub(crate) fn draw(
                 (leaves[a], leaves[b])
             })
         }
-        "nearby" => Box::new(nearby(&instance, spec.count("reach"))?),
-        "ancestor" => Box::new(ancestor(&instance)?),
+        "nearby" => Box::new(nearby(&instance, spec.count("reach"))),
+        "ancestor" => Box::new(ancestor(&instance)),
         _ => Box::new(move |random| random.two_below(n)),
     };
     Ok(instance.with_pairs((0..count).map(|_| pair(&mut random)))?)
@@ -60,27 +61,22 @@ pub(crate) fn degrees(instance: &Instance) -> Vec<u32> {
     degrees
 }
 
-pub(crate) fn rooted<'a>(
-    instance: &'a Instance,
-    setting: &str,
-) -> Result<TreeInstance<'a>, SpecError> {
-    TreeInstance::new(instance)
-        .map_err(|cycle| SpecError(format!("{cycle}\n  {setting} needs a tree")))
-}
-
-/// A walk that never turns back, of 1 to `reach` steps or until it meets a leaf.
-fn nearby(
-    instance: &Instance,
-    reach: usize,
-) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
-    rooted(instance, "ends=nearby")?;
+/// A walk that never turns back, of 1 to `reach` steps, or until it meets a leaf or would come round
+/// to its start.
+fn nearby(instance: &Instance, reach: usize) -> impl FnMut(&mut Random) -> (usize, usize) + use<> {
     let mut neighbours = vec![Vec::new(); instance.vertex_count()];
     for [u, v] in instance.edges().iter().map(|edge| edge.ends().map(|vertex| vertex.index())) {
         neighbours[u].push(v);
         neighbours[v].push(u);
     }
+    // Loops and parallel edges lead nowhere new.
+    let mut listed_at = vec![usize::MAX; neighbours.len()];
+    for (vertex, around) in neighbours.iter_mut().enumerate() {
+        around
+            .retain(|&it| it != vertex && std::mem::replace(&mut listed_at[it], vertex) != vertex);
+    }
     let starts: Vec<usize> = (0..neighbours.len()).filter(|&v| !neighbours[v].is_empty()).collect();
-    Ok(move |random: &mut Random| {
+    move |random: &mut Random| {
         let source = starts[random.below(starts.len())];
         let (mut previous, mut here) =
             (source, neighbours[source][random.below(neighbours[source].len())]);
@@ -90,32 +86,40 @@ fn nearby(
                 break;
             }
             let next = others[random.below(others.len())];
-            (previous, here) = (here, if next == previous { *last } else { next });
+            let next = if next == previous { *last } else { next };
+            if next == source {
+                break;
+            }
+            (previous, here) = (here, next);
         }
         (source, here)
-    })
+    }
 }
 
 /// A uniform vertex other than a root, and a uniform one of its ancestors.
-fn ancestor(
-    instance: &Instance,
-) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
-    let (tree, n) = (rooted(instance, "ends=ancestor")?, instance.vertex_count());
+fn ancestor(instance: &Instance) -> impl FnMut(&mut Random) -> (usize, usize) + use<> {
+    let n = instance.vertex_count();
     let (mut parent, mut depth, mut jump) = (vec![0; n], vec![0usize; n], Vec::from_iter(0..n));
-    for vertex in tree.preorder() {
-        let Some((above, _)) = tree.parent(vertex) else { continue };
-        let (v, p) = (vertex.index(), above.index());
+    let parents = match TreeInstance::new(instance) {
+        Ok(tree) => {
+            let with_parent =
+                |vertex: VertexId| Some((vertex.index(), tree.parent(vertex)?.0.index()));
+            tree.preorder().into_iter().filter_map(with_parent).collect()
+        }
+        Err(_) => searches::parents(instance),
+    };
+    for (v, p) in parents {
         // Skew-binary jumps reach any ancestor in O(log n) steps.
         let even = depth[p] - depth[jump[p]] == depth[jump[p]] - depth[jump[jump[p]]];
         (parent[v], depth[v], jump[v]) = (p, depth[p] + 1, if even { jump[jump[p]] } else { p });
     }
     let below_a_root: Vec<usize> = (0..n).filter(|&vertex| depth[vertex] > 0).collect();
-    Ok(move |random: &mut Random| {
+    move |random: &mut Random| {
         let descendant = below_a_root[random.below(below_a_root.len())];
         let (level, mut above) = (random.below(depth[descendant]), descendant);
         while depth[above] > level {
             above = if depth[jump[above]] >= level { jump[above] } else { parent[above] };
         }
         (above, descendant)
-    })
+    }
 }

@@ -46,7 +46,20 @@ fn the_canonical_spec_builds_the_same_instance() {
     );
     let kinds: (&str, &[&str]) = ("kind", &["random", "planted", "bounded"]);
     let gadgets = combinations("3d-matching", &[kinds, ("occurrences", &["4"]), seeds]);
-    for spec in [trees, stars, gadgets].concat() {
+    let networks = combinations(
+        "random-network",
+        &[
+            ("side", &["3"]),
+            ("cycles", &["0", "4", "9"]),
+            ("pairs", &["0", "5"]),
+            ("capacities", &["uniform", "unit", "load"]),
+            ("max-capacity", &["9"]),
+            ("ends", &["uniform", "nearby"]),
+            ("reach", &["2"]),
+            seeds,
+        ],
+    );
+    for spec in [trees, stars, gadgets, networks].concat() {
         assert_eq!(spec.canonical().generate().unwrap(), spec.generate().unwrap(), "{spec}");
     }
 }

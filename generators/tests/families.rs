@@ -71,6 +71,16 @@ fn specs_keep_their_bytes() {
             &[("kind", "random|planted|bounded"), ("seed", "0|1")],
             0x1fe9_b612_c3bc_2aed,
         ),
+        (
+            "random-network",
+            &[
+                ("cycles", "0|5|81"),
+                ("capacities", "uniform|unit|heavy-tailed|load"),
+                ("ends", "uniform|nearby|ancestor"),
+                ("seed", "7"),
+            ],
+            0x76a3_d7e5_e8e4_3db9,
+        ),
         ("grid", &[("k", "1|2|6")], 0xaf69_7e34_0d1b_30f9),
         ("tight", &[("kind", "cut|flow|gap")], 0x6b04_d50f_a045_f657),
         (
@@ -116,6 +126,31 @@ fn every_shape_is_a_tree_of_the_asked_size() {
             assert!(TreeInstance::new(&instance).is_ok(), "{spec}");
         }
     }
+}
+
+#[test]
+fn a_network_grows_from_a_tree_to_the_whole_grid() {
+    let with = |cycles: usize| generate(&format!("random-network:side=6,cycles={cycles}"));
+    let (tree, some, whole) = (with(0), with(4), with(1000));
+    assert!(TreeInstance::new(&tree).is_ok() && tree.edges().len() == 35);
+    assert!(some.edges().len() == 39 && some.edges().starts_with(tree.edges()));
+    assert!(whole.edges().starts_with(some.edges()) && whole.pairs() == tree.pairs());
+    let steps = whole.edges().iter().map(|edge| edge.ends().map(|end| end.index()));
+    let distinct =
+        BTreeSet::from_iter(steps.filter(|[u, v]| v - u == 6 || v - u == 1 && v % 6 > 0));
+    assert_eq!((whole.edges().len(), distinct.len()), (60, 60));
+}
+
+#[test]
+fn pairs_of_any_kind_are_drawn_on_a_users_network() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let ring = (0..12).map(|vertex| format!("v{vertex},v{}\n", (vertex + 1) % 12));
+    std::fs::write(&file, format!("from,to\n{}", String::from_iter(ring))).unwrap();
+    let path = file.path().display().to_string().replace('%', "%25").replace(',', "%2C");
+    let near = generate(&format!("tree:file={path},ends=nearby,reach=2,pairs=200,capacities=load"));
+    let apart = near.pairs().iter().map(|[s, t]| (12 + s.index() - t.index()) % 12);
+    assert_eq!(Vec::from_iter(BTreeSet::from_iter(apart)), [1, 2, 10, 11]);
+    assert_eq!(generate(&format!("tree:file={path}")).pairs().len(), 12);
 }
 
 #[test]

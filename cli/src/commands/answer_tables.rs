@@ -1,38 +1,68 @@
-//! `--cut-csv` and `--flow-csv`
+//! `--cut-csv`, `--parts-csv` and `--flow-csv`
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use treecut::formats::{write_cut_table, write_flow_table};
+use treecut::formats::{write_cut_table, write_flow_table, write_parts_table};
 use treecut::{Instance, Options, Output, Solution};
 
 use crate::output::Destination;
 
 #[derive(Args)]
-pub struct AnswerTables {
+pub struct CutTables {
     /// Write the cut edges to this CSV file too
     #[arg(long, value_name = "FILE")]
     cut_csv: Option<PathBuf>,
+    /// Write each vertex with the number of the piece that the cut leaves it in to this CSV file too
+    #[arg(long, value_name = "FILE")]
+    parts_csv: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct AnswerTables {
+    #[command(flatten)]
+    of_cut: CutTables,
     /// Write the flow's routes to this CSV file too
     #[arg(long, value_name = "FILE")]
     flow_csv: Option<PathBuf>,
 }
 
-impl AnswerTables {
+/// What the tables are about.
+#[derive(Clone, Copy)]
+pub enum Answers<'a> {
+    One(&'a Instance, &'a Solution),
+    /// For each tree of a file. The tables then start with the column `tree`.
+    OfEachTree(&'a [(&'a Instance, &'a Solution)]),
+}
+
+impl CutTables {
     pub fn paths(&self) -> [Option<&Path>; 2] {
-        [self.cut_csv.as_deref(), self.flow_csv.as_deref()]
+        [self.cut_csv.as_deref(), self.parts_csv.as_deref()]
+    }
+
+    pub fn write(&self, answers: Answers) -> io::Result<()> {
+        answers.write(self.cut_csv.as_deref(), |tree, it, out| write_cut_table(tree, it, out))?;
+        answers.write(self.parts_csv.as_deref(), |tree, it, out| write_parts_table(tree, it, out))
+    }
+}
+
+impl AnswerTables {
+    pub fn paths(&self) -> impl Iterator<Item = Option<&Path>> {
+        self.of_cut.paths().into_iter().chain([self.flow_csv.as_deref()])
     }
 
     /// Refuses a table that would have nothing to hold, before any time goes into solving.
     pub fn ensure_computed(&self, options: &Options) -> Result<()> {
-        let has_cut = options.problem.has_multicut()
-            && [Output::Multicut, Output::Fractional]
-                .into_iter()
-                .any(|part| options.algorithm.gives(part));
+        let gives = |part| options.problem.has_multicut() && options.algorithm.gives(part);
         ensure!(
-            self.cut_csv.is_none() || has_cut,
+            self.of_cut.cut_csv.is_none() || gives(Output::Multicut) || gives(Output::Fractional),
             "--cut-csv needs a cut, and none is computed\n  change --problem or --algorithm"
+        );
+        ensure!(
+            self.of_cut.parts_csv.is_none() || gives(Output::Multicut),
+            "--parts-csv needs a multicut, and none is computed\n  change --problem or --algorithm"
         );
         ensure!(
             self.flow_csv.is_none() || options.problem.has_flow(),
@@ -41,13 +71,43 @@ impl AnswerTables {
         Ok(())
     }
 
-    pub fn write(&self, instance: &Instance, solution: &Solution) -> Result<()> {
-        if let Some(path) = &self.cut_csv {
-            Destination::file(path).write(|out| write_cut_table(instance, solution, out))?;
-        }
-        if let Some(path) = &self.flow_csv {
-            Destination::file(path).write(|out| write_flow_table(instance, solution, out))?;
-        }
-        Ok(())
+    pub fn write(&self, answers: Answers) -> io::Result<()> {
+        self.of_cut.write(answers)?;
+        answers.write(self.flow_csv.as_deref(), |tree, it, out| write_flow_table(tree, it, out))
     }
+}
+
+impl Answers<'_> {
+    fn write(
+        self,
+        path: Option<&Path>,
+        write: impl Fn(&Instance, &Solution, &mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let Some(path) = path else { return Ok(()) };
+        Destination::file(path).write(|out| match self {
+            Self::One(instance, solution) => write(instance, solution, out),
+            Self::OfEachTree(answers) => {
+                for (&(instance, solution), number) in answers.iter().zip(1..) {
+                    let mut table = Vec::new();
+                    write(instance, solution, &mut table)?;
+                    write_numbered(&table, number, out)?;
+                }
+                Ok(())
+            }
+        })
+    }
+}
+
+/// Puts a tree's number before each row of its table. Only the first tree's keeps its header.
+fn write_numbered(table: &[u8], number: usize, out: &mut dyn Write) -> io::Result<()> {
+    let mut is_quoted = false;
+    let mut rows = table.split_inclusive(|&byte| {
+        is_quoted ^= byte == b'"';
+        byte == b'\n' && !is_quoted
+    });
+    if let Some(header) = rows.next().filter(|_| number == 1) {
+        out.write_all(b"tree,")?;
+        out.write_all(header)?;
+    }
+    rows.try_for_each(|row| write!(out, "{number},").and_then(|()| out.write_all(row)))
 }

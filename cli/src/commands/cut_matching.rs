@@ -9,7 +9,7 @@ use serde_json::json;
 use treecut::formats::{Source, read_cut_system};
 use treecut::{Algorithm, SolveError, cut_matching};
 
-use super::Verdict;
+use super::{Verdict, summary};
 use crate::advice;
 use crate::arguments::SolverFlags;
 use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
@@ -72,7 +72,8 @@ impl CutMatching {
             writeln!(out, "matching    size {size} ({})", quality(status, "at most", bound))?;
             let edges = taken.iter().map(|([u, v], times)| format!("{u} – {v} ({times})"));
             writeln!(out, "  edges     {}", abridged(edges))?;
-            writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)
+            writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)?;
+            summary::on_gap(status != treecut::Status::Optimal, options.algorithm, out)
         })?;
         Ok(Verdict::Yes)
     }

@@ -74,6 +74,7 @@ impl Draw {
         let mut view = PictureOptions::default();
         view.name = self.file_name();
         view.problem = self.problem;
+        view.groups = loaded.groups().to_vec();
         view.focus = match &self.around {
             Some(name) => Focus::Around(vertex_named(&loaded, name, "--around")?),
             None => Focus::Root(options.root),
@@ -88,7 +89,7 @@ impl Draw {
                 if has_cycle {
                     complain(
                         "note",
-                        "the graph has a cycle, so it is solved by saturate, which has no guarantee; --algorithm ilp finds the optima",
+                        "the graph has a cycle, so it is solved by saturate, which has no guarantee; --algorithm exact finds the minimum multicut",
                     );
                 }
                 solve_file(&loaded, &self.input, &options)?
@@ -137,14 +138,14 @@ impl Draw {
 
     /// Standard input has none.
     fn file_name(&self) -> String {
-        let name = self.input.file.file_name().filter(|name| *name != "-");
+        let name = self.input.path().file_name().filter(|name| *name != "-");
         name.unwrap_or_default().to_string_lossy().into_owned()
     }
 
     /// Refuses a cycle before any time goes into solving.
     fn ensure_tree(&self, loaded: &Loaded<Instance>) -> Result<()> {
         if let Err(cycle) = TreeInstance::new(&loaded.value) {
-            let place = place_of(&cycle, loaded, &self.input);
+            let place = place_of(&cycle, loaded, self.input.path());
             bail!("{place}: {}", DrawError::NotATree(cycle));
         }
         Ok(())

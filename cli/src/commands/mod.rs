@@ -5,14 +5,17 @@ mod claims;
 mod convert;
 mod cut_matching;
 mod draw;
+mod each_tree;
 mod generate;
 mod hunt;
 mod manual;
 mod matching;
+mod multiway_cut;
 mod report;
 mod run;
 mod set_cover;
 mod solve;
+mod summary;
 mod sweep_advice;
 mod verify;
 mod vertex_cover;
@@ -57,6 +60,7 @@ pub enum Command {
     Report(report::Report),
     Claims(claims::Claims),
     Hunt(hunt::Hunt),
+    MultiwayCut(multiway_cut::MultiwayCut),
     VertexCover(vertex_cover::VertexCover),
     Matching(matching::Matching),
     CutMatching(cut_matching::CutMatching),
@@ -81,6 +85,7 @@ impl Command {
             Self::Hunt(command) => command.run(),
             Self::Manual(command) => command.run(),
             Self::Worker => treecut_experiments::serve(),
+            Self::MultiwayCut(command) => command.run(),
             Self::SetCover(command) => command.run(),
             Self::VertexCover(command) => command.run(),
             Self::CutMatching(command) => command.run(),

@@ -11,7 +11,7 @@ use treecut::Options;
 use treecut::formats::{ReadOptions, Scale, Source, read_set_system};
 use treecut::set_cover::{self, NotRepresentable, Representation, SetSystem};
 
-use super::Verdict;
+use super::{Verdict, summary};
 use crate::advice;
 use crate::arguments::SolverFlags;
 use crate::output::{Presentation, abridged, counted, note_all, quality};
@@ -86,7 +86,12 @@ impl SetCover {
             let quality = quality(cover.status(), "at least", Some(cover.lower_bound()));
             writeln!(out, "cover       weight {} ({quality})", cover.weight())?;
             writeln!(out, "  sets      {}", abridged(sets))?;
-            writeln!(out, "checked     the tree and {} took {seconds:.6} s", run.options.algorithm)
+            writeln!(
+                out,
+                "checked     the tree and {} took {seconds:.6} s",
+                run.options.algorithm
+            )?;
+            summary::on_gap(cover.status() != treecut::Status::Optimal, run.options.algorithm, out)
         })?)
     }
 

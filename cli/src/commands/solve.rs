@@ -1,28 +1,26 @@
 //! `treecut solve`
 
-use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
 use treecut::formats::{Loaded, Source, read_solution, write_solution};
 use treecut::{
     Cycle, Instance, Options, Output, Problem, Setting, Solution, SolveError, VertexId, solve,
 };
 
-use super::Verdict;
-use super::answer_tables::AnswerTables;
+use super::answer_tables::{AnswerTables, Answers};
+use super::{Verdict, each_tree, summary};
 use crate::advice::on_command_line;
 use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
-use crate::output::{
-    Destination, Presentation, abridged, counted, ensure_distinct, note_all, quality,
-};
+use crate::output::{Destination, Presentation, counted, ensure_distinct, note_all};
 
 /// Solve one instance, check the answer, and print a summary or JSON
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut solve tree.mc
   treecut solve links.csv --pairs pairs.csv --cut-csv cut.csv
+  treecut solve family.nwk --group-by '^([^|]+)\\|' -a exact --parts-csv parts.csv
   treecut solve tree.mc --algorithm exact --time-limit 10 --json -o solution.json")]
 pub struct Solve {
     /// The parts to compute
@@ -67,11 +65,16 @@ impl Solve {
         );
         ensure_distinct(
             self.input.paths(),
-            self.tables
-                .paths()
-                .into_iter()
-                .chain([self.answer.destination.path(), self.proof.as_deref()]),
+            self.tables.paths().chain([self.answer.destination.path(), self.proof.as_deref()]),
         )?;
+        match self.input.has_every_tree() {
+            true => self.solve_each_tree(&options)?,
+            false => self.solve_one(options)?,
+        }
+        Ok(Verdict::Yes)
+    }
+
+    fn solve_one(&self, mut options: Options) -> Result<()> {
         let loaded = self.input.read()?;
         let instance = &loaded.value;
         if let Some(name) = &self.root {
@@ -81,15 +84,42 @@ impl Solve {
             options.initial = Some(read_solution(instance, &Source::open(path)?)?);
         }
         let solution = solve_file(&loaded, &self.input, &options)?;
-        self.tables.write(instance, &solution)?;
+        self.tables.write(Answers::One(instance, &solution))?;
         if let Some((path, proof)) = self.proof.as_deref().zip(solution.proof()) {
             Destination::file(path).write(|out| out.write_all(proof.as_bytes()))?;
         }
-        self.answer.destination.write(|out| match self.answer.is_json() {
-            true => write_solution(instance, &solution, out),
-            false => summarise(instance, &solution, out),
-        })?;
-        Ok(Verdict::Yes)
+        Ok(self.answer.destination.write(|out| {
+            if self.answer.is_json() {
+                return write_solution(instance, &solution, out);
+            }
+            summary::of_instance(instance, &counted(instance.pairs().len(), "pair"), out)?;
+            summary::of_solution(instance, &solution, out)?;
+            summary::on_gap_of(instance, &solution, options.algorithm, out)
+        })?)
+    }
+
+    /// Limits are for each tree, so the trees take turns and each has all threads.
+    fn solve_each_tree(&self, options: &Options) -> Result<()> {
+        let of_one_tree = [
+            (self.root.is_some(), "--root"),
+            (self.initial.is_some(), "--initial"),
+            (options.proof, "--proof"),
+        ];
+        if let Some((_, flag)) = of_one_tree.into_iter().find(|&(is_given, _)| is_given) {
+            bail!("{flag} is about one tree\n  give --tree a number, or leave out {flag}");
+        }
+        let trees = self.input.read_every_tree()?;
+        let mut solutions = Vec::with_capacity(trees.len());
+        for (tree, number) in trees.iter().zip(1..) {
+            let solution = solve_file(tree, &self.input, options);
+            solutions.push(solution.with_context(|| format!("tree {number}"))?);
+        }
+        let answers = Vec::from_iter(trees.iter().map(|tree| &tree.value).zip(&solutions));
+        self.tables.write(Answers::OfEachTree(&answers))?;
+        Ok(self.answer.destination.write(|out| match self.answer.is_json() {
+            true => each_tree::write_json(&answers, out),
+            false => each_tree::summarise(&answers, options, out),
+        })?)
     }
 }
 
@@ -105,8 +135,9 @@ pub fn solve_file(
 ) -> Result<Solution> {
     let solution = solve(&loaded.value, options).map_err(|error| match &error {
         SolveError::NotATree { cycle, .. } => {
-            anyhow!("{}: {error}, or use --algorithm ilp", place_of(cycle, loaded, input))
+            anyhow!("{}: {error}, or use --algorithm exact", place_of(cycle, loaded, input.path()))
         }
+        SolveError::Unsupported(_) if options.proof => anyhow!("{error}: leave out --proof"),
         SolveError::Unsupported(_)
             if options.algorithm.gives(Output::Multicut) || options.problem.has_flow() =>
         {
@@ -121,60 +152,7 @@ pub fn solve_file(
 }
 
 /// The file and the line of the edge that closes the cycle.
-pub fn place_of(cycle: &Cycle, loaded: &Loaded<Instance>, input: &InstanceFile) -> String {
+pub fn place_of(cycle: &Cycle, loaded: &Loaded<Instance>, file: &Path) -> String {
     let line = loaded.line_of(cycle.closing_edge()).map(|line| format!(", line {line}"));
-    format!("{}{}", input.file.display(), line.unwrap_or_default())
-}
-
-fn summarise(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
-    let (edges, pairs) = (instance.edges(), instance.pairs());
-    let between = |[u, v]: [VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
-    let sizes = [
-        counted(instance.vertex_count(), "vertex"),
-        counted(edges.len(), "edge"),
-        counted(pairs.len(), "pair"),
-    ];
-    let unit = !edges.is_empty() && edges.iter().all(|edge| edge.capacity() == 1);
-    writeln!(
-        out,
-        "instance    {}{}",
-        sizes.join(", "),
-        if unit { "; every capacity is 1" } else { "" }
-    )?;
-    if let Some(cut) = solution.multicut() {
-        writeln!(
-            out,
-            "multicut    weight {} ({})",
-            cut.weight(),
-            quality(cut.status(), "at least", Some(cut.lower_bound()))
-        )?;
-        writeln!(
-            out,
-            "  edges     {}",
-            abridged(cut.edges().iter().map(|edge| between(edges[edge.index()].ends())))
-        )?;
-    }
-    if let Some(flow) = solution.flow() {
-        writeln!(
-            out,
-            "flow        value {} ({})",
-            flow.value(),
-            quality(flow.status(), "at most", flow.upper_bound())
-        )?;
-        let routes = flow
-            .routes()
-            .iter()
-            .map(|route| format!("{} ({})", between(pairs[route.pair().index()]), route.amount()));
-        writeln!(out, "  routes    {}", abridged(routes))?;
-    }
-    if let Some(lp) = solution.fractional() {
-        let short = |value: f64| if value < 1e9 { (value * 1e6).round() / 1e6 } else { value };
-        writeln!(
-            out,
-            "fractional  value {} ({})",
-            short(lp.value()),
-            quality(lp.status(), "at most", lp.upper_bound().map(short))
-        )?;
-    }
-    writeln!(out, "checked     {} took {:.6} s", solution.algorithm(), solution.seconds())
+    format!("{}{}", file.display(), line.unwrap_or_default())
 }

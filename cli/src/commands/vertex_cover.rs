@@ -6,9 +6,9 @@ use anyhow::Result;
 use clap::Args;
 use serde_json::json;
 use treecut::formats::write_pace_cover;
-use treecut::vertex_cover;
+use treecut::{Status, vertex_cover};
 
-use super::Verdict;
+use super::{Verdict, summary};
 use crate::arguments::SolverFlags;
 use crate::graph_file::GraphFile;
 use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
@@ -70,7 +70,8 @@ impl VertexCover {
                     quality(cover.status(), "at least", Some(cover.lower_bound()))
                 )?;
                 writeln!(out, "  vertices  {}", abridged(names))?;
-                writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)
+                writeln!(out, "checked     {} took {seconds:.6} s", options.algorithm)?;
+                summary::on_gap(cover.status() != Status::Optimal, options.algorithm, out)
             })?;
         }
         Ok(Verdict::Yes)

@@ -15,7 +15,7 @@ fn every_claim_holds_but_the_remark_on_grid_multicuts() {
         .collect();
     assert_eq!(
         (rows.len(), others),
-        (20, vec![[&"section-6-multicut".to_owned(), &"differs".to_owned()]])
+        (22, vec![[&"section-6-multicut".to_owned(), &"differs".to_owned()]])
     );
     assert!(sandbox.read("out/report.html").contains("theorem-1.1"));
 }

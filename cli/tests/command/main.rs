@@ -9,6 +9,7 @@ mod drawing;
 mod fixtures;
 mod graph_corpus;
 mod graphs;
+mod groups;
 mod hunting;
 mod identity;
 mod latex;

@@ -4,7 +4,7 @@
 //!
 //! - A block below a paragraph that ends in "this as `NAME`:" is saved under that name.
 //! - In a `console` block, `$ treecut …` and `$ cat FILE` must print the lines below them. Times
-//!   and standard error are not compared.
+//!   and standard error are not compared. An argument may be in single quotes, but has no spaces.
 //! - A command must succeed, unless `$ echo $?` follows and shows its exit code.
 
 use crate::page::{Block, Page, files_in, project_root};
@@ -25,9 +25,14 @@ fn the_tutorial_ends_in_the_plot_that_it_shows() {
 }
 
 #[test]
+fn the_page_on_groups_shows_a_current_picture() {
+    assert_current(&follow(&Page::read("docs/groups.md")), "families.svg", "examples/families.svg");
+}
+
+#[test]
 fn every_other_page_shows_real_output() {
     for page in Page::all() {
-        if !["README.md", "docs/tutorial.md"].contains(&page.path.as_str()) {
+        if !["README.md", "docs/tutorial.md", "docs/groups.md"].contains(&page.path.as_str()) {
             follow(&page);
         }
     }
@@ -73,7 +78,7 @@ fn replay(sandbox: &Sandbox, page: &Page, transcript: &str) {
             Some(("treecut", arguments)) => {
                 let shown_code = steps.next_if(|next| next.starts_with("echo $?\n"));
                 let code = shown_code.and_then(|echo| echo.lines().nth(1)).unwrap_or("0");
-                let outcome = sandbox.run(arguments);
+                let outcome = sandbox.run(&arguments.replace('\'', ""));
                 assert_eq!(outcome.code, code.parse().ok(), "{context}: {outcome:?}");
                 outcome.out
             }

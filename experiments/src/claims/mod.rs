@@ -8,6 +8,7 @@ mod hardness;
 mod lab;
 mod passes;
 mod reductions;
+mod related;
 mod samples;
 mod theorems;
 
@@ -26,6 +27,8 @@ use lab::{Lab, Observation, Solver, Stop};
 const STATEMENTS: &[Statement] = &[
     examples::THREE_LEAVES,
     theorems::THEOREM_1_1,
+    related::MULTIWAY_CUT,
+    related::REGION_GROWING,
     examples::FIGURE_1,
     theorems::ENUMERATION,
     reductions::PROPOSITION_3_1,

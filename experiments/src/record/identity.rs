@@ -7,6 +7,9 @@ use treecut_generators::Spec;
 
 use super::Row;
 
+/// The keys of a spec whose values are paths.
+pub(crate) const PATH_KEYS: [&str; 2] = ["file", "groups"];
+
 /// What an instance is, whatever it is called: a file counts by its content and not by its path,
 /// and a spec only by the keys that have an effect.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -26,28 +29,40 @@ impl InstanceName<'_> {
         }
     }
 
-    /// `input` is the digest of its file, if it has one that could be read.
+    /// The table that gives its groups.
+    pub fn groups(&self) -> Option<&str> {
+        match self {
+            Self::Spec(spec) => spec.get("groups"),
+            Self::File(_) => None,
+        }
+    }
+
+    /// `input` is the digest of its files, if it has any that could be read.
     pub fn identity(&self, input: Option<&str>) -> Identity {
-        let file = self.file().unwrap_or_default();
         Identity(match input {
             // The extension has a say in how the content is read.
-            Some(digest) => self.with_file(&format!("{digest}.{}", extension(file))),
-            None => self.with_file(file),
+            Some(digest) => self.with_paths(|path| format!("{digest}.{}", extension(path))),
+            None => self.with_paths(str::to_owned),
         })
     }
 
     /// The name without the folders above its file, which is what a move leaves of it.
     pub fn without_folders(&self) -> Option<String> {
-        Some(self.with_file(Path::new(self.file()?).file_name()?.to_str()?))
+        let name =
+            |path: &str| Path::new(path).file_name().unwrap_or_default().display().to_string();
+        self.file().map(|_| self.with_paths(name))
     }
 
-    fn with_file(&self, file: &str) -> String {
+    fn with_paths(&self, replace: impl Fn(&str) -> String) -> String {
         match self {
-            Self::Spec(spec) if spec.get("file").is_some() => {
-                spec.canonical().with("file", file).expect("it has this key").to_string()
+            Self::Spec(spec) => {
+                let mut canonical = spec.canonical();
+                for (key, path) in PATH_KEYS.iter().filter_map(|key| Some((key, spec.get(key)?))) {
+                    canonical = canonical.with(key, replace(path)).expect("it has this key");
+                }
+                canonical.to_string()
             }
-            Self::Spec(spec) => spec.canonical().to_string(),
-            Self::File(_) => file.to_owned(),
+            Self::File(path) => replace(path),
         }
     }
 }

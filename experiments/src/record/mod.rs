@@ -11,7 +11,7 @@ pub(crate) use algorithm::{built_in, gives, solves_apart};
 use cells::cell;
 pub(crate) use cells::{Gaps, Number, Timings, word};
 pub use claim::{Claim, Verdict};
-pub(crate) use identity::{Identity, InstanceName, common_names};
+pub(crate) use identity::{Identity, InstanceName, PATH_KEYS, common_names};
 use serde::{Deserialize, Serialize};
 
 /// One algorithm's answer to one problem on one instance.

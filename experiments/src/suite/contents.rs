@@ -1,10 +1,14 @@
 //! What a file in a suite holds: an instance, a graph, or a tree that needs pairs.
 
+use std::num::NonZeroUsize;
+
 use treecut::formats::{
     GraphFormat, InstanceFormat, Loaded, ReadError, ReadOptions, Source, read_graph, read_instance,
 };
 use treecut::{Instance, TreeInstance};
 use treecut_generators::Spec;
+
+const TREES_TO_TRY: usize = 3;
 
 /// Whether the file may be a graph. A list of edges is one unless it is a forest, or CSV by name.
 pub(super) fn may_be_graph(source: &Source) -> bool {
@@ -37,6 +41,19 @@ pub(super) fn needs_pairs(path: &str, template: &Spec) -> bool {
         Ok(read) => read.value.pairs().is_empty() && !read.value.edges().is_empty(),
         Err(_) => ["columns", "format"].iter().any(|key| template.get(key).is_some()),
     }
+}
+
+/// How many trees a file has. If one cannot be read, it is left to become an error row.
+pub(super) fn tree_count(path: &str, spec: &Spec) -> usize {
+    let mut options = ReadOptions::default();
+    options.format = spec.get("format").and_then(|format| format.parse().ok());
+    let Ok(source) = Source::open(path) else { return 1 };
+    // Any tree that can be read knows the count.
+    let count_by = |number| {
+        options.tree = NonZeroUsize::new(number);
+        Some(read_instance(&source, &options).ok()?.tree_count())
+    };
+    (1..=TREES_TO_TRY).find_map(count_by).unwrap_or(1)
 }
 
 /// The instance, whatever its capacities are.

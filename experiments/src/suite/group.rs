@@ -1,13 +1,15 @@
 //! One `[[instances]]` table: a family with a grid of parameters, or a list of specs or files.
 
+use std::collections::HashMap;
 use std::path::Path;
 
 use treecut::formats::ReadError;
 use treecut_generators::{Spec, SpecError};
 
-use super::contents::needs_pairs;
+use super::contents::{needs_pairs, tree_count};
 use super::table::{Item, Table};
 use super::{MAX_INSTANCES, Origin};
+use crate::record::PATH_KEYS;
 
 pub(super) const KEYS: &[&str] = &["family", "parameters", "specs", "files", "trees"];
 
@@ -28,11 +30,13 @@ pub(super) fn origins(
         (None, None) => {}
     }
     for item in table.get("specs").map_or(Ok(Vec::new()), Item::list)? {
-        let spec: Spec = item.word()?;
-        specs.push(match spec.get("file") {
-            Some(file) => set(spec.clone(), "file", &locate(item, file, base)?, item)?,
-            None => spec,
-        });
+        let mut spec: Spec = item.word()?;
+        for key in PATH_KEYS {
+            if let Some(path) = spec.get(key) {
+                spec = set(spec.clone(), key, &locate(item, path, base)?, item)?;
+            }
+        }
+        specs.push(spec);
     }
     let trees =
         grid(Spec::new("tree").map_err(|error| group.error(error))?, table.get("trees"), base)?;
@@ -41,7 +45,7 @@ pub(super) fn origins(
     }
     for item in table.get("files").map_or(Ok(Vec::new()), Item::list)? {
         for file in files(item, base)? {
-            if !needs_pairs(&file, &trees[0]) {
+            if !is_grouped(&trees[0]) && !needs_pairs(&file, &trees[0]) {
                 origins.push(Origin::File(file));
                 continue;
             }
@@ -51,6 +55,7 @@ pub(super) fn origins(
             }
         }
     }
+    let specs = for_each_tree(specs, group)?;
     within_limit(group, specs.len(), seeds.len())?;
     for spec in specs {
         if is_random(&spec) {
@@ -69,12 +74,36 @@ pub(super) fn origins(
     Ok(origins)
 }
 
+/// Replaces each spec with `tree=all` by one for each tree of its file.
+fn for_each_tree(specs: Vec<Spec>, group: Item) -> Result<Vec<Spec>, ReadError> {
+    let (mut expanded, mut counts) = (Vec::new(), HashMap::new());
+    for spec in specs {
+        let wants_all = spec.get("tree").is_some_and(|tree| tree.eq_ignore_ascii_case("all"));
+        let Some(file) = spec.get("file").filter(|_| wants_all) else {
+            expanded.push(spec);
+            continue;
+        };
+        let count = *counts.entry(file.to_owned()).or_insert_with(|| tree_count(file, &spec));
+        within_limit(group, expanded.len() + count, 1)?;
+        for number in 1..=count {
+            expanded.push(set(spec.clone(), "tree", &number.to_string(), group)?);
+        }
+    }
+    Ok(expanded)
+}
+
+fn is_grouped(spec: &Spec) -> bool {
+    spec.get("groups").or(spec.get("group-by")).is_some()
+}
+
 /// Whether the spec leaves its seed open, and the seed would change the instance.
 fn is_random(spec: &Spec) -> bool {
     let as_in_file = spec.family().name() == "vertex-cover"
         && spec.get("file").is_some()
         && spec.get("weights") != Some("uniform");
+    let is_fixed = is_grouped(spec) && spec.canonical().get("seed").is_none();
     spec.get("seed").is_none()
+        && !is_fixed
         && spec.family().keys().iter().any(|key| key.name() == "seed")
         && !as_in_file
 }
@@ -87,6 +116,8 @@ fn grid(family: Spec, parameters: Option<Item>, base: &Path) -> Result<Vec<Spec>
         for item in parameter.list()? {
             let texts = if item.key.eq_ignore_ascii_case("file") {
                 files(item, base)?
+            } else if item.key.eq_ignore_ascii_case("groups") {
+                vec![locate(item, &item.text()?, base)?]
             } else {
                 vec![item.text()?]
             };

@@ -11,7 +11,7 @@ pub(crate) struct Listed<'a> {
     pub origin: &'a Origin,
     pub name: String,
     pub identity: Identity,
-    /// The digest of the file that it comes from.
+    /// The digest of the files that it comes from.
     pub input: Option<String>,
     /// The groups that have it, in order.
     pub groups: Vec<usize>,
@@ -28,9 +28,14 @@ impl Suite {
         for (group_index, group) in self.groups.iter().enumerate() {
             for origin in &group.origins {
                 let (parts, name) = (origin.name(), origin.to_string());
-                let input = parts.file().and_then(|file| {
-                    digests.entry(file.to_owned()).or_insert_with_key(read).clone()
-                });
+                let mut digest_of =
+                    |file: &str| digests.entry(file.to_owned()).or_insert_with_key(read).clone();
+                let input = match (parts.file().and_then(&mut digest_of), parts.groups()) {
+                    (Some(of_file), Some(groups)) => {
+                        digest_of(groups).map(|of_groups| digest((of_file + &of_groups).as_bytes()))
+                    }
+                    (of_file, _) => of_file,
+                };
                 let identity = parts.identity(input.as_deref());
                 let place = *places.entry(identity.clone()).or_insert(listing.len());
                 if place == listing.len() {

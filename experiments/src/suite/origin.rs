@@ -41,8 +41,20 @@ impl Origin {
 
     /// The same file read in the same way, without the keys that only draw pairs or capacities.
     pub fn reading(&self) -> Option<Self> {
-        const KEYS: [&str; 8] =
-            ["file", "format", "columns", "header", "sheet", "names", "capacity", "scale"];
+        const KEYS: [&str; 12] = [
+            "file",
+            "format",
+            "columns",
+            "header",
+            "sheet",
+            "names",
+            "capacity",
+            "scale",
+            "groups",
+            "pair-columns",
+            "pair-header",
+            "pair-sheet",
+        ];
         self.name().file()?;
         let Self::Spec(spec) = self else { return Some(self.clone()) };
         let mut reading = Spec::new(spec.family().name()).ok()?;
@@ -54,8 +66,14 @@ impl Origin {
         if spec.family().name() == "tree" {
             let is_replaced = spec.get("capacities").is_some_and(|it| it != "given");
             let capacities = if is_replaced { "unit" } else { "given" };
-            reading =
-                reading.with("pairs", 0).and_then(|it| it.with("capacities", capacities)).ok()?;
+            reading = reading.with("capacities", capacities).ok()?;
+            if spec.get("groups").is_none() {
+                reading = reading.with("pairs", 0).ok()?;
+            }
+            // The first tree speaks for all.
+            if spec.get("tree").is_some() {
+                reading = reading.with("tree", 1).ok()?;
+            }
         }
         Some(Self::Spec(reading))
     }

@@ -1,6 +1,7 @@
 //! The table of families. A new one is a file here and a line below.
 
 pub(crate) mod grid;
+mod random_network;
 mod random_tree;
 mod three_d_matching;
 mod tight;
@@ -14,6 +15,7 @@ const ALL: &[&Family] = &[
     &vertex_cover::FAMILY,
     &three_d_matching::FAMILY,
     &grid::FAMILY,
+    &random_network::FAMILY,
     &tight::FAMILY,
     &tree::FAMILY,
 ];

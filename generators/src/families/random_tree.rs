@@ -21,7 +21,7 @@ pub(super) const FAMILY: Family = Family {
         ),
         Key::count("vertices", 1, "100", "the number of vertices"),
         Key::count("pairs", 0, "vertices", "the number of pairs"),
-        Key::choice("capacities", &["uniform", "unit", "heavy-tailed", "load"], "the capacities"),
+        capacities::KINDS,
         capacities::MAX,
         Key::number(
             "inner-factor",

@@ -1,0 +1,112 @@
+//! Answers as a person reads them.
+
+use std::io::{self, Write};
+
+use treecut::{Algorithm, Instance, Output, Solution, Status, TreeInstance, VertexId};
+
+use crate::output::{abridged, counted, quality};
+
+/// The line on the instance, which ends with what is to be kept apart.
+pub fn of_instance(instance: &Instance, apart: &str, out: &mut dyn Write) -> io::Result<()> {
+    let edges = instance.edges();
+    let sizes =
+        [counted(instance.vertex_count(), "vertex"), counted(edges.len(), "edge")].join(", ");
+    let is_unit = !edges.is_empty() && edges.iter().all(|edge| edge.capacity() == 1);
+    let capacities = if is_unit { "; every capacity is 1" } else { "" };
+    writeln!(out, "instance    {sizes}, {apart}{capacities}")
+}
+
+pub fn of_solution(
+    instance: &Instance,
+    solution: &Solution,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (edges, pairs) = (instance.edges(), instance.pairs());
+    let between = |[u, v]: [VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
+    if let Some(cut) = solution.multicut() {
+        writeln!(
+            out,
+            "multicut    weight {} ({})",
+            cut.weight(),
+            quality(cut.status(), "at least", Some(cut.lower_bound()))
+        )?;
+        writeln!(
+            out,
+            "  edges     {}",
+            abridged(cut.edges().iter().map(|edge| between(edges[edge.index()].ends())))
+        )?;
+    }
+    if let Some(flow) = solution.flow() {
+        writeln!(
+            out,
+            "flow        value {} ({})",
+            flow.value(),
+            quality(flow.status(), "at most", flow.upper_bound())
+        )?;
+        let routes = flow
+            .routes()
+            .iter()
+            .map(|route| format!("{} ({})", between(pairs[route.pair().index()]), route.amount()));
+        writeln!(out, "  routes    {}", abridged(routes))?;
+    }
+    if let Some(lp) = solution.fractional() {
+        writeln!(
+            out,
+            "fractional  value {} ({})",
+            rounded(lp.value()),
+            quality(lp.status(), "at most", lp.upper_bound().map(rounded))
+        )?;
+    }
+    writeln!(out, "checked     {} took {:.6} s", solution.algorithm(), solution.seconds())
+}
+
+/// To six decimals, if a float has so many.
+pub fn rounded(value: f64) -> f64 {
+    if value < 1e9 { (value * 1e6).round() / 1e6 } else { value }
+}
+
+/// Whether the cut or the flow is not proven optimal, or the fractional part where that is all.
+pub fn has_gap(solution: &Solution) -> bool {
+    let (cut, flow) =
+        (solution.multicut().map(|it| it.status()), solution.flow().map(|it| it.status()));
+    let statuses = match cut.or(flow) {
+        Some(_) => [cut, flow],
+        None => [solution.fractional().map(|it| it.status()), None],
+    };
+    statuses.contains(&Some(Status::Feasible))
+}
+
+/// The line that says how to close a gap, for an instance that may have cycles.
+pub fn on_gap_of(
+    instance: &Instance,
+    solution: &Solution,
+    algorithm: Algorithm,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let is_only_in_flow = solution.flow().is_some_and(|flow| flow.status() != Status::Optimal)
+        && solution.multicut().is_none_or(|cut| cut.status() == Status::Optimal);
+    let has_cycle = || algorithm.takes_cycles() && TreeInstance::new(instance).is_err();
+    match algorithm {
+        _ if !is_only_in_flow || !has_cycle() => on_gap(has_gap(solution), algorithm, out),
+        Algorithm::Ilp => {
+            writeln!(out, "gap         to close it, raise --time-limit or leave it out")
+        }
+        _ => writeln!(
+            out,
+            "gap         to close it on a graph with cycles, use --algorithm ilp --problem flow"
+        ),
+    }
+}
+
+/// The line that says how to close a gap, if there is one.
+pub fn on_gap(has_gap: bool, algorithm: Algorithm, out: &mut dyn Write) -> io::Result<()> {
+    let remedy = match algorithm {
+        _ if !has_gap => return Ok(()),
+        Algorithm::Ilp => "use --algorithm exact, or a higher --time-limit",
+        _ if algorithm.gives(Output::Optimum) => {
+            "let it run to the end, with no --time-limit or other limit"
+        }
+        _ => "use --algorithm exact; add --time-limit SECONDS for the best in that time",
+    };
+    writeln!(out, "gap         to close it, {remedy}")
+}
