@@ -8,7 +8,7 @@ RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
 
 .PHONY: help build experiments reference test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-phases dist
+	test-latex test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -31,8 +31,8 @@ reference: build ## Replace results/reference with the run in results/paper
 test: ## Run the tests
 	cargo test --locked
 
-test-exact: ## Compare exact with brute force on 100,000 seeded instances
-	cargo test --locked --test library exact:: -- --ignored
+test-exact: ## Compare exact with brute force on 100,000 seeded trees and 10,000 networks
+	cargo test --locked --test library -- --ignored exact:: cycles::
 
 test-proofs: ## Install VeriPB into the target folder, and have it check seeded and corrupted proofs
 	cargo install --quiet --locked --root $(TARGET)/veripb --version 3.0.2 veripb
@@ -73,7 +73,7 @@ bench: build ## Time treecut beside its peers; ONLY=NAMES picks some
 	cargo build --release --locked --package treecut-bench --example rust-peers
 	bench/run main $(ONLY)
 
-bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 20 minutes
+bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 10 minutes
 	bench/run anytime $(ONLY)
 
 bench-exact: build ## Race exact against HiGHS, SCIP and CP-SAT; takes 25 minutes; DATA=FOLDER adds real inputs
@@ -84,6 +84,9 @@ bench-growth: build ## Time each command at 10^6 and 10^7; BASELINE=PROGRAM race
 
 bench-limits: build ## See how well each algorithm keeps its time limit; ONLY=TEXT picks instances
 	python3 bench/peers/limits.py $(TARGET)/release $(ONLY)
+
+bench-networks: build ## Time graphs with cycles beside HiGHS, and multiway cut; takes 6 minutes
+	bench/run networks $(ONLY)
 
 bench-phases: ## Time each phase with criterion; ONLY=NAME picks some
 	cargo bench --locked --package treecut-bench -- $(ONLY)

@@ -8,16 +8,12 @@ import csv
 import json
 import os
 import statistics
-import subprocess
-import sys
-import tempfile
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-import gene_trees
 from general_solvers import Result, peer
-from harness import Argument, Bench, require, run, timed
+from harness import Argument, Bench, peak_megabytes, require, run, run_parts, timed
 
 LIMIT = 20
 PEERS = {"highs": "HiGHS", "scip": "SCIP", "cp-sat-8": "CP-SAT"}
@@ -63,6 +59,7 @@ FLOWS = [
 # The problem, and the elements in each set. There are three triples for each.
 GADGETS = [("multicut", 100), ("multicut", 300), ("flow", 60), ("flow", 200)]
 HARDEST_GENE_TREES = (1, 2)
+BY_SPECIES = ("--group-by", r"^([^|]+)\|")
 
 
 @dataclass(frozen=True)
@@ -79,15 +76,6 @@ def random_tree(shape: str, vertices: int, density: int, capacities: str) -> tup
     return title, f"random-tree:shape={shape},{settings},seed={SEED}"
 
 
-def gene_tree_files(bench: Bench) -> list[Path]:
-    paths = []
-    lines = (DATA / "gene-trees/yeasts.nwk").read_text().splitlines() if DATA else []
-    for number, line in enumerate(lines, 1):
-        paths.append(bench.scratch / f"genes-{number}.mc")
-        paths[-1].write_text(gene_trees.instance(line))
-    return paths
-
-
 def cases(bench: Bench) -> list[Case]:
     found = []
     for problem, trees in (("multicut", CUTS), ("flow", FLOWS)):
@@ -96,8 +84,10 @@ def cases(bench: Bench) -> list[Case]:
     for problem, elements in GADGETS:
         spec = f"3d-matching:elements={elements},triples={3 * elements},seed={SEED}"
         found.append(Case(problem, f"3d-matching, {3 * elements} triples", bench.generate(spec)))
-    for number, path in enumerate(gene_tree_files(bench), 1):
-        if number in HARDEST_GENE_TREES:
+    if DATA is not None:
+        for number in HARDEST_GENE_TREES:
+            path, yeasts = bench.scratch / f"genes-{number}.mc", DATA / "gene-trees/yeasts.nwk"
+            run(bench.treecut, "convert", yeasts, "--tree", number, *BY_SPECIES, "-o", path)
             found.append(Case("multicut", f"gene tree {number}", path))
     return found
 
@@ -180,8 +170,7 @@ def gaps(bench: Bench) -> None:
         title, spec = random_tree(*tree)
         path, answer = bench.generate(spec), bench.scratch / "answer.json"
         flags = ["-a", "exact", "--problem", "multicut", "--time-limit", str(seconds)]
-        child = subprocess.Popen([bench.treecut, "solve", path, *flags, "-o", answer])
-        megabytes = os.wait4(child.pid, 0)[2].ru_maxrss * 1024 / 1e6
+        megabytes = peak_megabytes(bench.treecut, "solve", path, *flags, "-o", answer)
         run(bench.treecut, "verify", "--strict", path, answer)
         cut = json.loads(answer.read_text())["multicut"]
         weight, bound = cut["weight"], cut["lower_bound"]
@@ -219,22 +208,16 @@ def pace(bench: Bench) -> None:
 
 
 def genes(bench: Bench) -> None:
-    results: list[Result] = []
-    trees = [Case("multicut", path.name, path) for path in gene_tree_files(bench)]
-    seconds = timed(lambda: results.extend(ours(bench, tree) for tree in trees))
-    proven, solving = sum(it.optimal for it in results), sum(it.seconds for it in results)
-    print(f"Gene trees: {proven} of {len(trees)} proven in {solving:.2f} s,", end=" ")
-    print(f"or {seconds:.1f} s with a process for each.")
-
-
-def main() -> None:
-    programs = Path(sys.argv[1]).resolve()
-    parts = {part.__name__: part for part in (race, gaps, proofs, pace, genes)}
-    with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
-        bench = Bench(programs / "treecut", programs / "examples/rust-peers", Path(scratch))
-        for name in sys.argv[2:] or parts:
-            parts[name](bench)
+    if DATA is None:
+        print("The gene trees are skipped: give DATA=FOLDER.")
+        return
+    saved, parts = bench.scratch / "answers.json", bench.scratch / "parts.csv"
+    flags = ("--tree", "all", *BY_SPECIES, "-a", "exact", "--parts-csv", parts, "-o", saved)
+    seconds = timed(partial(run, bench.treecut, "solve", DATA / "gene-trees/yeasts.nwk", *flags))
+    cuts = [answer["solution"]["multicut"] for answer in json.loads(saved.read_text())]
+    proven = sum(cut["status"] == "optimal" for cut in cuts)
+    print(f"Gene trees: {proven} of {len(cuts)} proven and written out in {seconds:.2f} s.")
 
 
 if __name__ == "__main__":
-    main()
+    run_parts([race, gaps, proofs, pace, genes])

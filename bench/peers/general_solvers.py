@@ -135,24 +135,21 @@ def flow_model(tree: Tree) -> Model:
 Outcome = tuple[list[float] | None, bool, float]
 
 
-def highs(model: Model, limit: float, whole: bool = True) -> Outcome:
+def highs(model: Model, limit: float) -> Outcome:
     import highspy
 
     n, solver = len(model.costs), highspy.Highs()
-    options: dict[str, float | str] = {
+    options: dict[str, float] = {
         "output_flag": False,
         "threads": THREADS,
         "time_limit": limit,
         "mip_rel_gap": 0.0,
     }
-    if not whole:
-        options |= {"solver": "ipm", "run_crossover": "off"}
     for name, value in options.items():
         solver.setOptionValue(name, value)
     solver.addVars(n, [0] * n, model.uppers)
     solver.changeColsCost(n, list(range(n)), model.costs)
-    if whole:
-        solver.changeColsIntegrality(model.whole, list(range(model.whole)), [1] * model.whole)
+    solver.changeColsIntegrality(model.whole, list(range(model.whole)), [1] * model.whole)
     for terms, lower, upper in model.rows:
         solver.addRow(lower, upper, len(terms), list(terms), list(terms.values()))
     start = time.perf_counter()
@@ -205,7 +202,6 @@ def cp_sat(model: Model, limit: float, workers: int) -> Outcome:
 
 PEERS: dict[str, Callable[[Model, float], Outcome]] = {
     "highs": highs,
-    "highs-lp": lambda model, limit: highs(model, limit, whole=False),
     "scip": scip,
     "cp-sat": lambda model, limit: cp_sat(model, limit, THREADS),
     # Only with this many does it run its strongest LP, which is what proves optima here.
@@ -229,10 +225,8 @@ def main() -> None:
     model = flow_model(tree) if is_flow else cut_model(tree)
     values, optimal, seconds = PEERS[name](model, limit)
     value: float | None
-    if values is None or (name == "highs-lp" and not optimal):
+    if values is None:
         value = None
-    elif name == "highs-lp":
-        value = sum(cost * x for cost, x in zip(model.costs, values, strict=True))
     elif is_flow:
         value = tree.value([round(amount) for amount in values])
     else:

@@ -4,15 +4,13 @@ Usage: growth.py PROGRAMS [BASELINE]. A baseline is any program that takes an in
 takes turns with `treecut solve`.
 """
 
-import os
 import statistics
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
-from harness import Argument
+from harness import Argument, peak_megabytes
 
 SHAPES = ("recursive", "prufer", "binary", "star", "path", "caterpillar")
 ROUNDS = {10**6: 3, 10**7: 1}
@@ -23,11 +21,8 @@ Cost = tuple[float, float]
 def cost(command: list[Argument]) -> Cost:
     """The whole process's wall seconds and peak MB."""
     start = time.perf_counter()
-    child = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(child.pid, 0)
-    if status != 0:
-        raise RuntimeError(f"{command} failed")
-    return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e6
+    megabytes = peak_megabytes(*command)
+    return time.perf_counter() - start, megabytes
 
 
 def medians(commands: dict[str, list[Argument]], rounds: int) -> dict[str, Cost]:

@@ -2,8 +2,11 @@
 
 import importlib.util
 import json
+import os
 import statistics
 import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -53,6 +56,15 @@ def run(*command: Argument) -> str:
     return subprocess.run(words, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
+def peak_megabytes(*command: Argument) -> float:
+    """Runs a command that must succeed, and returns the most memory that it held."""
+    child = subprocess.Popen([str(word) for word in command], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        raise subprocess.CalledProcessError(status, child.args)
+    return usage.ru_maxrss * 1024 / 1e6
+
+
 def timed(action: Callable[[], object]) -> float:
     """The wall time of one call."""
     start = time.perf_counter()
@@ -70,3 +82,12 @@ def require(module: str) -> None:
     """Skips the comparison if a Python peer is missing."""
     if importlib.util.find_spec(module) is None:
         raise SkippedError(f"the Python module {module} is not installed")
+
+
+def run_parts(parts: Sequence[Callable[[Bench], None]]) -> None:
+    """The body of a script whose arguments are the programs' folder and the parts to run."""
+    programs, named = Path(sys.argv[1]).resolve(), {part.__name__: part for part in parts}
+    with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
+        bench = Bench(programs / "treecut", programs / "examples/rust-peers", Path(scratch))
+        for name in sys.argv[2:] or named:
+            named[name](bench)
