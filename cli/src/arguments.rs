@@ -42,9 +42,10 @@ fn share(text: &str) -> Result<f64, &'static str> {
 }
 
 /// Takes, for some flags, whether each was given, its setting and its name.
-pub fn note_unused(algorithm: Algorithm, flags: &[(bool, Setting, &str)]) {
+pub fn note_unused(options: &Options, flags: &[(bool, Setting, &str)]) {
+    let algorithm = options.algorithm;
     for &(is_given, setting, flag) in flags {
-        if is_given && !algorithm.heeds(setting) {
+        if is_given && !options.heeds(setting) {
             let users = Algorithm::ALL.iter().filter(|other| other.heeds(setting));
             let users = Vec::from_iter(users.map(|other| other.name())).join(", ");
             crate::output::complain(
@@ -90,10 +91,14 @@ impl SolverFlags {
         self.options_or(Algorithm::default())
     }
 
-    /// The options, for a command whose default is another algorithm. Notes each flag that the
-    /// algorithm does not use.
+    /// The options, for a command whose default is another algorithm.
     pub fn options_or(&self, default: Algorithm) -> Result<Options> {
-        let mut options = Options::new(self.algorithm.unwrap_or(default));
+        self.applied_to(Options::new(default))
+    }
+
+    /// Notes each flag that the algorithm does not use.
+    pub fn applied_to(&self, mut options: Options) -> Result<Options> {
+        options.algorithm = self.algorithm.unwrap_or(options.algorithm);
         options.time_limit = self.time_limit;
         options.gap = self.gap.unwrap_or_default();
         options.work_limit = self.work_limit;
@@ -101,7 +106,7 @@ impl SolverFlags {
         options.start = self.start.unwrap_or_default();
         options.seed = self.seed.unwrap_or_default();
         note_unused(
-            options.algorithm,
+            &options,
             &[
                 (self.time_limit.is_some(), Setting::TimeLimit, "--time-limit"),
                 (self.gap.is_some(), Setting::Gap, "--gap"),

@@ -14,7 +14,12 @@ pub struct Key {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Domain {
-    Number { least: u64, most: u64 },
+    Number {
+        least: u64,
+        most: u64,
+    },
+    /// A decimal or a fraction, 0 or more.
+    Quotient,
     Choice(&'static [&'static str]),
     Text,
 }
@@ -49,6 +54,10 @@ impl Key {
         help: &'static str,
     ) -> Self {
         Self { name, domain: Domain::Choice(choices), default: choices[0], help }
+    }
+
+    pub(crate) const fn quotient(name: &'static str, help: &'static str) -> Self {
+        Self { name, domain: Domain::Quotient, default: "", help }
     }
 
     pub(crate) const fn text(name: &'static str, help: &'static str) -> Self {

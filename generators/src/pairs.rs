@@ -4,6 +4,7 @@ use treecut::{Instance, TreeInstance, VertexId};
 
 use crate::error::SpecError;
 use crate::key::Key;
+use crate::limits::within_limit;
 use crate::random::{Random, Stream};
 use crate::searches;
 use crate::values::SpecValues;
@@ -12,6 +13,22 @@ pub(crate) const ENDS: Key =
     Key::choice("ends", &["uniform", "leaves", "nearby", "ancestor"], "where pairs end");
 pub(crate) const REACH: Key =
     Key::number("reach", 1, 1000, "4", "the most steps between nearby ends");
+
+pub(crate) const PER_VERTEX: Key = Key::quotient(
+    "pairs-per-vertex",
+    "in place of pairs: their number for each vertex, such as 1/4",
+);
+
+/// The number of pairs that a spec asks for on so many vertices.
+pub(crate) fn count(spec: &SpecValues, vertices: usize) -> Result<usize, SpecError> {
+    match (spec.parsed("pairs")?, spec.parsed::<f64>("pairs-per-vertex")?) {
+        (Some(_), Some(_)) => Err(SpecError(
+            "`pairs` and `pairs-per-vertex` both give the number of pairs\n  keep one".into(),
+        )),
+        (None, Some(density)) => within_limit("pairs", (density * vertices as f64).round() as u64),
+        (given, None) => Ok(given.unwrap_or(vertices)),
+    }
+}
 
 type Drawer = Box<dyn FnMut(&mut Random) -> (usize, usize)>;
 

@@ -55,6 +55,20 @@ impl Spec {
         self.values().get(key)
     }
 
+    /// The value that a key has, whether the spec gives it or not. `None` if it has no default.
+    ///
+    /// ```
+    /// let spec: treecut_generators::Spec = "random-tree:pairs-per-vertex=1/4".parse()?;
+    /// assert_eq!([spec.value("shape"), spec.value("pairs")], ["prufer", "25"].map(|it| Some(it.into())));
+    /// # Ok::<(), treecut_generators::SpecError>(())
+    /// ```
+    pub fn value(&self, key: &str) -> Option<String> {
+        let values = self.values();
+        self.family.keys.iter().find(|known| known.name == key)?;
+        let derived = || (self.family.in_effect)(&values, key).or_else(|| values.spelled(key));
+        values.get(key).map(str::to_owned).or_else(derived)
+    }
+
     /// Builds the instance.
     ///
     /// # Errors
@@ -120,6 +134,10 @@ fn validate(key: &Key, value: &str) -> Result<String, SpecError> {
         Domain::Choice(choices) => {
             Ok(choices[choose(key.name, value, choices.iter().copied())?].to_owned())
         }
+        Domain::Quotient => quotient(value).map(|number| number.to_string()).ok_or_else(|| {
+            let remedy = "use a number that is not negative, such as 3, 0.25 or 1/4";
+            SpecError(format!("`{}={value}` is out of range\n  {remedy}", key.name))
+        }),
         Domain::Number { least, most } => {
             let number = whole(value).filter(|number| (least..=most).contains(number));
             number.map(|number| number.to_string()).ok_or_else(|| {
@@ -137,6 +155,13 @@ fn whole(text: &str) -> Option<u64> {
     let text = text.replace('_', "");
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
     digits.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(exponent.parse().ok()?)?)
+}
+
+/// `3`, `0.25` or `1/4`.
+fn quotient(text: &str) -> Option<f64> {
+    let (top, bottom) = text.split_once('/').unwrap_or((text, "1"));
+    let number = top.trim().parse::<f64>().ok()? / bottom.trim().parse::<f64>().ok()?;
+    (number.is_finite() && number.is_sign_positive()).then_some(number)
 }
 
 impl FromStr for Spec {

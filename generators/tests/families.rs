@@ -129,6 +129,21 @@ fn every_shape_is_a_tree_of_the_asked_size() {
 }
 
 #[test]
+fn pairs_per_vertex_is_a_way_to_give_the_number_of_pairs() {
+    let plain: Spec = "random-tree:vertices=10,pairs=3".parse().unwrap();
+    for density in ["1/4", "0.25", "3e-1"] {
+        let spec = Spec::new("random-tree").and_then(|it| it.with("vertices", 10)).unwrap();
+        let spec = spec.with("pairs-per-vertex", density).unwrap();
+        assert_eq!(spec.generate().unwrap(), plain.generate().unwrap());
+        assert_eq!(spec.canonical().to_string(), plain.canonical().to_string());
+    }
+    for wrong in ["-1", "1/0", "nan", "many", "1e30", "1,pairs=5"] {
+        let spec = format!("random-tree:pairs-per-vertex={wrong}").parse::<Spec>();
+        assert!(spec.and_then(|it| it.generate()).is_err(), "{wrong}");
+    }
+}
+
+#[test]
 fn a_network_grows_from_a_tree_to_the_whole_grid() {
     let with = |cycles: usize| generate(&format!("random-network:side=6,cycles={cycles}"));
     let (tree, some, whole) = (with(0), with(4), with(1000));
@@ -150,7 +165,7 @@ fn pairs_of_any_kind_are_drawn_on_a_users_network() {
     let near = generate(&format!("tree:file={path},ends=nearby,reach=2,pairs=200,capacities=load"));
     let apart = near.pairs().iter().map(|[s, t]| (12 + s.index() - t.index()) % 12);
     assert_eq!(Vec::from_iter(BTreeSet::from_iter(apart)), [1, 2, 10, 11]);
-    assert_eq!(generate(&format!("tree:file={path}")).pairs().len(), 12);
+    assert_eq!(generate(&format!("tree:file={path},pairs-per-vertex=1/3")).pairs().len(), 4);
 }
 
 #[test]

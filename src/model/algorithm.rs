@@ -51,6 +51,7 @@ pub enum Output {
 #[allow(missing_docs, reason = "each is documented at its field")]
 pub enum Setting {
     Root,
+    PairOrder,
     TimeLimit,
     Backend,
     Start,

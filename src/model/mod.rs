@@ -23,7 +23,7 @@ pub use instance::{
     PairId, SetId, VertexId,
 };
 pub(crate) use instance::{Names, existing, total_capacity, within_limit};
-pub use options::{Backend, Options, Problem, Start};
+pub use options::{Backend, Options, PairOrder, Problem, RootRule, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
 pub use solution::{
     Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSet, OddSetCover, Route, Solution,

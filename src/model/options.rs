@@ -92,6 +92,40 @@ named_enum! {
     }
 }
 
+named_enum! {
+    /// How the root is chosen, within the tree that has [`Options::root`].
+    #[derive(Default)]
+    RootRule, "root rule" {
+        /// That vertex itself.
+        #[default]
+        Given = "given",
+        /// The middle of a longest path, which makes the tree as shallow as it can be.
+        Centre = "centre",
+        /// An end of a longest path, which makes it as deep as it can be.
+        Leaf = "leaf",
+        /// Any vertex, drawn by the seed.
+        Random = "random",
+    }
+}
+
+named_enum! {
+    /// The order in which the paper's algorithm routes the pairs that meet at one vertex.
+    #[derive(Default)]
+    PairOrder, "pair order" {
+        /// As the instance lists them.
+        #[default]
+        Input = "input",
+        /// The last one first.
+        Reversed = "reversed",
+        /// Those whose paths have the fewest edges first.
+        Shortest = "shortest",
+        /// Those whose paths have the most edges first.
+        Longest = "longest",
+        /// Shuffled by the seed.
+        Random = "random",
+    }
+}
+
 /// The settings of [`solve`](crate::solve). The default is `primal-dual` on both problems.
 ///
 /// An algorithm ignores the settings that it does not [heed](Algorithm::heeds).
@@ -111,6 +145,10 @@ pub struct Options {
     pub problem: Problem,
     /// Where the paper's algorithm roots the tree.
     pub root: VertexId,
+    /// A rule that chooses another root for it.
+    pub root_rule: RootRule,
+    /// The order of its pairs.
+    pub pair_order: PairOrder,
     /// When to return the best answer so far. The near-linear algorithms always finish.
     /// With no limit of time or work, `anytime` takes 10 seconds.
     pub time_limit: Option<Duration>,

@@ -6,7 +6,7 @@ pub(crate) use table::algorithms_that;
 
 use crate::check::{Proven, check, check_with_hint};
 use crate::model::{
-    Call, Instance, InstanceError, Options, Problem, Setting, Solution, SolveError,
+    Call, Instance, InstanceError, Options, Problem, RootRule, Setting, Solution, SolveError,
 };
 use crate::tree::TreeInstance;
 use table::Takes;
@@ -29,7 +29,14 @@ use table::Takes;
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     validate(instance, options)?;
     let (call, algorithm) = (Call::new(options), options.algorithm);
-    let root = || TreeInstance::rooted_at(instance, options.root);
+    let root = || {
+        let rule = if algorithm.heeds(Setting::Root) { options.root_rule } else { RootRule::Given };
+        let mut rooted = TreeInstance::rooted_by(instance, options.root, rule, options.seed)?;
+        if algorithm.heeds(Setting::PairOrder) {
+            rooted.order_pairs(options.pair_order, options.seed);
+        }
+        Ok(rooted)
+    };
     // The checker can verify a tree algorithm's numbering faster than it could find one.
     let numbering = |rooted: TreeInstance| {
         Some(rooted.tree.position.into_iter().map(|position| position - 1).collect())

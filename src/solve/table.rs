@@ -2,9 +2,12 @@
 
 use crate::model::Output::{Flow, Fractional, Guarantee, Multicut, Optimum};
 use crate::model::Setting::{
-    Backend, Cancel, Gap, Initial, Observer, Proof, Root, Seed, Start, TimeLimit, WorkLimit,
+    Backend, Cancel, Gap, Initial, Observer, PairOrder, Proof, Root, Seed, Start, TimeLimit,
+    WorkLimit,
 };
-use crate::model::{Algorithm, Call, Instance, Output, Setting, Solution, SolveError};
+use crate::model::{
+    Algorithm, Call, Instance, Options, Output, RootRule, Setting, Solution, SolveError,
+};
 use crate::solvers::{anytime, exact_flow, linear, minimal, primal_dual, region_growing, saturate};
 use crate::tree::TreeInstance;
 
@@ -32,13 +35,13 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
             summary: "The paper's algorithm: a cut that weighs at most twice its flow",
             takes: Takes::Forests(|tree, _| Ok(primal_dual::primal_dual(tree))),
             gives: &[Multicut, Flow, Guarantee],
-            heeds: &[Root],
+            heeds: &[Root, PairOrder],
         },
         Algorithm::Minimal => Row {
             summary: "The paper's algorithm, less the cut edges that no pair needs",
             takes: Takes::Forests(|tree, _| Ok(minimal::minimal(tree))),
             gives: &[Multicut, Flow, Guarantee],
-            heeds: &[Root],
+            heeds: &[Root, PairOrder],
         },
         Algorithm::Lp => Row {
             summary: "The fractional optimum, by a general solver",
@@ -110,6 +113,17 @@ impl Algorithm {
     /// Whether this setting has any effect on it.
     pub fn heeds(self, setting: Setting) -> bool {
         row(self).heeds.contains(&setting)
+    }
+}
+
+impl Options {
+    /// Whether this setting has any effect. It is as [`Algorithm::heeds`], but a random root or
+    /// order of pairs also makes the seed count.
+    pub fn heeds(&self, setting: Setting) -> bool {
+        let draws_root = self.root_rule == RootRule::Random && self.algorithm.heeds(Root);
+        let draws_order =
+            self.pair_order == crate::model::PairOrder::Random && self.algorithm.heeds(PairOrder);
+        self.algorithm.heeds(setting) || setting == Seed && (draws_root || draws_order)
     }
 }
 

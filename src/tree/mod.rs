@@ -1,6 +1,7 @@
 //! An instance that is known to be a tree or a forest, rooted and laid out in preorder.
 
 mod ancestors;
+mod choices;
 mod climb;
 mod demands;
 mod rooting;
@@ -33,7 +34,8 @@ impl Demand {
 pub struct TreeInstance<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) tree: Tree,
-    /// The pairs that a path joins: deepest `top` first, and in input order at one `top`.
+    /// The pairs that a path joins: deepest `top` first, and at one `top` in input order,
+    /// unless [another](Self::order_pairs) was chosen.
     pub(crate) demands: Vec<Demand>,
 }
 

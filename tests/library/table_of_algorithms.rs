@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 use treecut::{
-    Algorithm, EdgeId, Instance, Multicut, Options, Output, PairId, Setting, Solution, SolveError,
-    Status, TreeInstance, solve,
+    Algorithm, EdgeId, Instance, Multicut, Options, Output, PairId, PairOrder, RootRule, Setting,
+    Solution, SolveError, Status, TreeInstance, solve,
 };
 
 use crate::anytime::hard;
@@ -110,6 +110,16 @@ fn the_odd_set_cover_of_three_leaves_is_one_set_of_three_edges() {
 
 proptest! {
     #![proptest_config(cases(300))]
+
+    #[test]
+    fn the_factor_of_two_holds_for_every_root_rule_and_order(instance in forests(14, 14, 0..4u64)) {
+        for (&rule, &order) in RootRule::ALL.iter().flat_map(|it| std::iter::repeat(it).zip(PairOrder::ALL)) {
+            let mut options = Options::default();
+            (options.root_rule, options.pair_order) = (rule, order);
+            let (weight, value) = weight_and_value(&solve(&instance, &options).unwrap());
+            prop_assert!(weight <= 2 * value);
+        }
+    }
 
     #[test]
     fn the_paths_run_from_source_to_sink_and_add_up_to_the_crossings(instance in forests(12, 10, 0..2u64)) {

@@ -6,7 +6,8 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
 use treecut::formats::{Loaded, Source, read_solution, write_solution};
 use treecut::{
-    Cycle, Instance, Options, Output, Problem, Setting, Solution, SolveError, VertexId, solve,
+    Cycle, Instance, Options, Output, PairOrder, Problem, RootRule, Setting, Solution, SolveError,
+    VertexId, solve,
 };
 
 use super::answer_tables::{AnswerTables, Answers};
@@ -29,6 +30,12 @@ pub struct Solve {
     /// The vertex at which to root the tree [default: the first]
     #[arg(long, value_name = "VERTEX")]
     root: Option<String>,
+    /// Choose the root by this rule [default: given]
+    #[arg(long, value_name = "RULE", value_parser = choice(RootRule::ALL, RootRule::name))]
+    root_rule: Option<RootRule>,
+    /// The order of the pairs that meet at one vertex [default: input]
+    #[arg(long, value_name = "ORDER", value_parser = choice(PairOrder::ALL, PairOrder::name))]
+    pair_order: Option<PairOrder>,
     /// Start anytime, exact or ilp from this solution, as JSON; the answer is then no worse
     #[arg(long, value_name = "SOLUTION")]
     initial: Option<PathBuf>,
@@ -47,12 +54,17 @@ pub struct Solve {
 
 impl Solve {
     pub fn run(self) -> Result<Verdict> {
-        let mut options = self.solver.options()?;
+        let mut options = Options::default();
         options.problem = self.problem;
+        options.root_rule = self.root_rule.unwrap_or_default();
+        options.pair_order = self.pair_order.unwrap_or_default();
+        let mut options = self.solver.applied_to(options)?;
         note_unused(
-            options.algorithm,
+            &options,
             &[
                 (self.root.is_some(), Setting::Root, "--root"),
+                (self.root_rule.is_some(), Setting::Root, "--root-rule"),
+                (self.pair_order.is_some(), Setting::PairOrder, "--pair-order"),
                 (self.initial.is_some(), Setting::Initial, "--initial"),
             ],
         );

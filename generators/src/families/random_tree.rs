@@ -21,6 +21,7 @@ pub(super) const FAMILY: Family = Family {
         ),
         Key::count("vertices", 1, "100", "the number of vertices"),
         Key::count("pairs", 0, "vertices", "the number of pairs"),
+        pairs::PER_VERTEX,
         capacities::KINDS,
         capacities::MAX,
         Key::number(
@@ -45,14 +46,16 @@ pub(super) const FAMILY: Family = Family {
 };
 
 fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
-    let (shape, has_pairs) = (spec.word("shape"), spec.count("pairs") > 0);
+    let Ok(count) = pairs::count(spec, spec.count("vertices")) else { return spec.spelled(key) };
+    let (shape, has_pairs) = (spec.word("shape"), count > 0);
     let is_shuffled = spec.word("shuffle") == "true";
     let has_effect = match key {
         "legs" if shape == "spider" => {
             let most = (spec.count("vertices") - 1).max(1);
             return Some(spec.count("legs").min(most).to_string());
         }
-        "legs" => false,
+        "pairs" => return Some(count.to_string()),
+        "legs" | "pairs-per-vertex" => false,
         "max-capacity" => capacities::heed_max(spec),
         "inner-factor" => shape != "star",
         "ends" => has_pairs || is_shuffled,
@@ -68,7 +71,8 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let (n, mut random) = (spec.count("vertices"), spec.random(Stream::Shape));
-    within_memory((32 * n as u64).max(16 * n as u64 + 8 * spec.number("pairs")))?;
+    let count = pairs::count(spec, n)?;
+    within_memory((32 * n as u64).max(16 * n as u64 + 8 * count as u64))?;
     let (spine, legs) = (n.div_ceil(2), spec.count("legs"));
     let below = |parent: &mut dyn FnMut(usize) -> usize| (1..n).map(|v| (parent(v), v)).collect();
     let edges: Vec<(usize, usize)> = match spec.word("shape") {
@@ -81,7 +85,7 @@ fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
         _ => prufer(n, &mut random),
     };
     let tree = Instance::new(n, edges.into_iter().map(|(u, v)| (u, v, 1)), [])?;
-    let mut instance = capacities::draw(pairs::draw(tree, spec.count("pairs"), spec)?, spec)?;
+    let mut instance = capacities::draw(pairs::draw(tree, count, spec)?, spec)?;
     if let factor @ 2.. = spec.number("inner-factor") {
         let degrees = pairs::degrees(&instance);
         instance = instance.with_capacities(|_, edge| {

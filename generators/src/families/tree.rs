@@ -32,6 +32,7 @@ pub(super) const FAMILY: Family = Family {
         Key::text("pair-sheet", "the workbook's sheet with that table"),
         Key::text("group-by", "a regular expression that finds each leaf's group in its name"),
         Key::count("pairs", 0, "", "the number of pairs, or else one for each vertex"),
+        pairs::PER_VERTEX,
         Key::choice(
             "capacities",
             &["given", "uniform", "unit", "heavy-tailed", "load"],
@@ -50,7 +51,7 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
     let is_grouped = spec.get("groups").or(spec.get("group-by")).is_some();
     let has_pairs = spec.get("pairs") != Some("0") && !is_grouped;
     let has_effect = match key {
-        "tree" => spec.get("tree") != Some("1"),
+        "tree" | "pairs-per-vertex" => spec.get(key) != Some("1"),
         "pair-columns" | "pair-header" | "pair-sheet" => spec.get("groups").is_some(),
         "scale" => spec.word("capacities") == "given",
         "max-capacity" => capacities::heed_max(spec),
@@ -73,17 +74,18 @@ fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
             source.name()
         ));
     }
-    let paired = match (spec.get("groups"), spec.get("group-by"), spec.get("pairs")) {
+    let number = spec.get("pairs").or(spec.get("pairs-per-vertex"));
+    let paired = match (spec.get("groups"), spec.get("group-by"), number) {
         (Some(table), None, None) => {
             spec.accept(read_groups(tree, &Source::open(table)?, &options)?)
         }
         (None, Some(pattern), None) => spec.accept(group_leaves(tree, pattern)?),
-        (None, None, given) => {
-            let count = given.map_or(tree.value.vertex_count(), |_| spec.count("pairs"));
+        (None, None, _) => {
+            let count = pairs::count(spec, tree.value.vertex_count())?;
             pairs::draw(spec.accept(tree), count, spec)?
         }
         _ => {
-            let cause = "`groups`, `group-by` and `pairs` each give the pairs\n  keep one of them";
+            let cause = "`groups`, `group-by` and a number of pairs each give the pairs\n  keep one of them";
             return Err(SpecError(cause.into()));
         }
     };
