@@ -4,11 +4,27 @@
 use std::fmt::Display;
 
 use treecut::{
-    Algorithm, Flow, Instance, Multicut, Options, Problem, Solution, SolveError, Status, check,
+    Algorithm, Flow, Fractional, Instance, Multicut, Options, Problem, Solution, SolveError,
+    Status, Step, Trace, TreeInstance, VertexId, check, multiway_cut, solve,
 };
 
-/// The solvers under test.
-pub(super) type Solver = dyn Fn(&Instance, &Options) -> Result<Solution, SolveError> + Sync;
+/// What is under test. The tests of the statements themselves put wrong ones in.
+#[derive(Clone, Copy)]
+pub(super) struct Methods {
+    pub solve: fn(&Instance, &Options) -> Result<Solution, SolveError>,
+    pub multiway_cut: fn(&TreeInstance, &[VertexId]) -> Result<Solution, SolveError>,
+    pub passes: fn(&TreeInstance) -> Vec<Step>,
+    pub value_of: fn(&Fractional) -> f64,
+}
+
+impl Methods {
+    pub const OURS: Self = Self {
+        solve,
+        multiway_cut: multiway_cut::find,
+        passes: |tree| Trace::new(tree).steps().to_vec(),
+        value_of: Fractional::value,
+    };
+}
 
 /// What was seen where the statement holds.
 pub(super) type Observation = Result<String, Stop>;
@@ -24,15 +40,15 @@ impl<E: std::error::Error> From<E> for Stop {
     }
 }
 
-pub(super) struct Lab<'a> {
-    solver: &'a Solver,
+pub(super) struct Lab {
+    pub methods: Methods,
     pub examined: usize,
     pub subject: Option<Instance>,
 }
 
-impl<'a> Lab<'a> {
-    pub fn new(solver: &'a Solver) -> Self {
-        Self { solver, examined: 0, subject: None }
+impl Lab {
+    pub fn new(methods: Methods) -> Self {
+        Self { methods, examined: 0, subject: None }
     }
 
     /// Turns to the next instance.
@@ -43,7 +59,7 @@ impl<'a> Lab<'a> {
 
     pub fn solve(&self, options: &Options) -> Result<Solution, Stop> {
         let instance = self.subject.as_ref().expect("a test examines an instance first");
-        let solution = (self.solver)(instance, options)?;
+        let solution = (self.methods.solve)(instance, options)?;
         check(instance, &solution)?;
         Ok(solution)
     }
@@ -59,7 +75,7 @@ impl<'a> Lab<'a> {
     pub fn fractional(&self) -> Result<f64, Stop> {
         let solution = self.solve(&Options::new(Algorithm::Lp))?;
         let optimal = solution.fractional().filter(|part| part.status() == Status::Optimal);
-        Ok(present(optimal, "fractional optimum")?.value())
+        present(optimal, "fractional optimum").map(self.methods.value_of)
     }
 }
 

@@ -10,18 +10,19 @@ mod passes;
 mod reductions;
 mod related;
 mod samples;
+#[cfg(test)]
+mod tests;
 mod theorems;
 
 use std::path::Path;
 
 use rayon::prelude::*;
 use treecut::formats::{write_file, write_native};
-use treecut::solve;
 
 use crate::error::Error;
 use crate::folder::{CLAIMS, tables};
 use crate::record::{Claim, Verdict};
-use lab::{Lab, Observation, Solver, Stop};
+use lab::{Lab, Methods, Observation, Stop};
 
 /// In the order of the paper.
 const STATEMENTS: &[Statement] = &[
@@ -62,7 +63,7 @@ struct Statement {
 /// If those files cannot be written. A statement that fails is a [`Verdict`], not an error.
 pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
     let claims: Vec<Claim> =
-        STATEMENTS.par_iter().map(|statement| statement.judge(&solve)).collect();
+        STATEMENTS.par_iter().map(|statement| statement.judge(Methods::OURS)).collect();
     if let Some(out) = out {
         std::fs::create_dir_all(out).map_err(|error| Error::at(out, error))?;
         tables::write(&out.join(CLAIMS), &claims)?;
@@ -76,8 +77,8 @@ pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
 }
 
 impl Statement {
-    fn judge(&self, solver: &Solver) -> Claim {
-        let mut lab = Lab::new(solver);
+    fn judge(&self, methods: Methods) -> Claim {
+        let mut lab = Lab::new(methods);
         let (verdict, observed) = match (self.test)(&mut lab) {
             Ok(observed) => (Verdict::Holds, observed),
             Err(Stop::Differs(observed)) => (Verdict::Differs, observed),
@@ -90,47 +91,6 @@ impl Statement {
             observed,
             verdict,
             counterexample: lab.subject.filter(|_| verdict == Verdict::Fails),
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use treecut::{Algorithm, EdgeId, Instance, Multicut, Options};
-
-    use super::*;
-
-    #[test]
-    fn a_solver_that_misses_the_optimum_makes_claims_fail() {
-        let greedy = |instance: &Instance, options: &Options| match options.algorithm {
-            Algorithm::Matching => solve(instance, &Options::default()),
-            _ => solve(instance, options),
-        };
-        for statement in
-            [theorems::THEOREM_4_1, reductions::PROPOSITION_4_1, reductions::PROPOSITION_4_3]
-        {
-            let claim = statement.judge(&greedy);
-            assert_eq!(claim.verdict, Verdict::Fails, "{claim:?}");
-            let (shown, exact) = (claim.counterexample.unwrap(), Options::new(Algorithm::Matching));
-            let [broken, right] =
-                [greedy(&shown, &exact), solve(&shown, &exact)].map(Result::unwrap);
-            assert!(broken.flow().unwrap().value() < right.flow().unwrap().value());
-        }
-    }
-
-    #[test]
-    fn a_solver_that_cuts_every_edge_makes_claims_fail() {
-        let wasteful = |instance: &Instance, options: &Options| {
-            let all = Multicut::new(instance, (0..instance.edges().len()).map(EdgeId::new));
-            let answer = solve(instance, options)?;
-            Ok(if options.algorithm == Algorithm::PrimalDual {
-                answer.with_multicut(all)
-            } else {
-                answer
-            })
-        };
-        for statement in [theorems::THEOREM_1_1, passes::LEMMA_5_1, theorems::THEOREM_7_1] {
-            assert_eq!(statement.judge(&wasteful).verdict, Verdict::Fails, "{}", statement.name);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Section 5: what the frontiers and the kept cut satisfy, checked by walking every path.
 
-use treecut::{EdgeId, Instance, Options, Step, Trace, TreeInstance, VertexId};
+use treecut::{EdgeId, Instance, Options, Step, TreeInstance, VertexId};
 
 use super::Statement;
 use super::lab::{Lab, Observation, Stop, present, require};
@@ -78,7 +78,7 @@ pub(super) const LEMMA_5_1: Statement = Statement {
 struct Run<'a> {
     instance: &'a Instance,
     tree: TreeInstance<'a>,
-    trace: Trace,
+    steps: Vec<Step>,
     cut: Vec<EdgeId>,
     flow_paths: Vec<(VertexId, [Vec<EdgeId>; 2])>,
 }
@@ -95,8 +95,8 @@ fn each_run(lab: &mut Lab, cases_are: &str, test: fn(&Run) -> Result<usize, Stop
         let flow_paths =
             routes.map(|route| halves(&tree, instance.pairs()[route.pair().index()])).collect();
         let cut = present(solution.multicut(), "cut")?.edges().to_vec();
-        cases +=
-            test(&Run { instance: &instance, trace: Trace::new(&tree), tree, cut, flow_paths })?;
+        let steps = (lab.methods.passes)(&tree);
+        cases += test(&Run { instance: &instance, steps, tree, cut, flow_paths })?;
     }
     require(cases > 0, "no instance had a case to test")?;
     Ok(format!("all {cases} {cases_are}"))
@@ -104,10 +104,7 @@ fn each_run(lab: &mut Lab, cases_are: &str, test: fn(&Run) -> Result<usize, Stop
 
 impl Run<'_> {
     fn frontier_edges(&self) -> impl Iterator<Item = (VertexId, EdgeId)> {
-        self.trace
-            .steps()
-            .iter()
-            .flat_map(|step| step.frontier.iter().map(|&edge| (step.vertex, edge)))
+        self.steps.iter().flat_map(|step| step.frontier.iter().map(|&edge| (step.vertex, edge)))
     }
 
     fn is_above(&self, upper: VertexId, lower: VertexId) -> bool {
@@ -115,7 +112,7 @@ impl Run<'_> {
     }
 
     fn separates(&self, edges: fn(&Step) -> &Vec<EdgeId>) -> Result<usize, Stop> {
-        let cut: Vec<&EdgeId> = self.trace.steps().iter().flat_map(edges).collect();
+        let cut: Vec<&EdgeId> = self.steps.iter().flat_map(edges).collect();
         for (&pair, number) in self.instance.pairs().iter().zip(1..) {
             let is_cut =
                 halves(&self.tree, pair).1.iter().flatten().any(|edge| cut.contains(&edge));

@@ -1,6 +1,6 @@
 //! Section 1: what the paper cites about its neighbouring problems.
 
-use treecut::{Algorithm, Group, Instance, Options, TreeInstance, VertexId, multiway_cut};
+use treecut::{Algorithm, Group, Instance, Options, TreeInstance, VertexId};
 
 use super::Statement;
 use super::exhaustive::lightest_cover;
@@ -18,7 +18,8 @@ pub(super) const MULTIWAY_CUT: Statement = Statement {
             let terminals = Group::new("terminals", chosen.map(VertexId::new));
             let tree = tree.with_groups(std::slice::from_ref(&terminals))?;
             lab.examine(&tree);
-            let found = multiway_cut::find(&TreeInstance::new(&tree)?, terminals.vertices())?;
+            let found =
+                (lab.methods.multiway_cut)(&TreeInstance::new(&tree)?, terminals.vertices())?;
             let (capacities, paths) = matrix(&tree);
             agree(
                 ("the multiway cut", present(found.multicut(), "cut")?.weight()),

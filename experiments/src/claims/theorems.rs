@@ -6,14 +6,18 @@ use treecut::{Algorithm, Options};
 use super::Statement;
 use super::exhaustive::{lightest_cover, lightest_cover_of_size};
 use super::lab::{agree, present, require};
-use super::samples::{Dice, matrix, trees};
+use super::samples::{Dice, generate, matrix, trees};
 
 pub(super) const THEOREM_1_1: Statement = Statement {
     name: "theorem-1.1",
     text: "In a tree, maximum integral flow ≤ minimum multicut ≤ 2 · maximum integral flow.",
     test: |lab| {
         let (mut widest, mut widest_run) = (1f64, 1f64);
-        for tree in trees(700, "vertices=11,pairs=14,max-capacity=3,ends=uniform") {
+        // The optima lie far apart where unit leaves form odd cliques of pairs.
+        let sparse = trees(700, "vertices=11,pairs=14,max-capacity=3,ends=uniform");
+        let dense = trees(350, "vertices=11,pairs=20,capacities=unit,ends=leaves");
+        let cliques = (3..=10).map(|size| generate(&format!("tight:kind=gap,size={size}")));
+        for tree in sparse.chain(dense).chain(cliques) {
             lab.examine(&tree);
             let (capacities, paths) = matrix(&tree);
             let (cut, flow) =
