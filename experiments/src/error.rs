@@ -28,7 +28,7 @@ pub enum ErrorKind {
     SettingsChanged,
     /// The system did not start a worker process.
     NoWorker,
-    /// A hunt was asked for both problems, or for a fractional one.
+    /// A hunt was asked for both problems.
     NotOneIntegerProblem,
     /// The hunted solver answered no instance.
     NothingAnswered,

@@ -1,7 +1,9 @@
 //! One call of one solver, with everything that decides its outcome.
 
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
-use treecut::{Algorithm, Backend, Output, Problem, Setting, Start};
+use treecut::{Algorithm, Backend, Options, Output, PairOrder, Problem, RootRule, Setting, Start};
 
 use crate::program::Program;
 use crate::record::{Objective, Row, word};
@@ -9,6 +11,8 @@ use crate::record::{Objective, Row, word};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Job {
     pub solver: Solver,
+    /// The name that a suite gives to the solver with these settings.
+    pub variant: Option<String>,
     #[serde(with = "word")]
     pub problem: Problem,
     pub setup: Setup,
@@ -39,11 +43,17 @@ pub(crate) struct Setup {
     pub backend: Backend,
     #[serde(with = "word")]
     pub start: Start,
+    /// A vertex's name.
+    pub root: Option<String>,
+    #[serde(with = "word")]
+    pub root_rule: RootRule,
+    #[serde(with = "word")]
+    pub pair_order: PairOrder,
 }
 
 impl Default for Setup {
     fn default() -> Self {
-        let (backend, start) = Default::default();
+        let (backend, start, root_rule, pair_order) = Default::default();
         Self {
             time_limit: None,
             memory_limit: None,
@@ -54,6 +64,9 @@ impl Default for Setup {
             seed: 0,
             backend,
             start,
+            root: None,
+            root_rule,
+            pair_order,
         }
     }
 }
@@ -68,8 +81,34 @@ impl Solver {
 }
 
 impl Job {
-    fn heeds(&self, setting: Setting) -> bool {
-        matches!(self.solver, Solver::BuiltIn(algorithm) if algorithm.heeds(setting))
+    /// What its rows have as their `algorithm`.
+    pub fn name(&self) -> &str {
+        self.variant.as_deref().unwrap_or(self.solver.name())
+    }
+
+    /// Whether this setting has any effect. An outside solver gets only the time limit.
+    pub fn heeds(&self, setting: Setting) -> bool {
+        match self.solver {
+            Solver::BuiltIn(algorithm) => self.choices(algorithm).heeds(setting),
+            Solver::Outside(_) => setting == Setting::TimeLimit,
+        }
+    }
+
+    /// The options of a built-in algorithm, but for the root, which depends on the instance.
+    pub fn options(&self, algorithm: Algorithm) -> Options {
+        let (mut options, setup) = (self.choices(algorithm), &self.setup);
+        (options.problem, options.backend, options.start) =
+            (self.problem, setup.backend, setup.start);
+        (options.gap, options.work_limit, options.seed) = (setup.gap, setup.work_limit, setup.seed);
+        options.time_limit = self.time_limit().map(Duration::from_secs_f64);
+        options
+    }
+
+    /// The options that decide which others count.
+    fn choices(&self, algorithm: Algorithm) -> Options {
+        let mut options = Options::new(algorithm);
+        (options.root_rule, options.pair_order) = (self.setup.root_rule, self.setup.pair_order);
+        options
     }
 
     /// The limit that was given, or else the default. A work limit takes the default's place, so
@@ -100,7 +139,7 @@ impl Job {
     pub fn blank_rows(&self) -> Vec<Row> {
         let uses_backend = self.heeds(Setting::Backend);
         let row = |problem| Row {
-            algorithm: self.solver.name().to_owned(),
+            algorithm: self.name().to_owned(),
             problem,
             backend: if uses_backend { self.setup.backend.to_string() } else { String::new() },
             warm_start: self.heeds(Setting::Start).then_some(self.setup.start == Start::Warm),
@@ -114,6 +153,8 @@ impl Job {
     /// Only what differs from the default is listed, so a later setting leaves old rows valid.
     fn other_settings(&self) -> String {
         let Setup { memory_limit, threads, repeats, gap, work_limit, seed, .. } = self.setup;
+        let Setup { ref root, root_rule, pair_order, .. } = self.setup;
+        let root = root.as_ref().filter(|_| self.heeds(Setting::Root));
         let settings = [
             memory_limit.map(|limit| format!("memory_limit={limit}")),
             (threads > 1).then(|| format!("threads={threads}")),
@@ -123,9 +164,17 @@ impl Job {
                 .filter(|_| self.heeds(Setting::WorkLimit))
                 .map(|limit| format!("work_limit={limit}")),
             (self.heeds(Setting::Seed) && seed > 0).then(|| format!("seed={seed}")),
+            // Settings are parted by spaces.
+            root.map(|name| {
+                format!("root={}", name.replace('%', "%25").replace(char::is_whitespace, "%20"))
+            }),
+            (self.heeds(Setting::Root) && root_rule != RootRule::default())
+                .then(|| format!("root_rule={root_rule}")),
+            (self.heeds(Setting::PairOrder) && pair_order != PairOrder::default())
+                .then(|| format!("pair_order={pair_order}")),
             match &self.solver {
                 Solver::Outside(program) => Some(format!("program={}", program.digest)),
-                Solver::BuiltIn(_) => None,
+                Solver::BuiltIn(it) => self.variant.as_ref().map(|_| format!("algorithm={it}")),
             },
         ];
         Vec::from_iter(settings.into_iter().flatten()).join(" ")

@@ -24,7 +24,7 @@ mod suite;
 
 pub use claims::claims;
 pub use error::{Error, ErrorKind};
-pub use folder::{Comparison, Summary, compare, report};
+pub use folder::{Comparison, Summary, compare, report, report_by};
 pub use hunt::{Catch, Ending, HuntOptions, hunt};
 pub use isolation::serve;
 pub use record::{Claim, Verdict};

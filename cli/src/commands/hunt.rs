@@ -3,29 +3,35 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use clap::Args;
-use treecut::formats::{write_file, write_native};
-use treecut::{Algorithm, Problem};
-use treecut_experiments::{Ending, HuntOptions, hunt};
+use treecut::formats::{ReadOptions, open_instance, write_file, write_native};
+use treecut::{Algorithm, Instance, Problem};
+use treecut_experiments::{Catch, Ending, HuntOptions, hunt};
 
 use super::Verdict;
 use super::sweep_advice::advised;
+use crate::advice;
 use crate::arguments::{algorithms, choice, seconds};
-use crate::output::{Destination, complain, counted, print};
+use crate::output::{Destination, complain, counted, ensure_distinct, print, warn_all};
 
 /// Search small trees for an algorithm's worst ratio, and shrink the one that is found
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut hunt --problem flow -o worst.mc
+  treecut hunt --from bad.mc -o smaller.mc
+  treecut hunt -a lp --problem flow --vertices 12 --pairs 16
   treecut hunt --tries 300 -o worst.mc -- python3 examples/greedy.py")]
 pub struct Hunt {
-    /// The built-in algorithm
+    /// The built-in algorithm; with lp, the hunt is for the widest integrality gap
     #[arg(short, long, default_value_t, conflicts_with = "command", value_parser = algorithms())]
     algorithm: Algorithm,
     /// The part whose ratio to the optimum counts
     #[arg(long, default_value_t = Problem::Multicut, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]
     problem: Problem,
+    /// Shrink this instance, in place of searching for one
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["vertices", "pairs", "max_capacity", "tries", "time_limit", "seed"])]
+    from: Option<PathBuf>,
     /// The most vertices
     #[arg(long, value_name = "N", default_value_t = HuntOptions::default().vertices)]
     vertices: usize,
@@ -66,28 +72,25 @@ impl Hunt {
         options.time_limit = self.time_limit.unwrap_or(options.time_limit);
         options.seed = self.seed;
         options.worker = super::run::worker()?;
+        if let Some(path) = &self.from {
+            ensure_distinct([path.as_path()].into_iter(), [self.output.as_deref()])?;
+            let loaded = open_instance(path, &ReadOptions::default())?;
+            warn_all(&advice::warnings(&loaded));
+            let remedy = "join the tree and its pairs in one file with `treecut convert`";
+            ensure!(
+                !loaded.value.pairs().is_empty(),
+                "{} has no pairs\n  {remedy}",
+                path.display()
+            );
+            options.from = Some(loaded.value);
+        }
         let catch = hunt(&options).map_err(advised)?;
-        let (problem, optimum) = (self.problem, catch.optimum);
-        let finding = match &catch.value {
-            Ok(value) => format!(
-                "ratio {}: {problem} {value}, optimum {optimum}",
-                catch.ratio().map_or(0.0, |ratio| (ratio * 1e4).round() / 1e4)
-            ),
-            Err(reason) => reason.clone(),
+        let origin = match &options.from {
+            Some(given) => format!("shrunk from {}", size_of(given)),
+            None => format!("after {} ({})", counted(catch.tries, "instance"), why(catch.ending)),
         };
-        let (vertices, pairs) = (
-            counted(catch.instance.vertex_count(), "vertex"),
-            counted(catch.instance.pairs().len(), "pair"),
-        );
-        let ending = match catch.ending {
-            Ending::Tries => "stopped by --tries",
-            Ending::TimeLimit => "stopped by --time-limit",
-            _ => "none can be worse",
-        };
-        let summary = format!(
-            "{finding}; on {vertices} and {pairs}, after {} ({ending})",
-            counted(catch.tries, "instance")
-        );
+        let summary =
+            format!("{}; on {}, {origin}", finding(&catch, self.problem), size_of(&catch.instance));
         let write = |out: &mut dyn std::io::Write| {
             writeln!(out, "c {summary}").and_then(|()| write_native(&catch.instance, out))
         };
@@ -99,5 +102,28 @@ impl Hunt {
             complain("warning", "the algorithm fails on this instance");
         }
         Ok(Verdict::of(catch.value.is_ok()))
+    }
+}
+
+fn finding(catch: &Catch, problem: Problem) -> String {
+    let short = |number: f64| (number * 1e4).round() / 1e4;
+    let (ratio, optimum) = (catch.ratio().map_or(0.0, short), catch.optimum);
+    match (&catch.value, catch.fractional.map(short)) {
+        (Err(reason), _) => reason.clone(),
+        (_, Some(lp)) => format!("ratio {ratio}: fractional {lp}, integral {problem} {optimum}"),
+        (Ok(value), _) => format!("ratio {ratio}: {problem} {value}, optimum {optimum}"),
+    }
+}
+
+fn size_of(instance: &Instance) -> String {
+    let (vertices, pairs) = (instance.vertex_count(), instance.pairs().len());
+    format!("{} and {}", counted(vertices, "vertex"), counted(pairs, "pair"))
+}
+
+fn why(ending: Ending) -> &'static str {
+    match ending {
+        Ending::Tries => "stopped by --tries",
+        Ending::TimeLimit => "stopped by --time-limit",
+        _ => "none can be worse",
     }
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use clap::Args;
-use treecut_experiments::report;
+use treecut_experiments::report_by;
 
 use super::Verdict;
 use super::sweep_advice::advised;
@@ -14,6 +14,7 @@ use crate::output::{complain, print};
 #[derive(Args)]
 #[command(after_help = "Examples:
   treecut report results/paper
+  treecut report results/paper --by shape,capacities
   treecut report results/shard-0 results/shard-1 --out results/all")]
 pub struct Report {
     /// Folders that `treecut run` wrote, or one that holds shard-* folders
@@ -22,6 +23,9 @@ pub struct Report {
     /// Where to write [default: the folder, if there is only one]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
+    /// Split the ratios by these keys of the specs [default: the suite's `by`, or those that matter]
+    #[arg(long, value_name = "KEY,KEY", value_delimiter = ',')]
+    by: Vec<String>,
 }
 
 impl Report {
@@ -30,13 +34,14 @@ impl Report {
             (Some(out), _) | (None, [out]) => out,
             _ => bail!("several folders need a place for the merged result\n  add --out DIR"),
         };
-        write(&self.folders, out).map(Verdict::of)
+        let keys = Vec::from_iter(self.by.iter().map(String::as_str));
+        write(&self.folders, out, &keys).map(Verdict::of)
     }
 }
 
 /// Writes the report and prints its table. Returns whether every row was valid and in no conflict.
-pub fn write(folders: &[PathBuf], out: &Path) -> Result<bool> {
-    let summary = report(folders, out).map_err(advised)?;
+pub fn write(folders: &[PathBuf], out: &Path, keys: &[&str]) -> Result<bool> {
+    let summary = report_by(folders, out, keys).map_err(advised)?;
     summary.warnings().iter().for_each(|warning| complain("warning", warning));
     let printed = print(format_args!("{}\nReport: {}", summary.table(), summary.page().display()));
     Ok(summary.invalid() + summary.conflicts() == 0 && printed.map(|()| true)?)

@@ -78,7 +78,7 @@ impl Run {
         });
         bar.finish_and_clear();
         outcome.map_err(advised)?;
-        let valid = report::write(std::slice::from_ref(&self.out), &self.out)?;
+        let valid = report::write(std::slice::from_ref(&self.out), &self.out, &[])?;
         let matching = self.compare.map_or(Ok(true), |reference| matches(&self.out, &reference))?;
         Ok(Verdict::of(valid && matching))
     }

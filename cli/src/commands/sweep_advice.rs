@@ -14,9 +14,7 @@ pub fn advised(error: Error) -> anyhow::Error {
             "add --redo-changed to run those rows again, or choose another --out"
         }
         ErrorKind::NoWorker => "use fewer --jobs",
-        ErrorKind::NotOneIntegerProblem => {
-            "use --problem multicut or flow, and an algorithm other than lp"
-        }
+        ErrorKind::NotOneIntegerProblem => "use --problem multicut or flow",
         ErrorKind::NothingAnswered => "check --problem, or try --max-capacity 1",
         _ => return error.into(),
     };

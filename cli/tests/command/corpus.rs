@@ -39,5 +39,5 @@ fn a_suite_of_graph_files_gives_rows_and_plots() {
     sandbox.write("s.toml", format!("[[instances]]\nfiles = {files:?}"));
     sandbox.succeed("run s.toml --out out");
     assert_eq!(sandbox.rows("out/ratios.csv").len(), 6);
-    assert!(sandbox.read("out/plots/cut-ratio.svg").contains("bound"));
+    assert!(sandbox.read("out/plots/cut-ratio.svg").contains("between a solution and a bound"));
 }

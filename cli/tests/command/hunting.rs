@@ -46,3 +46,41 @@ fn it_says_which_limit_ended_it() {
     let both = sandbox.succeed(&format!("{hunt} --tries 1000000000 --time-limit 0.01"));
     assert!(both.contains("(stopped by --time-limit)"), "{both}");
 }
+
+#[test]
+fn a_given_instance_shrinks_to_one_that_is_at_least_as_bad() {
+    let sandbox = Sandbox::with(&[
+        (
+            "forest.mc",
+            "p multicut 6 4 2\ne 1 2 0\ne 1 3 7\ne 4 5 9000000000\ne 4 6 9000000000\nd 2 3\nd 5 6\n",
+        ),
+        ("ring.mc", "p multicut 3 3 1\ne 1 2\ne 2 3\ne 3 1\nd 1 2\n"),
+    ]);
+    let ratio = |file: &str| {
+        let weight =
+            |it| sandbox.json(&format!("solve {file} -a {it}"))["multicut"]["weight"].as_f64();
+        weight("primal-dual").unwrap() / weight("exact").unwrap()
+    };
+    sandbox.succeed("generate random-tree:shape=binary,vertices=60,capacities=load -o a.mc");
+    let summary = sandbox.succeed("hunt --from a.mc -o b.mc");
+    assert!(summary.contains("shrunk from 60 vertices and 60 pairs"), "{summary}");
+    assert!(ratio("b.mc") >= ratio("a.mc") && ratio("a.mc") > 1.0);
+    assert!(sandbox.read("b.mc").lines().count() < 30);
+
+    let summary = sandbox.succeed("hunt --from forest.mc -o b.mc");
+    assert!(summary.contains("multicut 2, optimum 1; on 3 vertices and 1 pair"), "{summary}");
+    sandbox.refuse("hunt --from ring.mc", "only a tree can be shrunk");
+    sandbox.refuse("hunt --from a.mc -o a.mc", "overwritten");
+    sandbox.succeed("generate random-tree:vertices=3000 -o large.mc");
+    sandbox.refuse("hunt --from large.mc", "past the limit");
+}
+
+#[test]
+fn with_lp_it_finds_the_gap_of_three_leaves() {
+    let hunt = "hunt -a lp --problem flow --vertices 5 --max-capacity 1 --tries 1500 -o a.mc";
+    let summary = Sandbox::with(&[]).succeed(hunt);
+    assert!(
+        summary.contains("ratio 1.5: fractional 1.5, integral flow 1; on 4 vertices"),
+        "{summary}"
+    );
+}

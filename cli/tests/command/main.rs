@@ -27,6 +27,7 @@ mod sandbox;
 mod set_cover;
 mod shards;
 mod solving;
+mod splitting;
 mod suite_settings;
 mod sweeps;
 mod verifying;

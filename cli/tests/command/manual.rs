@@ -39,6 +39,19 @@ fn every_other_page_shows_real_output() {
 }
 
 #[test]
+#[ignore = "needs pandas and matplotlib"]
+fn the_pandas_example_plots_by_shape() {
+    let sandbox = follow(&Page::read("docs/experiments.md"));
+    let mut python = std::process::Command::new("python3");
+    python.arg("by_shape.py").env("MPLBACKEND", "svg").current_dir(sandbox.path(""));
+    let outcome = crate::sandbox::Outcome::of(python);
+    assert_eq!(outcome.code, Some(0), "{outcome:?}");
+    assert!(
+        ["path", "star", "ratio_high"].iter().all(|it| sandbox.read("by-shape.svg").contains(it))
+    );
+}
+
+#[test]
 #[should_panic(expected = "wrong.md: treecut verify")]
 fn a_page_with_wrong_output_is_caught() {
     let markdown = "```console\n$ treecut solve examples/star.mc -o star.json\n\

@@ -232,7 +232,7 @@ fn the_default_memory_limit_is_within_what_slurm_grants() {
 
 #[test]
 fn the_terminal_table_has_every_algorithm() {
-    for (script, line) in [(RIGHT, "file mine optimum 1 1.000"), ("exit 1", "file mine - 0 -")] {
+    for (script, line) in [(RIGHT, "file mine 1 1.000"), ("exit 1", "file mine 0 -")] {
         let sandbox = with_solver(script, "");
         sandbox.write("s.toml", sandbox.read("s.toml").replace("'lp'", "'primal-dual', 'ilp'"));
         let table =

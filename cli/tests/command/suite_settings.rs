@@ -74,3 +74,66 @@ fn a_seed_gives_the_answer_of_solve_with_that_seed() {
     }
     assert!(values.iter().any(|value| *value != values[0]), "{values:?}");
 }
+
+const VARIANTS: &str = "problem = 'multicut'
+    [variants]
+    cold = { algorithm = 'ilp', start = 'cold' }
+    fifth = { root = 5 }
+    drawn = { algorithm = 'minimal', root_rule = 'random', pair_order = 'random', seed = 3 }
+    [[instances]]
+    specs = 'random-tree:vertices=30,capacities=load,seed=4'
+";
+
+#[test]
+fn a_variant_gives_the_answer_of_solve_with_its_settings() {
+    let sandbox = Sandbox::with(&[("s.toml", VARIANTS)]);
+    assert_eq!(sandbox.run("run s.toml --out out").err, "");
+    let rows = sandbox.rows("out/runs.csv");
+    sandbox.succeed(&format!("generate {} -o a.mc", rows[0]["instance"]));
+    let expected = [
+        ("primal-dual", ""),
+        ("cold", "-a ilp --start cold"),
+        ("fifth", "--root 5"),
+        ("drawn", "-a minimal --root-rule random --pair-order random --seed 3"),
+    ];
+    assert_eq!(rows.len(), expected.len());
+    for (row, (name, flags)) in rows.iter().zip(expected) {
+        let weight = sandbox.json(&format!("solve a.mc {flags}"))["multicut"]["weight"].to_string();
+        assert_eq!((&*row["algorithm"], &row["value"]), (name, &weight));
+    }
+    assert!(rows[1]["warm_start"] == "false" && rows[0]["value"] != rows[2]["value"]);
+
+    assert!(sandbox.run("run s.toml --out out").err.contains("4 of 4 rows kept"));
+    for (old, new) in [("root = 5", "root = 6"), ("'minimal'", "'primal-dual'")] {
+        sandbox.write("s.toml", VARIANTS.replace(old, new));
+        sandbox.refuse("run s.toml --out out", "has changed");
+    }
+}
+
+#[test]
+fn a_mistake_in_a_variant_is_named_with_its_line() {
+    for (old, new, message) in [
+        ("fifth =", "lp =", "line 4: a variant cannot be named `lp`"),
+        ("root = 5", "rot = 5", "line 4: unknown key `rot`"),
+        ("'minimal'", "'cold'", "line 5: the variant `drawn` needs a plain algorithm"),
+    ] {
+        Sandbox::with(&[("s.toml", &VARIANTS.replace(old, new))])
+            .refuse("run s.toml --out out", message);
+    }
+    assert!(
+        remarks(VARIANTS.replace("root = 5", "gap = 0.1"))
+            .contains("line 4: none of the algorithms uses `gap`")
+    );
+    assert!(remarks(VARIANTS.replace("root = 5", "root = 'centre'")).contains("use `root_rule`"));
+}
+
+#[test]
+fn a_stored_suite_may_call_its_own_solver_exact() {
+    let suite =
+        "problem = 'multicut'\n[solvers]\nexact = ['grep', '^e']\n[[instances]]\nspecs = 'tight'";
+    let sandbox = Sandbox::with(&[("s.toml", suite)]);
+    sandbox.succeed("run s.toml --out out");
+    let row = sandbox.rows("out/runs.csv").remove(1);
+    assert_eq!([&row["algorithm"], &row["value"], &row["status"]], ["exact", "6", "feasible"]);
+    assert!(sandbox.read("out/plots/cut-ratio.svg").contains("exact"));
+}

@@ -35,6 +35,9 @@ pub(crate) struct Manifest {
 pub(crate) struct SuiteRecord {
     pub name: String,
     text: String,
+    /// The keys by which the report is split.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub by: Vec<String>,
 }
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -115,8 +118,8 @@ impl Manifest {
             .lines()
             .find(|line| line.starts_with("model name"))
             .and_then(|line| line.split_once(':'));
-        (self.suite, self.merged) =
-            (SuiteRecord { name: suite.name.clone(), text: suite.text.clone() }, false);
+        let (name, text, by) = (suite.name.clone(), suite.text.clone(), suite.by.clone());
+        (self.suite, self.merged) = (SuiteRecord { name, text, by }, false);
         self.runs.push(RunRecord {
             command: launch.command.to_vec(),
             started: SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs()),

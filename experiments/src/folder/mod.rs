@@ -8,6 +8,7 @@ mod resaved;
 mod shards;
 pub(crate) mod tables;
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -19,7 +20,7 @@ pub(crate) use shards::move_between_shards;
 use treecut::formats::write_file;
 
 use crate::error::Error;
-use crate::record::{Row, RunStatus};
+use crate::record::{Row, RunStatus, key_among};
 use crate::report::{Input, derive, plot_paths};
 
 pub(crate) const RUNS: &str = "runs.csv";
@@ -71,19 +72,41 @@ impl Summary {
 /// If a folder has no readable results, or if `out` cannot be written or has results of its own
 /// that the merge would replace.
 pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error> {
+    report_by(folders, out, &[])
+}
+
+/// As [`report`], with the ratios split by these keys of the specs, such as `shape`.
+///
+/// With no keys it takes the suite's `by`, or else chooses those that make a difference.
+///
+/// # Errors
+///
+/// Those of [`report`], or if no instance has one of the keys.
+pub fn report_by(
+    folders: &[impl AsRef<Path>],
+    out: &Path,
+    keys: &[&str],
+) -> Result<Summary, Error> {
     let folders = folders
         .iter()
         .map(|folder| merge::expand(folder.as_ref()))
         .collect::<Result<Vec<_>, _>>()?
         .concat();
     let mut gathered = merge::gather(&folders, out)?;
+    let families = BTreeSet::from_iter(gathered.rows.iter().map(|row| row.family.as_str()));
+    let known = |key: &str| key_among(key, families.iter().copied());
+    let by: Vec<&str> = match keys {
+        // A shard may lack a family that the suite has.
+        [] => gathered.manifest.suite.by.iter().filter_map(|key| known(key).ok()).collect(),
+        _ => keys.iter().map(|key| known(key)).collect::<Result<_, _>>().map_err(Error::new)?,
+    };
     gathered.save(&folders, out)?;
     let Gathered { rows, claims, manifest, mut warnings, conflicts } = gathered;
     let title = Some(manifest.suite.name).filter(|name| !name.is_empty());
     let title =
         title.unwrap_or_else(|| out.file_name().unwrap_or_default().to_string_lossy().into_owned());
     let derived =
-        derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &warnings })
+        derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &warnings, by: &by })
             .map_err(Error::new)?;
 
     fs::create_dir_all(out.join("plots")).map_err(|error| Error::at(out, error))?;

@@ -1,7 +1,7 @@
 //! A small tree in a form that is easy to change and to shrink.
 
 use rand::Rng;
-use treecut::Instance;
+use treecut::{Instance, TreeInstance};
 
 use super::HuntOptions;
 
@@ -10,6 +10,15 @@ pub(super) struct Candidate {
     /// Entry i is the parent of vertex i + 1, which is an earlier vertex, and the edge's capacity.
     links: Vec<(usize, u64)>,
     pairs: Vec<(usize, usize)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Reduction {
+    DropPair(usize),
+    Contract(usize),
+    HalveAll,
+    LowerAll,
+    Lower { link: usize, by: u64 },
 }
 
 impl Candidate {
@@ -42,29 +51,48 @@ impl Candidate {
         next
     }
 
-    /// Each way to make it one step smaller.
-    pub fn reductions(&self) -> Vec<Self> {
-        let with = |change: &dyn Fn(&mut Self)| {
-            let mut smaller = self.clone();
-            change(&mut smaller);
-            smaller
+    /// The same tree, root and order of pairs, with the vertices in preorder.
+    pub fn of(tree: &TreeInstance) -> Self {
+        let (instance, preorder) = (tree.instance(), tree.preorder());
+        let mut number = vec![0; preorder.len()];
+        preorder.iter().enumerate().for_each(|(place, vertex)| number[vertex.index()] = place);
+        let link = |&vertex| match tree.parent(vertex) {
+            Some((above, edge)) => {
+                (number[above.index()], instance.edges()[edge.index()].capacity())
+            }
+            // An edge of capacity 0 joins the trees of a forest, and changes no value.
+            None => (0, 0),
         };
-        let mut all: Vec<Self> = (0..self.pairs.len())
-            .map(|place| with(&|smaller| _ = smaller.pairs.remove(place)))
-            .collect();
-        all.extend((0..self.links.len()).map(|link| self.contracted(link)));
+        let pairs = instance.pairs().iter().map(|[s, t]| (number[s.index()], number[t.index()]));
+        Self { links: preorder[1..].iter().map(link).collect(), pairs: pairs.collect() }
+    }
+
+    /// Each way to make it one step smaller.
+    pub fn reductions(&self) -> Vec<Reduction> {
+        let mut all = Vec::from_iter((0..self.pairs.len()).map(Reduction::DropPair));
+        all.extend((0..self.links.len()).map(Reduction::Contract));
         if self.links.iter().any(|link| link.1 > 1) {
-            all.push(with(&|smaller| {
-                smaller.links.iter_mut().for_each(|link| link.1 = link.1.div_ceil(2))
-            }));
-            all.push(with(&|smaller| {
-                smaller.links.iter_mut().for_each(|link| link.1 = (link.1 - 1).max(1))
-            }));
+            all.extend([Reduction::HalveAll, Reduction::LowerAll]);
         }
-        let heavy = (0..self.links.len()).filter(|&link| self.links[link].1 > 1);
-        all.extend(heavy.map(|link| with(&|smaller| smaller.links[link].1 -= 1)));
-        all.retain(|smaller| !smaller.pairs.is_empty());
+        for (link, &(_, capacity)) in self.links.iter().enumerate() {
+            let steps = (0..u64::BITS).rev().map(|bit| 1 << bit).filter(|&step| step < capacity);
+            all.extend(steps.map(|by| Reduction::Lower { link, by }));
+        }
         all
+    }
+
+    /// `None` if no pair would be left.
+    pub fn reduced(&self, reduction: Reduction) -> Option<Self> {
+        let mut smaller = self.clone();
+        let heavy = smaller.links.iter_mut().filter(|link| link.1 > 1);
+        match reduction {
+            Reduction::HalveAll => heavy.for_each(|link| link.1 = link.1.div_ceil(2)),
+            Reduction::LowerAll => heavy.for_each(|link| link.1 -= 1),
+            Reduction::Lower { link, by } => smaller.links[link].1 -= by,
+            Reduction::DropPair(place) => _ = smaller.pairs.remove(place),
+            Reduction::Contract(link) => smaller = self.contracted(link),
+        }
+        (!smaller.pairs.is_empty()).then_some(smaller)
     }
 
     fn contracted(&self, link: usize) -> Self {

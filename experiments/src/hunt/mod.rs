@@ -1,31 +1,32 @@
 //! Searches small trees for the one on which an algorithm does worst, and shrinks it.
 
 mod candidate;
+mod hunter;
 
 use std::ffi::OsString;
 use std::time::{Duration, Instant};
 
 use candidate::Candidate;
+use hunter::Hunter;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use treecut::formats::write_native;
-use treecut::{Algorithm, Instance, Options, Output, Problem, Status, solve};
+use treecut::{Algorithm, Instance, Problem, TreeInstance};
 
 use crate::error::{Error, ErrorKind};
-use crate::isolation::{Executor, available_memory};
-use crate::job::{Job, Setup, Solver};
-use crate::program::Program;
-use crate::record::{Number, RunStatus};
-use crate::suite::Origin;
 
 /// A climb starts afresh after this many changes that made nothing worse.
 const PATIENCE: usize = 100;
+
+/// Shrinking solves an instance a few times for each of its vertices and pairs, so a given one may
+/// have at most so many of both together.
+const LARGEST_GIVEN: usize = 5000;
 
 /// What to hunt for, and where.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct HuntOptions {
-    /// The built-in algorithm, unless there is a command.
+    /// The built-in algorithm, unless there is a command. With `lp` the hunt is for the widest
+    /// integrality gap.
     pub algorithm: Algorithm,
     /// An outside solver, as in a suite.
     pub command: Vec<String>,
@@ -45,6 +46,8 @@ pub struct HuntOptions {
     pub seed: u64,
     /// As in [`RunOptions`](crate::RunOptions::worker).
     pub worker: Vec<OsString>,
+    /// A tree to shrink, in place of the search for one.
+    pub from: Option<Instance>,
 }
 
 impl Default for HuntOptions {
@@ -60,6 +63,7 @@ impl Default for HuntOptions {
             time_limit: Duration::from_secs(10),
             seed: 0,
             worker: Vec::new(),
+            from: None,
         }
     }
 }
@@ -72,6 +76,8 @@ pub struct Catch {
     pub instance: Instance,
     /// The algorithm's checked value, or why it has none, which is worse than any value.
     pub value: Result<u64, String>,
+    /// For `lp`, the fractional optimum. `value` is then that rounded down.
+    pub fractional: Option<f64>,
     /// The proven optimum.
     pub optimum: u64,
     /// How many instances were tried before shrinking.
@@ -90,13 +96,16 @@ pub enum Ending {
     TimeLimit,
     /// The algorithm failed, or met its guarantee, so no instance can be worse.
     WorstPossible,
+    /// There was no search, since [`HuntOptions::from`] gave the instance.
+    Given,
 }
 
 impl Catch {
     /// Value ÷ optimum, if there is a value.
     pub fn ratio(&self) -> Option<f64> {
         self.value.as_ref().ok().map(|&value| {
-            if value == self.optimum { 1.0 } else { value as f64 / self.optimum as f64 }
+            let (value, optimum) = (self.fractional.unwrap_or(value as f64), self.optimum as f64);
+            if value == optimum { 1.0 } else { value / optimum }
         })
     }
 
@@ -111,9 +120,38 @@ impl Catch {
 /// # Errors
 ///
 /// If the options do not name one integer problem on small instances, if the solver cannot be
-/// started, or if it answers none of the instances.
+/// started, or if it answers none of the instances. Also if a given instance has a cycle, or is too
+/// large or too hard to shrink.
 pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
-    let (mut hunter, began) = (Hunter::new(options)?, Instant::now());
+    let mut hunter = Hunter::new(options)?;
+    match &options.from {
+        Some(instance) => shrink_given(&mut hunter, instance),
+        None => search(&mut hunter, options),
+    }
+}
+
+fn shrink_given(hunter: &mut Hunter, instance: &Instance) -> Result<Catch, Error> {
+    let size = instance.vertex_count() + instance.pairs().len();
+    if size > LARGEST_GIVEN {
+        return Err(Error::new(format!(
+            "the instance has {size} vertices and pairs, past the limit of {LARGEST_GIVEN} for shrinking\n  use a smaller one of its kind"
+        )));
+    }
+    let tree = TreeInstance::new(instance).map_err(|cycle| {
+        Error::new(format!("{cycle}\n  only a tree can be shrunk; remove one of these edges"))
+    })?;
+    let candidate = Candidate::of(&tree);
+    let Some(catch) = hunter.judge(&candidate)? else {
+        return Err(Error::new(format!(
+            "{} does not take this instance, or its optimum is not proven in a second\n  use an easier one",
+            hunter.name()
+        )));
+    };
+    Ok(Catch { ending: Ending::Given, ..hunter.shrink(candidate, catch)? })
+}
+
+fn search(hunter: &mut Hunter, options: &HuntOptions) -> Result<Catch, Error> {
+    let began = Instant::now();
     let (mut random, mut tries) = (ChaCha8Rng::seed_from_u64(options.seed), 0);
     let mut worst: Option<(Candidate, Catch)> = None;
     let (mut current, mut idle) = (None::<(Candidate, f64)>, 0);
@@ -144,92 +182,9 @@ pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
         }
     };
     let none = || {
-        let solver = hunter.job.solver.name();
-        Error::new(format!("{solver} answers none of these instances"))
+        Error::new(format!("{} answers none of these instances", hunter.name()))
             .of_kind(ErrorKind::NothingAnswered)
     };
     let (candidate, catch) = worst.ok_or_else(none)?;
     Ok(Catch { tries, ending, ..hunter.shrink(candidate, catch)? })
-}
-
-struct Hunter<'a> {
-    executor: Executor<'a>,
-    job: Job,
-    /// No instance can be worse than this.
-    ceiling: f64,
-}
-
-impl<'a> Hunter<'a> {
-    fn new(options: &'a HuntOptions) -> Result<Self, Error> {
-        let is_integer = [Output::Multicut, Output::Flow].map(|part| options.algorithm.gives(part));
-        if options.problem == Problem::Both || !is_integer.contains(&true) {
-            return Err(Error::new("a hunt needs one integer problem")
-                .of_kind(ErrorKind::NotOneIntegerProblem));
-        }
-        if !(2..=40).contains(&options.vertices)
-            || !(1..=80).contains(&options.pairs)
-            || !(1..=1000).contains(&options.max_capacity)
-        {
-            return Err(Error::new(
-                "the optimum of each instance must be quick to prove\n  use 2 to 40 vertices, 1 to 80 pairs and capacities up to 1 to 1000",
-            ));
-        }
-        let solver = match options.command.first() {
-            Some(name) => Solver::Outside(
-                Program::new(name.clone(), options.command.clone(), ".".as_ref())
-                    .map_err(Error::new)?,
-            ),
-            None => Solver::BuiltIn(options.algorithm),
-        };
-        let is_guaranteed =
-            matches!(solver, Solver::BuiltIn(algorithm) if algorithm.gives(Output::Guarantee));
-        let job = Job {
-            solver,
-            problem: options.problem,
-            setup: Setup { time_limit: Some(2.0), ..Setup::default() },
-        };
-        let executor = Executor::new(&options.worker, available_memory().map(|total| total / 2));
-        Ok(Self { executor, job, ceiling: if is_guaranteed { 2.0 } else { f64::INFINITY } })
-    }
-
-    /// `None` if the algorithm does not apply, or the optimum is not proven in time.
-    fn judge(&mut self, candidate: &Candidate) -> Result<Option<Catch>, Error> {
-        let (instance, mut exact, mut text) =
-            (candidate.instance(), Options::new(Algorithm::Exact), Vec::new());
-        (exact.problem, exact.time_limit) = (self.job.problem, Some(Duration::from_secs(1)));
-        let best = solve(&instance, &exact).map_err(|error| Error::new(error.to_string()))?;
-        let optimum = best
-            .multicut()
-            .map(|cut| (cut.status(), cut.weight()))
-            .or(best.flow().map(|flow| (flow.status(), flow.value())));
-        let Some((Status::Optimal, optimum)) = optimum else { return Ok(None) };
-
-        write_native(&instance, &mut text)?;
-        self.executor.turn_to_next();
-        let row = self
-            .executor
-            .run(&Origin::Text(String::from_utf8_lossy(&text).into_owned()), &self.job)?
-            .rows
-            .remove(0);
-        let value = match row.value {
-            Some(Number::Whole(value)) => Ok(value),
-            _ if row.status == RunStatus::Unsupported => return Ok(None),
-            _ => Err(format!("{}: {}", row.status, row.message)),
-        };
-        Ok(Some(Catch { instance, value, optimum, tries: 0, ending: Ending::Tries }))
-    }
-
-    fn shrink(&mut self, mut candidate: Candidate, mut catch: Catch) -> Result<Catch, Error> {
-        'smaller: loop {
-            for smaller in candidate.reductions() {
-                if let Some(found) =
-                    self.judge(&smaller)?.filter(|found| found.badness() >= catch.badness())
-                {
-                    (candidate, catch) = (smaller, found);
-                    continue 'smaller;
-                }
-            }
-            return Ok(catch);
-        }
-    }
 }

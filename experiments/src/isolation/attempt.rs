@@ -1,15 +1,14 @@
 //! Turns a solver's answer into rows.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::Duration;
 
 use treecut::formats::{SolutionError, Source, read_cut, read_solution};
-use treecut::{Algorithm, Instance, Options, Proven, Solution, SolveError, Status, check, solve};
+use treecut::{Algorithm, Instance, Proven, Setting, Solution, SolveError, Status, check, solve};
 
 use super::history::History;
 use super::worker::Home;
 use super::{Failure, Outcome, one_line, processes};
-use crate::job::{Job, Setup};
+use crate::job::Job;
 use crate::record::Number::{Real, Whole};
 use crate::record::{Objective, Row, RunStatus};
 
@@ -29,12 +28,14 @@ pub(super) fn built_in(
     job: &Job,
     home: Home,
 ) -> Outcome {
-    let (mut options, history) = (Options::new(algorithm), History::default());
-    let Setup { gap, work_limit, seed, backend, start, .. } = job.setup;
-    (options.problem, options.backend, options.start) = (job.problem, backend, start);
-    (options.time_limit, options.gap, options.work_limit) =
-        (job.time_limit().map(Duration::from_secs_f64), gap, work_limit);
-    options.seed = seed;
+    let (mut options, history) = (job.options(algorithm), History::default());
+    if let Some(name) = job.setup.root.as_ref().filter(|_| job.heeds(Setting::Root)) {
+        let Some(root) = instance.vertex_named(name) else {
+            let cause = format!("`root` names no vertex: `{name}`; for a rule, use `root_rule`");
+            return Outcome::failed(job, (RunStatus::Error, cause));
+        };
+        options.root = root;
+    }
     options.observer = Some(history.observer());
 
     let cpu_before = (home == Home::OwnProcess)

@@ -113,16 +113,19 @@ impl<'a> Executor<'a> {
             // The worker watches the solver.
             Solver::Outside(_) => (1.1 * limit + CHORE_SECONDS, self.memory),
         };
-        let mut outcome =
-            match self.ask(Request::Run(limited), seconds * job.setup.repeats as f64, memory)? {
-                Ok(Reply::Ran(outcome)) => outcome,
-                Ok(_) => unreachable!("a worker answers the request that it got"),
-                Err(failure) => Outcome::failed(job, failure).measured(
-                    Some(began.elapsed().as_secs_f64()),
-                    None,
-                    None,
-                ),
-            };
+        let mut outcome = match self.ask(
+            Request::Run(Box::new(limited)),
+            seconds * job.setup.repeats as f64,
+            memory,
+        )? {
+            Ok(Reply::Ran(outcome)) => outcome,
+            Ok(_) => unreachable!("a worker answers the request that it got"),
+            Err(failure) => Outcome::failed(job, failure).measured(
+                Some(began.elapsed().as_secs_f64()),
+                None,
+                None,
+            ),
+        };
         let (seconds, cpu_seconds, peak) =
             (outcome.rows[0].seconds, outcome.rows[0].cpu_seconds, outcome.rows[0].peak_mb);
         if let Some(limit) = job.setup.memory_limit.filter(|&limit| peak > Some(limit)) {

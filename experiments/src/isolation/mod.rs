@@ -35,7 +35,7 @@ const SCRATCH_VARIABLE: &str = "TREECUT_SCRATCH";
 #[derive(Serialize, Deserialize)]
 enum Request {
     Load(Origin),
-    Run(Job),
+    Run(Box<Job>),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -137,8 +137,8 @@ mod tests {
     fn a_panic_in_the_worker_is_an_error_with_its_reason() {
         // No suite can set this limit, and the worker panics on it before any solver starts.
         let setup = Setup { time_limit: Some(-1.0), ..Setup::default() };
-        let job =
-            Job { solver: Solver::BuiltIn(Algorithm::PrimalDual), problem: Problem::Flow, setup };
+        let solver = Solver::BuiltIn(Algorithm::PrimalDual);
+        let job = Job { solver, variant: None, problem: Problem::Flow, setup };
         let origin = Origin::Spec("tight".parse().unwrap());
         let row = Executor::new(&[], None).run(&origin, &job).unwrap().rows.remove(0);
         assert_eq!(row.status, RunStatus::Error);

@@ -82,7 +82,7 @@ impl Row {
 
     /// The digest of the file that its instance came from.
     pub fn input(&self) -> Option<&str> {
-        self.setup.split(' ').find_map(|setting| setting.strip_prefix("input="))
+        self.setting("input")
     }
 }
 

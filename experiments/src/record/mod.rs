@@ -4,14 +4,16 @@ mod algorithm;
 mod cells;
 mod claim;
 mod identity;
+mod parameters;
 
 use std::fmt;
 
-pub(crate) use algorithm::{built_in, gives, solves_apart};
+pub(crate) use algorithm::solves_apart;
 use cells::cell;
 pub(crate) use cells::{Gaps, Number, Timings, word};
 pub use claim::{Claim, Verdict};
 pub(crate) use identity::{Identity, InstanceName, PATH_KEYS, common_names};
+pub(crate) use parameters::{Parameters, Value, key_among, keys_of};
 use serde::{Deserialize, Serialize};
 
 /// One algorithm's answer to one problem on one instance.
@@ -123,6 +125,11 @@ impl Row {
 
     pub fn outcome(&self) -> String {
         self.value.map_or(self.status.to_string(), |value| format!("{value} ({})", self.status))
+    }
+
+    /// The value of one key of its `setup`.
+    pub fn setting(&self, key: &str) -> Option<&str> {
+        self.setup.split(' ').find_map(|setting| setting.strip_prefix(key)?.strip_prefix('='))
     }
 
     /// All that was set for the run. Rows are comparable only where this is equal.

@@ -2,23 +2,20 @@
 
 use treecut::Output;
 
-use super::analysis::{Analysis, Case, PROBLEMS, is_heuristic};
-use super::reference::Kind;
-use super::sample::Sample;
+use super::analysis::Analysis;
+use super::case::{Case, Name, PROBLEMS};
+use super::category::Split;
 use super::text::{counted, percent, ratio, thousands};
-use crate::record::{Number, Objective, RunStatus, built_in, gives, solves_apart};
+use crate::record::{Number, Objective, RunStatus};
 
 /// What was found.
 pub(super) fn findings(analysis: &Analysis) -> Vec<String> {
     if analysis.cases.is_empty() {
         return vec!["There are no runs to report.".to_owned()];
     }
-    let mut sentences = vec![coverage(analysis)];
-    if let Some(lead) = analysis.algorithms().into_iter().find(|name| is_heuristic(name.text)) {
-        sentences
-            .extend(PROBLEMS.iter().filter_map(|&problem| quality(analysis, lead.text, problem)));
-    }
-    sentences.push(failures(analysis));
+    let mut sentences =
+        Vec::from_iter(analysis.splits.iter().filter_map(|it| quality(analysis, it)));
+    sentences.push(format!("{} {}", coverage(analysis), failures(analysis)));
     sentences
 }
 
@@ -49,66 +46,44 @@ fn broken_guarantee(case: &Case) -> Option<String> {
         _ => cut.as_f64() > 2.0 * flow.as_f64(),
     };
     case.cuts_and_flows()
-        .find(|&(algorithm, cut, flow)| gives(algorithm, Output::Guarantee) && exceeds(cut, flow))
-        .map(|(algorithm, cut, flow)| format!("{algorithm} has cut {cut} and flow {flow}"))
+        .find(|&(row, cut, flow)| row.gives(Output::Guarantee) && exceeds(cut, flow))
+        .map(|(row, cut, flow)| format!("{} has cut {cut} and flow {flow}", row.algorithm))
 }
 
 fn coverage(analysis: &Analysis) -> String {
     let mut text = format!("The results cover {}", counted(analysis.cases.len(), "instance"));
-    if let Some(largest) = analysis.cases.iter().filter_map(|case| case.vertices).max() {
+    if let Some(largest) = analysis.cases.iter().filter_map(Case::vertices).max() {
         text += &format!(" of up to {} vertices", thousands(largest));
     }
-    let (mut sought, mut proven) = (0, 0);
-    for case in &analysis.cases {
-        for (problem, _) in PROBLEMS {
-            if case.rows.iter().any(|row| {
-                row.problem == problem && built_in(&row.algorithm).is_some_and(solves_apart)
-            }) {
-                sought += 1;
-                proven += usize::from(case.is_proven(problem));
-            }
-        }
-    }
-    if sought > 0 {
-        let share = percent(proven, sought);
-        let (proven, sought) = (thousands(proven), thousands(sought));
-        text +=
-            &format!(". Where ilp ran, {proven} of {sought} integer optima ({share}) are proven");
+    let sought = analysis.cases.iter().flat_map(|case| {
+        let has_rows = |problem: &Objective| case.rows.iter().any(|row| row.problem == *problem);
+        PROBLEMS.map(|it| it.0).into_iter().filter(has_rows).map(|problem| case.is_proven(problem))
+    });
+    let (all, proven) = (sought.clone().count(), sought.filter(|&is_proven| is_proven).count());
+    if all > 0 {
+        let (share, proven, all) = (percent(proven, all), thousands(proven), thousands(all));
+        text += &format!(", and {proven} of {all} integer optima ({share}) are proven");
     }
     text + "."
 }
 
-/// Describes an algorithm's ratios, if it has any.
-fn quality(
-    analysis: &Analysis,
-    algorithm: &str,
-    (problem, noun): (Objective, &str),
-) -> Option<String> {
-    let ratios = analysis.cases.iter().flat_map(|case| case.ratios(problem));
-    let own = ratios.filter(|(row, ..)| row.algorithm == algorithm);
-    let limit = match problem {
-        _ if !gives(algorithm, Output::Guarantee) => "",
-        Objective::Multicut => " (proven limit 2)",
-        _ => " (proven limit 1/2)",
+/// Describes the ratios of a family's first heuristic, unless its kinds may not be pooled.
+fn quality(analysis: &Analysis, (&family, split): (&Name, &Split)) -> Option<String> {
+    let describe = |(problem, noun)| {
+        let pools = Vec::from_iter(analysis.of_lead(family, &[], problem));
+        let [(_, ratios)] = &pools[..] else { return None };
+        let (mean, worst) = (ratios.mean(), ratios.worst().near);
+        let extreme =
+            if worst == 1.0 { String::new() } else { format!(" and reaches {}", ratio(worst)) };
+        Some(format!("{noun} ÷ optimum is {mean} on average{extreme}"))
     };
-    let samples = Sample::by_key(own.map(|(_, kind, ratio)| (kind, ratio)));
-    let describe = |(kind, sample): (&Kind, &Sample)| {
-        let (mean, worst) = (ratio(sample.mean()), ratio(sample.worst()));
-        let instances = counted(sample.count(), "instance");
-        match kind {
-            Kind::Optimum => format!(
-                "For {algorithm}, {noun} ÷ optimum is {mean} on average and {worst} at \
-                 worst{limit}; the {noun} is optimal on {} of {instances}.",
-                percent(sample.ones(), sample.count())
-            ),
-            Kind::Bound => format!(
-                "On {instances} with no proven optimum, {algorithm}’s {noun} ÷ bound is {mean} on \
-                 average and {worst} at worst."
-            ),
-        }
+    let parts = Vec::from_iter(PROBLEMS.into_iter().filter_map(describe));
+    let lead = split.lead.filter(|_| !parts.is_empty())?;
+    let keys = match &split.weighty[..] {
+        [] => String::new(),
+        keys => format!(" What matters: {}.", keys.join(", ")),
     };
-    let parts: Vec<String> = samples.iter().map(describe).collect();
-    (!parts.is_empty()).then(|| parts.join(" "))
+    Some(format!("On {}, {}’s {}.{keys}", family.text, lead.text, parts.join("; its ")))
 }
 
 fn failures(analysis: &Analysis) -> String {

@@ -3,6 +3,7 @@
 use minijinja::{Environment, UndefinedBehavior, context};
 
 use super::analysis::Analysis;
+use super::exhibits::Exhibit;
 use super::plots::Figure;
 use super::tables::Table;
 use super::{Input, findings, text};
@@ -17,15 +18,17 @@ pub(super) fn render(
     input: &Input,
     analysis: &Analysis,
     (claims, tables): (Option<&Table>, &[Table]),
-    figures: &[Figure],
+    (figures, exhibits): (&[Figure], &[Exhibit]),
 ) -> Result<Vec<(String, String)>, String> {
     let content = context! {
         title => input.title,
         warnings => [findings::alarms(analysis), input.notices.to_vec()].concat(),
         findings => findings::findings(analysis),
+        overview => super::overview::table(analysis),
         claims,
         tables,
-        figures,
+        figures => Vec::from_iter(figures.iter().filter(|figure| figure.is_on_page)),
+        exhibits,
     };
     let environment = environment();
     let page = |(name, template): (&str, &str)| {

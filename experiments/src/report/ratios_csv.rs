@@ -1,13 +1,15 @@
-//! `ratios.csv`: each integer solution against its reference.
+//! `ratios.csv`: each integer solution against its reference, with the instance's parameters.
 
+use rayon::prelude::*;
 use treecut::formats::escape_cell;
 
-use super::analysis::{Analysis, Case, quotient};
-use super::reference::is_solved;
+use super::analysis::Analysis;
+use super::case::Case;
+use super::reference::{is_solved, quotient};
 use super::text::decimal;
-use crate::record::{Objective, Row};
+use crate::record::{Objective, Row, keys_of};
 
-const HEADER: [&str; 9] = [
+const HEADER: [&str; 13] = [
     "instance",
     "family",
     "algorithm",
@@ -17,44 +19,73 @@ const HEADER: [&str; 9] = [
     "reference_kind",
     "ratio",
     "seconds",
+    "ratio_low",
+    "ratio_high",
+    "vertices",
+    "pairs",
 ];
 
+const PLACES: usize = 6;
+
+/// So many instances are written by one thread at a time.
+const BATCH: usize = 1000;
+
 pub(super) fn write(analysis: &Analysis) -> Result<String, String> {
-    let records = (analysis.cases.iter())
-        .flat_map(|case| case.rows.iter().filter_map(move |row| record(case, row)));
-    to_csv([HEADER.map(String::from)].into_iter().chain(records))
-        .map_err(|error| format!("cannot write ratios.csv: {error}"))
+    let mut keys = Vec::new();
+    for key in analysis.splits.keys().flat_map(|family| keys_of(family.text)) {
+        keys.extend((!keys.contains(&key)).then_some(key));
+    }
+    let columns = keys.iter().map(|key| format!("param_{}", key.replace('-', "_")));
+    let header = to_csv([HEADER.map(String::from).into_iter().chain(columns).collect()]);
+    let batches = analysis.cases.par_chunks(BATCH);
+    let body = batches.map(|cases| to_csv(cases.iter().flat_map(|case| records(case, &keys))));
+    let text: Result<String, _> = [header].into_par_iter().chain(body).collect();
+    text.map_err(|error| format!("cannot write ratios.csv: {error}"))
+}
+
+/// A key of another family is left empty.
+fn records(case: &Case, keys: &[&str]) -> Vec<Vec<String>> {
+    let own = Vec::from_iter(keys_of(case.family.text));
+    let value =
+        |key: &&str| case.parameters.value(key).filter(|_| own.contains(key)).map(|it| it.0);
+    let sizes = [case.parameters.vertices, case.parameters.pairs].map(|it| Some(it?.to_string()));
+    let cells = sizes.into_iter().chain(keys.iter().map(value)).map(Option::unwrap_or_default);
+    let of_instance = Vec::from_iter(cells);
+    let of_runs = case.rows.iter().filter_map(|row| of_run(case, row));
+    of_runs.map(|cells| [&cells[..], &of_instance].concat()).collect()
 }
 
 /// A missing reference and an infinite ratio are left empty.
-fn record(case: &Case, row: &Row) -> Option<[String; 9]> {
-    let problem = match row.problem {
-        Objective::Multicut => "multicut",
-        Objective::Flow => "flow",
-        Objective::Fractional => return None,
+fn of_run(case: &Case, row: &Row) -> Option<[String; 11]> {
+    let value = row.value.filter(|_| is_solved(row) && row.problem != Objective::Fractional)?;
+    let reference = case.evidence.bound(row.problem);
+    let kind = if case.is_proven(row.problem) { "optimum" } else { "bound" };
+    let ratio = reference.and_then(|reference| quotient(value.as_f64(), reference as f64));
+    let interval = case.evidence.ratio(row.problem, value);
+    let shown = |ratio: Option<f64>| {
+        ratio.filter(|it| it.is_finite()).map(|it| decimal(it, PLACES)).unwrap_or_default()
     };
-    let value = row.value.filter(|_| is_solved(row))?;
-    let reference = case.evidence.reference(row.problem);
-    let ratio = reference.and_then(|reference| quotient(value.as_f64(), reference.value as f64));
     Some([
         row.instance.clone(),
         row.family.clone(),
         row.algorithm.clone(),
-        problem.to_owned(),
+        row.problem.to_string(),
         value.to_string(),
-        reference.map(|reference| reference.value.to_string()).unwrap_or_default(),
-        reference.map(|reference| reference.kind.name().to_owned()).unwrap_or_default(),
-        ratio.map(|ratio| decimal(ratio, 6)).unwrap_or_default(),
+        reference.map(|reference| reference.to_string()).unwrap_or_default(),
+        reference.map(|_| kind.to_owned()).unwrap_or_default(),
+        shown(ratio),
         row.seconds.map(|seconds| decimal(seconds, 9)).unwrap_or_default(),
+        shown(interval.map(|it| it.low())),
+        shown(interval.map(|it| it.high())),
     ])
 }
 
-fn to_csv(
-    records: impl Iterator<Item = [String; 9]>,
-) -> Result<String, Box<dyn std::error::Error>> {
+fn to_csv(records: impl IntoIterator<Item = Vec<String>>) -> Result<String, String> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for record in records {
-        writer.write_record(record.iter().map(|cell| escape_cell(cell).into_owned()))?;
+        let cells = record.iter().map(|cell| escape_cell(cell).into_owned());
+        writer.write_record(cells).map_err(|error| error.to_string())?;
     }
-    Ok(String::from_utf8(writer.into_inner()?)?)
+    let bytes = writer.into_inner().map_err(|error| error.to_string())?;
+    Ok(String::from_utf8(bytes).expect("the cells are text"))
 }

@@ -1,29 +1,7 @@
 //! What the rows of one instance prove about its optima.
 
+use super::ratios::Ratio;
 use crate::record::{Number, Objective, Row, RunStatus};
-
-/// Whether a ratio is exact, or only as good as a bound.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
-    Optimum,
-    Bound,
-}
-
-impl Kind {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Optimum => "optimum",
-            Self::Bound => "bound",
-        }
-    }
-}
-
-/// The number that values are divided by.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Reference {
-    pub value: u64,
-    pub kind: Kind,
-}
 
 /// The proven range of an integer optimum.
 #[derive(Clone, Copy, Debug, Default)]
@@ -68,15 +46,21 @@ impl Evidence {
         if contradiction.is_some() { Self { contradiction, ..Self::default() } } else { evidence }
     }
 
-    /// The optimum if it is proven, or else the best bound, if there is one.
-    pub fn reference(&self, problem: Objective) -> Option<Reference> {
-        let value = match problem {
+    /// The best bound on an integer optimum, which may be that optimum.
+    pub fn bound(&self, problem: Objective) -> Option<u64> {
+        match problem {
             Objective::Multicut => self.cut.low,
             Objective::Flow => self.flow.high,
             Objective::Fractional => None,
-        }?;
-        let kind = if self.best(problem) == Some(value) { Kind::Optimum } else { Kind::Bound };
-        Some(Reference { value, kind })
+        }
+    }
+
+    /// A solution's value ÷ the optimum, unless that is infinite.
+    pub fn ratio(&self, problem: Objective, value: Number) -> Option<Ratio> {
+        let near = quotient(value.as_f64(), self.best(problem)? as f64)?;
+        let far = self.bound(problem).and_then(|bound| quotient(value.as_f64(), bound as f64));
+        let unbounded = if problem == Objective::Flow { 0.0 } else { f64::INFINITY };
+        Some(Ratio { near, far: far.unwrap_or(unbounded) })
     }
 
     /// The value of the best integer solution found.
@@ -128,6 +112,11 @@ impl Evidence {
 /// Whether the row's value and bound can be trusted.
 pub(super) fn is_solved(row: &Row) -> bool {
     matches!(row.status, RunStatus::Optimal | RunStatus::Feasible)
+}
+
+/// `top` ÷ `bottom`: 1 if both are 0, and none if only `bottom` is.
+pub(super) fn quotient(top: f64, bottom: f64) -> Option<f64> {
+    if top == bottom { Some(1.0) } else { Some(top / bottom).filter(|ratio| ratio.is_finite()) }
 }
 
 /// How far an LP solver's answer may be from the truth.

@@ -6,7 +6,9 @@ use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use super::analysis::{Analysis, Name, PROBLEMS, is_heuristic};
+use super::analysis::Analysis;
+use super::case::{Name, PROBLEMS};
+use super::ratios::Ratios;
 use super::reference::is_solved;
 use super::sample::Sample;
 use super::tables::Table;
@@ -21,36 +23,36 @@ const FIGURES: [&str; 8] =
     ["runs", "5%", "25%", "median", "75%", "95%", "geometric mean", "95% interval"];
 
 pub(super) fn ratios(analysis: &Analysis) -> Table {
-    let samples = [&analysis.cut_ratios, &analysis.flow_ratios].into_iter().zip(PROBLEMS).flat_map(
-        |(samples, (_, noun))| {
-            let heuristics = samples.iter().filter(|(group, _)| is_heuristic(group.algorithm.text));
-            heuristics.map(move |(group, sample)| {
-                ([group.family.text, group.algorithm.text, group.kind.name(), noun], sample)
-            })
-        },
-    );
-    let row = |(words, sample): ([&str; 4], &Sample)| {
-        words.map(String::from).into_iter().chain(figures(sample, ratio)).collect()
+    let mut samples = Vec::new();
+    for (problem, noun) in PROBLEMS {
+        for (category, members) in &analysis.categories {
+            for (algorithm, ratios) in members.ratios(problem).filter(|it| it.0.is_heuristic()) {
+                samples.push(([category.to_string(), algorithm.text.into(), noun.into()], ratios));
+            }
+        }
+    }
+    let row = |(words, ratios): ([String; 3], &Ratios)| {
+        words.into_iter().chain(figures([&ratios.near, &ratios.far], ratio)).collect()
     };
     Table {
         title: "Quantiles of the ratios",
-        caption: "The interval is the geometric mean's, by the percentile bootstrap over instances.",
-        header: [&["family", "algorithm", "against", "part"][..], &FIGURES].concat(),
-        word_columns: 4,
-        rows: Vec::from_iter(samples).into_par_iter().map(row).collect(),
+        caption: "Against the best known solution. The interval is the geometric mean's, by the \
+                  percentile bootstrap over instances, and allows for unproven optima.",
+        header: [&["family", "algorithm", "part"][..], &FIGURES].concat(),
+        word_columns: 3,
+        rows: samples.into_par_iter().map(row).collect(),
     }
 }
 
 pub(super) fn seconds(analysis: &Analysis) -> Table {
     let solved = analysis.rows().filter(|row| is_solved(row));
-    let times = solved
-        .filter_map(|row| Some(((Name::algorithm(&row.algorithm), row.problem), row.seconds?)));
+    let times = solved.filter_map(|row| Some(((Name::of(row), row.problem), row.seconds?)));
     let samples: BTreeMap<_, _> =
         Sample::by_key(times.filter(|(_, seconds)| *seconds > 0.0 && seconds.is_finite()));
     let rows = samples.par_iter().map(|((algorithm, problem), sample)| {
         [algorithm.text.to_owned(), problem.to_string()]
             .into_iter()
-            .chain(figures(sample, |seconds| format!("{seconds:.1e}")))
+            .chain(figures([sample; 2], |seconds| format!("{seconds:.1e}")))
             .collect()
     });
     Table {
@@ -62,8 +64,13 @@ pub(super) fn seconds(analysis: &Analysis) -> Table {
     }
 }
 
-fn figures(sample: &Sample, show: fn(f64) -> String) -> Vec<String> {
-    let ([mean, low, high], quantile) = (geometric_mean(sample), |share| sample.quantile(share));
+/// The interval also covers that of `other`.
+fn figures([sample, other]: [&Sample; 2], show: fn(f64) -> String) -> Vec<String> {
+    let ([mean, mut low, mut high], quantile) = (geometric_mean(sample), |it| sample.quantile(it));
+    if other.values() != sample.values() {
+        let [_, other_low, other_high] = geometric_mean(other);
+        (low, high) = (low.min(other_low), high.max(other_high));
+    }
     let numbers =
         [quantile(0.05), quantile(0.25), sample.median(), quantile(0.75), quantile(0.95), mean]
             .map(show);
@@ -75,10 +82,10 @@ fn figures(sample: &Sample, show: fn(f64) -> String) -> Vec<String> {
     [thousands(sample.count())].into_iter().chain(numbers).chain([interval]).collect()
 }
 
-/// The mean and the ends of its interval. One value of 0 makes them all 0.
+/// The mean and the ends of its interval. One value of 0 or ∞ makes them all that.
 fn geometric_mean(sample: &Sample) -> [f64; 3] {
-    if sample.values()[0] <= 0.0 {
-        return [0.0; 3];
+    if let Some(&extreme) = sample.values().iter().find(|it| **it <= 0.0 || it.is_infinite()) {
+        return [extreme; 3];
     }
     let logs: Vec<f64> = sample.values().iter().map(|value| value.ln()).collect();
     let (n, mut random) = (logs.len(), ChaCha8Rng::from_seed([0; 32]));

@@ -1,14 +1,13 @@
 //! The report's tables, as plain text that each page escapes in its own way.
 
-use std::collections::BTreeMap;
-
 use serde::Serialize;
 
-use super::analysis::{Analysis, Case, Group, Name, PROBLEMS};
-use super::sample::{Sample, group};
-use super::text::{percent, ratio, shorten, thousands};
+use super::analysis::Analysis;
+use super::case::{Case, Name, PROBLEMS};
+use super::sample::group;
+use super::text::{percent, shorten, thousands};
 use super::{statistics, worst};
-use crate::record::{Claim, RunStatus};
+use crate::record::{Claim, Objective, RunStatus};
 
 const LISTED_FAILURES: usize = 20;
 
@@ -25,9 +24,9 @@ pub(super) struct Table {
 /// The tables that have rows.
 pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {
     let tables = [
+        ratios("Cut ratios", analysis, Objective::Multicut),
+        ratios("Flow ratios", analysis, Objective::Flow),
         references(analysis),
-        ratios("Cut ratios", &analysis.cut_ratios),
-        ratios("Flow ratios", &analysis.flow_ratios),
         statistics::ratios(analysis),
         statistics::seconds(analysis),
         worst::table(analysis),
@@ -55,12 +54,12 @@ pub(super) fn claims(claims: &[Claim]) -> Option<Table> {
 fn references(analysis: &Analysis) -> Table {
     let row = |(family, cases): (Name, Vec<&Case>)| {
         let count = |test: &dyn Fn(&Case) -> bool| cases.iter().filter(|case| test(case)).count();
-        let largest = cases.iter().filter_map(|case| case.vertices).max();
+        let largest = cases.iter().filter_map(|case| case.vertices()).max();
         let mut cells = vec![family.text.to_owned(), thousands(cases.len())];
         cells.push(largest.map(thousands).unwrap_or_default());
         for (problem, _) in PROBLEMS {
             let optima = count(&|case| case.is_proven(problem));
-            let known = count(&|case| case.evidence.reference(problem).is_some());
+            let known = count(&|case| case.evidence.bound(problem).is_some());
             cells.extend([optima, known - optima].map(thousands));
         }
         cells.push(thousands(count(&|case| case.evidence.fractional.is_some())));
@@ -85,29 +84,34 @@ fn references(analysis: &Analysis) -> Table {
     }
 }
 
-fn ratios(title: &'static str, samples: &BTreeMap<Group, Sample>) -> Table {
-    let row = |(group, sample): (&Group, &Sample)| {
-        let words = [group.family.text, group.algorithm.text, group.kind.name()].map(String::from);
-        let counts = [thousands(sample.count()), percent(sample.ones(), sample.count())];
-        let ratios = [sample.mean(), sample.median(), sample.worst()].map(ratio);
-        words.into_iter().chain(counts).chain(ratios).collect()
-    };
+fn ratios(title: &'static str, analysis: &Analysis, problem: Objective) -> Table {
+    let mut rows = Vec::new();
+    for (category, members) in &analysis.categories {
+        for (algorithm, ratios) in members.ratios(problem) {
+            let (words, count) =
+                ([category.to_string(), algorithm.text.to_owned()], ratios.count());
+            let counts =
+                [thousands(count), thousands(ratios.unproven), percent(ratios.ones(), count)];
+            let figures = [ratios.mean(), ratios.median(), ratios.worst()].map(|it| it.to_string());
+            rows.push(words.into_iter().chain(counts).chain(figures).collect());
+        }
+    }
     Table {
         title,
-        caption: "Value ÷ reference. Against a bound, the true ratio may be closer to 1; a ratio \
-                  to a reference of 0 is left out unless the value is 0 too.",
+        caption: "Value ÷ optimum. Where optima are unproven, a range holds the true figure. A \
+                  ratio to an optimum of 0 is left out unless the value is 0 too.",
         header: vec![
             "family",
             "algorithm",
-            "against",
             "runs",
+            "unproven",
             "exactly 1",
             "mean",
             "median",
             "worst",
         ],
-        word_columns: 3,
-        rows: samples.iter().map(row).collect(),
+        word_columns: 2,
+        rows,
     }
 }
 
@@ -126,7 +130,7 @@ fn statuses(analysis: &Analysis) -> Table {
         let counts = STATUSES.map(|(status, _)| seen.iter().filter(|&&s| s == status).count());
         [algorithm.text.to_owned()].into_iter().chain(counts.map(thousands)).collect()
     };
-    let seen = group(analysis.rows().map(|row| (Name::algorithm(&row.algorithm), row.status)));
+    let seen = group(analysis.rows().map(|row| (Name::of(row), row.status)));
     Table {
         title: "How the runs ended",
         caption: "A run is one row of runs.csv: one instance, algorithm and problem.",

@@ -1,7 +1,13 @@
 use super::*;
 use crate::record::Objective::{self, Flow, Fractional, Multicut};
 use crate::record::RunStatus::{self, Error, Feasible, Invalid, Optimal, Timeout};
-use reference::{Evidence, Kind};
+use case::Case;
+
+#[derive(Debug, PartialEq)]
+enum Kind {
+    Optimum,
+    Bound,
+}
 
 fn row(algorithm: &str, problem: Objective, status: RunStatus, value: &str, bound: &str) -> Row {
     Row {
@@ -32,12 +38,15 @@ fn lp(value: &str) -> Row {
 }
 
 fn reference(rows: &[Row], problem: Objective) -> Option<(u64, Kind)> {
-    let evidence = Evidence::gather(&rows.iter().collect::<Vec<_>>());
-    evidence.reference(problem).map(|reference| (reference.value, reference.kind))
+    let case = Case::new(&Vec::from_iter(rows));
+    Some((
+        case.evidence.bound(problem)?,
+        if case.is_proven(problem) { Kind::Optimum } else { Kind::Bound },
+    ))
 }
 
 fn report(rows: &[Row]) -> Derived {
-    derive(&Input { title: "suite", rows, claims: &[], notices: &[] }).unwrap()
+    derive(&Input { title: "suite", rows, claims: &[], notices: &[], by: &[] }).unwrap()
 }
 
 fn file<'a>(derived: &'a Derived, path: &str) -> &'a str {
@@ -105,7 +114,7 @@ fn failed_runs_feed_no_reference() {
     for status in [Invalid, Error, Timeout] {
         let derived = report(&[cut("9", "6"), row("ilp", Multicut, status, "7", "7")]);
         let lines: Vec<_> = file(&derived, "ratios.csv").lines().skip(1).collect();
-        assert_eq!(lines, ["a.mc,file,primal-dual,multicut,9,6,bound,1.5,0.5"]);
+        assert_eq!(lines, ["a.mc,file,primal-dual,multicut,9,6,bound,1.5,0.5,1,1.5,4,3"]);
     }
 }
 
@@ -128,14 +137,27 @@ fn impossible_results_are_announced() {
 }
 
 #[test]
-fn findings_keep_optima_and_bounds_apart() {
-    let other = Row { instance: "b.mc".to_owned(), ..cut("9", "5") };
-    let derived = report(&[cut("6", "3"), row("ilp", Multicut, Optimal, "4", "4"), other]);
+fn an_unproven_optimum_widens_the_mean_and_is_not_left_out() {
+    let other = |row| Row { instance: "b.mc".to_owned(), ..row };
+    let proven = [cut("6", "3"), row("ilp", Multicut, Optimal, "4", "4")];
+    let open = [cut("9", "4"), row("ilp", Multicut, Feasible, "6", "5")].map(other);
+    let derived = report(&[proven, open].concat());
     let summary = file(&derived, "summary.md");
-    assert!(summary.contains("1 of 1 integer optima (100%)"));
-    assert!(summary.contains("cut ÷ optimum is 1.500 on average"));
-    assert!(summary.contains("cut ÷ bound is 1.800 on average"));
-    assert!(file(&derived, "plots/cut-ratio.svg").contains("only a bound (1 of 2 ratios)"));
+    assert!(summary.contains("1 of 2 integer optima (50%)"));
+    assert!(summary.contains("cut ÷ optimum is 1.500–1.650 on average"));
+    assert!(
+        file(&derived, "ratios.csv").contains("primal-dual,multicut,9,5,bound,1.8,0.5,1.5,1.8,4,3")
+    );
+    assert!(file(&derived, "plots/cut-ratio.svg").contains(">\n1.500–1.650\n<"));
+}
+
+#[test]
+fn a_flow_lies_between_its_bound_and_the_best_and_a_missing_bound_is_open() {
+    let derived = report(&[flow("4", "10"), row("ilp", Flow, Feasible, "5", "8")]);
+    assert!(file(&derived, "ratios.csv").contains("flow,4,8,bound,0.5,0.5,0.5,0.8,4,3"));
+    let derived = report(&[row("mine", Multicut, Feasible, "5", "")]);
+    assert!(file(&derived, "ratios.csv").contains("multicut,5,,,,0.5,1,,4,3"));
+    assert!(derived.table.contains("1.000–inf"));
 }
 
 #[test]
@@ -182,7 +204,8 @@ fn hostile_names_stay_text() {
         counterexample: None,
     };
     let derived =
-        derive(&Input { title: name, rows: &rows, claims: &[claim], notices: &[own()] }).unwrap();
+        derive(&Input { title: name, rows: &rows, claims: &[claim], notices: &[own()], by: &[] })
+            .unwrap();
     for (path, content) in &derived.files[1..] {
         let escaped = if path.ends_with(".tex") { "\\textless{}" } else { "&lt;b&gt;&amp;" };
         assert!(!content.contains("<b>") && content.contains(escaped), "{path}");

@@ -24,7 +24,11 @@ pub(super) fn percent(part: usize, whole: usize) -> String {
 
 /// A ratio for people to read.
 pub(super) fn ratio(value: f64) -> String {
-    if value < 1000.0 { format!("{value:.3}") } else { format!("{value:.1e}") }
+    match value {
+        ..1000.0 => format!("{value:.3}"),
+        f64::INFINITY => "inf".to_owned(),
+        _ => format!("{value:.1e}"),
+    }
 }
 
 /// At most `places` decimals, without trailing zeros.

@@ -1,39 +1,37 @@
 //! The instances on which each heuristic did worst, and how to get them again.
 
-use super::analysis::{Analysis, Case, Name, PROBLEMS, is_heuristic};
-use super::reference::Kind;
+use super::analysis::Analysis;
+use super::case::{Case, Name, PROBLEMS};
+use super::ratios::Ratio;
 use super::sample::group;
 use super::tables::Table;
-use super::text::ratio;
+use crate::record::{Objective, Row};
 
 const EACH: usize = 3;
+
+/// The runs of heuristics that are proven not to be optimal: the worst first, and of equals the
+/// smallest.
+pub(super) fn ranked<'s, 'a>(
+    analysis: &'s Analysis<'a>,
+    problem: Objective,
+) -> Vec<(&'s Case<'a>, &'a Row, Ratio)> {
+    let of_case = |case: &'s Case<'a>| case.ratios(problem).map(move |(row, it)| (case, row, it));
+    let all = analysis.cases.iter().flat_map(of_case);
+    let mut found =
+        Vec::from_iter(all.filter(|(_, row, it)| it.near != 1.0 && Name::of(row).is_heuristic()));
+    found.sort_by(|a, b| {
+        b.2.badness().total_cmp(&a.2.badness()).then(a.0.vertices().cmp(&b.0.vertices()))
+    });
+    found
+}
 
 pub(super) fn table(analysis: &Analysis) -> Table {
     let mut rows = Vec::new();
     for (problem, noun) in PROBLEMS {
-        let ratios = analysis
-            .cases
-            .iter()
-            .flat_map(|case| case.ratios(problem).map(move |found| (case, found)));
-        let ratios =
-            ratios.filter(|(_, (row, _, ratio))| is_heuristic(&row.algorithm) && *ratio != 1.0);
-        for (algorithm, mut found) in group(ratios.map(|(case, (row, kind, ratio))| {
-            (Name::algorithm(&row.algorithm), (kind, ratio, case))
-        })) {
-            // A ratio against a bound may be no fault of the algorithm, so it comes last.
-            found.sort_by(|a, b| {
-                a.0.cmp(&b.0)
-                    .then((b.1 - 1.0).abs().total_cmp(&(a.1 - 1.0).abs()))
-                    .then(a.2.vertices.cmp(&b.2.vertices))
-            });
-            let row = |&(kind, value, case): &(Kind, f64, &Case)| {
-                vec![
-                    algorithm.text.to_owned(),
-                    noun.to_owned(),
-                    kind.name().to_owned(),
-                    command(case),
-                    ratio(value),
-                ]
+        let ranked = ranked(analysis, problem).into_iter();
+        for (algorithm, found) in group(ranked.map(|(case, row, it)| (Name::of(row), (case, it)))) {
+            let row = |(case, ratio): &(&Case, Ratio)| {
+                vec![algorithm.text.to_owned(), noun.to_owned(), command(case), ratio.to_string()]
             };
             rows.extend(found.iter().take(EACH).map(row));
         }
@@ -41,8 +39,8 @@ pub(super) fn table(analysis: &Analysis) -> Table {
     Table {
         title: "The worst instances",
         caption: "Each is a file, or the command that rebuilds it. Of equal ratios, the smallest instances are shown.",
-        header: vec!["algorithm", "part", "against", "instance", "ratio"],
-        word_columns: 4,
+        header: vec!["algorithm", "part", "instance", "ratio"],
+        word_columns: 3,
         rows,
     }
 }

@@ -16,7 +16,7 @@ impl<'a> Task<'a> {
         let mut jobs = Vec::<(&Job, Vec<Objective>)>::new();
         for job in instance.groups.iter().flat_map(|&group| &jobs_of_groups[group]) {
             let mut wanted = job.objectives();
-            for (_, taken) in jobs.iter().filter(|(earlier, _)| earlier.solver == job.solver) {
+            for (_, taken) in jobs.iter().filter(|(earlier, _)| earlier.name() == job.name()) {
                 wanted.retain(|objective| !taken.contains(objective));
             }
             if !wanted.is_empty() {

@@ -5,23 +5,29 @@ mod group;
 mod listing;
 mod origin;
 mod review;
+mod roster;
 mod settings;
 mod shard;
 mod table;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 pub(crate) use listing::Listed;
 pub(crate) use origin::Origin;
 pub use review::Review;
-use settings::Settings;
+use roster::Roster;
+use settings::{RunSettings, Settings};
 pub use shard::Shard;
 use table::{Document, Item};
 use treecut::formats::{ReadError, Source};
 
 use crate::error::Error;
+use crate::record::key_among;
 
 const MAX_INSTANCES: usize = 2_000_000;
+
+const TOP_KEYS: &[&str] = &["name", "by", "solvers", "variants", "instances"];
 
 const BUILT_IN: &[(&str, &str)] = &[
     ("paper", include_str!("../../suites/paper.toml")),
@@ -37,6 +43,8 @@ pub struct Suite {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) groups: Vec<Group>,
+    /// The keys by which its report is split.
+    pub(crate) by: Vec<String>,
     /// On how its text was decoded.
     encoding_note: Option<String>,
 }
@@ -87,24 +95,29 @@ impl Suite {
 
     /// The most threads that one of its runs uses.
     pub fn threads(&self) -> usize {
-        self.groups.iter().map(|group| group.settings.setup.threads).max().unwrap_or(1)
+        let jobs = self.groups.iter().flat_map(|group| group.settings.jobs(None));
+        jobs.map(|job| job.setup.threads).max().unwrap_or(1)
     }
 
     fn parse(source: &Source, default_name: &str, base: &Path) -> Result<Self, ReadError> {
         let text = without_title(source.text());
         let document = Document { name: source.name(), text: &text };
         let root = document.parse()?;
-        let top = Item { document: &document, key: "suite", value: &root }
-            .table(&[&["name", "solvers", "instances"], Settings::KEYS])?;
-        let defaults = Settings::new(top.get("solvers"), base)?.updated(&top)?;
+        let top = Item { document: &document, key: "suite", value: &root }.table(&[
+            TOP_KEYS,
+            Settings::KEYS,
+            RunSettings::KEYS,
+        ])?;
+        let roster = Roster::new(&top, base)?;
+        let defaults = Settings::new(&roster).updated(&top, &roster)?;
         let no_groups = || {
             ReadError::new(source.name(), "the suite has no instances")
                 .remedy("add an [[instances]] table")
         };
         let (mut groups, mut count) = (Vec::new(), 0);
         for item in top.get("instances").ok_or_else(no_groups)?.list()? {
-            let table = item.table(&[group::KEYS, Settings::KEYS])?;
-            let settings = defaults.updated(&table)?;
+            let table = item.table(&[group::KEYS, Settings::KEYS, RunSettings::KEYS])?;
+            let settings = defaults.updated(&table, &roster)?;
             let origins = group::origins(item, &table, &settings.seeds, base)?;
             count += origins.len();
             group::within_limit(item, count, 1)?;
@@ -113,10 +126,21 @@ impl Suite {
         Ok(Self {
             name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?,
             text: source.text().to_owned(),
+            by: top.get("by").map_or(Ok(Vec::new()), |item| report_keys(item, &groups))?,
             groups,
             encoding_note: source.encoding_note(),
         })
     }
+}
+
+fn report_keys(by: Item, groups: &[Group]) -> Result<Vec<String>, ReadError> {
+    let families =
+        BTreeSet::from_iter(groups.iter().flat_map(|it| &it.origins).map(Origin::family));
+    let key = |item: Item| {
+        let key = key_among(&item.text()?, families.iter().copied());
+        key.map(str::to_owned).map_err(|cause| item.error(cause))
+    };
+    by.list()?.into_iter().map(key).collect()
 }
 
 /// Blanks a first line of prose, keeping the line numbers. One that starts with a key is a
@@ -126,7 +150,8 @@ fn without_title(text: &str) -> String {
     let text = text.replace('\u{a0}', " ").replace("\n```", "\n#");
     let Some(first) = text.lines().find(|line| !line.trim().is_empty()) else { return text };
     let word = first.trim().split([' ', ':', '\t']).next().unwrap_or_default().to_lowercase();
-    let is_prose =
-        !first.contains(['=', '[']) && !Settings::KEYS.contains(&word.replace('-', "_").as_str());
+    let is_key = [Settings::KEYS, RunSettings::KEYS].concat().contains(&&*word.replace('-', "_"));
+    // A title may well start with "Root".
+    let is_prose = !first.contains(['=', '[']) && (!is_key || word == "root");
     if is_prose { text.replacen(first, "", 1) } else { text }
 }

@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use treecut::Setting;
 
 use super::{Listed, Suite};
-use crate::job::Solver;
 use crate::record::Row;
 
 /// The outcome of [`Suite::review`].
@@ -19,13 +18,16 @@ pub struct Review {
 }
 
 /// The keys that only some algorithms heed, each with what its note adds.
-const SETTINGS: [(&str, Setting, &str); 6] = [
+const SETTINGS: [(&str, Setting, &str); 9] = [
     ("time_limit", Setting::TimeLimit, "; a run that goes far past it is still killed"),
     ("work_limit", Setting::WorkLimit, ""),
     ("gap", Setting::Gap, ""),
     ("seed", Setting::Seed, "; the instances take theirs from `seeds`"),
     ("backend", Setting::Backend, ""),
     ("start", Setting::Start, ""),
+    ("root", Setting::Root, ""),
+    ("root_rule", Setting::Root, ""),
+    ("pair_order", Setting::PairOrder, ""),
 ];
 
 impl Suite {
@@ -43,16 +45,13 @@ impl Suite {
     fn unheeded_settings(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for (key, setting, addition) in SETTINGS {
-            let heeds = |solver: &Solver| match solver {
-                Solver::BuiltIn(algorithm) => algorithm.heeds(setting),
-                Solver::Outside(_) => setting == Setting::TimeLimit,
-            };
-            // A key at the top is heeded if it is in any of the groups that inherit it.
+            // A key is heeded if it is by any of the runs that inherit it.
             let mut is_heeded = BTreeMap::<&str, bool>::new();
             for settings in self.groups.iter().map(|group| &group.settings) {
-                if let Some(place) = settings.places.get(key) {
-                    *is_heeded.entry(place).or_default() |=
-                        settings.algorithms.iter().any(|(solver, _)| heeds(solver));
+                for job in settings.jobs(None) {
+                    if let Some(place) = settings.of(job.variant.as_deref()).places.get(key) {
+                        *is_heeded.entry(place).or_default() |= job.heeds(setting);
+                    }
                 }
             }
             for (place, _) in is_heeded.iter().filter(|(_, is_heeded)| !**is_heeded) {
@@ -79,7 +78,7 @@ impl Suite {
                         Some((_, first)) if first.settings() == row.settings() => {}
                         Some((place, first)) => {
                             warning = Some(format!(
-                                "{}: this group gives no rows for {} with `{}` on {} of its instances, such as {}, since an earlier group ({place}) runs it there with `{}`\n  to compare settings, run each into a folder of its own",
+                                "{}: this group gives no rows for {} with `{}` on {} of its instances, such as {}, since an earlier group ({place}) runs it there with `{}`\n  to compare settings, give each a name under [variants]",
                                 group.place,
                                 row.algorithm,
                                 row.settings(),

@@ -17,6 +17,8 @@ pub(in crate::report) enum Series {
     Curve(Style, Vec<Point>),
     /// Markers alone, thinned where they would cover each other.
     Scatter(Style, Vec<Point>),
+    /// Upright bars, each between two points in a row, for values that are known only as ranges.
+    Ranges(Style, Vec<Point>),
     /// A labelled dashed line, such as a proven limit.
     Guide(&'static str, [Point; 2]),
 }
@@ -90,7 +92,7 @@ impl Panels<'_> {
             canvas.text(&label, (left - 6, at), Font::Note, HPos::Right)?;
         }
         canvas.line(&[(left, top), (left, bottom), (right, bottom)], MUTED)?;
-        canvas.text(&shorten(&panel.name, 40), (left, top - 13), Font::Heading, HPos::Left)?;
+        canvas.text(&shorten(&panel.name, 50), (left, top - 13), Font::Heading, HPos::Left)?;
         canvas.text(self.x.0, (left.midpoint(right), bottom + 33), Font::Body, HPos::Center)?;
         canvas.text(self.y.0, (left - 50, top.midpoint(bottom)), Font::Upright, HPos::Center)?;
         // The first series matters most, so it is drawn last, on top.
@@ -101,7 +103,7 @@ impl Panels<'_> {
 impl Series {
     fn points(&self) -> &[Point] {
         match self {
-            Self::Curve(_, points) | Self::Scatter(_, points) => points,
+            Self::Curve(_, points) | Self::Scatter(_, points) | Self::Ranges(_, points) => points,
             Self::Guide(_, ends) => ends,
         }
     }
@@ -114,6 +116,12 @@ impl Series {
                 canvas.dashes(&pixels, INK)?;
                 let (x, y) = pixels[1];
                 return canvas.text(label, (x, y - 9), Font::Note, HPos::Right);
+            }
+            Self::Ranges(style, _) => {
+                let bar = |ends: &[Pixel]| {
+                    canvas.bar([(ends[0].0 - 2, ends[0].1), (ends[1].0 + 2, ends[1].1)], style)
+                };
+                return pixels.chunks_exact(2).try_for_each(bar);
             }
             Self::Curve(style, _) => {
                 canvas.line(&pixels, style.colour)?;

@@ -1,11 +1,13 @@
-//! Each algorithm's cut ÷ its own flow, by family.
+//! Each algorithm's cut ÷ its own flow.
 
 use super::shared::{UP_TO_TWO, sections};
 use super::{Drawing, Plot};
-use crate::report::analysis::{Analysis, Name, is_heuristic, quotient};
+use crate::report::analysis::Analysis;
+use crate::report::case::Name;
 use crate::report::chart::Palette;
 use crate::report::chart::strips::{Strip, Strips};
-use crate::report::sample::Sample;
+use crate::report::ratios::{Ratio, Ratios};
+use crate::report::reference::quotient;
 
 pub(super) const PLOT: Plot = Plot {
     name: "cut-over-flow",
@@ -15,17 +17,15 @@ pub(super) const PLOT: Plot = Plot {
 };
 
 fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
-    let samples = Sample::by_key(analysis.cases.iter().flat_map(|case| {
-        let heuristics = case.cuts_and_flows().filter(|(algorithm, ..)| is_heuristic(algorithm));
-        heuristics.filter_map(|(algorithm, cut, flow)| {
-            Some((
-                (case.family, Name::algorithm(algorithm)),
-                quotient(cut.as_f64(), flow.as_f64())?,
-            ))
+    let strips = analysis.categories.iter().flat_map(|(category, members)| {
+        let runs = analysis.cases_of(members).flat_map(|case| case.cuts_and_flows());
+        let quotients = runs.filter_map(|(row, cut, flow)| {
+            Some((Name::of(row), Ratio::exactly(quotient(cut.as_f64(), flow.as_f64())?)))
+        });
+        let heuristics = Ratios::by_key(quotients.filter(|(name, _)| name.is_heuristic()));
+        heuristics.into_iter().map(move |(Name { text, .. }, ratios)| {
+            (category, Strip { label: text.to_owned(), style: palette.style(text), ratios })
         })
-    }));
-    let strips = samples.into_iter().map(|((family, Name { text, .. }), sample)| {
-        (family, Strip { label: text.to_owned(), style: palette.style(text), sample })
     });
     let chart = Strips {
         title: PLOT.title,

@@ -1,8 +1,9 @@
-//! How the proven gap of `anytime` closes.
+//! How the proven gap of a search closes.
 
 use super::{Drawing, Plot};
 use crate::record::{Gaps, Row};
-use crate::report::analysis::{Analysis, Name, PROBLEMS};
+use crate::report::analysis::Analysis;
+use crate::report::case::{Name, PROBLEMS};
 use crate::report::chart::panels::{Panel, Panels, Point, Series};
 use crate::report::chart::{Palette, Scale, Style};
 use crate::report::sample::{Sample, group};
@@ -10,9 +11,8 @@ use crate::report::text::{counted, shorten};
 
 pub(super) const PLOT: Plot = Plot {
     name: "gap-by-time",
-    title: "How fast does anytime close the gap?",
-    caption: "Mean gap between value and proven bound. A cut's gap includes the LP's own distance \
-              from the optimum.",
+    title: "How fast do exact and anytime close the gap?",
+    caption: "Mean gap between value and proven bound.",
     draw,
 };
 

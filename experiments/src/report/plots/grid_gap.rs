@@ -1,12 +1,12 @@
 //! The gap of Proposition 6.1 against k.
 
-use super::shared::marked;
 use super::{Drawing, Plot};
 use crate::record::Objective::{Flow, Multicut};
-use crate::report::analysis::{Analysis, Case, GRID, quotient};
+use crate::report::analysis::Analysis;
+use crate::report::case::{Case, GRID};
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
-use crate::report::reference::Kind;
+use crate::report::reference::quotient;
 use crate::report::sample::group;
 
 pub(super) const PLOT: Plot = Plot {
@@ -16,15 +16,13 @@ pub(super) const PLOT: Plot = Plot {
     draw,
 };
 
-/// The numerator of a gap, or a bound on it from below.
-type Numerator = fn(&Case) -> Option<(f64, Kind)>;
+/// The numerator of a gap, or a bound on it from below, and whether it is proven.
+type Numerator = fn(&Case) -> Option<(f64, bool)>;
 
 const GAPS: [(&str, Numerator); 2] = [
-    ("LP optimum ÷ maximum integral flow", |case| {
-        Some((case.evidence.fractional?, Kind::Optimum))
-    }),
+    ("LP optimum ÷ maximum integral flow", |case| Some((case.evidence.fractional?, true))),
     ("minimum multicut ÷ maximum integral flow", |case| {
-        case.evidence.reference(Multicut).map(|cut| (cut.value as f64, cut.kind))
+        Some((case.evidence.bound(Multicut)? as f64, case.is_proven(Multicut)))
     }),
 ];
 
@@ -32,16 +30,16 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     let grids = analysis.cases.iter().filter(|case| case.family.text == GRID);
     let gaps = group(grids.flat_map(|case| {
         GAPS.iter().enumerate().filter_map(|(index, (_, numerator))| {
-            let ((top, kind), flow) = (numerator(case)?, case.evidence.reference(Flow)?);
-            let point = (case.pairs? as f64, quotient(top, flow.value as f64)?);
-            Some(((index, kind.max(flow.kind)), point))
+            let ((top, is_proven), flow) = (numerator(case)?, case.evidence.bound(Flow)?);
+            let point = (case.parameters.pairs? as f64, quotient(top, flow as f64)?);
+            Some(((index, is_proven && case.is_proven(Flow)), point))
         })
     }));
     let ks = || gaps.values().flatten().map(|point| point.0);
     let Some((low, high)) = ks().reduce(f64::min).zip(ks().reduce(f64::max)) else {
         return Ok(None);
     };
-    let unproven = gaps.iter().filter(|((_, kind), _)| *kind == Kind::Bound);
+    let unproven = gaps.iter().filter(|((_, is_proven), _)| !is_proven);
     let subtitle = format!(
         "Filled: from proven optima. Hollow: from bounds, so the true gap may be larger ({} of {} \
          points).",
@@ -49,7 +47,9 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         ks().count(),
     );
     let mut series: Vec<_> = (gaps.into_iter())
-        .map(|((index, kind), points)| Series::Scatter(marked(style(index), kind), points))
+        .map(|((index, is_proven), points)| {
+            Series::Scatter(if is_proven { style(index) } else { style(index).hollow() }, points)
+        })
         .collect();
     series.push(Series::Guide("k/2", [low - 0.5, high + 0.5].map(|k| (k, k / 2.0))));
     let chart = Panels {

@@ -1,8 +1,7 @@
 //! The plots. To add one, write a file with a `PLOT` and list it in `PLOTS`.
 
 mod cut_over_flow;
-mod cut_ratio;
-mod flow_ratio;
+mod distributions;
 mod gap_by_time;
 mod grid_gap;
 mod integrality_gaps;
@@ -21,15 +20,22 @@ use super::analysis::Analysis;
 use super::chart::Palette;
 
 const PLOTS: &[Plot] = &[
-    cut_ratio::PLOT,
-    flow_ratio::PLOT,
-    cut_over_flow::PLOT,
+    distributions::CUTS,
+    distributions::FLOWS,
+    distributions::CUTS_BY_KEY,
+    distributions::FLOWS_BY_KEY,
     ratio_by_size::PLOT,
     integrality_gaps::PLOT,
     grid_gap::PLOT,
     runtime::PLOT,
     time_per_vertex::PLOT,
     gap_by_time::PLOT,
+];
+
+/// These set algorithms against each other. They are always saved, but the pages show them only
+/// beside an outside solver or a variant, since among the built-in ones they answer nothing new.
+const CONTESTS: &[Plot] = &[
+    cut_over_flow::PLOT,
     solved_by_time::PLOT,
     profiles::QUALITY,
     profiles::TIME,
@@ -56,7 +62,7 @@ impl Plot {
 
 /// Every file that a report may draw.
 pub(crate) fn paths() -> impl Iterator<Item = String> {
-    PLOTS.iter().map(Plot::path)
+    PLOTS.iter().chain(CONTESTS).map(Plot::path)
 }
 
 /// A finished plot.
@@ -66,16 +72,31 @@ pub(super) struct Figure {
     title: &'static str,
     caption: &'static str,
     pub svg: String,
+    pub is_on_page: bool,
 }
 
 /// Draws every plot that has data.
 pub(super) fn draw_all(analysis: &Analysis) -> Result<Vec<Figure>, String> {
-    let palette = Palette(analysis.algorithms().iter().map(|name| name.text).collect());
-    let figure = |plot: &Plot| {
+    let algorithms = analysis.algorithms();
+    let palette = Palette(algorithms.iter().map(|name| name.text).collect());
+    let has_contest = algorithms.iter().any(|name| name.is_own);
+    let figure = |plot: &Plot, is_on_page| {
         let path = plot.path();
         let drawing = (plot.draw)(analysis, &palette);
         let svg = drawing.map_err(|error| format!("cannot draw {path}: {error}"))?;
-        Ok(svg.map(|svg| Figure { path, title: plot.title, caption: plot.caption, svg }))
+        Ok(svg.map(|svg| Figure {
+            path,
+            title: plot.title,
+            caption: plot.caption,
+            svg,
+            is_on_page,
+        }))
     };
-    PLOTS.par_iter().filter_map(|plot| figure(plot).transpose()).collect()
+    let contests = CONTESTS.par_iter().map(|plot| figure(plot, has_contest));
+    PLOTS
+        .par_iter()
+        .map(|plot| figure(plot, true))
+        .chain(contests)
+        .filter_map(Result::transpose)
+        .collect()
 }

@@ -3,7 +3,8 @@
 use super::shared::SHORTEST;
 use super::{Drawing, Plot};
 use crate::record::{Objective, Row};
-use crate::report::analysis::{Analysis, Case, Name, PROBLEMS, is_heuristic};
+use crate::report::analysis::Analysis;
+use crate::report::case::{Case, Name, PROBLEMS};
 use crate::report::chart::panels::{Panel, Panels, Point, Series};
 use crate::report::chart::{Palette, Scale};
 use crate::report::sample::{Sample, group};
@@ -14,9 +15,9 @@ const MOST_PANELS: usize = 8;
 pub(super) const QUALITY: Plot = Plot {
     name: "pairwise-quality",
     title: "Which of two algorithms gives the better answer?",
-    caption: "Each point is an instance. Below the diagonal the first algorithm has the smaller value: better for a cut, worse for a flow. A hollow point has only a bound as its reference.",
+    caption: "Each point is an instance. Below the diagonal the first algorithm has the smaller value: better for a cut, worse for a flow. A hollow point is the middle of a range.",
     draw: |analysis, palette| {
-        let axes = ["second: value ÷ reference", "first: value ÷ reference"];
+        let axes = ["second: value ÷ optimum", "first: value ÷ optimum"];
         draw(
             analysis,
             palette,
@@ -24,8 +25,8 @@ pub(super) const QUALITY: Plot = Plot {
             axes.map(|label| (label, Scale::Linear)),
             |case, problem| {
                 case.ratios(problem)
-                    .filter(|(row, ..)| is_heuristic(&row.algorithm))
-                    .map(|(row, _, ratio)| (row, ratio))
+                    .filter(|(row, _)| Name::of(row).is_heuristic())
+                    .map(|(row, ratio)| (row, ratio.middle()))
                     .collect()
             },
         )
@@ -57,7 +58,7 @@ type Points = Vec<(Point, bool)>;
 
 type Measure = for<'a> fn(&Case<'a>, Objective) -> Vec<(&'a Row, f64)>;
 
-/// With too many pairs of algorithms to show, outside solvers go first, then the most instances.
+/// With too many pairs of algorithms to show, outside solvers and variants go first, then the most instances.
 fn draw(
     analysis: &Analysis,
     palette: &Palette,
@@ -70,9 +71,7 @@ fn draw(
         analysis.cases.iter().flat_map(|case| PROBLEMS.map(|problem| (case, problem)))
     {
         let measured = Vec::from_iter(
-            measure(case, problem)
-                .into_iter()
-                .map(|(row, value)| (Name::algorithm(&row.algorithm), value)),
+            measure(case, problem).into_iter().map(|(row, value)| (Name::of(row), value)),
         );
         let is_exact = x.1 == Scale::Log || case.is_proven(problem);
         for &(first, y) in &measured {
@@ -90,9 +89,7 @@ fn draw(
         pairs.len().min(MOST_PANELS),
         pairs.len()
     );
-    pairs.sort_by_key(|((first, ..), points)| {
-        (first.text.parse::<treecut::Algorithm>().is_ok(), !points.len())
-    });
+    pairs.sort_by_key(|((first, ..), points)| (!first.is_own, !points.len()));
     let panel = |((first, second, noun), points): ((Name, Name, &str), Points)| {
         let all = Sample::new(points.iter().flat_map(|&((x, y), _)| [x, y]))?;
         let diagonal =

@@ -5,10 +5,11 @@ use std::collections::BTreeSet;
 use super::shared::{SHORTEST, growing_curve};
 use super::{Drawing, Plot};
 use crate::record::{Objective, Row, RunStatus};
-use crate::report::analysis::{Analysis, Name, PROBLEMS, quotient};
+use crate::report::analysis::Analysis;
+use crate::report::case::{Name, PROBLEMS};
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale};
-use crate::report::reference::is_solved;
+use crate::report::reference::{is_solved, quotient};
 use crate::report::sample::Sample;
 
 pub(super) const QUALITY: Plot = Plot {
@@ -50,8 +51,7 @@ fn draw(
                 .rows
                 .iter()
                 .filter(|row| row.problem == problem && row.status != RunStatus::Unsupported);
-            let costs = rows
-                .map(|row| (Name::algorithm(&row.algorithm), cost(row).filter(|_| is_solved(row))));
+            let costs = rows.map(|row| (Name::of(row), cost(row).filter(|_| is_solved(row))));
             let best = costs.clone().filter_map(|entry| entry.1).fold(f64::INFINITY, f64::min);
             let factor = |cost: Option<f64>| {
                 cost.and_then(|cost| quotient(cost, best)).unwrap_or(f64::INFINITY)

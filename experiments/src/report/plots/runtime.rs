@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use super::shared::{SHORTEST, binned};
 use super::{Drawing, Plot};
-use crate::record::{Objective, Row, RunStatus, built_in, solves_apart};
-use crate::report::analysis::{Analysis, Name};
+use crate::record::{Objective, Row, RunStatus, solves_apart};
+use crate::report::analysis::Analysis;
+use crate::report::case::Name;
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
 use crate::report::reference::is_solved;
@@ -22,22 +23,20 @@ pub(super) const PLOT: Plot = Plot {
 fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     let runs = group(analysis.cases.iter().flat_map(|case| {
         case.rows.iter().filter_map(|row| {
-            let point = (case.vertices?.max(1) as f64, seconds(row)?);
+            let point = (case.vertices()?.max(1) as f64, seconds(row)?);
             // The others give both rows the same time.
-            let apart = built_in(&row.algorithm).is_some_and(solves_apart).then_some(row.problem);
-            Some((
-                (case.family, Name::algorithm(&row.algorithm), apart),
-                (point, row.was_stopped()),
-            ))
+            let apart = row.built_in().is_some_and(solves_apart).then_some(row.problem);
+            Some(((case.family, Name::of(row), apart), (point, row.was_stopped())))
         })
     }));
     let (mut legend, mut families) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
     let mut stopped_runs = 0;
     for ((family, algorithm, apart), runs) in runs {
+        let (name, style) = (shorten(algorithm.text, 30), palette.style(algorithm.text));
         let (label, style) = match apart {
-            None => (shorten(algorithm.text, 30), palette.style(algorithm.text)),
-            Some(Objective::Flow) => ("ilp, flow".to_owned(), Style::nth(palette.0.len())),
-            Some(_) => ("ilp, cut".to_owned(), palette.style(algorithm.text)),
+            None => (name, style),
+            Some(Objective::Flow) => (format!("{name}, flow"), style.hollow()),
+            Some(_) => (format!("{name}, cut"), style),
         };
         legend.insert((algorithm, apart), (label, style));
         let all: Vec<_> = runs.iter().map(|run| run.0).collect();
@@ -49,11 +48,11 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
         ]);
     }
     let mut legend: Vec<_> = legend.into_values().collect();
-    let mut subtitle = "Median times. No run was stopped by its time limit.".to_owned();
+    let mut subtitle = "Median times. No run was stopped by a limit.".to_owned();
     if stopped_runs > 0 {
-        legend.push(("stopped by the time limit".to_owned(), Style::NEUTRAL.cross()));
+        legend.push(("stopped by a limit".to_owned(), Style::NEUTRAL.cross()));
         subtitle = format!(
-            "Median times. They include {} stopped by the time limit, so near a cross the true \
+            "Median times. They include {} stopped by a limit, so near a cross the true \
              median may be higher.",
             counted(stopped_runs, "run")
         );

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use crate::report::analysis::{GRID, Group, Name, is_heuristic};
+use crate::report::case::WITH_CYCLES;
+use crate::report::category::Category;
+use crate::report::chart::Scale;
 use crate::report::chart::panels::Point;
 use crate::report::chart::strips::{Section, Strip};
-use crate::report::chart::{Palette, Scale, Style};
-use crate::report::reference::Kind;
 use crate::report::sample::{Sample, group};
-use crate::report::text::{shorten, thousands};
+use crate::report::text::thousands;
 
 /// A time of 0 has no place on a logarithmic axis.
 pub(super) const SHORTEST: f64 = 1e-7;
@@ -16,63 +16,50 @@ pub(super) const SHORTEST: f64 = 1e-7;
 /// The axis for ratios that are limited to 2. The limit falls on the edge of a bin.
 pub(super) const UP_TO_TWO: (f64, f64) = (1.0, 1.0 + 50.0 / 46.0);
 
-/// Hollow where the reference is only a bound.
-pub(super) fn marked(style: Style, kind: Kind) -> Style {
-    if kind == Kind::Bound { style.hollow() } else { style }
+pub(super) fn section(family: &str, name: String, strips: Vec<Strip>) -> Section {
+    match WITH_CYCLES.contains(&family) {
+        true => Section { name: format!("{name} (cycles: no limit)"), limited: false, strips },
+        false => Section { name, limited: true, strips },
+    }
 }
 
-/// One section for each family.
-pub(super) fn sections<'a>(strips: impl Iterator<Item = (Name<'a>, Strip)>) -> Vec<Section<'a>> {
-    let section = |(family, strips): (Name<'a>, _)| match family.text {
-        GRID => Section { name: "grid (not a tree: no limit)", limited: false, strips },
-        name => Section { name, limited: true, strips },
+/// One section for each category.
+pub(super) fn sections<'a>(
+    strips: impl Iterator<Item = (&'a Category<'a>, Strip)>,
+) -> Vec<Section> {
+    let named = |(it, strips): (&Category, _)| section(it.family.text, it.to_string(), strips);
+    group(strips).into_iter().map(named).collect()
+}
+
+/// Says how many of the ratios are only known to lie in a range, and what stands for those.
+pub(super) fn range_note(sections: &[Section]) -> String {
+    let all = || sections.iter().flat_map(|section| &section.strips).map(|strip| &strip.ratios);
+    match all().map(|ratios| ratios.unproven).sum() {
+        0 => "Every optimum is proven.".to_owned(),
+        unproven => format!(
+            "{} of {} ratios lie between a solution and a bound. The mean is then a range; bars and \
+             worst take the end nearer 1.",
+            thousands(unproven),
+            thousands(all().map(|ratios| ratios.count()).sum())
+        ),
+    }
+}
+
+/// Items in bins of x, three to a decade, so that a curve stays short. Each has its median x.
+pub(super) fn bins<T>(items: impl IntoIterator<Item = (f64, T)>) -> Vec<(f64, Vec<T>)> {
+    let bins: BTreeMap<i32, _> =
+        group(items.into_iter().map(|it| ((3.0 * it.0.log10()).round() as i32, it)));
+    let centred = |bin: Vec<(f64, T)>| {
+        let (xs, items): (Vec<f64>, Vec<T>) = bin.into_iter().unzip();
+        Some((Sample::new(xs)?.median(), items))
     };
-    group(strips).into_iter().map(section).collect()
+    bins.into_values().filter_map(centred).collect()
 }
 
-/// A strip for each heuristic and kind of reference, by family.
-pub(super) fn ratio_sections<'a>(
-    samples: &BTreeMap<Group<'a>, Sample>,
-    palette: &Palette,
-) -> Vec<Section<'a>> {
-    let heuristics = samples.iter().filter(|(group, _)| is_heuristic(group.algorithm.text));
-    sections(heuristics.map(|(group, sample)| {
-        let label = match group.kind {
-            Kind::Optimum => group.algorithm.text.to_owned(),
-            Kind::Bound => format!("{} ÷ bound", shorten(group.algorithm.text, 15)),
-        };
-        let style = marked(palette.style(group.algorithm.text), group.kind);
-        (group.family, Strip { label, style, sample: sample.clone() })
-    }))
-}
-
-/// Says how many of the heuristics' ratios are against a bound.
-pub(super) fn bound_note<'a>(
-    samples: impl IntoIterator<Item = (&'a Group<'a>, &'a Sample)>,
-) -> String {
-    let (mut bounds, mut all) = (0, 0);
-    for (group, sample) in samples.into_iter().filter(|(g, _)| is_heuristic(g.algorithm.text)) {
-        all += sample.count();
-        bounds += if group.kind == Kind::Bound { sample.count() } else { 0 };
-    }
-    if bounds == 0 {
-        return "Every ratio is against a proven optimum.".to_owned();
-    }
-    let (bounds, all) = (thousands(bounds), thousands(all));
-    format!(
-        "Filled: against a proven optimum. Hollow: against only a bound ({bounds} of {all} \
-         ratios), so the true ratio may be closer to 1."
-    )
-}
-
-/// Sums up points in bins of x, three to a decade, so that a curve stays short.
+/// One point for each of the [`bins`].
 pub(super) fn binned(points: &[Point], summary: fn(&Sample) -> f64) -> Vec<Point> {
-    let bins = group(points.iter().map(|&point| ((3.0 * point.0.log10()).round() as i32, point)));
-    let centre = |bin: &Vec<Point>| {
-        let x = Sample::new(bin.iter().map(|point| point.0))?.median();
-        Some((x, summary(&Sample::new(bin.iter().map(|point| point.1))?)))
-    };
-    bins.values().filter_map(centre).collect()
+    let point = |(x, ys)| Some((x, summary(&Sample::new(ys)?)));
+    bins(points.iter().copied()).into_iter().filter_map(point).collect()
 }
 
 /// A function at even steps of an axis, from one end to the other.

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::shared::{SHORTEST, growing_curve};
 use super::{Drawing, Plot};
 use crate::record::RunStatus;
-use crate::report::analysis::{Analysis, Name, PROBLEMS};
+use crate::report::analysis::Analysis;
+use crate::report::case::{Name, PROBLEMS};
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale};
 use crate::report::sample::Sample;
@@ -26,7 +27,7 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
             let rows = analysis.rows().filter(|row| row.problem == problem && row.status <= least);
             let times = rows.filter_map(|row| {
                 Some((
-                    Name::algorithm(&row.algorithm),
+                    Name::of(row),
                     row.seconds.filter(|seconds| seconds.is_finite())?.max(SHORTEST),
                 ))
             });

@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use treecut_generators::Spec;
-
 use treecut::Output;
 
 use super::shared::binned;
 use super::{Drawing, Plot};
-use crate::record::{Objective, gives};
-use crate::report::analysis::{Analysis, Case, Name};
+use crate::record::Objective;
+use crate::report::analysis::Analysis;
+use crate::report::case::Name;
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
 use crate::report::sample::{Sample, group};
@@ -29,18 +28,14 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     let large = analysis
         .cases
         .iter()
-        .filter(|case| case.family.text == "random-tree" && case.vertices >= Some(SMALLEST));
+        .filter(|case| case.family.text == "random-tree" && case.vertices() >= Some(SMALLEST));
     let points = large
-        .filter_map(|case| Some((case, shape(case)?, case.vertices? as f64)))
+        .filter_map(|case| Some((case, case.parameters.value("shape")?.0, case.vertices()? as f64)))
         .flat_map(|(case, shape, n)| {
-            let rows = case
-                .solutions(Objective::Multicut)
-                .filter(|(row, _)| gives(&row.algorithm, Output::Guarantee));
+            let rows =
+                case.solutions(Objective::Multicut).filter(|(row, _)| row.gives(Output::Guarantee));
             rows.filter_map(move |(row, _)| {
-                Some((
-                    Name::algorithm(&row.algorithm),
-                    (shape.clone(), (n, 1e9 * row.seconds? / n)),
-                ))
+                Some((Name::of(row), (shape.clone(), (n, 1e9 * row.seconds? / n))))
             })
         });
     let algorithms = group(points);
@@ -58,10 +53,4 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     let (x, y) = (("vertices", Scale::Log), ("nanoseconds per vertex", Scale::Linear));
     let subtitle = "A level line is linear time. Reading and checking are not included.".to_owned();
     Panels { title: PLOT.title, subtitle, x, y, legend, panels: panels.collect() }.draw()
-}
-
-fn shape(case: &Case) -> Option<String> {
-    let spec: Spec = case.instance.parse().ok()?;
-    let default = spec.family().keys().iter().find(|key| key.name() == "shape")?.default();
-    spec.get("shape").or(default).map(str::to_owned)
 }

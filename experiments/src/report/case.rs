@@ -1,0 +1,117 @@
+//! One instance with all its rows, and the names by which rows are sorted.
+
+use treecut::{Algorithm, Output, Setting};
+
+use super::ratios::Ratio;
+use super::reference::{Evidence, is_solved};
+use crate::record::{Number, Objective, Parameters, Row};
+
+pub(super) const GRID: &str = "grid";
+
+/// The families that are not made of trees, so that the factor 2 does not apply.
+pub(super) const WITH_CYCLES: [&str; 2] = [GRID, "random-network"];
+
+/// The problems that have references, each with the word for a solution.
+pub(super) const PROBLEMS: [(Objective, &str); 2] =
+    [(Objective::Multicut, "cut"), (Objective::Flow, "flow")];
+
+const FAMILIES: [&str; 5] = ["random-tree", "vertex-cover", "3d-matching", "tight", GRID];
+
+/// A family's or an algorithm's name. Built-in ones sort first, in their customary order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Name<'a> {
+    /// The exact algorithms supply the references, and come after the others.
+    class: Class,
+    rank: usize,
+    /// Whether it is a variant or an outside solver.
+    pub is_own: bool,
+    pub text: &'a str,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Class {
+    Heuristic,
+    Exact,
+    GeneralSolver,
+    Outside,
+}
+
+impl<'a> Name<'a> {
+    pub fn family(text: &'a str) -> Self {
+        let rank = FAMILIES.iter().position(|name| *name == text).unwrap_or(usize::MAX);
+        Self { class: Class::Heuristic, rank, is_own: false, text }
+    }
+
+    /// Of a row's algorithm. A variant comes right after the algorithm that it stands for.
+    pub fn of(row: &'a Row) -> Self {
+        let (algorithm, text) = (row.built_in(), row.algorithm.as_str());
+        let class = match algorithm {
+            None => Class::Outside,
+            Some(it) if !it.gives(Output::Optimum) => Class::Heuristic,
+            Some(it) if it.heeds(Setting::Backend) => Class::GeneralSolver,
+            Some(_) => Class::Exact,
+        };
+        let is_own = algorithm.map(Algorithm::name) != Some(text);
+        Self { class, rank: algorithm.map_or(0, |it| it as usize), is_own, text }
+    }
+
+    /// Whether its ratios are worth a plot.
+    pub fn is_heuristic(self) -> bool {
+        matches!(self.class, Class::Heuristic | Class::Outside)
+    }
+}
+
+pub(super) struct Case<'a> {
+    pub instance: &'a str,
+    pub family: Name<'a>,
+    pub parameters: Parameters,
+    pub rows: Vec<&'a Row>,
+    pub evidence: Evidence,
+}
+
+impl<'a> Case<'a> {
+    pub fn new(rows: &[&'a Row]) -> Self {
+        Self {
+            instance: &rows[0].instance,
+            family: Name::family(&rows[0].family),
+            parameters: Parameters::new(rows),
+            rows: rows.to_vec(),
+            evidence: Evidence::gather(rows),
+        }
+    }
+
+    pub fn vertices(&self) -> Option<usize> {
+        self.parameters.vertices
+    }
+
+    /// The rows that hold a checked solution to `problem`, with its value.
+    pub fn solutions(&self, problem: Objective) -> impl Iterator<Item = (&'a Row, Number)> {
+        let rows = self.rows.iter().filter(move |row| row.problem == problem && is_solved(row));
+        rows.filter_map(|row| Some((*row, row.value?)))
+    }
+
+    /// Each solution's value ÷ the optimum, where that may be finite.
+    pub fn ratios(&self, problem: Objective) -> impl Iterator<Item = (&'a Row, Ratio)> {
+        self.solutions(problem)
+            .filter_map(move |(row, value)| Some((row, self.evidence.ratio(problem, value)?)))
+    }
+
+    /// That of one algorithm.
+    pub fn ratio(&self, algorithm: Name, problem: Objective) -> Option<Ratio> {
+        self.ratios(problem).find(|(row, _)| row.algorithm == algorithm.text).map(|(_, it)| it)
+    }
+
+    /// The row of the cut, the cut and the flow of each algorithm that gave both.
+    pub fn cuts_and_flows(&self) -> impl Iterator<Item = (&'a Row, Number, Number)> {
+        self.solutions(Objective::Multicut).filter_map(|(row, cut)| {
+            let mut flows = self.solutions(Objective::Flow);
+            let (_, flow) = flows.find(|(other, _)| other.algorithm == row.algorithm)?;
+            Some((row, cut, flow))
+        })
+    }
+
+    /// Whether the optimum of `problem` is proven.
+    pub fn is_proven(&self, problem: Objective) -> bool {
+        self.evidence.bound(problem).is_some_and(|bound| self.evidence.best(problem) == Some(bound))
+    }
+}
