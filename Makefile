@@ -5,10 +5,14 @@ TREECUT := $(TARGET)/release/treecut
 RESULTS := results/paper$(if $(FEATURES),-highs)
 VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
+STUDY := results/study
+SUITES := experiments/suites/study
+GENE_TREES = $(if $(DATA),$(shell find "$(abspath $(DATA))" -name '*.nwk'))
+HUNTS := $(foreach vertices,6 10 16 24,$(STUDY)/gaps/$(vertices).mc)
 PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
 
-.PHONY: help build experiments reference test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases dist
+.PHONY: help build experiments reference study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
+	test-latex test-pandas test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -27,6 +31,27 @@ reference: build ## Replace results/reference with the run in results/paper
 	rm -rf results/reference
 	$(TREECUT) report results/paper --out results/reference
 	cd results/reference && rm .lock ratios.csv report.html tables.tex
+	cd results/reference && for plot in plots/*; do grep -q "$$plot" summary.md || rm "$$plot"; done
+
+study: build $(HUNTS) ## Run or resume the sweeps behind docs/findings.md; takes DATA=FOLDER and RUN="--slurm ..."
+	for name in choices networks sizes; do $(TREECUT) run $(SUITES)/$$name.toml --out $(STUDY)/$$name $(RUN) || exit; done
+ifneq ($(DATA),)
+	@test -n "$(GENE_TREES)" || { echo "$(DATA) has no .nwk file" >&2; exit 2; }
+	mkdir -p $(STUDY)/trees && cp $(GENE_TREES) $(STUDY)/trees && cp $(SUITES)/genes.toml $(STUDY)
+	$(TREECUT) run $(STUDY)/genes.toml --out $(STUDY)/genes $(RUN)
+endif
+
+$(STUDY)/gaps/%.mc: | build
+	mkdir -p $(@D)
+	$(TREECUT) hunt -a lp --problem flow --vertices $* --pairs $$((2 * $*)) --tries 50000 -o $@
+
+findings: ## Copy the summaries and plots of results/study to results/findings
+	for summary in $(STUDY)/*/summary.md; do \
+		from=$$(dirname $$summary) && to=results/findings/$$(basename $$from) && rm -rf $$to && mkdir -p $$to/plots && \
+		sed 's|file=[^,]*/|file=|' $$summary > $$to/summary.md && \
+		cp $$(grep -o '(plots/[a-z-]*.svg' $$summary | sed "s|(|$$from/|") $$to/plots || exit; \
+	done
+	cp -r $(STUDY)/gaps results/findings
 
 test: ## Run the tests
 	cargo test --locked
@@ -54,6 +79,9 @@ test-export: ## Solve exported LP and MPS files with HiGHS, CBC and GLPK; needs 
 
 test-latex: ## Compile tables.tex; needs pdflatex with booktabs
 	cargo test --locked --test command latex -- --ignored
+
+test-pandas: ## Run the manual's pandas example; needs pandas and matplotlib
+	cargo test --locked --test command pandas -- --ignored
 
 test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root on Debian
 	cargo test --locked --no-run --quiet
