@@ -8,6 +8,10 @@ use super::tables::Table;
 use super::text::thousands;
 use crate::record::Objective;
 
+/// A setting counts as best or worst only with so many instances, or one in so many of its family's.
+const ENOUGH: usize = 20;
+const FEWEST_OF_ALL: usize = 10;
+
 pub(super) fn table(analysis: &Analysis) -> Option<Table> {
     let mut rows = Vec::new();
     for (problem, noun) in PROBLEMS {
@@ -40,7 +44,9 @@ pub(super) fn table(analysis: &Analysis) -> Option<Table> {
 /// The best and the worst value of any key that matters, with their means.
 fn extremes(analysis: &Analysis, family: Name, problem: Objective) -> [String; 2] {
     let by_key = |&key: &&'static str| analysis.of_lead(family, &[key], problem);
+    let all = analysis.cases.iter().filter(|case| case.family == family).count();
     let classes = analysis.splits[&family].weighty.iter().flat_map(by_key);
+    let classes = classes.filter(|(_, ratios)| ratios.count() >= ENOUGH.min(all / FEWEST_OF_ALL));
     let mut means = Vec::from_iter(classes.map(|(category, ratios)| (category, ratios.mean())));
     means.sort_by(|a, b| (a.1.middle() - 1.0).abs().total_cmp(&(b.1.middle() - 1.0).abs()));
     let describe = |(category, mean): &(Category, Ratio)| {

@@ -16,13 +16,13 @@ pub(super) const PLOT: Plot = Plot {
     draw,
 };
 
-/// The numerator of a gap, or a bound on it from below, and whether it is proven.
+/// The numerator of a gap, or the best that was found for it, and whether it is proven.
 type Numerator = fn(&Case) -> Option<(f64, bool)>;
 
 const GAPS: [(&str, Numerator); 2] = [
     ("LP optimum ÷ maximum integral flow", |case| Some((case.evidence.fractional?, true))),
     ("minimum multicut ÷ maximum integral flow", |case| {
-        Some((case.evidence.bound(Multicut)? as f64, case.is_proven(Multicut)))
+        Some((case.evidence.best(Multicut)? as f64, case.is_proven(Multicut)))
     }),
 ];
 
@@ -30,7 +30,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     let grids = analysis.cases.iter().filter(|case| case.family.text == GRID);
     let gaps = group(grids.flat_map(|case| {
         GAPS.iter().enumerate().filter_map(|(index, (_, numerator))| {
-            let ((top, is_proven), flow) = (numerator(case)?, case.evidence.bound(Flow)?);
+            let ((top, is_proven), flow) = (numerator(case)?, case.evidence.best(Flow)?);
             let point = (case.parameters.pairs? as f64, quotient(top, flow as f64)?);
             Some(((index, is_proven && case.is_proven(Flow)), point))
         })
@@ -41,7 +41,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     };
     let unproven = gaps.iter().filter(|((_, is_proven), _)| !is_proven);
     let subtitle = format!(
-        "Filled: from proven optima. Hollow: from bounds, so the true gap may be larger ({} of {} \
+        "Filled: from proven optima. Hollow: from the best solutions found, so the true gap may be smaller ({} of {} \
          points).",
         unproven.map(|(_, points)| points.len()).sum::<usize>(),
         ks().count(),

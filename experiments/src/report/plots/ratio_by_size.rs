@@ -14,8 +14,8 @@ use crate::report::sample::{Sample, group};
 pub(super) const PLOT: Plot = Plot {
     name: "ratio-by-size",
     title: "Do the ratios change with size?",
-    caption: "Mean ratio among instances of similar size. Each panel has its own scale, and one \
-              in which nothing changes is left out.",
+    caption: "Mean ratio among instances of similar size, which may differ in other keys too. Each \
+              panel has its own scale, and one in which nothing changes is left out.",
     draw,
 };
 
