@@ -18,7 +18,7 @@ pub(super) const UP_TO_TWO: (f64, f64) = (1.0, 1.0 + 50.0 / 46.0);
 
 pub(super) fn section(family: &str, name: String, strips: Vec<Strip>) -> Section {
     match WITH_CYCLES.contains(&family) {
-        true => Section { name: format!("{name} (cycles: no limit)"), limited: false, strips },
+        true => Section { name: format!("{name} (no limit of 2)"), limited: false, strips },
         false => Section { name, limited: true, strips },
     }
 }
