@@ -4,7 +4,9 @@ use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use serde_json::{Value, json};
 use treecut::formats::{Source, read_solution, write_solution};
-use treecut::{Algorithm, Instance, Options, Problem, Solution, Status, check, solve};
+use treecut::{
+    Algorithm, Instance, MAX_TOTAL_CAPACITY, Options, Problem, Solution, Status, check, solve,
+};
 
 use crate::anytime::hard;
 use crate::brute_force::{minimum_multicut, optima};
@@ -17,11 +19,13 @@ pub fn awkward(seed: u64, most_edges: usize, unit: u64) -> Instance {
     let n = random.random_range(most_edges / 2..=most_edges) + 1;
     let inner = random.random_range(1..=n.div_ceil(3));
     let (spread, noise) = (random.random_range(1..4), if unit > 1 { 3 } else { 0 });
-    let mut edges = Vec::new();
+    let (mut edges, mut left) = (Vec::new(), MAX_TOTAL_CAPACITY);
     for vertex in 1..n {
         let heaviest: u64 = if vertex < inner { 2 * spread } else { spread };
         let capacity = random.random_range(heaviest.div_ceil(2)..=heaviest) * unit
             - random.random_range(0..=noise);
+        let capacity = capacity.min(left);
+        left -= capacity;
         let above = random.random_range(0..vertex.min(inner));
         match random.random_range(0..60) {
             0 => {}
