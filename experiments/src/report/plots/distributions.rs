@@ -78,7 +78,11 @@ fn by_key(analysis: &Analysis, problem: Objective, palette: &Palette) -> Vec<Sec
         let Some(lead) = split.lead.filter(|_| adds && family.text != "tight") else { continue };
         for &key in &split.weighty {
             let strip = |(category, ratios): (Category, _)| Strip {
-                label: category.settings(),
+                label: if category.values.is_empty() {
+                    format!("no {key}")
+                } else {
+                    category.settings()
+                },
                 style: palette.style(lead.text),
                 ratios,
             };

@@ -29,6 +29,9 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         .cases
         .iter()
         .filter(|case| case.family.text == "random-tree" && case.vertices() >= Some(SMALLEST));
+    if BTreeSet::from_iter(large.clone().map(|case| case.vertices())).len() < 2 {
+        return Ok(None);
+    }
     let points = large
         .filter_map(|case| Some((case, case.parameters.value("shape")?.0, case.vertices()? as f64)))
         .flat_map(|(case, shape, n)| {
