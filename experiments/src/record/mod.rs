@@ -13,7 +13,7 @@ use cells::cell;
 pub(crate) use cells::{Gaps, Number, Timings, word};
 pub use claim::{Claim, Verdict};
 pub(crate) use identity::{Identity, InstanceName, PATH_KEYS, common_names};
-pub(crate) use parameters::{Parameters, Value, key_among, keys_of};
+pub(crate) use parameters::{Parameters, Value, distinct, key_among, keys_of};
 use serde::{Deserialize, Serialize};
 
 /// One algorithm's answer to one problem on one instance.

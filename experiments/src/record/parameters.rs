@@ -1,7 +1,7 @@
 //! The values of an instance's spec keys, by which results are told apart.
 
 use std::cmp::Ordering;
-use std::fmt;
+use std::collections::HashSet;
 
 use treecut_generators::{Family, Spec};
 
@@ -16,15 +16,18 @@ pub(crate) fn keys_of(family: &str) -> impl Iterator<Item = &'static str> + use<
     known.into_iter().flat_map(|family| family.keys()).map(|key| key.name())
 }
 
+/// Each key once, where it first comes.
+pub(crate) fn distinct(keys: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
+    let mut seen = HashSet::new();
+    keys.filter(|&key| seen.insert(key)).collect()
+}
+
 /// The key that a user means, or else the cause and remedy.
 pub(crate) fn key_among<'a>(
     word: &str,
     families: impl Iterator<Item = &'a str>,
 ) -> Result<&'static str, String> {
-    let mut keys = Vec::new();
-    for key in families.flat_map(keys_of).chain(SIZES) {
-        keys.extend((!keys.contains(&key)).then_some(key));
-    }
+    let keys = distinct(families.flat_map(keys_of).chain(SIZES));
     let wanted = word.trim().to_lowercase().replace('_', "-");
     let wanted = wanted.strip_prefix("param-").unwrap_or(&wanted);
     keys.iter().copied().find(|&key| key == wanted).ok_or_else(|| {
@@ -81,11 +84,5 @@ impl Ord for Value {
 impl PartialOrd for Value {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
     }
 }

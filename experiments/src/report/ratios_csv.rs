@@ -7,7 +7,7 @@ use super::analysis::Analysis;
 use super::case::Case;
 use super::reference::{is_solved, quotient};
 use super::text::decimal;
-use crate::record::{Objective, Row, keys_of};
+use crate::record::{Objective, Row, distinct, keys_of};
 
 const HEADER: [&str; 13] = [
     "instance",
@@ -31,10 +31,7 @@ const PLACES: usize = 6;
 const BATCH: usize = 1000;
 
 pub(super) fn write(analysis: &Analysis) -> Result<String, String> {
-    let mut keys = Vec::new();
-    for key in analysis.splits.keys().flat_map(|family| keys_of(family.text)) {
-        keys.extend((!keys.contains(&key)).then_some(key));
-    }
+    let keys = distinct(analysis.splits.keys().flat_map(|family| keys_of(family.text)));
     let columns = keys.iter().map(|key| format!("param_{}", key.replace('-', "_")));
     let header = to_csv([HEADER.map(String::from).into_iter().chain(columns).collect()]);
     let batches = analysis.cases.par_chunks(BATCH);

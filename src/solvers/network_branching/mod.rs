@@ -18,7 +18,7 @@ mod program;
 
 use crate::model::{Deadline, EdgeId, Instance, Multicut, Turn};
 use crate::solvers::minimal::join_in_order;
-use crate::solvers::network::{Distances, Shipment};
+use crate::solvers::network::{Distances, Shipment, volume};
 use crate::solvers::simplex::Outcome;
 use crate::support::greatest_common_divisor;
 use dual::DualBound;
@@ -73,7 +73,7 @@ pub(crate) struct Branching<'a> {
     /// The bound at this node before each of its rounds of halved rows.
     history: Vec<f64>,
     pub stage: Stage,
-    pub nodes: usize,
+    nodes: usize,
     /// It is set once, when the first stage ends.
     pub relaxation: Option<Relaxation>,
 }
@@ -122,7 +122,7 @@ impl<'a> Branching<'a> {
             return;
         }
         best.improve(join_in_order(self.graph, &lengths));
-        let is_nearly_closed = self.program.objective(&lengths) > self.target(best) as f64 + WHOLE;
+        let is_nearly_closed = volume(self.graph, &lengths) > self.target(best) as f64 + WHOLE;
         if !bound.exceeds(self.target(best)) && is_nearly_closed && self.program.sharpen() {
             return;
         }

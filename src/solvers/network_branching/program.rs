@@ -59,10 +59,6 @@ impl<'a> Program<'a> {
         (0..self.graph.edges.len()).map(length).collect()
     }
 
-    pub fn objective(&self, lengths: &[f64]) -> f64 {
-        self.graph.edges.iter().zip(lengths).map(|(edge, x)| edge.capacity as f64 * x).sum()
-    }
-
     /// The rows that have a positive multiplier, each with it in units of capacity.
     pub fn multipliers(&self) -> impl Iterator<Item = (&Row, f64)> {
         let scaled = (0..).map(|row| self.lp.multiplier(row) * self.scale);
