@@ -4,6 +4,7 @@ use std::str::FromStr;
 
 use bigdecimal::{BigDecimal, RoundingMode, Signed, ToPrimitive, Zero};
 
+use super::error::ReadError;
 use super::fault::Fault;
 use super::message::{Message, ReadOption, message};
 use super::text::quote;
@@ -54,9 +55,19 @@ pub(crate) fn whole(text: &str) -> Option<u64> {
     })
 }
 
-/// Reads the amounts of one file, and keeps track of what scaling does to them.
+/// Reads the capacities or weights of one input, and keeps track of what scaling does to them.
+///
+/// ```
+/// use treecut::formats::Amounts;
+///
+/// let scale = "100".parse()?;
+/// let mut amounts = Amounts::new("capacity", Some(&scale));
+/// assert_eq!(amounts.read_at("0.125", || "the first link".into()), Ok(13));
+/// assert!(amounts.summary().unwrap().contains("0.125 became 13"));
+/// # Ok::<(), String>(())
+/// ```
 #[derive(Debug)]
-pub(crate) struct Amounts<'a> {
+pub struct Amounts<'a> {
     /// "capacity", "weight" or "cost".
     noun: &'static str,
     scale: Option<&'a Scale>,
@@ -66,11 +77,30 @@ pub(crate) struct Amounts<'a> {
 }
 
 impl<'a> Amounts<'a> {
+    /// `noun` is what messages call one amount.
     pub fn new(noun: &'static str, scale: Option<&'a Scale>) -> Self {
         Self { noun, scale, largest_change: None, rounded_to_zero: 0 }
     }
 
-    pub fn read(&mut self, text: &str) -> Result<u64, Fault> {
+    /// One amount, by the rules of every file. `place` says where it is from.
+    ///
+    /// # Errors
+    ///
+    /// If it is no number, is negative or too large, or is a fraction and there is no scale.
+    pub fn read_at(
+        &mut self,
+        text: &str,
+        place: impl FnOnce() -> String,
+    ) -> Result<u64, ReadError> {
+        self.read(text).map_err(|fault| fault.in_place(&place()))
+    }
+
+    /// What the scale did, if there is one.
+    pub fn summary(&self) -> Option<String> {
+        self.note().map(|note| note.to_string())
+    }
+
+    pub(crate) fn read(&mut self, text: &str) -> Result<u64, Fault> {
         if let (None, Ok(whole @ 0..=MAX_TOTAL_CAPACITY)) = (self.scale, text.parse()) {
             return Ok(whole);
         }
@@ -106,8 +136,7 @@ impl<'a> Amounts<'a> {
         Ok(whole)
     }
 
-    /// What the scale did, if there is one.
-    pub fn note(&self) -> Option<Message> {
+    pub(crate) fn note(&self) -> Option<Message> {
         let factor = self.scale?.0.normalized().to_plain_string();
         let start = format!("each {} was multiplied by {factor}", self.noun);
         let Some((change, text, whole)) = &self.largest_change else {

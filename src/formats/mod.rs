@@ -50,7 +50,7 @@ mod text;
 mod warning;
 mod workbook;
 
-pub use amount::Scale;
+pub use amount::{Amounts, Scale};
 pub use cell::{escape_cell, unescape_cell};
 pub use cut_list::read_cut;
 pub use cut_system::read_cut_system;
@@ -74,7 +74,7 @@ pub use pace::{write_pace_cover, write_pace_matching};
 pub use set_system::read_set_system;
 pub use source::Source;
 pub use table::{
-    Separator, read_groups, read_pairs, read_terminals, write_cut_table, write_edge_table,
-    write_flow_table, write_pair_table, write_parts_table,
+    Separator, read_groups, read_pairs, read_terminals, usual_end_columns, write_cut_table,
+    write_edge_table, write_flow_table, write_pair_table, write_parts_table,
 };
 pub use warning::{Doubt, Warning};

@@ -72,27 +72,42 @@ pub fn column_named(row: &Row, name: &str) -> Option<usize> {
 
 /// The columns of the two ends, the source or parent first.
 pub fn usual_ends(row: &Row) -> Option<([usize; 2], Strength)> {
-    let headings = Headings::of(row);
-    if let Some(ends) = headings.first_of(WORDS).or_else(|| headings.parent_and_child()) {
-        return Some((ends, Strength::Words));
-    }
-    if let Some(ends) = headings.affixed_words().or_else(|| headings.numbered_nouns()) {
-        return Some((ends, Strength::Numbered));
-    }
-    Some((headings.first_of(LETTERS)?, Strength::Letters))
+    Headings::of(&row.cells).ends()
+}
+
+/// The positions from 0 of the columns that the readers take for an edge's or a pair's ends.
+///
+/// ```
+/// use treecut::formats::usual_end_columns;
+///
+/// assert_eq!(usual_end_columns(&["capacity", "To", "From"]), Some([2, 1]));
+/// assert_eq!(usual_end_columns(&["apples", "pears"]), None);
+/// ```
+pub fn usual_end_columns(headings: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    Some(Headings::of(headings).ends()?.0)
 }
 
 /// As [`usual_ends`], for the edges of a graph.
 pub fn usual_graph_ends(row: &Row) -> Option<[usize; 2]> {
-    Headings::of(row).first_of(FIRST_IN_GRAPHS).or_else(|| Some(usual_ends(row)?.0))
+    Headings::of(&row.cells).first_of(FIRST_IN_GRAPHS).or_else(|| Some(usual_ends(row)?.0))
 }
 
 /// The cells of a row, [`simplified`].
 struct Headings(Vec<String>);
 
 impl Headings {
-    fn of(row: &Row) -> Self {
-        Self(row.cells.iter().take(MOST_HEADINGS).map(|cell| simplified(cell)).collect())
+    fn of(cells: &[impl AsRef<str>]) -> Self {
+        Self(cells.iter().take(MOST_HEADINGS).map(|cell| simplified(cell.as_ref())).collect())
+    }
+
+    fn ends(&self) -> Option<([usize; 2], Strength)> {
+        if let Some(ends) = self.first_of(WORDS).or_else(|| self.parent_and_child()) {
+            return Some((ends, Strength::Words));
+        }
+        if let Some(ends) = self.affixed_words().or_else(|| self.numbered_nouns()) {
+            return Some((ends, Strength::Numbered));
+        }
+        Some((self.first_of(LETTERS)?, Strength::Letters))
     }
 
     fn both(&self, first: &str, second: &str) -> Option<[usize; 2]> {

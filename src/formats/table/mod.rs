@@ -27,6 +27,7 @@ mod write;
 pub(super) use body::Entry;
 pub(super) use doubts::{is_rather_named, may_be_counts, may_be_numbered_headings};
 pub(super) use edges::read as read_edges;
+pub use headings::usual_end_columns;
 pub(super) use layout::Table;
 pub use members::{read_groups, read_terminals};
 pub use pairs::read_pairs;
