@@ -30,7 +30,7 @@ pub fn values(subject: &Subject) -> String {
         part("Fractional flow of value", lp.value().into(), lp.status() == Status::Optimal)
     });
     let parts: Vec<_> = [cut, flow, fractional].into_iter().flatten().collect();
-    parts.join(" · ")
+    if parts.is_empty() { "Instance".into() } else { parts.join(" · ") }
 }
 
 /// "links.csv · 4 vertices, 3 edges, 3 pairs · primal-dual".

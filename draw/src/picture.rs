@@ -1,6 +1,7 @@
 //! The one way to a drawing, which leads through the checker.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 use treecut::{Flow, Instance, Multicut, Solution, TreeInstance, check, primal_dual};
 
@@ -30,17 +31,36 @@ impl<'a> Picture<'a> {
         solution: &'a Solution,
         options: &PictureOptions,
     ) -> Result<Self, DrawError> {
+        let subject = Self::subject(instance, solution, options)?;
+        if subject.is_empty() {
+            return Err(DrawError::NothingToDraw(options.problem));
+        }
+        Ok(Self { scene: Scene::new(subject, options.focus), focus: options.focus })
+    }
+
+    /// The instance alone, with its capacities and pairs.
+    ///
+    /// # Errors
+    ///
+    /// If the focus is not a vertex of the instance.
+    pub fn unsolved(instance: &'a Instance, options: &PictureOptions) -> Result<Self, DrawError> {
+        static NO_SOLUTION: LazyLock<Solution> = LazyLock::new(Solution::default);
+        let subject = Self::subject(instance, &NO_SOLUTION, options)?;
+        Ok(Self { scene: Scene::new(subject, options.focus), focus: options.focus })
+    }
+
+    fn subject(
+        instance: &'a Instance,
+        solution: &'a Solution,
+        options: &PictureOptions,
+    ) -> Result<Subject<'a>, DrawError> {
         let PictureOptions { problem, focus, trust, .. } = *options;
         if focus.vertex().index() >= instance.vertex_count() {
             return Err(DrawError::NoSuchVertex(focus.vertex()));
         }
         let proven = check(instance, solution).map_err(DrawError::Invalid)?;
         let (name, groups) = (options.name.clone(), options.groups.clone());
-        let subject = Subject { name, groups, instance, solution, problem, trust, proven };
-        if subject.is_empty() {
-            return Err(DrawError::NothingToDraw(problem));
-        }
-        Ok(Self { scene: Scene::new(subject, focus), focus })
+        Ok(Subject { name, groups, instance, solution, problem, trust, proven })
     }
 
     /// One sentence for each kind of thing that the picture leaves out. Every format prints them.

@@ -59,3 +59,10 @@ fn steps_are_drawn_only_for_the_answer_that_they_lead_to() {
     let triangle = Instance::new(3, [(0, 1, 1), (1, 2, 1), (2, 0, 1)], [(0, 1)]).unwrap();
     assert!(matches!(steps(&triangle, &cut_of(&triangle, &[0, 1])), Err(DrawError::NotATree(_))));
 }
+
+#[test]
+fn an_unsolved_instance_shows_its_pairs_and_no_values() {
+    let svg = Picture::unsolved(&star(), &PictureOptions::default()).unwrap().svg();
+    assert!(svg.contains("<title>Instance</title>") && svg.contains("source and sink of a pair"));
+    assert!(!svg.contains("weight") && !svg.contains("used/capacity"));
+}
