@@ -23,7 +23,7 @@ fn commit() -> Option<String> {
     {
         println!("cargo::rerun-if-changed={log}");
     }
-    let sources = ["src", "../src", "../generators", "../experiments", "../draw"];
+    let sources = ["src", "../src", "../generators", "../experiments", "../draw", "../python/src"];
     sources.iter().for_each(|folder| println!("cargo::rerun-if-changed={folder}"));
     let is_clean = git(&[&["diff", "--quiet", "HEAD", "--"][..], &sources].concat()).is_some();
     Some(git(&["rev-parse", "HEAD"])? + if is_clean { "" } else { "-modified" })

@@ -4,10 +4,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 
-#[global_allocator]
-static ALLOCATOR: Allocator = Allocator;
-
-struct Allocator;
+/// For a program to install as its `#[global_allocator]`.
+pub struct Allocator;
 
 // SAFETY: every call goes to `System` unchanged, and its result is returned or the process ends.
 unsafe impl GlobalAlloc for Allocator {

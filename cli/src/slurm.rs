@@ -203,8 +203,9 @@ fn largest_array() -> usize {
 
 /// The lines of shell that run this program, in this folder.
 fn treecut_with(arguments: &str) -> Result<String> {
-    let (folder, program) = (std::env::current_dir()?, std::env::current_exe()?);
-    Ok(format!("cd {} || exit\nexec {} {arguments}\n", quoted(&folder)?, quoted(&program)?))
+    let (folder, launcher) = (std::env::current_dir()?, crate::invocation::launcher()?);
+    let program = launcher.iter().map(|word| quoted(word.as_ref())).collect::<Result<Vec<_>>>()?;
+    Ok(format!("cd {} || exit\nexec {} {arguments}\n", quoted(&folder)?, program.join(" ")))
 }
 
 fn quoted(path: &Path) -> Result<String> {

@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 
 use anyhow::{Result, anyhow};
+use rayon::{ThreadBuilder, ThreadPoolBuildError, ThreadPoolBuilder};
 
 /// A thread takes a stack, and glibc sets aside up to 128 MB of address space for its heap.
 const BYTES_PER_THREAD: u64 = 256 << 20;
@@ -14,15 +15,36 @@ pub fn affordable(wish: Option<NonZeroUsize>) -> NonZeroUsize {
     wish.unwrap_or_else(cores).min(most)
 }
 
+/// How many runs of a sweep go at once: the wish, or else enough to keep each core busy.
+pub fn jobs_at_once(wish: Option<NonZeroUsize>, threads_of_a_run: usize) -> NonZeroUsize {
+    let enough = NonZeroUsize::new(cores().get() / threads_of_a_run).unwrap_or(NonZeroUsize::MIN);
+    affordable(wish.or(Some(enough)))
+}
+
 /// Sizes the thread pool. It starts now, since starting on a full memory would panic.
 pub fn start_pool(wish: Option<NonZeroUsize>) -> Result<()> {
+    pool(wish).build_global().map_err(cannot_start)
+}
+
+/// Does the work on a pool of its own, whose threads have all ended when this returns.
+///
+/// # Errors
+///
+/// If the system grants no threads.
+pub fn on_own_threads<T: Send>(
+    wish: Option<NonZeroUsize>,
+    work: impl FnOnce() -> T + Send,
+) -> Result<T> {
+    pool(wish).build_scoped(ThreadBuilder::run, |pool| pool.install(work)).map_err(cannot_start)
+}
+
+fn pool(wish: Option<NonZeroUsize>) -> ThreadPoolBuilder {
     let threads = affordable(wish).get().min(4 * cores().get());
-    let pool = rayon::ThreadPoolBuilder::new()
-        .num_threads(threads)
-        .start_handler(move |index| spread(index, threads));
-    pool.build_global().map_err(|error| {
-        anyhow!("cannot start {threads} threads: {error}\n  allow more, or use fewer")
-    })
+    ThreadPoolBuilder::new().num_threads(threads).start_handler(move |index| spread(index, threads))
+}
+
+fn cannot_start(error: ThreadPoolBuildError) -> anyhow::Error {
+    anyhow!("cannot start the threads: {error}\n  allow more, or use fewer")
 }
 
 /// Starts each thread on a core of its own, if there is exactly one for each. Schedulers that save

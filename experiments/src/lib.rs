@@ -27,6 +27,7 @@ pub use error::{Error, ErrorKind};
 pub use folder::{Comparison, Summary, compare, report, report_by};
 pub use hunt::{Catch, Ending, HuntOptions, hunt};
 pub use isolation::serve;
+pub use program::OutsideSolver;
 pub use record::{Claim, Verdict};
 pub use run::{Progress, RunOptions, deal_shards, run};
 pub use suite::{Review, Shard, Suite};

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use crate::digest::digest;
+use crate::error::Error;
 
 /// An outside solver, which is run without a shell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -17,6 +18,27 @@ pub(crate) struct Program {
     pub folder: PathBuf,
     /// Of the command, and of the files that are its code.
     pub digest: String,
+}
+
+/// An outside solver that a caller adds to a suite, beside those under the suite's `[solvers]`.
+///
+/// It runs where the suite names it, or on every instance if the suite never does.
+#[derive(Clone, Debug)]
+pub struct OutsideSolver(pub(crate) Program);
+
+impl OutsideSolver {
+    /// The command is as under `[solvers]`, and runs in the current folder.
+    ///
+    /// Recorded rows stand for as long as `version` is the same, so it should change with the
+    /// solver's code. The command itself may differ from one sweep to the next.
+    ///
+    /// # Errors
+    ///
+    /// If the program is missing or cannot start.
+    pub fn new(name: &str, command: Vec<String>, version: &str) -> Result<Self, Error> {
+        let program = Program::new(name.to_owned(), command, Path::new(".")).map_err(Error::new)?;
+        Ok(Self(Program { digest: digest(version.as_bytes()), ..program }))
+    }
 }
 
 /// Arguments that end like this are taken for the program's code.

@@ -9,12 +9,13 @@ use std::path::Path;
 
 use modules::{Import, imports_of};
 
-const CRATE_ROOTS: [&str; 5] = [
+const CRATE_ROOTS: [&str; 6] = [
     "src/lib.rs",
     "generators/src/lib.rs",
     "experiments/src/lib.rs",
     "draw/src/lib.rs",
-    "cli/src/main.rs",
+    "cli/src/lib.rs",
+    "python/src/lib.rs",
 ];
 
 fn imports_in(root: &str) -> Vec<Import> {

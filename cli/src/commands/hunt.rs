@@ -71,7 +71,7 @@ impl Hunt {
         }
         options.time_limit = self.time_limit.unwrap_or(options.time_limit);
         options.seed = self.seed;
-        options.worker = super::run::worker()?;
+        options.worker = crate::invocation::worker()?;
         if let Some(path) = &self.from {
             ensure_distinct([path.as_path()].into_iter(), [self.output.as_deref()])?;
             let loaded = open_instance(path, &ReadOptions::default())?;

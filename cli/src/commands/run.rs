@@ -1,6 +1,5 @@
 //! `treecut run`
 
-use std::ffi::OsString;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Once;
@@ -16,7 +15,7 @@ use super::{Verdict, report};
 use crate::arguments::choice;
 use crate::output::{complain, note_all, print};
 use crate::slurm::{SlurmFlags, Sweep};
-use crate::threads;
+use crate::{invocation, threads};
 
 /// Run or resume a suite on all cores, check every solution, and write the report
 #[derive(Args)]
@@ -85,16 +84,12 @@ impl Run {
 
     fn options(&self, suite: &Suite) -> Result<RunOptions> {
         let mut options = RunOptions::default();
-        let enough = NonZeroUsize::new(threads::cores().get() / suite.threads())
-            .unwrap_or(NonZeroUsize::MIN);
-        options.jobs = Some(threads::affordable(self.jobs.or(Some(enough))));
+        options.jobs = Some(threads::jobs_at_once(self.jobs, suite.threads()));
         (options.backend, options.shard) = (self.backend, self.shard);
-        (options.retry, options.redo_changed, options.worker) =
-            (self.retry, self.redo_changed, worker()?);
-        let arguments = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
-        options.command = ["treecut".to_owned()].into_iter().chain(arguments).collect();
-        options.commit =
-            Some(env!("TREECUT_COMMIT").to_owned()).filter(|commit| !commit.is_empty());
+        (options.retry, options.redo_changed) = (self.retry, self.redo_changed);
+        (options.worker, options.commit) = (invocation::worker()?, invocation::commit());
+        options.command =
+            invocation::command_line().map(|word| word.to_string_lossy().into_owned()).collect();
         Ok(options)
     }
 
@@ -106,13 +101,6 @@ impl Run {
         arguments.extend(self.redo_changed.then(|| "--redo-changed".to_owned()));
         Sweep { arguments, out: &self.out, suite, cpus: jobs * suite.threads() }
     }
-}
-
-/// This same program as a worker. On Linux that holds even if a rebuild replaces its file.
-pub fn worker() -> Result<Vec<OsString>> {
-    let running = Path::new("/proc/self/exe");
-    let program = if running.exists() { running.to_owned() } else { std::env::current_exe()? };
-    Ok(vec![program.into(), "worker".into()])
 }
 
 fn matches(folder: &Path, reference: &Path) -> Result<bool> {

@@ -9,6 +9,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
+use treecut::Cancel;
 
 use super::memory::KillCount;
 use super::tail::{LOG_BYTES, Tail};
@@ -38,6 +39,8 @@ pub(crate) struct Executor<'a> {
     known: Option<Result<[usize; 2], Failure>>,
     is_loaded: bool,
     log: String,
+    /// Ends the job at hand, whose outcome then means nothing.
+    pub cancel: Cancel,
 }
 
 impl<'a> Executor<'a> {
@@ -54,6 +57,7 @@ impl<'a> Executor<'a> {
             known: None,
             is_loaded: false,
             log: String::new(),
+            cancel: Cancel::default(),
         }
     }
 
@@ -158,7 +162,7 @@ impl<'a> Executor<'a> {
             let mut process = self.process.take().map_or_else(start, Ok).map_err(|error| {
                 Error::new(format!("cannot start a worker: {error}")).of_kind(ErrorKind::NoWorker)
             })?;
-            let reply = process.ask(&request, seconds, memory, &mut self.log);
+            let reply = process.ask(&request, seconds, memory, &self.cancel, &mut self.log);
             self.is_loaded &= reply.is_ok();
             self.process = reply.is_ok().then_some(process);
             reply
@@ -177,10 +181,11 @@ struct Process {
 impl Process {
     fn start(words: &[OsString], scratch: Option<&Path>) -> io::Result<Self> {
         let mut command = Command::new(&words[0]);
-        command
-            .arg0("treecut")
-            .args(&words[1..])
-            .envs(scratch.map(|folder| (SCRATCH_VARIABLE, folder)));
+        // It would be listed as `exe`. An interpreter keeps its name, by which it finds its files.
+        if words[0] == "/proc/self/exe" {
+            command.arg0("treecut");
+        }
+        command.args(&words[1..]).envs(scratch.map(|folder| (SCRATCH_VARIABLE, folder)));
         // In a group of its own it outlives a Ctrl-C just long enough to end its solver.
         command
             .process_group(0)
@@ -206,6 +211,7 @@ impl Process {
         request: &Request,
         seconds: f64,
         memory: Option<u64>,
+        cancel: &Cancel,
         log: &mut String,
     ) -> Result<Reply, Failure> {
         let (line, began) = (
@@ -233,6 +239,9 @@ impl Process {
                 memory.filter(|limit| processes::resident(self.child.id()) > Some(limit * MB))
             {
                 break Err(over_memory(limit));
+            }
+            if cancel.is_cancelled() {
+                break Err((RunStatus::Error, "it was cancelled".into()));
             }
             if began.elapsed().as_secs_f64() > seconds {
                 break Err((RunStatus::Timeout, format!("it was stopped after {seconds:.1} s")));

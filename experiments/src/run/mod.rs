@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use plan::Task;
 use recognise::Recogniser;
-use treecut::Backend;
+use treecut::{Backend, Cancel};
 
 use crate::error::{Error, ErrorKind};
 use crate::folder::{Journal, Launch, Manifest, move_between_shards};
@@ -41,6 +41,9 @@ pub struct RunOptions {
     pub command: Vec<String>,
     /// The commit that the program was built from, for the manifest.
     pub commit: Option<String>,
+    /// Ends the sweep early, with no error. Runs that are under way leave no row, and a `worker` is
+    /// stopped at once. A later call resumes.
+    pub cancel: Cancel,
 }
 
 /// How far a sweep has come, in rows.
@@ -154,10 +157,14 @@ impl Sweep<'_> {
 
     fn lane(&self, memory: Option<u64>, added: &dyn Fn(usize)) -> Result<(), Error> {
         let mut executor = Executor::new(&self.options.worker, memory);
+        executor.cancel = self.options.cancel.clone();
         while let Some(task) = self.tasks.get(self.next.fetch_add(1, Relaxed)) {
             executor.turn_to_next();
             for (job, wanted) in &task.jobs {
                 let outcome = executor.run(task.instance.origin, job)?;
+                if self.options.cancel.is_cancelled() {
+                    return Ok(());
+                }
                 let rows = outcome
                     .rows
                     .into_iter()

@@ -16,13 +16,14 @@ use std::path::Path;
 pub(crate) use listing::Listed;
 pub(crate) use origin::Origin;
 pub use review::Review;
-use roster::Roster;
+use roster::{Entrant, Roster};
 use settings::{RunSettings, Settings};
 pub use shard::Shard;
 use table::{Document, Item};
 use treecut::formats::{ReadError, Source};
 
 use crate::error::Error;
+use crate::program::OutsideSolver;
 use crate::record::key_among;
 
 const MAX_INSTANCES: usize = 2_000_000;
@@ -64,13 +65,26 @@ impl Suite {
     ///
     /// If there is no such suite, or it has a mistake. The message gives the line.
     pub fn open(name_or_path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::open_with(name_or_path, &[])
+    }
+
+    /// As [`open`](Self::open), with more solvers.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`open`](Self::open), or if a solver's name is taken.
+    pub fn open_with(
+        name_or_path: impl AsRef<Path>,
+        solvers: &[OutsideSolver],
+    ) -> Result<Self, Error> {
         let path = name_or_path.as_ref();
         if let Some((name, text)) = BUILT_IN.iter().find(|(name, _)| path.as_os_str() == *name) {
-            return Ok(Self::parse(&Source::from_bytes(*name, *text)?, name, Path::new("."))?);
+            return Self::from_toml(name, text, solvers);
         }
         if let Some(folder) = path.canonicalize().ok().filter(|folder| folder.is_dir()) {
             let name = folder.file_name().unwrap_or("folder".as_ref()).to_string_lossy();
-            return Ok(Self::parse(&Source::from_bytes("folder.toml", FOLDER)?, &name, &folder)?);
+            let source = Source::from_bytes("folder.toml", FOLDER)?;
+            return Ok(Self::parse(&source, &name, &folder, solvers)?);
         }
         let source = Source::open(path).map_err(|error| match path.exists() {
             true => error,
@@ -80,7 +94,17 @@ impl Suite {
             )),
         })?;
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        Ok(Self::parse(&source, &stem, path.parent().unwrap_or(Path::new(".")))?)
+        Ok(Self::parse(&source, &stem, path.parent().unwrap_or(Path::new(".")), solvers)?)
+    }
+
+    /// Reads a suite that is in no file. Messages call it `name`, and its paths start at the
+    /// current folder.
+    ///
+    /// # Errors
+    ///
+    /// If it has a mistake, or a solver's name is taken.
+    pub fn from_toml(name: &str, text: &str, solvers: &[OutsideSolver]) -> Result<Self, Error> {
+        Ok(Self::parse(&Source::from_bytes(name, text)?, name, Path::new("."), solvers)?)
     }
 
     /// The name in the file, or else the file's.
@@ -99,7 +123,12 @@ impl Suite {
         jobs.map(|job| job.setup.threads).max().unwrap_or(1)
     }
 
-    fn parse(source: &Source, default_name: &str, base: &Path) -> Result<Self, ReadError> {
+    fn parse(
+        source: &Source,
+        default_name: &str,
+        base: &Path,
+        added: &[OutsideSolver],
+    ) -> Result<Self, ReadError> {
         let text = without_title(source.text());
         let document = Document { name: source.name(), text: &text };
         let root = document.parse()?;
@@ -108,7 +137,7 @@ impl Suite {
             Settings::KEYS,
             RunSettings::KEYS,
         ])?;
-        let roster = Roster::new(&top, base)?;
+        let roster = Roster::new(&top, base, added)?;
         let defaults = Settings::new(&roster).updated(&top, &roster)?;
         let no_groups = || {
             ReadError::new(source.name(), "the suite has no instances")
@@ -123,6 +152,7 @@ impl Suite {
             group::within_limit(item, count, 1)?;
             groups.push(Group { origins, settings, place: item.place() });
         }
+        added.iter().for_each(|solver| enter_unless_named(Entrant::added(solver), &mut groups));
         Ok(Self {
             name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?,
             text: source.text().to_owned(),
@@ -130,6 +160,13 @@ impl Suite {
             groups,
             encoding_note: source.encoding_note(),
         })
+    }
+}
+
+fn enter_unless_named(entrant: Entrant, groups: &mut [Group]) {
+    let mut entered = groups.iter().flat_map(|group| &group.settings.entrants);
+    if !entered.any(|other| other.solver == entrant.solver) {
+        groups.iter_mut().for_each(|group| group.settings.entrants.push(entrant.clone()));
     }
 }
 

@@ -8,7 +8,9 @@ use treecut::{Algorithm, Problem};
 use super::settings::RunSettings;
 use super::table::{Item, Table};
 use crate::job::Solver;
-use crate::program::Program;
+use crate::program::{OutsideSolver, Program};
+
+const USE_OWN_NAME: &str = "use a name of its own, with no colon";
 
 /// One entry of `algorithms`.
 #[derive(Clone, Debug)]
@@ -24,12 +26,16 @@ impl Entrant {
         Self { solver, variant: None, problem: None }
     }
 
+    pub fn added(solver: &OutsideSolver) -> Self {
+        Self::plain(Solver::Outside(solver.0.clone()))
+    }
+
     fn name(&self) -> &str {
         self.variant.as_deref().unwrap_or(self.solver.name())
     }
 }
 
-/// The suite's own names, from its `[solvers]` and `[variants]`.
+/// The suite's own names: the caller's solvers, then those of `[solvers]` and `[variants]`.
 #[derive(Default)]
 pub(super) struct Roster<'a> {
     own: Vec<Entrant>,
@@ -37,11 +43,19 @@ pub(super) struct Roster<'a> {
 }
 
 impl<'a> Roster<'a> {
-    pub fn new(top: &Table<'a>, base: &Path) -> Result<Self, ReadError> {
+    pub fn new(top: &Table<'a>, base: &Path, added: &[OutsideSolver]) -> Result<Self, ReadError> {
         let entries = |key| top.get(key).map_or(Ok(Vec::new()), Item::entries);
         let mut roster = Self::default();
+        for solver in added {
+            let name = &solver.0.name;
+            if name.parse::<Algorithm>().is_ok() || !is_free(name, &roster.own) {
+                let place = format!("the solver `{name}`");
+                return Err(ReadError::new(place, "it cannot have this name").remedy(USE_OWN_NAME));
+            }
+            roster.own.push(Entrant::added(solver));
+        }
         for item in entries("solvers")? {
-            ensure_own_name(item, "solver", &[])?;
+            ensure_own_name(item, "solver", &roster.own[..added.len()])?;
             roster.own.push(Entrant::plain(Solver::Outside(program(item, base)?)));
         }
         for item in entries("variants")? {
@@ -97,16 +111,17 @@ impl<'a> Roster<'a> {
 fn ensure_own_name(item: Item, what: &str, taken: &[Entrant]) -> Result<(), ReadError> {
     let name = item.key;
     // Stored suites may have solvers with the names of these newer algorithms, which they then hide.
-    let is_free =
+    let may_be_hidden =
         |it| what == "solver" && matches!(it, Algorithm::Exact | Algorithm::RegionGrowing);
-    let is_taken = name.parse().is_ok_and(|algorithm| !is_free(algorithm))
-        || taken.iter().any(|other| other.name().eq_ignore_ascii_case(name));
-    if is_taken || name.contains(':') || name.trim().is_empty() {
-        return Err(item
-            .error(format!("a {what} cannot be named `{name}`"))
-            .remedy("use a name of its own, with no colon"));
+    if name.parse().is_ok_and(|algorithm| !may_be_hidden(algorithm)) || !is_free(name, taken) {
+        return Err(item.error(format!("a {what} cannot be named `{name}`")).remedy(USE_OWN_NAME));
     }
     Ok(())
+}
+
+fn is_free(name: &str, taken: &[Entrant]) -> bool {
+    let is_taken = taken.iter().any(|other| other.name().eq_ignore_ascii_case(name));
+    !is_taken && !name.contains(':') && !name.trim().is_empty()
 }
 
 /// `NAME = [ARGUMENTS]`, or a table with that list as its `command`.

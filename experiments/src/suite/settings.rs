@@ -14,7 +14,7 @@ use crate::record::solves_apart;
 #[derive(Clone, Debug)]
 pub(crate) struct Settings {
     pub seeds: Vec<u64>,
-    entrants: Vec<Entrant>,
+    pub(super) entrants: Vec<Entrant>,
     common: RunSettings,
     /// For each variant: the common settings, with its own in their place.
     of_variants: BTreeMap<String, RunSettings>,
