@@ -1,0 +1,141 @@
+"""Graphs from files, read as the command reads them."""
+
+from __future__ import annotations
+
+import errno
+import os
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from numbers import Integral
+from typing import Any, TypedDict
+
+from . import _core
+from ._edges import DEFAULT_CAPACITY
+from ._errors import InputError, InputTypeError, listed, shown
+from ._graph import Graph
+from ._tables import two_columns
+from ._waiting import finish
+
+Path = str | os.PathLike[str]
+
+
+class ReadOptions(TypedDict, total=False):
+    """How to read a file or a table. In a file, columns, sheets and trees count from 1."""
+
+    format: str | None
+    columns: Sequence[Hashable] | None
+    header: bool | None
+    sheet: str | int | None
+    names: str | None
+    tree: int | None
+    nodetype: Callable[[str], Hashable] | None
+    pair_columns: Sequence[Hashable] | None
+    pair_header: bool | None
+    pair_sheet: str | int | None
+    group_by: str | None
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, str | os.PathLike)
+
+
+def path_text(path: Any, place: str = "the path") -> str:
+    if not is_path(path):
+        raise InputTypeError(f"{place} must be a path, not {shown(path)}")
+    return os.path.expanduser(os.fsdecode(path))
+
+
+def existing(path: Any, place: str = "the path") -> str:
+    """The path as text. A missing file raises the OSError that `open` would."""
+    text = path_text(path, place)
+    if os.path.isdir(text):
+        raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), text)
+    os.stat(text)
+    return text
+
+
+def given(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that are not `None`, if all are known."""
+    for keyword in options:
+        if keyword not in ReadOptions.__annotations__:
+            raise InputTypeError(f"unexpected keyword argument {keyword!r}")
+    return {keyword: value for keyword, value in options.items() if value is not None}
+
+
+def reading(
+    options: Mapping[str, Any],
+    capacity: Any = DEFAULT_CAPACITY,
+    scale: str | None = None,
+    of_graph: bool = False,
+) -> _core.Reading:
+    """The options in the form that the readers take."""
+    choices: dict[str, Any] = {"of_graph": of_graph, "scale": scale}
+    if capacity != DEFAULT_CAPACITY:
+        choices["capacity"] = "none" if capacity is None else _name_or_number(capacity, "capacity")
+    for keyword, value in options.items():
+        if keyword.endswith("columns"):
+            value = tuple(_name_or_number(end, keyword) for end in two_columns(value, keyword))
+        elif keyword.endswith("header") and not isinstance(value, bool):
+            raise InputTypeError(f"`{keyword}` must be True or False, not {shown(value)}")
+        elif keyword == "tree" and not (isinstance(value, Integral) and 0 < int(value) < 2**63):
+            remedy = "for every tree of a file, use `read_trees`"
+            raise InputError(f"`tree` must be a number from 1, not {shown(value)}\n  {remedy}")
+        elif keyword in ("format", "names", "sheet", "pair_sheet"):
+            value = _name_or_number(value, keyword)
+        choices[keyword] = value
+    return _core.Reading(choices)
+
+
+def _name_or_number(value: object, keyword: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | Integral):
+        raise InputTypeError(f"`{keyword}` takes a name or a number from 1, not {shown(value)}")
+    return str(value)
+
+
+def nodes_of(names: int | list[int] | list[str], nodetype: Any = None) -> Sequence[Any]:
+    """A file's nodes, which are whole numbers if all their names are, and otherwise text."""
+    nodes: Sequence[Any] = range(1, names + 1) if isinstance(names, int) else names
+    if nodetype is None:
+        return nodes
+    if not callable(nodetype):
+        raise InputTypeError(f"`nodetype` must be a function such as str, not {shown(nodetype)}")
+    converted: dict[Any, str] = {}
+    for name in map(str, nodes):
+        try:
+            first = converted.setdefault(nodetype(name), name)
+        except (TypeError, ValueError) as error:
+            raise InputError(f"`nodetype` fails on the name {shown(name)}: {error}") from error
+        if first != name:
+            raise InputError(f"`nodetype` makes one node of the names {listed([first, name])}")
+    return list(converted)
+
+
+def graph_of(file: _core.File, nodetype: Any) -> Graph:
+    network = file.network()
+    return Graph(network, nodes_of(network.names(), nodetype), groups=dict(file.groups()))
+
+
+def file_of(graph: Graph) -> _core.File:
+    """The graph as a file, so that a table may name its nodes as they print."""
+    return finish(_core.File.of(graph.named))
+
+
+def paired(file: _core.File, pairs: Any, groups: Any, options: Mapping[str, Any]) -> _core.File:
+    """The file with the pairs that a second file or `group_by` gives, if either does."""
+    if "group_by" in options:
+        pattern = getattr(options["group_by"], "pattern", options["group_by"])
+        if not isinstance(pattern, str):
+            raise InputTypeError(f"`group_by` must be a regular expression, not {shown(pattern)}")
+        return finish(file.with_leaves_grouped(pattern))
+    table = groups if pairs is None else pairs
+    if not is_path(table):
+        return file
+    return finish(file.with_table(existing(table), pairs is None, table_reading(options)))
+
+
+def table_reading(options: Mapping[str, Any]) -> _core.Reading:
+    return reading({key: value for key, value in options.items() if key.startswith("pair_")})
+
+
+def tree_reading(options: Mapping[str, Any], capacity: Any, scale: str | None) -> _core.Reading:
+    own = {key: value for key, value in options.items() if not key.startswith("pair_")}
+    return reading(own, capacity, scale)

@@ -1,0 +1,91 @@
+"""A compiled network together with the user's objects for its vertices and edges."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cached_property
+from typing import Any
+
+from . import _core
+
+
+class Graph:
+    """It never changes. Vertex `i` of the network is `nodes[i]`, and edge `j` has `keys[j]`."""
+
+    def __init__(
+        self,
+        network: _core.Network,
+        nodes: Sequence[Any],
+        keys: list[Any] | None = None,
+        groups: Mapping[Any, list[int]] | None = None,
+    ) -> None:
+        self.network = network
+        self.nodes = nodes
+        self.keys = keys
+        self.groups = groups or {}
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Graph, (self.network, self.nodes, self.keys, self.groups)
+
+    def changed(
+        self, network: _core.Network, groups: Mapping[Any, list[int]] | None = None
+    ) -> Graph:
+        """The same nodes and edges, with other capacities, pairs or groups."""
+        graph = Graph(network, self.nodes, self.keys, groups)
+        if "index" in vars(self):
+            graph.index = self.index
+        return graph
+
+    @cached_property
+    def index(self) -> range | dict[Any, int]:
+        """What `_core` finds a node's vertex in."""
+        return index_of(self.nodes)
+
+    def locate(self, nodes: Iterable[Any], place: str) -> list[int]:
+        """The vertices of these nodes, which the user gave as `place`."""
+        return _core.locate(nodes, self.index, place)
+
+    def edges(self, chosen: list[int] | None = None) -> list[tuple[Any, ...]]:
+        """These edges, or else all, as `(u, v)` or `(u, v, key)`."""
+        ends = self.network.edges(self.nodes, chosen)
+        if self.keys is None:
+            return ends
+        keys = self.keys if chosen is None else [self.keys[edge] for edge in chosen]
+        return [(u, v, key) for (u, v), key in zip(ends, keys, strict=True)]
+
+    @cached_property
+    def named(self) -> _core.Network:
+        """The network with its nodes as text, for pictures and files."""
+        return self.named_by(str)
+
+    def named_by(self, text_of: Callable[[Any], str]) -> _core.Network:
+        return self.network.named(_distinct_names(self.nodes, text_of))
+
+    def named_groups(self) -> list[tuple[str, list[int]]]:
+        return list(zip(_distinct_names(list(self.groups), str), self.groups.values(), strict=True))
+
+
+def index_of(nodes: Sequence[Any]) -> range | dict[Any, int]:
+    return nodes if isinstance(nodes, range) else {node: at for at, node in enumerate(nodes)}
+
+
+def _distinct_names(items: Sequence[Any], text_of: Callable[[Any], str]) -> list[str]:
+    """Items that print alike, as 7 and "7" do, get their repr, and failing that a number."""
+    names = [_as_unicode(text_of(item)) or repr(item) for item in items]
+    if len(set(names)) == len(names):
+        return names
+    counts = Counter(names)
+    taken = {name for name in names if counts[name] == 1}
+    for at in [at for at, name in enumerate(names) if counts[name] > 1]:
+        name = _as_unicode(repr(items[at]))
+        while name in taken:
+            name += f"#{at + 1}"
+        names[at] = name
+        taken.add(name)
+    return names
+
+
+def _as_unicode(text: str) -> str:
+    """Python's strings may hold lone surrogates, which UTF-8 cannot."""
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()

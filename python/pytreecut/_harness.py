@@ -1,0 +1,189 @@
+"""Suites and their results. What only a sweep needs is imported when one starts."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from numbers import Integral
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _core
+from ._command import launcher
+from ._errors import InputError, InputTypeError, SuiteError, shown, warn
+from ._files import Path, path_text
+from ._waiting import finish
+
+if TYPE_CHECKING:
+    import pandas
+
+# After Ctrl-C, this is long enough to end the workers and free the folder for the next call.
+_WIND_UP_SECONDS = 0.3
+
+# pandas would turn these into numbers where, say, all files have numbers as names.
+_TEXT_COLUMNS = ("instance", "family", "algorithm", "setup", "timings", "gaps", "log", "message")
+
+
+@dataclass(frozen=True)
+class SweepProgress:
+    """What `run` tells its `progress` function, in rows. `done` includes those `kept` from before."""
+
+    done: int
+    total: int
+    kept: int
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """What `run` wrote. It prints as the command's table, and serves as the path of its folder."""
+
+    folder: str
+    page: str
+    """The path of `report.html`."""
+    table: str
+    invalid: int
+    """How many answers the checker refused."""
+
+    def __fspath__(self) -> str:
+        return self.folder
+
+    def __repr__(self) -> str:
+        return f"{self.table}\nReport: {self.page}"
+
+
+def run(
+    suite: Path | Mapping[str, Any],
+    out: Path,
+    *,
+    solvers: Mapping[str, Callable[..., object]] | None = None,
+    jobs: int | None = None,
+    shard: str | None = None,
+    retry: bool = False,
+    redo_changed: bool = False,
+    by: str | Sequence[str] = (),
+    progress: Callable[[SweepProgress], object] | None = None,
+) -> Report:
+    """Runs or resumes a suite, checks every answer, and writes the report, as `treecut run` does.
+
+    Args:
+        suite: A built-in name, the path of a file or a folder, or a dict with the keys of a file.
+        out: The result folder.
+        solvers: Your own functions by name. Each gets an Instance, and returns the edges of a
+            multicut, a Solution, or a dict with `cut` and `flow` as `verify` takes them. It runs in
+            a process of its own, wherever the suite names it, or else on every instance.
+        jobs: How many runs go at once; by default enough for all cores.
+        shard: Runs one part of the suite, such as `"0/4"`.
+        retry: Runs failed rows again.
+        redo_changed: Runs rows again whose settings or code have changed, in place of refusing.
+        by: The spec keys that split the report.
+        progress: Called with a `SweepProgress` as rows end. StopIteration ends the sweep early.
+
+    >>> def cut_all(instance):
+    ...     return instance.edges
+    >>> suite = {"instances": [{"specs": ["random-tree:shape=path,vertices=9,capacities=unit"]}]}
+    >>> report = tc.run(suite, "results/all", solvers={"cut-all": cut_all})
+    >>> tc.results(report).query("algorithm == 'cut-all'").value.tolist()
+    [8]
+    """
+    import tempfile
+
+    folder = path_text(out, "`out`")
+    if jobs is not None and not (isinstance(jobs, Integral) and 0 < jobs < 2**63):
+        raise InputError(f"`jobs` must be a whole number, 1 or more, not {shown(jobs)}")
+    if progress is not None and not callable(progress):
+        raise InputTypeError(f"`progress` must be a function, not {shown(progress)}")
+    sweep: _core._Sweep = {
+        "jobs": jobs,
+        "shard": None if shard is None else str(shard),
+        "retry": bool(retry),
+        "redo_changed": bool(redo_changed),
+        "worker": [*launcher(), "worker"],
+        "command": ["pytreecut.run"],
+    }
+    with tempfile.TemporaryDirectory(prefix="pytreecut-") as scratch:
+        task = _open(suite, {} if solvers is None else solvers, scratch).run(folder, sweep)
+        try:
+            finish(task, progress and (lambda news: progress(SweepProgress(*news))))
+        finally:
+            task.wait(_WIND_UP_SECONDS)
+    keys = by.split(",") if isinstance(by, str) else [str(key) for key in by]
+    table, page, invalid, doubts = finish(_core.report([folder], folder, keys))
+    warn(doubts=doubts)
+    return Report(folder, str(page), table, invalid)
+
+
+def results(folder: Path, table: Literal["ratios", "runs"] = "ratios") -> pandas.DataFrame:
+    """A result folder's `ratios.csv` or `runs.csv`. It needs pandas, and leaves the folder as it is.
+
+    >>> ratios = tc.results("results/reference")
+    >>> cuts = ratios.query("algorithm == 'primal-dual' and problem == 'multicut'")
+    >>> bool(cuts.ratio.max() <= 2)
+    True
+    """
+    import tempfile
+
+    if table not in ("ratios", "runs"):
+        raise InputError(f'`table` must be "ratios" or "runs", not {shown(table)}')
+    folder = path_text(folder, "`folder`")
+    os.stat(folder)
+    if _has_current_report(folder):
+        return _read_table(os.path.join(folder, f"{table}.csv"))
+    with tempfile.TemporaryDirectory(prefix="pytreecut-") as scratch:
+        *_, doubts = finish(_core.report([folder], scratch, []))
+        warn(doubts=doubts)
+        return _read_table(os.path.join(scratch, f"{table}.csv"))
+
+
+def _open(suite: Any, solvers: Any, scratch: str) -> _core.Suite:
+    """The suite with the user's functions, which are saved in the folder `scratch`."""
+    from . import _packing, _suite_text
+
+    if not isinstance(solvers, Mapping):
+        raise InputTypeError(f"`solvers` must map names to functions, not {shown(solvers)}")
+    if isinstance(suite, Mapping) and isinstance(listed := suite.get("solvers"), Mapping):
+        solvers = {name: it for name, it in listed.items() if callable(it)} | dict(solvers)
+        suite = {**suite, "solvers": {name: it for name, it in listed.items() if not callable(it)}}
+    packed = [
+        _packing.pack(name, function, os.path.join(scratch, f"solver-{at}.pickle"))
+        for at, (name, function) in enumerate(solvers.items())
+    ]
+    if not isinstance(suite, Mapping):
+        name = path_text(suite, "`suite`, unless it is a dict,")
+        opened, remarks = finish(_core.Suite.open(name, None, packed))
+        warn(*remarks)
+        return opened
+    text = _suite_text.SuiteText(suite)
+    try:
+        opened, remarks = finish(_core.Suite.open(_suite_text.NAME, str(text), packed))
+    except SuiteError as error:
+        raise SuiteError(text.reword(str(error))) from None
+    warn(*(map(text.reword, messages) for messages in remarks))
+    return opened
+
+
+def _has_current_report(folder: str) -> bool:
+    """A sweep may have been stopped before its report, or an older release may have written it."""
+    runs, ratios = (os.path.join(folder, name) for name in ("runs.csv", "ratios.csv"))
+    try:
+        with open(ratios, "rb") as file:
+            has_all_columns = b",ratio_low," in file.readline()
+        return has_all_columns and os.path.getmtime(ratios) >= os.path.getmtime(runs)
+    except OSError:
+        return False
+
+
+def _read_table(path: str) -> pandas.DataFrame:
+    import pandas
+
+    frame = pandas.read_csv(
+        path,
+        dtype=dict.fromkeys(_TEXT_COLUMNS, str),
+        keep_default_na=False,
+        na_values=[""],
+        float_precision="round_trip",
+        low_memory=False,
+    )
+    for column in frame.columns:
+        if pandas.api.types.is_string_dtype(frame[column].dropna()):
+            frame[column] = frame[column].map(_core.unescape_cell, na_action="ignore")
+    return frame

@@ -1,0 +1,190 @@
+"""The multicut and flow solvers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable
+from typing import TYPE_CHECKING, Any, Literal
+
+from . import _core, _files, _inputs
+from ._errors import InputError, InvalidSolutionError, NotATreeError, collection, listed, warn
+from ._files import Path, ReadOptions
+from ._graph import Graph
+from ._instance import unwrapped
+from ._solution import Solution
+from ._verify import checked, rechecked
+from ._waiting import Progress, finish, search
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+def solve(
+    graph: Any,
+    pairs: Any = None,
+    *,
+    groups: Any = None,
+    capacity: Any = "capacity",
+    scale: float | None = None,
+    algorithm: str = "primal-dual",
+    problem: Literal["multicut", "flow", "both"] = "both",
+    time_limit: float | None = None,
+    gap: float | None = None,
+    work_limit: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    initial: Solution | Iterable[Any] | None = None,
+    proof: bool = False,
+    root: Hashable | None = None,
+    root_rule: str | None = None,
+    pair_order: str | None = None,
+    backend: str | None = None,
+    start: str | None = None,
+    **reading: Unpack[ReadOptions],
+) -> Solution:
+    """Finds a multicut and an integral flow, and has the checker pass both.
+
+    Args:
+        graph: A NetworkX graph, a list or dict of edges, an array, a DataFrame, a path, or an
+            Instance. Any hashable object is a node.
+        pairs: The `(source, sink)` pairs to separate, as a list, a table or a path. They replace
+            any that a file or an Instance has.
+        groups: In place of `pairs`, groups in which every two nodes are a pair.
+        capacity: The edge attribute or column with the capacities, or one number for each edge.
+            `None` makes them all 1.
+        scale: Multiplies every capacity exactly, and rounds. Fractions need it.
+        algorithm: One of `algorithms()`. The default is within a factor of 2 on a forest;
+            `"exact"` proves the optimum, and takes cycles too.
+        problem: Which of the two answers is wanted.
+        time_limit: Seconds after which a search returns the best that it has.
+        gap: Stops a search once value and bound are this close, as a share such as 0.01.
+        work_limit: A limit that gives the same answer on every machine.
+        seed: For a search's random choices.
+        threads: How many to use; by default one for each core.
+        progress: Called with a `Progress` as a search goes on. It may raise StopIteration to end
+            the search.
+        initial: A Solution, or the edges of a multicut, from which a search starts.
+        proof: Whether to write a VeriPB proof into `Solution.proof`.
+        root, root_rule, pair_order, backend, start: As the command's flags.
+        reading: How to read a file or a table, as for `read`.
+
+    Raises:
+        InputError: For a bad argument. Its subclasses tell the kinds apart.
+        Interrupted: On Ctrl-C. It holds the best answer so far.
+
+    >>> import networkx as nx
+    >>> star = nx.star_graph(3)
+    >>> solution = tc.solve(star, [(1, 2), (1, 3), (2, 3)], algorithm="exact")
+    >>> solution
+    <Solution: multicut 2 (optimal), flow 1 (optimal)>
+    >>> star.remove_edges_from(solution.multicut.edges)
+    >>> list(nx.connected_components(star)) == solution.parts
+    True
+    """
+    whole = _inputs.assemble(unwrapped(graph), pairs, groups, capacity, scale, reading)
+    if pairs is None and whole.network.counts()[1] == 0:
+        cause = "no group has two nodes" if whole.groups else "give `pairs` or `groups`"
+        warn([f"there are no pairs: {cause}"])
+    settings = settings_of(
+        algorithm=algorithm,
+        problem=problem,
+        time_limit=time_limit,
+        gap=gap,
+        work_limit=work_limit,
+        seed=seed,
+        threads=threads,
+        progress=progress,
+        initial=None if initial is None else _initial_answer(whole, initial),
+        proof=proof,
+        root=None if root is None else whole.locate([root], "`root`")[0],
+        root_rule=root_rule,
+        pair_order=pair_order,
+        backend=backend,
+        start=start,
+    )
+    remedy = 'remove one of its edges, or use algorithm="exact" or "region-growing"'
+    try:
+        return _solution(whole, _core.Answer.solve(whole.network, settings), progress)
+    except NotATreeError as error:
+        raise _with_nodes(error, whole, f"{algorithm} needs a forest; {remedy}") from None
+
+
+def multiway_cut(
+    graph: Any,
+    terminals: Iterable[Hashable] | Path,
+    *,
+    capacity: Any = "capacity",
+    scale: float | None = None,
+    **reading: Unpack[ReadOptions],
+) -> Solution:
+    """The lightest edges of a forest that separate all terminals, found in linear time.
+
+    `terminals` lists nodes, or is the path of a table of them. The rest is as for `solve`.
+
+    >>> tc.multiway_cut([(0, 1, 5), (0, 2, 3), (0, 3, 4)], [1, 2, 3]).multicut.edges
+    [(0, 2), (0, 3)]
+    """
+    options = _files.given(reading)
+    if "group_by" in options:
+        raise InputError("a multiway cut has terminals in place of `group_by`")
+    tree, file = _inputs.edges_of(unwrapped(graph), capacity, scale, options)
+    if _files.is_path(terminals):
+        table, choices = _files.existing(terminals), _files.table_reading(options)
+        vertices, remarks = finish((file or _files.file_of(tree)).terminals(table, choices))
+        warn(*remarks)
+    else:
+        warn(*(file.remarks() if file else ()))
+        nodes = collection(terminals, "`terminals`", "a list of nodes or a path")
+        vertices = tree.locate(nodes, "`terminals`")
+    unpaired = tree.changed(tree.network.with_pairs([], range(0)), {"terminals": vertices})
+    try:
+        return _solution(unpaired, _core.Answer.multiway_cut(unpaired.network, vertices))
+    except NotATreeError as error:
+        remedy = 'for a graph with cycles, use solve(graph, groups=[terminals], algorithm="exact")'
+        raise _with_nodes(error, tree, remedy) from None
+
+
+def algorithms() -> dict[str, str]:
+    """Each algorithm's name, with one line on what it does.
+
+    >>> "exact" in tc.algorithms()
+    True
+    """
+    return dict(_core.algorithms())
+
+
+def settings_of(**keywords: object) -> _core.Settings:
+    settings = _core.Settings(keywords)
+    if notes := settings.notes:
+        warn(notes)
+    return settings
+
+
+def _initial_answer(graph: Graph, initial: Any) -> _core.Answer:
+    if not isinstance(initial, Solution):
+        return checked(graph, initial, None)
+    try:
+        return rechecked(graph, initial)
+    except (InputError, InvalidSolutionError):
+        # Under other capacities its flow and bounds may fail, but its cut is still a cut.
+        if initial.multicut is None:
+            raise
+    return checked(graph, initial.multicut, None)
+
+
+def _solution(
+    graph: Graph,
+    task: _core.Task[_core.Answer],
+    progress: Callable[[Progress], object] | None = None,
+) -> Solution:
+    solution = search(task, lambda answer: Solution(graph, answer), progress)
+    if notes := solution.notes:
+        warn(notes)
+    return solution
+
+
+def _with_nodes(error: NotATreeError, graph: Graph, remedy: str) -> NotATreeError:
+    """`_core` knows only the indices of the cycle's vertices."""
+    cycle = [graph.nodes[vertex] for vertex in error.cycle]
+    message = f"the graph has the cycle {listed([*cycle, cycle[0]], ' – ')}\n  {remedy}"
+    return NotATreeError(message, cycle)

@@ -1,0 +1,147 @@
+"""NumPy's arrays and pandas' frames as edges and pairs. Neither package is imported first here."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from . import _core
+from ._errors import InputError, InputTypeError, listed, shown, warn
+from ._graph import Graph
+
+_LARGEST_INT64 = 2**63 - 1
+
+
+def is_a(value: object, package: str, name: str) -> bool:
+    """Whether the value has this class. If nobody has imported the package, it cannot."""
+    kind = getattr(sys.modules.get(package), name, None)
+    return kind is not None and isinstance(value, kind)
+
+
+def is_column(value: object) -> bool:
+    return is_a(value, "numpy", "ndarray") or is_a(value, "pandas", "Series")
+
+
+class Table:
+    """The columns of an array, of a frame, or of a tuple of arrays."""
+
+    def __init__(self, place: str, columns: Sequence[Any], headings: list[Any] | None) -> None:
+        self.place = place
+        self.columns = columns
+        self.headings = headings
+
+    @staticmethod
+    def of(value: Any, place: str) -> Table | None:
+        """The table that the user gave as `place`, if the value is one."""
+        if isinstance(value, tuple) and value and all(map(is_column, value)):
+            if len({column.shape for column in value}) > 1 or value[0].ndim != 1:
+                raise InputError(f"{place}: a tuple of arrays must be columns of one length")
+            return Table(place, value, None)
+        if is_a(value, "pandas", "DataFrame"):
+            headings = list(value.columns)
+            columns = [value.iloc[:, at] for at in range(len(headings))]
+            is_unnamed = headings == list(range(len(headings)))
+            return Table(place, columns, None if is_unnamed else headings) if headings else None
+        if is_a(value, "numpy", "ndarray") and value.ndim == 2:
+            _doubt_adjacency_matrix(value, place)
+            is_matrix = is_a(value, "numpy", "matrix")
+            return Table(place, list((value.A if is_matrix else value).T), None)
+        return None
+
+    def position(self, heading: Any) -> int | None:
+        """Where the column with this heading is. With no headings, columns count from 0."""
+        headings = self.headings or list(range(len(self.columns)))
+        if headings.count(heading) > 1:
+            raise InputError(f"{self.place} has several columns {shown(heading)}\n  rename one")
+        return headings.index(heading) if heading in headings else None
+
+    def ends(self, chosen: Any, keyword: str, spare: int | None = None) -> list[int]:
+        """The positions of the two columns of nodes. `spare` is that of a column of numbers."""
+        if chosen is not None:
+            positions = [self.position(heading) for heading in two_columns(chosen, keyword)]
+            found = [at for at in positions if at is not None]
+            if len(set(found)) == 2:
+                return found
+            raise InputError(f"{keyword}={shown(chosen)} must name two columns; {self.describe()}")
+        if usual := _core.usual_ends([str(heading) for heading in self.headings or ()]):
+            return list(usual)
+        others = [at for at in range(len(self.columns)) if at != spare]
+        if len(others) == 2:
+            return others
+        remedy = f"name them with {keyword}=(first, second)"
+        if len(others) < 2:
+            remedy = "give one row for each, with a node in each of two columns"
+        elif self.headings is None:
+            remedy += "; transpose an array that has them in rows, and read an adjacency matrix "
+            remedy += "with networkx.from_numpy_array"
+        raise InputError(f"which columns hold the nodes? {self.describe()}\n  {remedy}")
+
+    def describe(self) -> str:
+        if self.headings is None:
+            return f"the shape of {self.place} is ({len(self.columns[0])}, {len(self.columns)})"
+        return f"the columns of {self.place} are {listed(self.headings)}"
+
+    def whole_rows(self, positions: list[int]) -> Any:
+        """These columns as one array of int64, or `None` unless all are whole numbers."""
+        columns = [whole_numbers(self.columns[at]) for at in positions]
+        if any(column is None for column in columns):
+            return None
+        return sys.modules["numpy"].stack(columns).T
+
+    def rows(self, positions: list[int]) -> list[tuple[Any, ...]]:
+        """These columns of nodes as rows of Python's objects."""
+        columns = [self.columns[at].tolist() for at in positions]
+        for column in columns:
+            for row, node in enumerate(column):
+                if is_missing(node):
+                    raise InputError(f"{self.place}: row {row} lacks a node\n  drop that row")
+        return list(zip(*columns, strict=True))
+
+
+def two_columns(chosen: Any, keyword: str) -> Sequence[Any]:
+    if not isinstance(chosen, tuple | list) or len(chosen) != 2:
+        example = '("source", "target")'
+        raise InputTypeError(f"`{keyword}` must be two columns, as {example}, not {shown(chosen)}")
+    return chosen
+
+
+def is_missing(value: object) -> bool:
+    """Whether a table's cell is empty."""
+    pandas = sys.modules.get("pandas")
+    is_pandas_blank = pandas is not None and (value is pandas.NA or value is pandas.NaT)
+    return value is None or is_pandas_blank or isinstance(value, float) and value != value
+
+
+def whole_numbers(column: Any) -> Any:
+    """The column as an array of int64, or `None` if that would change a value."""
+    numpy = sys.modules["numpy"]
+    if is_a(column, "numpy.ma", "MaskedArray") and column.mask.any():
+        return None
+    array = numpy.asarray(column)
+    if array.dtype.kind == "f":
+        with numpy.errstate(invalid="ignore"):
+            cast = array.astype(numpy.int64)
+        return cast if (cast == array).all() and cast.max(initial=0) < _LARGEST_INT64 else None
+    if array.dtype.kind == "i" or array.dtype.kind == "u" and array.max(initial=0) < _LARGEST_INT64:
+        return numpy.require(array, numpy.int64, "A")
+    return None
+
+
+def graph_of(table: Table, ends: list[int], of_list: Callable[[Any], Graph]) -> Graph:
+    """The table's graph, with capacities of 1. Nodes that are whole numbers come in their order."""
+    rows = table.whole_rows(ends)
+    if rows is None or len(rows) == 0:
+        return of_list(table.rows(ends))
+    if span := _core.span(rows):
+        first, count = span
+        return Graph(_core.from_array(rows, first, count), range(first, first + count))
+    nodes, vertices = sys.modules["numpy"].unique(rows, return_inverse=True)
+    return Graph(_core.from_array(vertices.reshape(-1, 2), 0, len(nodes)), nodes.tolist())
+
+
+def _doubt_adjacency_matrix(array: Any, place: str) -> None:
+    """Larger matrices have too many columns to be mistaken for edges."""
+    if array.shape == (3, 3) and (array == array.T).all() and not array.diagonal().any():
+        doubt = f"{place} is read as one edge in each row, but looks like an adjacency matrix"
+        warn(doubts=[f"{doubt}\n  if it is one, pass it through networkx.from_numpy_array"])

@@ -1,0 +1,229 @@
+//! An instance, whose vertices Python knows only by their indices.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use numpy::{PyReadonlyArray1, PyReadonlyArray2};
+use pyo3::exceptions::PyMemoryError;
+use pyo3::prelude::*;
+use treecut::formats::{ReadOptions, Source, read_instance, write_file, write_native};
+use treecut::{Group, Instance, MAX_ITEMS, VertexId, memory};
+use treecut_draw::{Picture, PictureOptions};
+
+use crate::arrays::pairs_in;
+use crate::errors::{InputTypeError, bad_input, bug, no_instance, shown, unreadable};
+use crate::nodes::{Index, parts_of, pause_at};
+use crate::task::{Task, on_this_thread};
+
+/// Each group's name and vertices.
+pub type Groups = Vec<(String, Vec<usize>)>;
+
+#[pyclass(frozen, module = "pytreecut._core")]
+pub struct Network(pub Arc<Instance>);
+
+impl From<Instance> for Network {
+    fn from(instance: Instance) -> Self {
+        Self(Arc::new(instance))
+    }
+}
+
+impl Network {
+    /// What the time for one pass over it depends on.
+    pub fn size(&self) -> usize {
+        self.0.vertex_count().max(self.0.edges().len() + self.0.pairs().len())
+    }
+
+    pub fn to_source(&self, name: &str) -> PyResult<Source> {
+        let mut text = Vec::new();
+        write_native(&self.0, &mut text)?;
+        Source::from_bytes(name, text).map_err(unreadable)
+    }
+
+    fn weighted(&self, capacity: impl Fn(usize) -> u64) -> PyResult<Self> {
+        let changed = Instance::clone(&self.0).with_capacities(|edge, _| capacity(edge.index()));
+        Ok(changed.map_err(no_instance)?.into())
+    }
+
+    fn paired(&self, pairs: Vec<(usize, usize)>) -> PyResult<Self> {
+        Ok(Instance::clone(&self.0).with_pairs(pairs).map_err(no_instance)?.into())
+    }
+}
+
+#[pymethods]
+impl Network {
+    /// Reads what `__getnewargs__` gave to pickle.
+    #[new]
+    fn new(py: Python<'_>, native: String) -> PyResult<Self> {
+        on_this_thread(py, || {
+            let source = Source::from_bytes("the pickle", native).map_err(unreadable)?;
+            Ok(read_instance(&source, &ReadOptions::default()).map_err(unreadable)?.value.into())
+        })
+    }
+
+    fn __getnewargs__(&self, py: Python<'_>) -> PyResult<(String,)> {
+        on_this_thread(py, || Ok((self.to_source("the pickle")?.text().to_owned(),)))
+    }
+
+    /// The numbers of edges and of pairs.
+    fn counts(&self) -> (usize, usize) {
+        (self.0.edges().len(), self.0.pairs().len())
+    }
+
+    /// The ends of these edges, or else of all, as the objects in `nodes`.
+    fn edges<'py>(
+        &self,
+        nodes: &Bound<'py, PyAny>,
+        chosen: Option<Vec<usize>>,
+    ) -> PyResult<Vec<Ends<'py>>> {
+        let all = self.0.edges();
+        ends_of(all.len(), |edge| all[edge].ends(), nodes, chosen)
+    }
+
+    /// The same for pairs.
+    fn pairs<'py>(
+        &self,
+        nodes: &Bound<'py, PyAny>,
+        chosen: Option<Vec<usize>>,
+    ) -> PyResult<Vec<Ends<'py>>> {
+        let all = self.0.pairs();
+        ends_of(all.len(), |pair| all[pair], nodes, chosen)
+    }
+
+    fn capacities(&self) -> Vec<u64> {
+        self.0.edges().iter().map(|edge| edge.capacity()).collect()
+    }
+
+    fn names(&self) -> Names {
+        Names::of(self.0.vertex_count(), |vertex| self.0.name(vertex))
+    }
+
+    /// A copy with these distinct names, for pictures, files and messages.
+    fn named(&self, names: Vec<String>) -> PyResult<Self> {
+        Ok(Instance::clone(&self.0).with_names(names).map_err(no_instance)?.into())
+    }
+
+    fn with_capacities(&self, capacities: Vec<u64>) -> PyResult<Self> {
+        self.weighted(|edge| capacities[edge])
+    }
+
+    /// None of them may be negative.
+    fn with_capacity_array(&self, capacities: PyReadonlyArray1<'_, i64>) -> PyResult<Self> {
+        let capacities = capacities.as_array();
+        self.weighted(|edge| capacities[edge] as u64)
+    }
+
+    /// `other` has the same vertices.
+    fn with_pairs_of(&self, other: &Self) -> PyResult<Self> {
+        self.paired(other.0.pairs().iter().map(|ends| ends.map(VertexId::index).into()).collect())
+    }
+
+    fn with_pairs(&self, pairs: &Bound<'_, PyAny>, index: &Bound<'_, PyAny>) -> PyResult<Self> {
+        let (index, mut found) = (Index::new(index)?, Vec::new());
+        for (place, pair) in pairs.try_iter()?.enumerate() {
+            pause_at(pairs.py(), place)?;
+            let pair = pair?;
+            let describe = || format!("pairs[{place}] = {}", shown(&pair));
+            let ends = parts_of(&pair)?.filter(|ends| ends.len() == 2).ok_or_else(|| {
+                let remedy = "give a list of pairs, each as (source, sink)";
+                InputTypeError::new_err(format!("{} is not two nodes\n  {remedy}", describe()))
+            })?;
+            let vertex = |side| index.find(&*ends.get_borrowed_item(side)?, describe);
+            let (source, sink) = (vertex(0)?, vertex(1)?);
+            if source == sink {
+                let cause = "has the same node at both ends, so no multicut exists";
+                return Err(bad_input(format!("{} {cause}\n  leave it out", describe())));
+            }
+            found.push((source, sink));
+        }
+        self.paired(found)
+    }
+
+    /// For nodes that are numbers from `first`. If a row is wrong, `with_pairs` can say why.
+    fn with_pair_array(
+        &self,
+        pairs: PyReadonlyArray2<'_, i64>,
+        first: i64,
+    ) -> PyResult<Option<Self>> {
+        pairs_in(&pairs, first, self.0.vertex_count()).map(|pairs| self.paired(pairs)).transpose()
+    }
+
+    fn with_groups(&self, py: Python<'_>, groups: Groups) -> PyResult<Self> {
+        let groups = as_groups(groups);
+        let sizes = groups.iter().map(|group| group.vertices().len() as u64);
+        let pairs: u64 = sizes.map(|size| size * size.saturating_sub(1) / 2).sum();
+        let remedy = "use smaller groups; for one group in a tree, use `multiway_cut`";
+        if pairs <= MAX_ITEMS as u64 && !memory::has_room(pairs * size_of::<[VertexId; 2]>() as u64)
+        {
+            return Err(PyMemoryError::new_err(format!(
+                "the groups make {pairs} pairs\n  {remedy}"
+            )));
+        }
+        let grouped = py.detach(|| Instance::clone(&self.0).with_groups(&groups));
+        Ok(grouped.map_err(|error| bad_input(format!("groups: {error}\n  {remedy}")))?.into())
+    }
+
+    fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
+        on_this_thread(py, || Ok(write_file(path, |out| write_native(&self.0, out))?))
+    }
+
+    fn svg(&self, py: Python<'_>, groups: Groups) -> PyResult<Task> {
+        let (instance, mut options) = (Arc::clone(&self.0), PictureOptions::default());
+        options.groups = as_groups(groups);
+        Task::linear(py, self.size(), None, move || {
+            Ok(Picture::unsolved(&instance, &options).map_err(bug)?.svg())
+        })
+    }
+}
+
+pub type Ends<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
+
+fn ends_of<'py>(
+    count: usize,
+    ends: impl Fn(usize) -> [VertexId; 2],
+    nodes: &Bound<'py, PyAny>,
+    chosen: Option<Vec<usize>>,
+) -> PyResult<Vec<Ends<'py>>> {
+    let as_nodes = |item| {
+        let [u, v] = ends(item);
+        Ok((nodes.get_item(u.index())?, nodes.get_item(v.index())?))
+    };
+    chosen.unwrap_or_else(|| (0..count).collect()).into_iter().map(as_nodes).collect()
+}
+
+pub fn as_groups(groups: Groups) -> Vec<Group> {
+    let group = |(name, vertices)| Group::new(name, as_vertices(vertices));
+    groups.into_iter().map(group).collect()
+}
+
+pub fn as_vertices(indices: Vec<usize>) -> Vec<VertexId> {
+    indices.into_iter().map(VertexId::new).collect()
+}
+
+pub fn as_indices(vertices: &[VertexId]) -> Vec<usize> {
+    vertices.iter().map(|vertex| vertex.index()).collect()
+}
+
+/// The names that a file gives to its vertices.
+#[derive(IntoPyObject)]
+pub enum Names {
+    /// They are 1, 2, … up to this.
+    Counted(usize),
+    /// Each is a whole number as Python prints it.
+    Numbers(Vec<i64>),
+    Texts(Vec<String>),
+}
+
+impl Names {
+    pub fn of<T: AsRef<str>>(count: usize, name: impl Fn(VertexId) -> T) -> Self {
+        let names = || (0..count).map(|vertex| name(VertexId::new(vertex)));
+        let number = |name: T| {
+            let (name, digits) = (name.as_ref(), name.as_ref().trim_start_matches('-'));
+            name.parse().ok().filter(|_| name == "0" || !digits.starts_with(['0', '+']))
+        };
+        match names().map(number).collect::<Option<Vec<i64>>>() {
+            Some(numbers) if numbers.iter().copied().eq(1..=count as i64) => Self::Counted(count),
+            Some(numbers) => Self::Numbers(numbers),
+            None => Self::Texts(names().map(|name| name.as_ref().to_owned()).collect()),
+        }
+    }
+}
