@@ -50,3 +50,18 @@ fn faults_name_their_line_and_cause() {
         assert!(error.contains(message), "{text}: {error}");
     }
 }
+
+#[test]
+fn a_solutions_remarks_are_read_and_are_never_an_error() {
+    use treecut::formats::{Source, read_solution};
+
+    let edge = treecut::Instance::new(2, [(0, 1, 1)], []).unwrap();
+    let remarks_in = |fields: &str| {
+        let text = format!(r#"{{"multicut": {{"edges": []}}, {fields}}}"#);
+        let solution = read_solution(&edge, &Source::from_bytes("a.json", text).unwrap()).unwrap();
+        (solution.warm_start(), solution.notes().to_vec())
+    };
+    let read = remarks_in(r#""warm_start": true, "notes": ["slow"]"#);
+    assert_eq!(read, (Some(true), vec!["slow".to_owned()]));
+    assert_eq!(remarks_in(r#""warm_start": "maybe", "notes": 7"#), (None, vec![]));
+}

@@ -68,6 +68,8 @@ pub fn read_solution_and_ignored_keys(
     }
     let solution = Solution {
         seconds,
+        warm_start: file.warm_start.as_bool(),
+        notes: serde_json::from_value(file.notes).unwrap_or_default(),
         multicut: file.multicut.map(|part| multicut(instance, &part)).transpose()?,
         flow: file.flow.map(|part| flow(instance, &part)).transpose()?,
         fractional: file.fractional.map(|part| fractional(instance, &part)).transpose()?,

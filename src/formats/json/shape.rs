@@ -13,11 +13,11 @@ pub(super) struct SolutionFile {
     pub algorithm: Option<String>,
     #[serde(default, deserialize_with = "numeric")]
     pub seconds: Option<f64>,
-    /// These two are for people, and claim nothing.
-    #[serde(rename = "warm_start")]
-    pub _warm_start: Option<Value>,
-    #[serde(rename = "notes")]
-    pub _notes: Option<Value>,
+    /// These two are for people and claim nothing, so no value of theirs is an error.
+    #[serde(default)]
+    pub warm_start: Value,
+    #[serde(default)]
+    pub notes: Value,
     pub multicut: Option<CutPart>,
     pub flow: Option<FlowPart>,
     pub fractional: Option<FractionalPart>,
