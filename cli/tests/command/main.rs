@@ -10,6 +10,7 @@ mod fixtures;
 mod graph_corpus;
 mod graphs;
 mod groups;
+mod hosting;
 mod hunting;
 mod identity;
 mod latex;
