@@ -9,10 +9,12 @@ STUDY := results/study
 SUITES := experiments/suites/study
 GENE_TREES = $(if $(DATA),$(shell find "$(abspath $(DATA))" -name '*.nwk'))
 HUNTS := $(foreach vertices,6 10 16 24,$(STUDY)/gaps/$(vertices).mc)
-PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py)
+PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py) python/pytreecut
+PYTHON_FILES := $(PYTHON_SOURCES) python/tests $(wildcard examples/*.ipynb)
+WHEELS := dist/pytreecut-*.whl
 
 .PHONY: help build experiments reference study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-pandas test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases dist
+	test-latex test-python test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases wheel dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -80,21 +82,21 @@ test-export: ## Solve exported LP and MPS files with HiGHS, CBC and GLPK; needs 
 test-latex: ## Compile tables.tex; needs pdflatex with booktabs
 	cargo test --locked --test command latex -- --ignored
 
-test-pandas: ## Run the manual's pandas example; needs pandas and matplotlib
-	cargo test --locked --test command pandas -- --ignored
+test-python: wheel ## Install the wheel in a new environment, and run pytest there
+	scripts/test-python $(WHEELS)
 
 test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root on Debian
 	cargo test --locked --no-run --quiet
 	scripts/test-slurm $(TARGET)/debug/treecut
 
-test-install: dist ## Install from git and from the archive, package, and use the library
+test-install: dist ## Install with cargo, with pip and from the archive, package, and use the library
 	scripts/test-install dist/$(RELEASE).tar.gz
 
 lint: ## Check format, clippy, rustdoc, ruff and mypy
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
-	ruff check $(PYTHON_SOURCES) && ruff format --check $(PYTHON_SOURCES)
+	ruff check $(PYTHON_FILES) && ruff format --check $(PYTHON_FILES)
 	mypy $(PYTHON_SOURCES)
 
 bench: build ## Time treecut beside its peers; ONLY=NAMES picks some
@@ -119,7 +121,12 @@ bench-networks: build ## Time graphs with cycles beside HiGHS, and multiway cut;
 bench-phases: ## Time each phase with criterion; ONLY=NAME picks some
 	cargo bench --locked --package treecut-bench -- $(ONLY)
 
-dist: build ## Pack the binary, man pages, completions and licences into dist/
+# With `--compatibility pypi`, its name gives the oldest C library that it needs.
+wheel: ## Build the Python wheel into dist/; needs Python 3.10 or later, with pip
+	rm -f $(WHEELS)
+	MATURIN_PEP517_ARGS="--compatibility pypi $(FEATURES)" python3 -m pip wheel --quiet --no-deps --wheel-dir dist .
+
+dist: build wheel ## Put the wheel into dist/, and an archive of the binary, man pages, completions and licences
 	rm -rf dist/$(RELEASE)
 	$(TREECUT) manual --out dist/$(RELEASE)
 	cp $(TREECUT) README.md LICENSE-MIT LICENSE-APACHE dist/$(RELEASE)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Number
-from typing import TYPE_CHECKING, Any, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
 from . import _core, _files, _inputs
 from ._errors import (
@@ -20,7 +20,6 @@ from ._errors import (
 from ._files import Path, ReadOptions
 from ._graph import index_of
 from ._instance import unwrapped
-from ._solution import Status
 from ._solve import settings_of
 from ._tables import is_a
 from ._waiting import Progress, finish, search
@@ -54,7 +53,7 @@ class VertexCover:
     nodes: set[Any]
     weight: int
     lower_bound: int
-    status: Status
+    status: Literal["optimal", "feasible"]
 
 
 @dataclass(frozen=True)
@@ -64,7 +63,7 @@ class Matching:
     edges: dict[tuple[Any, Any], int]
     size: int
     upper_bound: int
-    status: Status
+    status: Literal["optimal", "feasible"]
     barrier: set[Any]
     exposable: set[Any]
     """The nodes that some maximum matching leaves short of their b-value."""
@@ -77,7 +76,7 @@ class SetCover:
     sets: list[Any]
     weight: int
     lower_bound: int
-    status: Status
+    status: Literal["optimal", "feasible"]
 
 
 def vertex_cover(

@@ -18,11 +18,8 @@ _GRAPHS = "a NetworkX graph, a list of edges, an array, a DataFrame, a path or a
 
 def graph_of(given: Any, capacity: Any, scale: str | None, columns: Any = None) -> Graph:
     """The graph with its capacities, and no pairs."""
-    if isinstance(capacity, list | tuple | range) or is_column(capacity):
+    if lists_capacities(capacity):
         return with_capacities(graph_of(given, None, None, columns), capacity, scale)
-    if not isinstance(capacity, Hashable):
-        expected = "an attribute's name, one number for each edge, or None"
-        raise InputTypeError(f"`capacity` must be {expected}, not {shown(capacity)}")
     if is_a(given, "networkx", "Graph"):
         if given.is_directed():
             raise InputTypeError("the graph is directed\n  pass graph.to_undirected()")
@@ -40,6 +37,16 @@ def graph_of(given: Any, capacity: Any, scale: str | None, columns: Any = None) 
     if converted["note"]:
         warn([converted["note"]])
     return graph
+
+
+def lists_capacities(capacity: Any) -> bool:
+    """Whether `capacity` has a number for each edge. Otherwise it is a name or `None`."""
+    if isinstance(capacity, list | tuple | range) or is_column(capacity):
+        return True
+    if not isinstance(capacity, Hashable):
+        expected = "an attribute's name, one number for each edge, or None"
+        raise InputTypeError(f"`capacity` must be {expected}, not {shown(capacity)}")
+    return False
 
 
 def _edge_list(given: Any) -> Iterable[Any]:

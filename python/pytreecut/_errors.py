@@ -116,8 +116,15 @@ def listed(items: Iterable[object], separator: str = ", ") -> str:
     return separator.join(texts + ["…"] * (len(every) > _MOST_SHOWN))
 
 
+def as_text(item: object) -> str:
+    """The item as it prints. Python's strings may hold lone surrogates, which UTF-8 cannot."""
+    text = str(item)
+    return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
 def collection(value: Any, place: str, expected: str) -> Iterable[Any]:
     """The value, if it has items. A string does not count as a collection of its letters."""
-    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+    is_single = isinstance(value, str | bytes) or getattr(value, "ndim", 1) == 0
+    if is_single or not isinstance(value, Iterable):
         raise InputTypeError(f"{place} must be {expected}, not {shown(value)}")
     return value

@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 
 from . import _core
 from ._edges import DEFAULT_CAPACITY
-from ._errors import InputError, InputTypeError, listed, shown
+from ._errors import InputError, InputTypeError, as_text, listed, shown
 from ._graph import Graph
 from ._tables import two_columns
 from ._waiting import finish
@@ -41,6 +41,12 @@ def is_path(value: object) -> bool:
 def path_text(path: Any, place: str = "the path") -> str:
     if not is_path(path):
         raise InputTypeError(f"{place} must be a path, not {shown(path)}")
+    try:
+        is_possible = b"\0" not in os.fsencode(path)
+    except UnicodeError:
+        is_possible = False
+    if not is_possible:
+        raise InputError(f"{place} has a character that no file's name can have: {shown(path)}")
     return os.path.expanduser(os.fsdecode(path))
 
 
@@ -88,7 +94,7 @@ def reading(
 def _name_or_number(value: object, keyword: str) -> str:
     if isinstance(value, bool) or not isinstance(value, str | Integral):
         raise InputTypeError(f"`{keyword}` takes a name or a number from 1, not {shown(value)}")
-    return str(value)
+    return as_text(value)
 
 
 def nodes_of(names: int | list[int] | list[str], nodetype: Any = None) -> Sequence[Any]:
@@ -125,7 +131,7 @@ def paired(file: _core.File, pairs: Any, groups: Any, options: Mapping[str, Any]
         pattern = getattr(options["group_by"], "pattern", options["group_by"])
         if not isinstance(pattern, str):
             raise InputTypeError(f"`group_by` must be a regular expression, not {shown(pattern)}")
-        return finish(file.with_leaves_grouped(pattern))
+        return finish(file.with_leaves_grouped(as_text(pattern)))
     table = groups if pairs is None else pairs
     if not is_path(table):
         return file

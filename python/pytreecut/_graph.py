@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any
 
 from . import _core
+from ._errors import as_text
 
 
 class Graph:
@@ -72,20 +73,15 @@ def index_of(nodes: Sequence[Any]) -> range | dict[Any, int]:
 
 def _distinct_names(items: Sequence[Any], text_of: Callable[[Any], str]) -> list[str]:
     """Items that print alike, as 7 and "7" do, get their repr, and failing that a number."""
-    names = [_as_unicode(text_of(item)) or repr(item) for item in items]
+    names = [as_text(text_of(item)) or repr(item) for item in items]
     if len(set(names)) == len(names):
         return names
     counts = Counter(names)
     taken = {name for name in names if counts[name] == 1}
     for at in [at for at, name in enumerate(names) if counts[name] > 1]:
-        name = _as_unicode(repr(items[at]))
+        name = as_text(repr(items[at]))
         while name in taken:
             name += f"#{at + 1}"
         names[at] = name
         taken.add(name)
     return names
-
-
-def _as_unicode(text: str) -> str:
-    """Python's strings may hold lone surrogates, which UTF-8 cannot."""
-    return text if text.isascii() else text.encode(errors="backslashreplace").decode()

@@ -26,7 +26,7 @@ _TEXT_COLUMNS = ("instance", "family", "algorithm", "setup", "timings", "gaps", 
 
 @dataclass(frozen=True)
 class SweepProgress:
-    """What `run` tells its `progress` function, in rows. `done` includes those `kept` from before."""
+    """What `run` tells its `progress` function, in rows. `done` includes the `kept` ones."""
 
     done: int
     total: int
@@ -113,7 +113,7 @@ def run(
 
 
 def results(folder: Path, table: Literal["ratios", "runs"] = "ratios") -> pandas.DataFrame:
-    """A result folder's `ratios.csv` or `runs.csv`. It needs pandas, and leaves the folder as it is.
+    """A result folder's `ratios.csv` or `runs.csv`, as a DataFrame. The folder is not changed.
 
     >>> ratios = tc.results("results/reference")
     >>> cuts = ratios.query("algorithm == 'primal-dual' and problem == 'multicut'")
@@ -180,7 +180,6 @@ def _read_table(path: str) -> pandas.DataFrame:
         dtype=dict.fromkeys(_TEXT_COLUMNS, str),
         keep_default_na=False,
         na_values=[""],
-        float_precision="round_trip",
         low_memory=False,
     )
     for column in frame.columns:

@@ -7,10 +7,9 @@ from typing import Any
 
 from . import _core, _edges, _files, _pairs
 from ._edges import DEFAULT_CAPACITY
-from ._errors import InputError, InputTypeError, warn
+from ._errors import InputError, InputTypeError, as_text, warn
 from ._files import is_path
 from ._graph import Graph
-from ._tables import is_column
 from ._waiting import finish
 
 _ONLY_FOR_FILES = ("format", "header", "sheet", "names", "tree", "nodetype")
@@ -38,7 +37,7 @@ def edges_of(
 ) -> tuple[Graph, _core.File | None]:
     """The graph with only its own pairs, and its file if it has one."""
     factor = scale_text(scale)
-    has_list = isinstance(capacity, list | tuple | range) or is_column(capacity)
+    has_list = _edges.lists_capacities(capacity)
     if is_path(given):
         choice = (None, None) if has_list else (capacity, factor)
         reading = _files.tree_reading(options, *choice)
@@ -89,4 +88,4 @@ def ensure_one_source_of_pairs(pairs: Any, groups: Any, options: Mapping[str, An
 
 def scale_text(scale: object) -> str | None:
     """The scale as it prints, so that 0.1 is exactly one tenth."""
-    return None if scale is None else str(scale)
+    return None if scale is None else as_text(scale)

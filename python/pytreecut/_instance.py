@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _files, _inputs
-from ._errors import InputError, InputTypeError, NoteWarning, shown, warn
+from ._errors import InputError, InputTypeError, NoteWarning, as_text, shown, warn
 from ._files import Path, ReadOptions
 from ._graph import Graph
 from ._waiting import finish
@@ -92,13 +92,17 @@ class Instance:
         graph: networkx.Graph[Any] = networkx.Graph() if is_simple else networkx.MultiGraph()
         graph.graph["pairs"] = list(self.pairs)
         graph.add_nodes_from(self._graph.nodes)
-        capacities = ({"capacity": capacity} for capacity in self.capacities)
-        graph.add_edges_from((*edge, data) for edge, data in zip(edges, capacities, strict=True))
+        for edge, capacity in zip(edges, self.capacities, strict=True):
+            graph.add_edge(*edge, capacity=capacity)
         return graph
 
     def write(self, path: Path) -> None:
-        """Saves it in the native format, with each node as it prints."""
-        self._graph.named.write(_files.path_text(path))
+        """Saves it as a `.mc` file, with each node as it prints."""
+        text = _files.path_text(path)
+        if not text.lower().endswith(".mc"):
+            remedy = "end it in .mc; for other formats, use `to_networkx` or `treecut convert`"
+            raise InputError(f"{shown(text)} is no name for a native file\n  {remedy}")
+        self._graph.named.write(text)
 
     def to_svg(self) -> str:
         """A picture of the graph, its capacities and its pairs. Of a large one it shows a part."""
@@ -144,7 +148,7 @@ def read(
     The nodes are `int` if every name is a whole number, and otherwise `str`; `nodetype` chooses.
 
     >>> tc.read("examples/links.csv", pairs="examples/pairs.csv").edges[0]
-    ('Oslo', 'Hamar')
+    ('Oslo', 'Drammen')
     >>> tc.read("examples/families.nwk", group_by=r"^([^|]+)\\|").groups["cat"]
     ['cat|a', 'cat|b']
     """
@@ -196,8 +200,8 @@ def generate(spec: str, **keys: object) -> Instance:
         example = '"random-tree:vertices=100"'
         raise InputTypeError(f"the spec must be a string such as {example}, not {shown(spec)}")
     texts = [
-        (key.replace("_", "-"), str(value)) for key, value in keys.items() if value is not None
+        (key.replace("_", "-"), as_text(value)) for key, value in keys.items() if value is not None
     ]
-    network, doubts = finish(_core.generate(spec, texts))
+    network, doubts = finish(_core.generate(as_text(spec), texts))
     warn(doubts=doubts)
     return Instance._of(Graph(network, _files.nodes_of(network.names())))

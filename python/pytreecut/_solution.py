@@ -11,8 +11,6 @@ from ._graph import Graph
 from ._instance import Instance
 from ._waiting import finish
 
-Status = Literal["optimal", "feasible"]
-
 _Amount = TypeVar("_Amount", int, float)
 
 
@@ -21,7 +19,7 @@ class _Part:
         self._graph, self._answer, self._figures = graph, answer, figures
 
     @property
-    def status(self) -> Status:
+    def status(self) -> Literal["optimal", "feasible"]:
         """`"optimal"` if the value meets its bound, and otherwise `"feasible"`."""
         return self._figures["status"]
 
@@ -91,7 +89,7 @@ class Route(Generic[_Amount]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Route):
             return NotImplemented
-        return (*self, self.pair, self.path) == (*other, other.pair, other.path)
+        return (self.pair, self.amount, self.path) == (other.pair, other.amount, other.path)
 
     def __hash__(self) -> int:
         return hash((self.pair, self.amount))
@@ -230,7 +228,7 @@ class Solution:
         return self.to_svg()
 
     def __repr__(self) -> str:
-        names = ("multicut", "flow", "fractional")
+        names = ("multicut", "flow") if self.multicut or self.flow else ("fractional",)
         figures = ((name, getattr(self._answer, name)()) for name in names)
         values = (f"{name} {part['value']} ({part['status']})" for name, part in figures if part)
         return f"<Solution: {', '.join(values)}>"

@@ -6,7 +6,15 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core, _files, _inputs
-from ._errors import InputError, InvalidSolutionError, NotATreeError, collection, listed, warn
+from ._errors import (
+    InputError,
+    InvalidSolutionError,
+    NotATreeError,
+    UnsupportedError,
+    collection,
+    listed,
+    warn,
+)
 from ._files import Path, ReadOptions
 from ._graph import Graph
 from ._instance import unwrapped
@@ -107,6 +115,11 @@ def solve(
         return _solution(whole, _core.Answer.solve(whole.network, settings), progress)
     except NotATreeError as error:
         raise _with_nodes(error, whole, f"{algorithm} needs a forest; {remedy}") from None
+    except UnsupportedError:
+        if algorithm != "matching":
+            raise
+    # Its refusal shows an edge. Naming every node is slow, so it waits until a message needs it.
+    return _solution(whole, _core.Answer.solve(whole.named_by(repr), settings))
 
 
 def multiway_cut(

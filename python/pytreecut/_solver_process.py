@@ -41,7 +41,7 @@ def main() -> None:
 
 
 def cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
-    return functools.lru_cache(**parameters)(function)
+    return functools.lru_cache(parameters["maxsize"], parameters["typed"])(function)
 
 
 def _as_json(instance: Instance, answer: Any) -> str:

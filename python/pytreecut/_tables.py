@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from . import _core
-from ._errors import InputError, InputTypeError, listed, shown, warn
+from ._errors import InputError, InputTypeError, as_text, listed, shown, warn
 from ._graph import Graph
 
 _LARGEST_INT64 = 2**63 - 1
@@ -43,7 +43,7 @@ class Table:
             columns = [value.iloc[:, at] for at in range(len(headings))]
             is_unnamed = headings == list(range(len(headings)))
             return Table(place, columns, None if is_unnamed else headings) if headings else None
-        if is_a(value, "numpy", "ndarray") and value.ndim == 2:
+        if is_a(value, "numpy", "ndarray") and value.ndim == 2 and value.shape[1] > 0:
             _doubt_adjacency_matrix(value, place)
             is_matrix = is_a(value, "numpy", "matrix")
             return Table(place, list((value.A if is_matrix else value).T), None)
@@ -64,7 +64,7 @@ class Table:
             if len(set(found)) == 2:
                 return found
             raise InputError(f"{keyword}={shown(chosen)} must name two columns; {self.describe()}")
-        if usual := _core.usual_ends([str(heading) for heading in self.headings or ()]):
+        if usual := _core.usual_ends([as_text(heading) for heading in self.headings or ()]):
             return list(usual)
         others = [at for at in range(len(self.columns)) if at != spare]
         if len(others) == 2:

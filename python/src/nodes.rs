@@ -2,9 +2,7 @@
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{
-    PyBytes, PyDict, PyFloat, PyInt, PyList, PyRange, PyRangeMethods, PyString, PyTuple,
-};
+use pyo3::types::{PyBytes, PyDict, PyInt, PyList, PyRange, PyRangeMethods, PyString, PyTuple};
 
 use crate::errors::{InputTypeError, NodeNotFoundError, shown};
 
@@ -63,11 +61,11 @@ impl<'py> Index<'py> {
     pub fn get(&self, node: &Bound<'py, PyAny>) -> PyResult<Option<usize>> {
         match self {
             &Self::Range { first, count } => {
-                let whole_float = || {
-                    let float = node.cast::<PyFloat>().ok()?.value();
-                    (float.fract() == 0.0).then_some(float as i64)
+                let equal_int = || {
+                    let whole = node.extract::<f64>().ok()? as i64;
+                    node.eq(whole).ok()?.then_some(whole)
                 };
-                let number = node.extract::<i64>().ok().or_else(whole_float);
+                let number = node.extract::<i64>().ok().or_else(equal_int);
                 Ok(number.and_then(|number| place_in_range(number, first, count)))
             }
             Self::Table(table) => table.get_item(node)?.map(|place| place.extract()).transpose(),

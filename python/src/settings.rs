@@ -80,7 +80,10 @@ impl Settings {
             "root_rule" => options.root_rule = keyword.word()?,
             "pair_order" => options.pair_order = keyword.word()?,
             "initial" => options.initial = Some(keyword.value.cast::<Answer>()?.get().solution()),
-            "proof" => options.proof = keyword.value.is_truthy()?,
+            "proof" => {
+                options.proof =
+                    keyword.value.extract().map_err(|_| keyword.mistyped("True or False"))?;
+            }
             _ if !keyword.value.is_callable() => return Err(keyword.mistyped("a function")),
             _ => {}
         }

@@ -6,6 +6,8 @@
 //! - In a `console` block, `$ treecut …` and `$ cat FILE` must print the lines below them. Times
 //!   and standard error are not compared. An argument may be in single quotes, but has no spaces.
 //! - A command must succeed, unless `$ echo $?` follows and shows its exit code.
+//!
+//! `python/tests/test_docs.py` runs the examples in Python.
 
 use crate::page::{Block, Page, files_in, project_root};
 use crate::sandbox::Sandbox;
@@ -36,19 +38,6 @@ fn every_other_page_shows_real_output() {
             follow(&page);
         }
     }
-}
-
-#[test]
-#[ignore = "needs pandas and matplotlib"]
-fn the_pandas_example_plots_by_shape() {
-    let sandbox = follow(&Page::read("docs/experiments.md"));
-    let mut python = std::process::Command::new("python3");
-    python.arg("by_shape.py").env("MPLBACKEND", "svg").current_dir(sandbox.path(""));
-    let outcome = crate::sandbox::Outcome::of(python);
-    assert_eq!(outcome.code, Some(0), "{outcome:?}");
-    assert!(
-        ["path", "star", "ratio_high"].iter().all(|it| sandbox.read("by-shape.svg").contains(it))
-    );
 }
 
 #[test]
