@@ -6,6 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+import binding
 import covers
 import matching
 import multicut
@@ -22,6 +23,7 @@ COMPARISONS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "matching": matching.beside_lemon,
     "exact-flow": matching.beside_primal_dual,
     "realization": realization.compare,
+    "python": binding.compare,
 }
 
 
