@@ -68,11 +68,7 @@ impl Instance {
         let edges =
             edges.into_iter().map(|(u, v, capacity)| Ok(Edge { ends: ends(u, v)?, capacity }));
         let pairs = pairs.into_iter().map(|(s, t)| ends(s, t));
-        Self::from_parts(
-            Names::Numbered(vertices),
-            edges.collect::<Result<_, InstanceError>>()?,
-            pairs.collect::<Result<_, InstanceError>>()?,
-        )
+        Self::from_parts(Names::Numbered(vertices), all_of(edges)?, all_of(pairs)?)
     }
 
     /// As [`new`](Self::new), for callers that made every `VertexId` from a vertex that exists.
@@ -120,7 +116,7 @@ impl Instance {
     ) -> Result<Self, InstanceError> {
         let n = self.vertex_count();
         let pairs = pairs.into_iter().map(|(s, t)| Ok([existing(s, n)?, existing(t, n)?]));
-        Self::from_parts(self.names, self.edges, pairs.collect::<Result<_, InstanceError>>()?)
+        Self::from_parts(self.names, self.edges, all_of(pairs)?)
     }
 
     /// The same graph, names and pairs, with each edge's capacity replaced.
@@ -183,4 +179,15 @@ impl Instance {
         });
         crate::support::Groups::new(self.vertex_count(), arcs)
     }
+}
+
+/// Collecting into a `Result` would forget how many items there are, and copy them as they grow.
+fn all_of<T>(
+    items: impl Iterator<Item = Result<T, InstanceError>>,
+) -> Result<Vec<T>, InstanceError> {
+    let mut all = Vec::with_capacity(items.size_hint().0.min(MAX_ITEMS));
+    for item in items {
+        all.push(item?);
+    }
+    Ok(all)
 }
