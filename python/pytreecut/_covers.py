@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from numbers import Number
 from typing import TYPE_CHECKING, Any, Literal, TypedDict
 
@@ -20,6 +19,7 @@ from ._errors import (
 from ._files import Path, ReadOptions
 from ._graph import index_of
 from ._instance import unwrapped
+from ._record import Record
 from ._solve import settings_of
 from ._tables import is_a
 from ._waiting import Progress, finish, search
@@ -46,8 +46,7 @@ class CoverOptions(SearchOptions, ReadOptions, total=False):
     """Those, and the keywords of `read`."""
 
 
-@dataclass(frozen=True)
-class VertexCover:
+class VertexCover(Record):
     """Nodes that touch every edge. No cover is lighter than `lower_bound`."""
 
     nodes: set[Any]
@@ -56,8 +55,7 @@ class VertexCover:
     status: Literal["optimal", "feasible"]
 
 
-@dataclass(frozen=True)
-class Matching:
+class Matching(Record):
     """Edges, each with how often it is taken, and the `barrier` that proves `upper_bound`."""
 
     edges: dict[tuple[Any, Any], int]
@@ -69,14 +67,21 @@ class Matching:
     """The nodes that some maximum matching leaves short of their b-value."""
 
 
-@dataclass(frozen=True)
-class SetCover:
+class SetCover(Record):
     """The names of sets that hold every element. No cover is lighter than `lower_bound`."""
 
     sets: list[Any]
     weight: int
     lower_bound: int
     status: Literal["optimal", "feasible"]
+
+
+def _figures(cover: _core._Cover) -> dict[str, object]:
+    return {
+        "weight": cover["weight"],
+        "lower_bound": cover["lower_bound"],
+        "status": cover["status"],
+    }
 
 
 def vertex_cover(
@@ -101,7 +106,7 @@ def vertex_cover(
     def wrap(cover: _core._Cover) -> VertexCover:
         warn(cover["notes"])
         chosen = {nodes[vertex] for vertex in cover["chosen"]}
-        return VertexCover(chosen, cover["weight"], cover["lower_bound"], cover["status"])
+        return VertexCover(nodes=chosen, **_figures(cover))
 
     return search(weighted.cover(settings_of(**searching)), wrap, options.get("progress"))
 
@@ -162,19 +167,16 @@ def set_cover(
             raise NotRepresentableError(f"{cause}\n  leave one of them out", blamed)
         warn(cover["notes"])
         chosen = [names[at] for at in cover["chosen"]]
-        return SetCover(chosen, cover["weight"], cover["lower_bound"], cover["status"])
+        return SetCover(sets=chosen, **_figures(cover))
 
     return search(system.cover(settings_of(**options)), wrap, options.get("progress"))
 
 
-@dataclass
 class _Weights:
     """What the user gave for the numbers on nodes or sets."""
 
-    given: Any
-    keyword: str
-    noun: str
-    scale: float | None
+    def __init__(self, given: Any, keyword: str, noun: str, scale: float | None) -> None:
+        self.given, self.keyword, self.noun, self.scale = given, keyword, noun, scale
 
     def is_default(self) -> bool:
         return isinstance(self.given, str) and self.given == self.keyword

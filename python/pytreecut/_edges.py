@@ -76,7 +76,13 @@ def _of_table(table: Table, capacity: Any, scale: str | None, columns: Any) -> G
         at = third if capacity == DEFAULT_CAPACITY else None
     else:
         ends = table.ends(columns, "columns", spare=at)
-    graph = _tables.graph_of(table, ends, lambda rows: graph_of(rows, None, None))
+    if (numbered := table.whole_columns(ends)) and len(numbered[0]) > 0:
+        whole = None if at is None else _tables.whole_capacities(table.columns[at], scale)
+        graph = _tables.graph_of(numbered, whole)
+        if whole is not None:
+            return graph
+    else:
+        graph = graph_of(table.rows(ends), None, None)
     if at is not None:
         return with_capacities(graph, table.columns[at], scale)
     headings = table.headings or range(len(table.columns))
@@ -103,8 +109,7 @@ def with_capacities(graph: Graph, values: Any, scale: str | None) -> Graph:
     if getattr(values, "ndim", 1) != 1 or len(values) != count:
         size = f"the shape {values.shape}" if is_column(values) else f"the length {len(values)}"
         raise InputError(f"`capacity` has {size}, but the number of edges is {count}")
-    whole = _tables.whole_numbers(values) if is_column(values) and scale is None else None
-    if whole is not None and whole.min(initial=0) >= 0:
+    if (whole := _tables.whole_capacities(values, scale)) is not None:
         return graph.changed(graph.network.with_capacity_array(whole), graph.groups)
 
     def describe(edge: int) -> str:

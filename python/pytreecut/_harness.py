@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -12,6 +11,7 @@ from . import _core
 from ._command import launcher
 from ._errors import InputError, InputTypeError, SuiteError, shown, warn
 from ._files import Path, path_text
+from ._record import Record
 from ._waiting import finish
 
 if TYPE_CHECKING:
@@ -24,8 +24,7 @@ _WIND_UP_SECONDS = 0.3
 _TEXT_COLUMNS = ("instance", "family", "algorithm", "setup", "timings", "gaps", "log", "message")
 
 
-@dataclass(frozen=True)
-class SweepProgress:
+class SweepProgress(Record):
     """What `run` tells its `progress` function, in rows. `done` includes the `kept` ones."""
 
     done: int
@@ -33,8 +32,7 @@ class SweepProgress:
     kept: int
 
 
-@dataclass(frozen=True, repr=False)
-class Report:
+class Report(Record):
     """What `run` wrote. It prints as the command's table, and serves as the path of its folder."""
 
     folder: str
@@ -103,13 +101,13 @@ def run(
     with tempfile.TemporaryDirectory(prefix="pytreecut-") as scratch:
         task = _open(suite, {} if solvers is None else solvers, scratch).run(folder, sweep)
         try:
-            finish(task, progress and (lambda news: progress(SweepProgress(*news))))
+            finish(task, progress and (lambda news: progress(SweepProgress(**news))))
         finally:
             task.wait(_WIND_UP_SECONDS)
     keys = by.split(",") if isinstance(by, str) else [str(key) for key in by]
     table, page, invalid, doubts = finish(_core.report([folder], folder, keys))
     warn(doubts=doubts)
-    return Report(folder, str(page), table, invalid)
+    return Report(folder=folder, page=str(page), table=table, invalid=invalid)
 
 
 def results(folder: Path, table: Literal["ratios", "runs"] = "ratios") -> pandas.DataFrame:

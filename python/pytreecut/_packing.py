@@ -67,5 +67,6 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
 
     def reducer_override(self, item: Any) -> Any:
         if type(item) is _CACHED_FUNCTION and not importable_from(item):
-            return cached, (item.__wrapped__, item.cache_parameters())
+            parameters = item.cache_parameters()
+            return cached, (item.__wrapped__, parameters["maxsize"], parameters["typed"])
         return super().reducer_override(item)

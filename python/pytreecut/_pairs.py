@@ -16,8 +16,8 @@ def with_pairs(graph: Graph, pairs: Any, columns: Any) -> Graph:
     """The graph with these pairs in place of its own."""
     if table := Table.of(pairs, "`pairs`"):
         ends = table.ends(columns, "pair_columns")
-        if isinstance(graph.index, range) and (rows := table.whole_rows(ends)) is not None:
-            network = graph.network.with_pair_array(rows, graph.index.start)
+        if isinstance(graph.index, range) and (numbered := table.whole_columns(ends)):
+            network = graph.network.with_pair_array(numbered, graph.index.start)
             if network is not None:
                 return graph.changed(network)
         pairs = table.rows(ends)

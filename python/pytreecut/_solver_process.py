@@ -40,8 +40,8 @@ def main() -> None:
             out.write(_as_json(instance, answer))
 
 
-def cached(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
-    return functools.lru_cache(parameters["maxsize"], parameters["typed"])(function)
+def cached(function: Callable[..., Any], size: int | None, is_typed: bool) -> Callable[..., Any]:
+    return functools.lru_cache(size, is_typed)(function)
 
 
 def _as_json(instance: Instance, answer: Any) -> str:

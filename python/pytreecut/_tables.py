@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from . import _core
@@ -82,12 +82,10 @@ class Table:
             return f"the shape of {self.place} is ({len(self.columns[0])}, {len(self.columns)})"
         return f"the columns of {self.place} are {listed(self.headings)}"
 
-    def whole_rows(self, positions: list[int]) -> Any:
-        """These columns as one array of int64, or `None` unless all are whole numbers."""
+    def whole_columns(self, positions: list[int]) -> list[Any] | None:
+        """These columns as arrays of int64, or `None` unless all are whole numbers."""
         columns = [whole_numbers(self.columns[at]) for at in positions]
-        if any(column is None for column in columns):
-            return None
-        return sys.modules["numpy"].stack(columns).T
+        return None if any(column is None for column in columns) else columns
 
     def rows(self, positions: list[int]) -> list[tuple[Any, ...]]:
         """These columns of nodes as rows of Python's objects."""
@@ -119,6 +117,8 @@ def whole_numbers(column: Any) -> Any:
     if is_a(column, "numpy.ma", "MaskedArray") and column.mask.any():
         return None
     array = numpy.asarray(column)
+    if array.dtype == numpy.int64 and array.flags.aligned:
+        return array
     if array.dtype.kind == "f":
         with numpy.errstate(invalid="ignore"):
             cast = array.astype(numpy.int64)
@@ -128,16 +128,20 @@ def whole_numbers(column: Any) -> Any:
     return None
 
 
-def graph_of(table: Table, ends: list[int], of_list: Callable[[Any], Graph]) -> Graph:
-    """The table's graph, with capacities of 1. Nodes that are whole numbers come in their order."""
-    rows = table.whole_rows(ends)
-    if rows is None or len(rows) == 0:
-        return of_list(table.rows(ends))
-    if span := _core.span(rows):
+def whole_capacities(values: Any, scale: str | None) -> Any:
+    """The values as an array of int64, or `None` if they must be read one by one."""
+    whole = whole_numbers(values) if is_column(values) and scale is None else None
+    return whole if whole is not None and whole.min(initial=0) >= 0 else None
+
+
+def graph_of(ends: list[Any], capacities: Any) -> Graph:
+    """The graph of these columns of whole numbers. Its nodes come in their order."""
+    if span := _core.span(ends):
         first, count = span
-        return Graph(_core.from_array(rows, first, count), range(first, first + count))
-    nodes, vertices = sys.modules["numpy"].unique(rows, return_inverse=True)
-    return Graph(_core.from_array(vertices.reshape(-1, 2), 0, len(nodes)), nodes.tolist())
+        return Graph(_core.from_array(ends, capacities, first, count), range(first, first + count))
+    nodes, vertices = sys.modules["numpy"].unique(ends, return_inverse=True)
+    network = _core.from_array(list(vertices.reshape(2, -1)), capacities, 0, len(nodes))
+    return Graph(network, nodes.tolist())
 
 
 def _doubt_adjacency_matrix(array: Any, place: str) -> None:

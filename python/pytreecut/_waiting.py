@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
 
 from . import _core
 from ._errors import TreecutError
+from ._record import Record
 
 _Raw = TypeVar("_Raw")
 _Result = TypeVar("_Result")
@@ -17,8 +17,7 @@ _Result = TypeVar("_Result")
 _POLL_SECONDS = 0.05
 
 
-@dataclass(frozen=True)
-class Bounds:
+class Bounds(Record):
     """The best value so far, the proven bound, and their difference as a share of the larger."""
 
     value: int
@@ -26,8 +25,7 @@ class Bounds:
     gap: float
 
 
-@dataclass(frozen=True)
-class Progress:
+class Progress(Record):
     """What a search tells its `progress` function. A part that it does not seek is `None`."""
 
     seconds: float
@@ -88,9 +86,10 @@ def search(
     """As `finish` for a solver, whose best answer outlasts Ctrl-C."""
 
     def tell(news: tuple[Any, ...]) -> None:
-        seconds, cut, flow = news
+        seconds, *parts = news
+        multicut, flow = (figures and Bounds(**figures) for figures in parts)
         if progress is not None:
-            progress(Progress(seconds, cut and Bounds(*cut), flow and Bounds(*flow)))
+            progress(Progress(seconds=seconds, multicut=multicut, flow=flow))
 
     try:
         raw = finish(task, None if progress is None else tell)

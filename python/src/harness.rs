@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use treecut_cli::Invocation;
-use treecut_experiments::{OutsideSolver, RunOptions, report_by};
+use treecut_experiments::{OutsideSolver, Progress, RunOptions, report_by};
 
 use crate::errors::{bad_input, stopped_sweep};
 use crate::task::Task;
@@ -24,6 +24,13 @@ struct Sweep {
     redo_changed: bool,
     worker: Vec<OsString>,
     command: Vec<String>,
+}
+
+#[derive(IntoPyObject)]
+struct Rows {
+    done: usize,
+    total: usize,
+    kept: usize,
 }
 
 #[pymethods]
@@ -61,7 +68,7 @@ impl Suite {
         options.commit = treecut_cli::commit();
         Task::start(None, move |link| {
             options.cancel = link.cancel.clone();
-            let tell = |it: treecut_experiments::Progress| link.tell((it.done, it.total, it.kept));
+            let tell = |Progress { done, total, kept, .. }| link.tell(Rows { done, total, kept });
             treecut_experiments::run(&suite, &out, &options, &tell).map_err(stopped_sweep)
         })
     }

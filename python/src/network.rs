@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use numpy::{PyReadonlyArray1, PyReadonlyArray2};
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 use treecut::formats::{ReadOptions, Source, read_instance, write_file, write_native};
 use treecut::{Group, Instance, MAX_ITEMS, VertexId, memory};
 use treecut_draw::{Picture, PictureOptions};
 
-use crate::arrays::pairs_in;
+use crate::arrays::{Column, vertices_in};
 use crate::errors::{InputTypeError, bad_input, bug, no_instance, shown, unreadable};
 use crate::nodes::{Index, parts_of, pause_at};
 use crate::task::{Task, on_this_thread};
@@ -44,7 +43,7 @@ impl Network {
         Ok(changed.map_err(no_instance)?.into())
     }
 
-    fn paired(&self, pairs: Vec<(usize, usize)>) -> PyResult<Self> {
+    fn paired(&self, pairs: impl IntoIterator<Item = (usize, usize)>) -> PyResult<Self> {
         Ok(Instance::clone(&self.0).with_pairs(pairs).map_err(no_instance)?.into())
     }
 }
@@ -107,14 +106,14 @@ impl Network {
     }
 
     /// None of them may be negative.
-    fn with_capacity_array(&self, capacities: PyReadonlyArray1<'_, i64>) -> PyResult<Self> {
+    fn with_capacity_array(&self, capacities: Column<'_>) -> PyResult<Self> {
         let capacities = capacities.as_array();
         self.weighted(|edge| capacities[edge] as u64)
     }
 
     /// `other` has the same vertices.
     fn with_pairs_of(&self, other: &Self) -> PyResult<Self> {
-        self.paired(other.0.pairs().iter().map(|ends| ends.map(VertexId::index).into()).collect())
+        self.paired(other.0.pairs().iter().map(|ends| ends.map(VertexId::index).into()))
     }
 
     fn with_pairs(&self, pairs: &Bound<'_, PyAny>, index: &Bound<'_, PyAny>) -> PyResult<Self> {
@@ -139,12 +138,8 @@ impl Network {
     }
 
     /// For nodes that are numbers from `first`. If a row is wrong, `with_pairs` can say why.
-    fn with_pair_array(
-        &self,
-        pairs: PyReadonlyArray2<'_, i64>,
-        first: i64,
-    ) -> PyResult<Option<Self>> {
-        pairs_in(&pairs, first, self.0.vertex_count()).map(|pairs| self.paired(pairs)).transpose()
+    fn with_pair_array(&self, pairs: [Column<'_>; 2], first: i64) -> Option<Self> {
+        self.paired(vertices_in(&pairs, first, self.0.vertex_count())).ok()
     }
 
     fn with_groups(&self, py: Python<'_>, groups: Groups) -> PyResult<Self> {

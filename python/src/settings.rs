@@ -121,9 +121,16 @@ impl Settings {
     }
 }
 
+#[derive(IntoPyObject)]
+struct Bounds {
+    value: u64,
+    bound: u64,
+    gap: f64,
+}
+
 fn observer(link: &Arc<Link>) -> Observer {
     let link = Arc::clone(link);
-    let figures = |part: Bounded| (part.value, part.bound, part.gap());
+    let figures = |part: Bounded| Bounds { value: part.value, bound: part.bound, gap: part.gap() };
     Observer::new(move |progress| {
         link.tell((progress.seconds, progress.multicut.map(figures), progress.flow.map(figures)));
     })
