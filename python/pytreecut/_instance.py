@@ -92,7 +92,7 @@ class Instance:
         graph: networkx.Graph[Any] = networkx.Graph() if is_simple else networkx.MultiGraph()
         graph.graph["pairs"] = list(self.pairs)
         graph.add_nodes_from(self._graph.nodes)
-        for edge, capacity in zip(edges, self.capacities, strict=True):
+        for edge, capacity in zip(edges, self._graph.network.capacities(), strict=True):
             graph.add_edge(*edge, capacity=capacity)
         return graph
 
@@ -199,9 +199,12 @@ def generate(spec: str, **keys: object) -> Instance:
     if not isinstance(spec, str):
         example = '"random-tree:vertices=100"'
         raise InputTypeError(f"the spec must be a string such as {example}, not {shown(spec)}")
-    texts = [
-        (key.replace("_", "-"), as_text(value)) for key, value in keys.items() if value is not None
-    ]
+    texts = [(key.replace("_", "-"), _spec_value(it)) for key, it in keys.items() if it is not None]
     network, doubts = finish(_core.generate(as_text(spec), texts))
     warn(doubts=doubts)
     return Instance._of(Graph(network, _files.nodes_of(network.names())))
+
+
+def _spec_value(value: object) -> str:
+    """A whole float, such as `1e6`, counts as its number."""
+    return as_text(int(value) if isinstance(value, float) and value.is_integer() else value)

@@ -53,7 +53,7 @@ def test_the_answer_is_the_commands():
 
 def test_a_spec_gives_the_commands_instance():
     treecut("generate", "random-tree:shape=binary,seed=7", "-o", "tree.mc")
-    assert tc.generate("random-tree:shape=binary", seed=7) == tc.read("tree.mc")
+    assert tc.generate("random-tree:shape=binary", seed=7, vertices=1e2) == tc.read("tree.mc")
 
 
 def test_notes_and_doubts_are_warnings():
