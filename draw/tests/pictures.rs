@@ -64,5 +64,5 @@ fn steps_are_drawn_only_for_the_answer_that_they_lead_to() {
 fn an_unsolved_instance_shows_its_pairs_and_no_values() {
     let svg = Picture::unsolved(&star(), &PictureOptions::default()).unwrap().svg();
     assert!(svg.contains("<title>Instance</title>") && svg.contains("source and sink of a pair"));
-    assert!(!svg.contains("weight") && !svg.contains("used/capacity"));
+    assert!(!svg.contains("Multicut") && !svg.contains("used/capacity"));
 }
