@@ -1,7 +1,11 @@
 import shutil
+import signal
 
 import pytest
 from support import ROOT
+
+# A shell starts a background job with Ctrl-C ignored, and Python would leave it so.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

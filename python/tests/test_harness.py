@@ -1,5 +1,6 @@
 """Functions run in a suite as any outside solver does."""
 
+import fcntl
 import os
 import signal
 import threading
@@ -121,13 +122,15 @@ def test_a_sweep_resumes_in_a_new_interpreter_until_the_function_changes():
 
 def test_ctrl_c_ends_a_sweep_and_its_function_and_the_next_call_resumes():
     def mine(instance):
-        if not Path("pid").exists():
-            Path("pid").write_text(str(os.getpid()))
-            time.sleep(1000)
+        if not Path("started").exists():
+            with open("lock", "w") as lock:
+                fcntl.flock(lock, fcntl.LOCK_EX)
+                Path("started").touch()
+                time.sleep(1000)
         return instance.edges
 
     def interrupt():
-        while not (Path("pid").exists() and Path("pid").read_text()):
+        while not Path("started").exists():
             time.sleep(0.01)
         signal.raise_signal(signal.SIGINT)
 
@@ -135,10 +138,9 @@ def test_ctrl_c_ends_a_sweep_and_its_function_and_the_next_call_resumes():
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         tc.run(suite, "out", solvers={"mine": mine}, jobs=1)
-    with pytest.raises(ProcessLookupError):
-        while True:
-            os.kill(int(Path("pid").read_text()), 0)
-            time.sleep(0.01)
+    # This waits until the function's process has ended.
+    with open("lock") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
     report = tc.run(suite, "out", solvers={"mine": mine}, progress=seen.append)
     assert seen[-1] == tc.SweepProgress(done=4, total=4, kept=1)
     assert rows_of(report).status.tolist() == ["feasible"] * 2
