@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -58,7 +58,6 @@ def run(
     shard: str | None = None,
     retry: bool = False,
     redo_changed: bool = False,
-    by: str | Sequence[str] = (),
     progress: Callable[[SweepProgress], object] | None = None,
 ) -> Report:
     """Runs or resumes a suite, checks every answer, and writes the report, as `treecut run` does.
@@ -73,7 +72,6 @@ def run(
         shard: Runs one part of the suite, such as `"0/4"`.
         retry: Runs failed rows again.
         redo_changed: Runs rows again whose settings or code have changed, in place of refusing.
-        by: The spec keys that split the report.
         progress: Called with a `SweepProgress` as rows end. StopIteration ends the sweep early.
 
     >>> def cut_all(instance):
@@ -104,8 +102,7 @@ def run(
             finish(task, progress and (lambda news: progress(SweepProgress(**news))))
         finally:
             task.wait(_WIND_UP_SECONDS)
-    keys = by.split(",") if isinstance(by, str) else [str(key) for key in by]
-    table, page, invalid, doubts = finish(_core.report([folder], folder, keys))
+    table, page, invalid, doubts = finish(_core.report(folder, folder))
     warn(doubts=doubts)
     return Report(folder=folder, page=str(page), table=table, invalid=invalid)
 
@@ -127,7 +124,7 @@ def results(folder: Path, table: Literal["ratios", "runs"] = "ratios") -> pandas
     if _has_current_report(folder):
         return _read_table(os.path.join(folder, f"{table}.csv"))
     with tempfile.TemporaryDirectory(prefix="pytreecut-") as scratch:
-        *_, doubts = finish(_core.report([folder], scratch, []))
+        *_, doubts = finish(_core.report(folder, scratch))
         warn(doubts=doubts)
         return _read_table(os.path.join(scratch, f"{table}.csv"))
 

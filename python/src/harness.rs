@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use treecut_cli::Invocation;
-use treecut_experiments::{OutsideSolver, Progress, RunOptions, report_by};
+use treecut_experiments::{OutsideSolver, Progress, RunOptions};
 
 use crate::errors::{bad_input, stopped_sweep};
 use crate::task::Task;
@@ -74,13 +74,12 @@ impl Suite {
     }
 }
 
-/// Writes the report of these folders, and gives its table, its page, the number of answers that
+/// Writes the report of a folder, and gives its table, its page, the number of answers that
 /// the checker refused, and its warnings.
 #[pyfunction]
-pub fn report(folders: Vec<PathBuf>, out: PathBuf, by: Vec<String>) -> PyResult<Task> {
+pub fn report(folder: PathBuf, out: PathBuf) -> PyResult<Task> {
     Task::start(None, move |_| {
-        let keys = Vec::from_iter(by.iter().map(String::as_str));
-        let summary = report_by(&folders, &out, &keys).map_err(stopped_sweep)?;
+        let summary = treecut_experiments::report(&[folder], &out).map_err(stopped_sweep)?;
         let (table, page) = (summary.table().to_owned(), summary.page().to_owned());
         Ok((table, page, summary.invalid(), summary.warnings().to_vec()))
     })

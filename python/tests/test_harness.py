@@ -169,10 +169,11 @@ LOCK = threading.Lock()
         ({"solvers": {"mine": lambda it, lock=LOCK: []}}, tc.InputError, "another process"),
         ({"jobs": 0}, tc.InputError, "`jobs`"),
         ({"shard": "4/4"}, tc.InputError, "4/4"),
-        ({"by": "colour"}, tc.SuiteError, "colour"),
+        ({"suite": {**ONE, "by": ["colour"]}}, tc.SuiteError, "colour"),
     ],
 )
-def test_a_mistake_is_named(arguments, kind, reason):
+def test_a_mistake_is_named_before_anything_runs(arguments, kind, reason):
     with pytest.raises(kind, match=reason) as caught:
         tc.run(**{"suite": ONE, "out": "out", **arguments})
     assert "--" not in str(caught.value)
+    assert not Path("out/runs.csv").exists()
