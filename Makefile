@@ -14,7 +14,7 @@ PYTHON_FILES := $(PYTHON_SOURCES) python/tests $(wildcard examples/*.ipynb)
 WHEELS := dist/pytreecut-*.whl
 
 .PHONY: help build experiments reference study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-python test-slurm test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases wheel dist
+	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases wheel dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -89,7 +89,10 @@ test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root
 	cargo test --locked --no-run --quiet
 	scripts/test-slurm $(TARGET)/debug/treecut
 
-test-install: dist ## Install with cargo, with pip and from the archive, package, and use the library
+test-dependent: ## Use the libraries from a new crate, with the newest dependencies that they allow
+	scripts/test-dependent
+
+test-install: dist test-dependent ## Install with cargo, with pip and from the archive, and package
 	scripts/test-install dist/$(RELEASE).tar.gz
 
 lint: ## Check format, clippy, rustdoc, ruff and mypy
