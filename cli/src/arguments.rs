@@ -43,17 +43,21 @@ fn share(text: &str) -> Result<f64, &'static str> {
 
 /// Takes, for some flags, whether each was given, its setting and its name.
 pub fn note_unused(options: &Options, flags: &[(bool, Setting, &str)]) {
-    let algorithm = options.algorithm;
     for &(is_given, setting, flag) in flags {
-        if is_given && !options.heeds(setting) {
-            let users = Algorithm::ALL.iter().filter(|other| other.heeds(setting));
-            let users = Vec::from_iter(users.map(|other| other.name())).join(", ");
-            crate::output::complain(
-                "note",
-                format_args!("{algorithm} does not use {flag}; these do: {users}"),
-            );
+        if is_given && let Some(note) = note_if_unused(options, setting, flag) {
+            crate::output::complain("note", note);
         }
     }
+}
+
+/// Says which algorithms use the setting, if the chosen one does not. `name` is the user's word for it.
+pub fn note_if_unused(options: &Options, setting: Setting, name: &str) -> Option<String> {
+    if options.heeds(setting) {
+        return None;
+    }
+    let users = Algorithm::ALL.iter().filter(|other| other.heeds(setting));
+    let users = Vec::from_iter(users.map(|other| other.name())).join(", ");
+    Some(format!("{} does not use {name}; these do: {users}", options.algorithm))
 }
 
 #[derive(Args)]

@@ -17,6 +17,7 @@ mod watch;
 
 use clap::{CommandFactory, FromArgMatches};
 
+pub use arguments::note_if_unused;
 use commands::{Cli, Verdict};
 pub use invocation::{Invocation, commit};
 pub use memory::Allocator;

@@ -12,6 +12,7 @@ from ._errors import (
     InputTypeError,
     NotRepresentableError,
     collection,
+    ensure_known,
     listed,
     shown,
     warn,
@@ -156,8 +157,7 @@ def set_cover(
     >>> tc.set_cover({"a": [1], "b": [1, 2], "c": [2]}, {"b": 3}, algorithm="exact")
     SetCover(sets=['a', 'c'], weight=2, lower_bound=2, status='optimal')
     """
-    for keyword in options.keys() - SearchOptions.__annotations__.keys():
-        raise InputTypeError(f"unexpected keyword argument {keyword!r}")
+    ensure_known(options, SearchOptions.__annotations__)
     system, names, elements = _set_system(sets, costs, scale)
 
     def wrap(cover: _core._Cover | list[int]) -> SetCover:
@@ -250,10 +250,9 @@ def _set_system(
     holders: dict[Any, list[int]] = {}
     for at, (name, members) in enumerate(sets.items()):
         place = f"sets[{shown(name)}]"
+        elements = collection(members, place, "a collection of elements")
         try:
-            distinct = dict.fromkeys(collection(members, place, "a collection of elements"))
-        except InputTypeError:
-            raise
+            distinct = dict.fromkeys(elements)
         except TypeError as error:
             raise InputTypeError(f"{place} has an element that is not hashable") from error
         for element in distinct:

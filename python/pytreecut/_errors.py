@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from types import FrameType
 from typing import Any
 
@@ -120,6 +120,12 @@ def as_text(item: object) -> str:
     """The item as it prints. Python's strings may hold lone surrogates, which UTF-8 cannot."""
     text = str(item)
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
+def ensure_known(keywords: Iterable[str], known: Container[str]) -> None:
+    for keyword in keywords:
+        if keyword not in known:
+            raise InputTypeError(f"unexpected keyword argument {keyword!r}")
 
 
 def collection(value: Any, place: str, expected: str) -> Iterable[Any]:

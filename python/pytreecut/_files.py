@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 
 from . import _core
 from ._edges import DEFAULT_CAPACITY
-from ._errors import InputError, InputTypeError, as_text, listed, shown
+from ._errors import InputError, InputTypeError, as_text, ensure_known, listed, shown
 from ._graph import Graph
 from ._tables import two_columns
 from ._waiting import finish
@@ -61,9 +61,7 @@ def existing(path: Any, place: str = "the path") -> str:
 
 def given(options: Mapping[str, Any]) -> dict[str, Any]:
     """The options that are not `None`, if all are known."""
-    for keyword in options:
-        if keyword not in ReadOptions.__annotations__:
-            raise InputTypeError(f"unexpected keyword argument {keyword!r}")
+    ensure_known(options, ReadOptions.__annotations__)
     return {keyword: value for keyword, value in options.items() if value is not None}
 
 

@@ -13,13 +13,13 @@ pub fn parse_scale(scale: Option<&str>) -> PyResult<Option<Scale>> {
 }
 
 pub struct Numbers<'a> {
-    noun: &'static str,
+    noun: &'a str,
     is_scaled: bool,
     amounts: Amounts<'a>,
 }
 
 impl<'a> Numbers<'a> {
-    pub fn new(noun: &'static str, scale: Option<&'a Scale>) -> Self {
+    pub fn new(noun: &'a str, scale: Option<&'a Scale>) -> Self {
         Self { noun, is_scaled: scale.is_some(), amounts: Amounts::new(noun, scale) }
     }
 
@@ -77,8 +77,6 @@ pub fn amounts(
     scale: Option<&str>,
     describe: &Bound<'_, PyAny>,
 ) -> PyResult<(Vec<u64>, Option<String>)> {
-    let nouns = ["capacity", "weight", "cost", "b-value"];
-    let noun = nouns.into_iter().find(|&known| known == noun).unwrap_or("amount");
     let scale = parse_scale(scale)?;
     let (mut numbers, mut wholes) = (Numbers::new(noun, scale.as_ref()), Vec::new());
     for (index, value) in values.try_iter()?.enumerate() {

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use treecut::Instance;
 use treecut::formats::{
-    EndColumns, GraphFormat, HasHeader, InstanceFormat, Loaded, ReadOptions, Source, group_leaves,
-    open_instance, read_groups, read_instance, read_pairs, read_terminals, read_trees,
+    EndColumns, GraphFormat, HasHeader, InstanceFormat, Loaded, ReadError, ReadOptions, Source,
+    group_leaves, open_instance, read_groups, read_instance, read_pairs, read_terminals,
+    read_trees,
 };
 use treecut_generators::Spec;
 
@@ -23,6 +24,14 @@ pub type Remarks = (Vec<String>, Vec<String>);
 pub fn remarks<T>(loaded: &Loaded<T>) -> Remarks {
     let doubts = loaded.warnings.iter().map(|warning| warning.worded(in_python));
     (loaded.worded_notes(in_python), doubts.collect())
+}
+
+/// Opens the file, and hands it to one of the readers.
+pub fn read_file<T>(
+    path: PathBuf,
+    read: impl FnOnce(&Source) -> Result<T, ReadError>,
+) -> PyResult<T> {
+    Source::open(path).and_then(|source| read(&source)).map_err(unreadable)
 }
 
 /// The choices of how to read a file.
@@ -106,8 +115,8 @@ impl File {
     fn open_every_tree(path: PathBuf, reading: &Reading) -> PyResult<Task> {
         let options = reading.0.clone();
         Task::start(None, move |_| {
-            let trees = Source::open(path).and_then(|source| read_trees(&source, &options));
-            Ok(Vec::from_iter(trees.map_err(unreadable)?.into_iter().map(Self::from)))
+            let trees = read_file(path, |source| read_trees(source, &options))?;
+            Ok(Vec::from_iter(trees.into_iter().map(Self::from)))
         })
     }
 
@@ -128,8 +137,7 @@ impl File {
         let (tree, options) = (Loaded::clone(&self.0), reading.0.clone());
         let read = if has_groups { read_groups } else { read_pairs };
         Task::start(None, move |_| {
-            let paired = Source::open(path).and_then(|table| read(tree, &table, &options));
-            paired.map(Self::from).map_err(unreadable)
+            read_file(path, |table| read(tree, table, &options)).map(Self::from)
         })
     }
 
@@ -141,9 +149,7 @@ impl File {
     fn terminals(&self, path: PathBuf, reading: &Reading) -> PyResult<Task> {
         let (tree, options) = (Arc::clone(&self.0), reading.0.clone());
         Task::start(None, move |_| {
-            let found =
-                Source::open(path).and_then(|table| read_terminals(&tree, &table, &options));
-            let found = found.map_err(unreadable)?;
+            let found = read_file(path, |table| read_terminals(&tree, table, &options))?;
             Ok((as_indices(&found.value), remarks(&found)))
         })
     }

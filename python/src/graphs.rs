@@ -7,7 +7,7 @@ use treecut::Instance;
 use crate::amounts::{Numbers, parse_scale};
 use crate::errors::{InputTypeError, bad_input, no_instance, shown};
 use crate::network::Network;
-use crate::nodes::{Index, parts_of, pause_at, unless_hashable};
+use crate::nodes::{Index, MOST_PARTS, parts_of, pause_at, unless_hashable};
 
 type Object<'py> = Bound<'py, PyAny>;
 
@@ -187,7 +187,7 @@ pub fn from_edges<'py>(
         pause_at(py, place)?;
         let edge = edge?;
         let describe = || format!("the edge {} at index {place}", shown(&edge));
-        let parts = parts_of(&edge)?.filter(|parts| (2..=4).contains(&parts.len()));
+        let parts = parts_of(&edge)?.filter(|parts| (2..=MOST_PARTS).contains(&parts.len()));
         let parts = parts.ok_or_else(|| not_an_edge(&describe()))?;
         let mut ends = [0; 2];
         for (end, node) in ends.iter_mut().zip(&parts) {

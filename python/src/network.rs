@@ -144,11 +144,9 @@ impl Network {
 
     fn with_groups(&self, py: Python<'_>, groups: Groups) -> PyResult<Self> {
         let groups = as_groups(groups);
-        let sizes = groups.iter().map(|group| group.vertices().len() as u64);
-        let pairs: u64 = sizes.map(|size| size * size.saturating_sub(1) / 2).sum();
+        let pairs = groups.iter().map(Group::pair_count).fold(0, usize::saturating_add);
         let remedy = "use smaller groups; for one group in a tree, use `multiway_cut`";
-        if pairs <= MAX_ITEMS as u64 && !memory::has_room(pairs * size_of::<[VertexId; 2]>() as u64)
-        {
+        if pairs <= MAX_ITEMS && !memory::has_room((pairs * size_of::<[VertexId; 2]>()) as u64) {
             return Err(PyMemoryError::new_err(format!(
                 "the groups make {pairs} pairs\n  {remedy}"
             )));
@@ -170,7 +168,7 @@ impl Network {
     }
 }
 
-pub type Ends<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
+type Ends<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);
 
 fn ends_of<'py>(
     count: usize,

@@ -10,7 +10,7 @@ use crate::errors::{InputTypeError, NodeNotFoundError, shown};
 const ITEMS_PER_PAUSE: usize = 1 << 14;
 
 /// The most items that an edge has: two ends, a key and its attributes.
-const MOST_PARTS: usize = 4;
+pub const MOST_PARTS: usize = 4;
 
 /// Where each node stands in the list of nodes.
 pub enum Index<'py> {

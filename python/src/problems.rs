@@ -4,11 +4,11 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use treecut::formats::{Source, read_graph, read_set_system};
+use treecut::formats::{read_graph, read_set_system};
 use treecut::{matching, set_cover, vertex_cover};
 
-use crate::errors::{bad_input, no_instance, unreadable, unsolved};
-use crate::files::{Reading, remarks};
+use crate::errors::{bad_input, no_instance, unsolved};
+use crate::files::{Reading, read_file, remarks};
 use crate::network::{Names, Network, as_indices};
 use crate::settings::Settings;
 use crate::task::Task;
@@ -56,8 +56,7 @@ impl Graph {
     fn open(path: PathBuf, reading: &Reading) -> PyResult<Task> {
         let options = reading.0.clone();
         Task::start(None, move |_| {
-            let loaded = Source::open(path).and_then(|source| read_graph(&source, &options));
-            let loaded = loaded.map_err(unreadable)?;
+            let loaded = read_file(path, |source| read_graph(source, &options))?;
             let (remarks, graph) = (remarks(&loaded), loaded.value);
             let names = Names::of(graph.vertex_count(), |vertex| graph.name(vertex));
             Ok((Self(Arc::new(graph)), names, remarks))
@@ -131,8 +130,7 @@ impl SetSystem {
     fn open(path: PathBuf, reading: &Reading) -> PyResult<Task> {
         let options = reading.0.clone();
         Task::start(None, move |_| {
-            let loaded = Source::open(path).and_then(|source| read_set_system(&source, &options));
-            let loaded = loaded.map_err(unreadable)?;
+            let loaded = read_file(path, |source| read_set_system(source, &options))?;
             Ok((remarks(&loaded), Self(Arc::new(loaded.value))))
         })
     }

@@ -8,9 +8,10 @@ use std::time::Duration;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 use treecut::{Algorithm, Bounded, Observer, Options, Setting, UnknownName, VertexId};
+use treecut_cli::note_if_unused;
 
 use crate::answer::Answer;
-use crate::errors::{InputTypeError, UnsupportedError, bad_input, shown};
+use crate::errors::{InputTypeError, UnsupportedError, bad_input, bug, shown};
 use crate::task::{Link, Task};
 
 #[pyclass(frozen, module = "pytreecut._core")]
@@ -31,8 +32,8 @@ impl Settings {
         let (mut settings, mut given) = (Self::default(), Vec::new());
         for (keyword, value) in keywords.iter().filter(|(_, value)| !value.is_none()) {
             let keyword: String = keyword.extract()?;
-            let setting = settings.set(&Keyword { name: &keyword, value: &value })?;
-            given.extend(setting.map(|setting| (setting, keyword)));
+            settings.set(&Keyword { name: &keyword, value: &value })?;
+            given.extend(setting_of(&keyword).map(|setting| (setting, keyword)));
         }
         let options = &settings.options;
         if options.proof && !(options.heeds(Setting::Proof) && options.problem.has_multicut()) {
@@ -41,20 +42,14 @@ impl Settings {
                  use algorithm=\"exact\", without problem=\"flow\"",
             ));
         }
-        let unused = given.into_iter().filter(|&(setting, _)| !options.heeds(setting));
-        let note = |(setting, keyword)| {
-            let users = Algorithm::ALL.iter().filter(|other| other.heeds(setting));
-            let users = Vec::from_iter(users.map(|other| other.name())).join(", ");
-            format!("{} does not use `{keyword}`; these do: {users}", options.algorithm)
-        };
-        settings.notes = unused.map(note).collect();
+        let note = |(setting, keyword)| note_if_unused(options, setting, &format!("`{keyword}`"));
+        settings.notes = given.into_iter().filter_map(note).collect();
         Ok(settings)
     }
 }
 
 impl Settings {
-    /// Returns the setting that an algorithm must heed for this to have an effect.
-    fn set(&mut self, keyword: &Keyword) -> PyResult<Option<Setting>> {
+    fn set(&mut self, keyword: &Keyword) -> PyResult<()> {
         let options = &mut self.options;
         let count = "a whole number, 0 or more";
         match keyword.name {
@@ -84,22 +79,14 @@ impl Settings {
                 options.proof =
                     keyword.value.extract().map_err(|_| keyword.mistyped("True or False"))?;
             }
-            _ if !keyword.value.is_callable() => return Err(keyword.mistyped("a function")),
-            _ => {}
+            "progress" if !keyword.value.is_callable() => {
+                return Err(keyword.mistyped("a function"));
+            }
+            // Python calls it, while it waits for the task.
+            "progress" => {}
+            other => return Err(bug(format!("`{other}` is no setting"))),
         }
-        Ok(Some(match keyword.name {
-            "time_limit" => Setting::TimeLimit,
-            "gap" => Setting::Gap,
-            "work_limit" => Setting::WorkLimit,
-            "seed" => Setting::Seed,
-            "backend" => Setting::Backend,
-            "start" => Setting::Start,
-            "root" | "root_rule" => Setting::Root,
-            "pair_order" => Setting::PairOrder,
-            "initial" => Setting::Initial,
-            "progress" => Setting::Observer,
-            _ => return Ok(None),
-        }))
+        Ok(())
     }
 
     /// Starts a solver on an input of this size, with its progress and cancellation in the task.
@@ -119,6 +106,23 @@ impl Settings {
             solve(&options)
         })
     }
+}
+
+/// The setting that an algorithm must heed for the keyword to have an effect.
+fn setting_of(keyword: &str) -> Option<Setting> {
+    Some(match keyword {
+        "time_limit" => Setting::TimeLimit,
+        "gap" => Setting::Gap,
+        "work_limit" => Setting::WorkLimit,
+        "seed" => Setting::Seed,
+        "backend" => Setting::Backend,
+        "start" => Setting::Start,
+        "root" | "root_rule" => Setting::Root,
+        "pair_order" => Setting::PairOrder,
+        "initial" => Setting::Initial,
+        "progress" => Setting::Observer,
+        _ => return None,
+    })
 }
 
 #[derive(IntoPyObject)]

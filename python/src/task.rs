@@ -19,7 +19,7 @@ use crate::errors::{TreecutError, bug};
 
 /// Near-linear work on fewer edges and pairs than this is over in a few milliseconds, and gains
 /// nothing from threads.
-pub const SMALL: usize = 1 << 14;
+const SMALL: usize = 1 << 14;
 
 /// A value that becomes a Python object once the GIL is held.
 type Deferred = Box<dyn FnOnce(Python<'_>) -> PyResult<Py<PyAny>> + Send>;

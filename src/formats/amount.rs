@@ -69,7 +69,7 @@ pub(crate) fn whole(text: &str) -> Option<u64> {
 #[derive(Debug)]
 pub struct Amounts<'a> {
     /// "capacity", "weight" or "cost".
-    noun: &'static str,
+    noun: &'a str,
     scale: Option<&'a Scale>,
     /// The change, the text and the result.
     largest_change: Option<(BigDecimal, String, u64)>,
@@ -78,7 +78,7 @@ pub struct Amounts<'a> {
 
 impl<'a> Amounts<'a> {
     /// `noun` is what messages call one amount.
-    pub fn new(noun: &'static str, scale: Option<&'a Scale>) -> Self {
+    pub fn new(noun: &'a str, scale: Option<&'a Scale>) -> Self {
         Self { noun, scale, largest_change: None, rounded_to_zero: 0 }
     }
 

@@ -89,7 +89,8 @@ pub fn usual_end_columns(headings: &[impl AsRef<str>]) -> Option<[usize; 2]> {
 
 /// As [`usual_ends`], for the edges of a graph.
 pub fn usual_graph_ends(row: &Row) -> Option<[usize; 2]> {
-    Headings::of(&row.cells).first_of(FIRST_IN_GRAPHS).or_else(|| Some(usual_ends(row)?.0))
+    let headings = Headings::of(&row.cells);
+    headings.first_of(FIRST_IN_GRAPHS).or_else(|| Some(headings.ends()?.0))
 }
 
 /// The cells of a row, [`simplified`].

@@ -28,7 +28,8 @@ impl Group {
         &self.vertices
     }
 
-    pub(crate) fn pair_count(&self) -> usize {
+    /// How many pairs it makes: one for every two of its vertices.
+    pub fn pair_count(&self) -> usize {
         self.vertices.len().saturating_mul(self.vertices.len().saturating_sub(1)) / 2
     }
 }
