@@ -119,6 +119,8 @@ def _ctrl_c() -> Iterator[Row]:
     """The longest wait for KeyboardInterrupt, and in the remark that for the best answer."""
     import pytreecut as tc
 
+    # A shell starts a background job with Ctrl-C ignored, and these searches would never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     searches = ["exact", "anytime", "ilp"]
     for size, spec in ("10^4", HARD), ("10^6", f"{LARGE},capacities=load"):
         tree = tc.generate(spec)
