@@ -35,7 +35,7 @@ pub use problems::{
     cut_matching, matching, multiway_cut, set_cover, star, three_d_matching, vertex_cover,
 };
 pub use solve::solve;
-pub use solvers::primal_dual::{Step, Trace, primal_dual};
+pub use solvers::approximation::primal_dual::{Step, Trace, primal_dual};
 pub use support::{UnknownName, memory};
 pub use tree::TreeInstance;
 

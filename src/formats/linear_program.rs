@@ -3,8 +3,8 @@
 use std::io::{self, BufWriter, Write};
 
 use crate::model::{Instance, Problem, SolveError};
-use crate::solvers::linear::formulation::formulate;
-use crate::solvers::linear::model::{Model, Relation, Sense};
+use crate::solvers::baseline::formulation::formulate;
+use crate::solvers::baseline::model::{Model, Relation, Sense};
 
 /// Above this a float, which is what every solver reads, skips whole numbers.
 const EXACT: u64 = 1 << 53;

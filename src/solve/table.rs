@@ -8,7 +8,8 @@ use crate::model::Setting::{
 use crate::model::{
     Algorithm, Call, Instance, Options, Output, RootRule, Setting, Solution, SolveError,
 };
-use crate::solvers::{anytime, exact_flow, linear, minimal, primal_dual, region_growing, saturate};
+use crate::solvers::approximation::{minimal, primal_dual, region_growing, saturate};
+use crate::solvers::{baseline, exact, matching};
 use crate::tree::TreeInstance;
 
 pub(super) struct Row {
@@ -45,13 +46,13 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
         },
         Algorithm::Lp => Row {
             summary: "The fractional optimum, by a general solver",
-            takes: Takes::AnyGraph(linear::lp),
+            takes: Takes::AnyGraph(baseline::lp),
             gives: &[Fractional, Optimum],
             heeds: &[TimeLimit, Cancel, Backend],
         },
         Algorithm::Ilp => Row {
             summary: "The integer optima, by a general solver",
-            takes: Takes::AnyGraph(linear::ilp),
+            takes: Takes::AnyGraph(baseline::ilp),
             gives: &[Multicut, Flow, Optimum],
             heeds: &[TimeLimit, Cancel, Backend, Start, Initial],
         },
@@ -63,19 +64,19 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
         },
         Algorithm::Matching => Row {
             summary: "The maximum flow, in stars and in trees with unit capacities",
-            takes: Takes::Forests(exact_flow::matching),
+            takes: Takes::Forests(matching::matching),
             gives: &[Flow, Optimum],
             heeds: &[TimeLimit, Cancel],
         },
         Algorithm::Anytime => Row {
             summary: "The best cut, flow and proven bounds that the limits allow",
-            takes: Takes::Either(anytime::anytime, anytime::anytime_with_cycles),
+            takes: Takes::Either(exact::anytime, exact::anytime_with_cycles),
             gives: &[Multicut, Flow, Fractional],
             heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
         },
         Algorithm::Exact => Row {
             summary: "The proven optima, by branch and cut",
-            takes: Takes::Either(anytime::exact, anytime::exact_with_cycles),
+            takes: Takes::Either(exact::exact, exact::exact_with_cycles),
             gives: &[Multicut, Flow, Optimum],
             heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
         },

@@ -1,24 +1,13 @@
-//! One folder for each algorithm, and for each part that several share.
+//! The algorithms, and the parts that they share. `docs/architecture.md` says what each folder holds.
 
-pub(crate) mod anytime;
-pub(crate) mod blossoms;
-mod bracket;
-mod branching;
-mod core;
-mod cover_branching;
-pub(crate) mod exact_flow;
-mod flow_branching;
-pub(crate) mod linear;
-mod local_search;
-pub(crate) mod minimal;
-mod network;
-mod network_branching;
-mod network_search;
-pub(crate) mod primal_dual;
+pub(crate) mod approximation;
+pub(crate) mod baseline;
+mod cycles;
+pub(crate) mod exact;
+mod lp;
+pub(crate) mod matching;
 mod proof;
 mod reductions;
-pub(crate) mod region_growing;
-mod relaxation;
-pub(crate) mod saturate;
-mod separation;
-mod simplex;
+mod star;
+mod tree_cut;
+mod tree_flow;

@@ -8,7 +8,7 @@ use std::time::Instant;
 pub use answer::{MatchedEdge, Matching};
 
 use crate::model::{Deadline, Graph, Instance, SolveError, VertexId, Violation};
-use crate::solvers::blossoms::{Matcher, Part, capacitated};
+use crate::solvers::matching::blossoms::{Matcher, Part, capacitated};
 
 /// Finds a maximum b-matching, with the graph's weights as b-values. Self-loops are left out.
 ///

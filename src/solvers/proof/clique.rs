@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 
 use super::text::{Name, Text, put};
-use crate::solvers::relaxation::Inequality;
+use crate::solvers::lp::first_order::Inequality;
 use crate::tree::Tree;
 
 struct Group {

@@ -9,9 +9,9 @@ mod lemma;
 mod text;
 
 use crate::model::Multicut;
-use crate::solvers::branching::Visit;
+use crate::solvers::lp::first_order::Multipliers;
 use crate::solvers::reductions::{Kernel, Part, Transcript, Variable};
-use crate::solvers::relaxation::Multipliers;
+use crate::solvers::tree_cut::branching::Visit;
 use crate::tree::TreeInstance;
 pub(crate) use lemma::Derivation;
 use lemma::Lemma;

@@ -11,9 +11,11 @@
 //! | An edge is contracted if others, no heavier in all, meet its paths | cut those | it is never overfull |
 //! | A two-edge path with an edge of its own goes, and lowers the other edge | cut its own unless the other is | it may as well carry all it can |
 
+pub(crate) mod core;
 mod dominated_edges;
 mod dominated_pairs;
 mod flow_evidence;
+pub(crate) mod graph;
 mod part;
 mod transcript;
 

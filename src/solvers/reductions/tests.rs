@@ -4,7 +4,7 @@ use super::*;
 use crate::check::check;
 use crate::model::{Algorithm, Options, Solution};
 use crate::solve::solve;
-use crate::solvers::bracket::Bracket;
+use crate::solvers::lp::bracket::Bracket;
 
 /// `ilp` is itself held to brute force, and knows nothing of these rules.
 fn optima(instance: &Instance) -> (Solution, Fractional) {

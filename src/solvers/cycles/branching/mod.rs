@@ -1,0 +1,276 @@
+//! Proves a multicut optimal in a graph with cycles, by depth-first branch and cut.
+//!
+//! The LP has a variable for each edge, and gains rows as they are found violated:
+//!
+//! | Row | Why it holds |
+//! |---|---|
+//! | A pair's path has length 1 or more | The path must be cut. |
+//! | An edge is no longer than another path between its ends | A lightest cut has only edges between different parts. |
+//! | Half the sum of some rows, rounded up | The variables are whole. |
+//!
+//! Floats only steer. A node is closed, or an edge fixed, on a [bound](dual::DualBound) that is
+//! worked out in integers.
+
+mod dual;
+mod fixings;
+mod halves;
+mod program;
+
+use crate::model::{Deadline, EdgeId, Instance, Multicut, Turn};
+use crate::solvers::approximation::minimal::join_in_order;
+use crate::solvers::lp::packing::{Distances, volume};
+use crate::solvers::lp::simplex::Outcome;
+use crate::solvers::reductions::graph::Shipment;
+use crate::support::greatest_common_divisor;
+use dual::DualBound;
+use fixings::{Fate, Fixings};
+use program::{Program, WHOLE};
+
+/// The bound is looked at after this many pivots.
+const PIVOTS_PER_STEP: usize = 100;
+
+/// What the work at a node costs beside its LP, in steps for each edge and pair.
+const NODE_COST: usize = 20;
+
+/// Halved rows are added for as long as the last so many rounds closed this share of a node's gap.
+struct Patience {
+    rounds: usize,
+    share: f64,
+}
+
+/// The root's rows serve every node, so it may work much longer for them.
+const AT_THE_ROOT: Patience = Patience { rounds: 5, share: 0.03 };
+const BELOW_THE_ROOT: Patience = Patience { rounds: 1, share: 0.2 };
+
+/// An optimal solution of the LP with paths alone, or a flow that proves the best cut optimal.
+pub(crate) struct Relaxation {
+    pub flow: Vec<Shipment>,
+    pub lengths: Vec<f64>,
+}
+
+/// A branch whose first side, in which the edge is cut, is being searched.
+struct Decision {
+    edge: EdgeId,
+    /// The number of fixings before it.
+    fixings: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Stage {
+    /// The root has only the rows of paths.
+    Relaxing,
+    Branching,
+    /// No cut is lighter than the best one that was passed to [`Branching::work`].
+    Finished,
+}
+
+pub(crate) struct Branching<'a> {
+    graph: &'a Instance,
+    program: Program<'a>,
+    fixings: Fixings<'a>,
+    decisions: Vec<Decision>,
+    /// Every cut's weight is a multiple of this.
+    granularity: u64,
+    /// The bound at this node before each of its rounds of halved rows.
+    history: Vec<f64>,
+    pub stage: Stage,
+    nodes: usize,
+    /// It is set once, when the first stage ends.
+    pub relaxation: Option<Relaxation>,
+}
+
+impl<'a> Branching<'a> {
+    /// Every capacity must be positive. The paths of a good fractional flow make the first rows.
+    pub fn new(graph: &'a Instance, distances: &'a Distances, flow: &[Shipment]) -> Self {
+        let capacities = graph.edges.iter().map(|edge| edge.capacity);
+        Self {
+            graph,
+            program: Program::new(graph, distances, flow),
+            fixings: Fixings::new(graph),
+            decisions: Vec::new(),
+            granularity: capacities.fold(0, greatest_common_divisor),
+            history: Vec::new(),
+            stage: Stage::Relaxing,
+            nodes: 0,
+            relaxation: None,
+        }
+    }
+
+    /// Goes on until the turn or a stage ends, and improves `best` where it can.
+    pub fn work(&mut self, best: &mut Multicut, mut turn: Turn, deadline: &Deadline) {
+        let (stage, size) = (self.stage, self.graph.edges.len() + self.graph.pairs.len());
+        while self.stage == stage && stage != Stage::Finished {
+            self.step(best, deadline);
+            if !turn.spend(self.program.take_steps() + NODE_COST * size) {
+                return;
+            }
+        }
+    }
+
+    fn step(&mut self, best: &mut Multicut, deadline: &Deadline) {
+        let outcome = self.program.solve(PIVOTS_PER_STEP);
+        let bound = DualBound::new(self.graph, &self.program, &self.fixings);
+        if bound.exceeds(self.target(best)) {
+            self.end_relaxing();
+            return self.backtrack();
+        }
+        if outcome == Outcome::Unfinished {
+            return;
+        }
+        // The fixings always leave a solution, so any other outcome is a failure of the floats.
+        let (is_solved, lengths) = (outcome == Outcome::Optimal, self.program.lengths());
+        if is_solved && self.program.add_short_paths(&lengths, &self.fixings, deadline) {
+            return;
+        }
+        best.improve(join_in_order(self.graph, &lengths));
+        let is_nearly_closed = volume(self.graph, &lengths) > self.target(best) as f64 + WHOLE;
+        if !bound.exceeds(self.target(best)) && is_nearly_closed && self.program.sharpen() {
+            return;
+        }
+        if self.end_relaxing() {
+            return;
+        }
+        if bound.exceeds(self.target(best)) || !self.fix_by(&bound, self.target(best)) {
+            return self.backtrack();
+        }
+        if is_solved && self.rounds_pay(&bound, best) && self.program.add_halved_rows(&lengths) {
+            return;
+        }
+        self.branch(&lengths, best);
+    }
+
+    /// The most that a better cut can weigh.
+    fn target(&self, best: &Multicut) -> u64 {
+        best.weight - self.granularity
+    }
+
+    /// Says whether the first stage has ended just now.
+    fn end_relaxing(&mut self) -> bool {
+        let was_relaxing = self.stage == Stage::Relaxing;
+        if was_relaxing {
+            let (flow, lengths) = (self.program.flow(), self.program.lengths());
+            (self.relaxation, self.stage) = (Some(Relaxation { flow, lengths }), Stage::Branching);
+        }
+        was_relaxing
+    }
+
+    /// Fixes the edges whose other fate would pass the target. Says whether a solution is left.
+    fn fix_by(&mut self, bound: &DualBound, target: u64) -> bool {
+        for edge in self.graph.edge_ids() {
+            if self.fixings.fate(edge).is_none()
+                && let Some(fate) = bound.forced_fate(edge, target)
+            {
+                self.fixings.fix(edge, fate);
+            }
+        }
+        self.settle()
+    }
+
+    /// Draws the consequences of the fixings, and says whether a solution is left.
+    fn settle(&mut self) -> bool {
+        let is_possible = self.fixings.propagate();
+        if is_possible {
+            self.program.apply(&self.fixings);
+        }
+        is_possible
+    }
+
+    /// Whether the last rounds of halved rows have closed enough of this node's gap for another.
+    fn rounds_pay(&mut self, bound: &DualBound, best: &Multicut) -> bool {
+        let Patience { rounds, share } = if self.nodes == 0 { AT_THE_ROOT } else { BELOW_THE_ROOT };
+        let (now, target) = (bound.approximately(), self.target(best) as f64);
+        let earlier = self.history.len().checked_sub(rounds).map(|round| self.history[round]);
+        self.history.push(now);
+        earlier.is_none_or(|earlier| now - earlier > share * (target - earlier))
+    }
+
+    fn branch(&mut self, lengths: &[f64], best: &mut Multicut) {
+        // Where all lengths are whole, only huge capacities keep the node open. Fixing a cut edge
+        // then takes its capacity out of the floats.
+        let merit = |&edge: &EdgeId| {
+            let length = lengths[edge.index()];
+            self.graph.capacity(edge) as f64 * (length.min(1.0 - length) + WHOLE * length)
+        };
+        let open = self.graph.edge_ids().filter(|&edge| self.fixings.fate(edge).is_none());
+        let Some(edge) = open.max_by(|a, b| merit(a).total_cmp(&merit(b))) else {
+            best.improve(Multicut::new(self.graph, self.fixings.cut_edges()));
+            return self.backtrack();
+        };
+        self.decisions.push(Decision { edge, fixings: self.fixings.len() });
+        if !self.enter(edge, Fate::Cut) {
+            self.backtrack();
+        }
+    }
+
+    fn enter(&mut self, edge: EdgeId, fate: Fate) -> bool {
+        self.nodes += 1;
+        self.history.clear();
+        self.fixings.fix(edge, fate);
+        self.settle()
+    }
+
+    /// Goes to the second side of the latest branch that has a solution there.
+    fn backtrack(&mut self) {
+        while let Some(Decision { edge, fixings }) = self.decisions.pop() {
+            self.fixings.truncate(fixings);
+            if self.enter(edge, Fate::Kept) {
+                return;
+            }
+        }
+        self.stage = Stage::Finished;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::check;
+    use crate::model::Solution;
+    use crate::support::Random;
+
+    const VERTICES: usize = 7;
+
+    /// Tries every way to share the vertices out among parts.
+    fn lightest(graph: &Instance) -> u64 {
+        let mut partitions = vec![vec![0]];
+        for _ in 1..VERTICES {
+            let extend = |parts: Vec<usize>| {
+                (0..=parts.iter().max().unwrap() + 1).map(move |it| [&parts[..], &[it]].concat())
+            };
+            partitions = partitions.into_iter().flat_map(extend).collect();
+        }
+        let weigh = |parts: Vec<usize>| {
+            let splits = |[u, v]: [crate::model::VertexId; 2]| parts[u.index()] != parts[v.index()];
+            let cut = graph.edges.iter().filter(|edge| splits(edge.ends));
+            graph.pairs.iter().all(|&ends| splits(ends)).then(|| cut.map(|it| it.capacity).sum())
+        };
+        partitions.into_iter().filter_map(weigh).min().unwrap()
+    }
+
+    #[test]
+    fn from_the_worst_start_it_ends_at_the_lightest_cut() {
+        let (mut random, mut branched) = (Random::new(0, 0), 0);
+        for unit in [1, 1 << 55].repeat(150) {
+            let (mut edges, mut pairs) = (Vec::new(), vec![(0, 1)]);
+            for (u, v) in (0..VERTICES).flat_map(|u| (0..u).map(move |v| (u, v))) {
+                let capacity = unit * (3 + random.below(3) as u64) + random.below(2) as u64;
+                match random.below(3) {
+                    _ if v == 0 => edges.push((u, v, 3 * capacity)),
+                    0 => edges.push((u, v, capacity)),
+                    _ => pairs.push((u, v)),
+                }
+            }
+            let graph = Instance::new(VERTICES, edges, pairs).unwrap();
+            let distances = Distances::new(&graph);
+            let mut search = Branching::new(&graph, &distances, &[]);
+            let mut best = Multicut::new(&graph, graph.edge_ids());
+            while search.stage != Stage::Finished {
+                search.work(&mut best, Turn::of(u64::MAX), &Deadline::default());
+            }
+            assert_eq!(best.weight, lightest(&graph), "{graph:?}");
+            check(&graph, &Solution::new("").with_multicut(best)).unwrap();
+            branched += usize::from(search.nodes > 0);
+        }
+        assert!(branched > 0);
+    }
+}

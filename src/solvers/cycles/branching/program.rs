@@ -1,0 +1,173 @@
+//! The LP of a multicut, and the rows that it gains and loses.
+
+use super::fixings::{Fate, Fixings};
+use super::halves;
+use crate::model::{Deadline, EdgeId, Instance, PairId};
+use crate::solvers::lp::packing::{Distances, ShortPath};
+use crate::solvers::lp::simplex::{Outcome, Row, Simplex};
+use crate::solvers::reductions::graph::{Shipment, UNIT};
+use crate::support::Random;
+
+/// A length this near to a whole number counts as whole, and a row this near to its limit as met.
+pub(super) const WHOLE: f64 = 1e-6;
+
+/// The costs are scaled anew when the largest free capacity has changed by this factor.
+const RESCALING: f64 = 1000.0;
+
+/// Rows that are not tight go once there are this many more rows than were last kept.
+const SPARE_ROWS: usize = 100;
+
+/// The simplex method maximises under upper limits, so all costs and rows are held negated.
+pub(super) struct Program<'a> {
+    graph: &'a Instance,
+    distances: &'a Distances,
+    lp: Simplex,
+    /// By row, the pair whose path it is.
+    pairs: Vec<Option<PairId>>,
+    /// The capacity that costs 1.
+    scale: f64,
+    rows_kept: usize,
+    steps: usize,
+}
+
+impl<'a> Program<'a> {
+    pub fn new(graph: &'a Instance, distances: &'a Distances, flow: &[Shipment]) -> Self {
+        let mut random = Random::new(0, 0);
+        let preferences = graph.edges.iter().map(|_| random.fraction()).collect();
+        let lp = Simplex::new(&vec![1; graph.edges.len()], preferences);
+        let (pairs, rows_kept) = (Vec::new(), flow.len());
+        let mut program = Self { graph, distances, lp, pairs, scale: 0.0, rows_kept, steps: 0 };
+        program.apply(&Fixings::new(graph));
+        flow.iter().for_each(|shipment| program.add_path(shipment.pair, &shipment.edges));
+        program
+    }
+
+    pub fn solve(&mut self, pivots: usize) -> Outcome {
+        self.lp.solve(None, pivots)
+    }
+
+    pub fn take_steps(&mut self) -> usize {
+        self.lp.take_steps() + std::mem::take(&mut self.steps)
+    }
+
+    /// Brings the costs closer to the true ones, unless they are those already.
+    pub fn sharpen(&mut self) -> bool {
+        self.lp.lessen_perturbation()
+    }
+
+    pub fn lengths(&self) -> Vec<f64> {
+        let length = |edge| self.lp.value_above(edge, 0).clamp(0.0, 1.0);
+        (0..self.graph.edges.len()).map(length).collect()
+    }
+
+    /// The rows that have a positive multiplier, each with it in units of capacity.
+    pub fn multipliers(&self) -> impl Iterator<Item = (&Row, f64)> {
+        let scaled = (0..).map(|row| self.lp.multiplier(row) * self.scale);
+        self.lp.rows().iter().zip(scaled).filter(|&(_, multiplier)| multiplier > 0.0)
+    }
+
+    /// The multipliers of the paths, as a flow that fits.
+    pub fn flow(&self) -> Vec<Shipment> {
+        let shipments = self.lp.rows().iter().enumerate().filter_map(|(index, row)| {
+            Some(Shipment {
+                pair: self.pairs[index]?,
+                amount: (self.lp.multiplier(index) * self.scale * UNIT as f64) as u128,
+                edges: row.entries.iter().map(|&(edge, _)| EdgeId(edge)).collect(),
+            })
+        });
+        Shipment::fit(self.graph, shipments.collect())
+    }
+
+    /// Sets the variables' bounds, and scales the costs so that the floats resolve the free edges.
+    pub fn apply(&mut self, fixings: &Fixings) {
+        let mut largest = 1.0;
+        for edge in self.graph.edge_ids() {
+            let bounds = match fixings.fate(edge) {
+                Some(Fate::Kept) => 0..=0,
+                Some(Fate::Cut) => 1..=1,
+                None => {
+                    largest = f64::max(largest, self.graph.capacity(edge) as f64);
+                    0..=1
+                }
+            };
+            if self.lp.bounds(edge.index()) != bounds {
+                self.lp.set_bounds(edge.index(), bounds);
+            }
+        }
+        if largest > self.scale || largest * RESCALING < self.scale {
+            // What a fixed edge costs changes no solution.
+            let costs = self.graph.edges.iter().map(|it| -(it.capacity as f64 / largest).min(1.0));
+            self.lp.set_weights(costs.collect());
+            self.scale = largest;
+        }
+    }
+
+    /// Adds the paths that are too short, between the ends of a pair or else of an edge that is
+    /// fixed as cut. Says whether the LP must be solved again.
+    pub fn add_short_paths(
+        &mut self,
+        lengths: &[f64],
+        fixings: &Fixings,
+        deadline: &Deadline,
+    ) -> bool {
+        let survey = |distances: &Distances| {
+            distances.survey(distances.sources(), lengths, 1.0 - WHOLE, deadline)
+        };
+        let Some(of_pairs) = survey(self.distances) else { return true };
+        self.steps += of_pairs.steps;
+        let cut = Vec::from_iter(fixings.cut_edges());
+        let mut detours = Vec::new();
+        if !cut.is_empty() {
+            let pairs = cut.iter().map(|edge| self.graph.edges[edge.index()].ends).collect();
+            let Some(of_edges) = survey(&Distances::new(&Instance { pairs, ..self.graph.clone() }))
+            else {
+                return true;
+            };
+            self.steps += of_edges.steps + 20 * lengths.len();
+            detours = of_edges.paths;
+        }
+        if of_pairs.paths.is_empty() && detours.is_empty() {
+            return false;
+        }
+        self.make_room();
+        of_pairs.paths.iter().for_each(|path| self.add_path(path.pair, &path.edges));
+        for ShortPath { pair, edges } in detours {
+            let entries = edges.iter().map(|edge| (edge.0, -1)).chain([(cut[pair.index()].0, 1)]);
+            self.add(Row { entries: entries.collect(), limit: 0 }, None);
+        }
+        true
+    }
+
+    /// Says whether it found any.
+    pub fn add_halved_rows(&mut self, lengths: &[f64]) -> bool {
+        let (rows, steps) = halves::violated(self.lp.rows(), lengths);
+        self.steps += steps;
+        let has_found = !rows.is_empty();
+        if has_found {
+            self.make_room();
+        }
+        rows.into_iter().for_each(|row| self.add(row, None));
+        has_found
+    }
+
+    fn make_room(&mut self) {
+        if self.pairs.len() > self.rows_kept + SPARE_ROWS {
+            let mut stays = self.lp.remove_loose_rows(0..self.pairs.len()).into_iter();
+            self.pairs.retain(|_| stays.next() == Some(true));
+            self.rows_kept = self.pairs.len() + self.pairs.len() / 2;
+        }
+    }
+
+    fn add_path(&mut self, pair: PairId, edges: &[EdgeId]) {
+        let entries = edges.iter().map(|edge| (edge.0, -1)).collect();
+        self.add(Row { entries, limit: -1 }, Some(pair));
+    }
+
+    fn add(&mut self, row: Row, pair: Option<PairId>) {
+        let least_sum: i64 = row.entries.iter().map(|&(_, entry)| i64::from(entry.min(0))).sum();
+        // A slack that could reach its upper bound might get a multiplier of the wrong sign.
+        let out_of_reach = row.limit - least_sum + 1;
+        self.lp.add_row(row, out_of_reach);
+        self.pairs.push(pair);
+    }
+}

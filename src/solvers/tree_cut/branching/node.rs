@@ -1,0 +1,88 @@
+//! A node of the search tree: the cuts that agree with some decisions.
+
+use crate::solvers::lp::first_order::{Dual, Fate, Multipliers, Point, in_units};
+use crate::solvers::reductions::core::Core;
+
+/// An edge, by position, and whether it is cut.
+pub(crate) type Decision = (u32, bool);
+
+/// What a proof needs to know of a node.
+#[derive(Clone, Default)]
+pub(crate) struct Visit {
+    /// The branches taken from the root.
+    pub decisions: Vec<Decision>,
+    /// Those that decided an edge or raised the bound.
+    pub duals: Vec<Multipliers>,
+}
+
+#[derive(Clone)]
+pub(super) struct Node {
+    pub visit: Visit,
+    /// Its fates also hold what follows from the decisions for any cut lighter than the best.
+    pub point: Point,
+    /// No such cut is lighter than this.
+    pub bound: u64,
+    /// The same before rounding.
+    pub level: f64,
+    pub epochs: usize,
+}
+
+/// What is left of a node once every pair with one open edge has that cut.
+pub(super) enum Remainder {
+    /// Some pair has no edge left.
+    Impossible,
+    /// The edges that are decided to be cut separate all pairs.
+    Solved,
+    Open,
+}
+
+impl Node {
+    pub fn root(point: Point) -> Self {
+        Self { visit: Visit::default(), point, bound: 0, level: 0.0, epochs: 0 }
+    }
+
+    pub fn child(&self, edge: usize, is_cut: bool) -> Self {
+        let mut decisions = self.visit.decisions.clone();
+        decisions.push((edge as u32, is_cut));
+        let mut point = self.point.clone();
+        point.decide(edge, if is_cut { Fate::Cut } else { Fate::Kept });
+        Self { visit: Visit { decisions, duals: Vec::new() }, point, epochs: 0, ..*self }
+    }
+
+    /// Decides each edge whose other fate would raise the bound to the best weight, and says
+    /// whether there was one.
+    pub fn fix_by_reduced_costs(&mut self, core: &Core, dual: &Dual, best_weight: u64) -> bool {
+        let leeway = in_units(best_weight) - in_units(core.granularity) - dual.bound;
+        let mut has_fixed = false;
+        for edge in core.edges() {
+            let cost = dual.reduced_costs[edge];
+            if self.point.fates[edge] == Fate::Open && cost.abs() > leeway {
+                self.point.decide(edge, if cost > 0 { Fate::Kept } else { Fate::Cut });
+                has_fixed = true;
+            }
+        }
+        has_fixed
+    }
+
+    pub fn propagate(&mut self, core: &Core) -> Remainder {
+        let (tree, fates) = (core.tree(), &self.point.fates);
+        // On a path with one open edge, the sum of the open edges' positions names it.
+        let open_above = tree.depths(|edge| u32::from(fates[edge] == Fate::Open));
+        let positions_above =
+            tree.depths(|edge| if fates[edge] == Fate::Open { edge as u64 } else { 0 });
+        let is_settled = self.point.settled_pairs(core);
+        for (demand, _) in core.demands().iter().zip(&is_settled).filter(|(_, settled)| !**settled)
+        {
+            match demand.distance(&open_above) {
+                0 => return Remainder::Impossible,
+                1 => self.point.decide(demand.distance(&positions_above) as usize, Fate::Cut),
+                _ => {}
+            }
+        }
+        if self.point.settled_pairs(core).contains(&false) {
+            Remainder::Open
+        } else {
+            Remainder::Solved
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Finds violated cliques: vertices that must all be separated, and whose subtree is too short.
+
+use std::collections::HashSet;
+
+use crate::model::Turn;
+use crate::solvers::lp::first_order::{Inequality, Point};
+use crate::solvers::reductions::core::Core;
+use crate::support::Random;
+use crate::tree::Ancestors;
+
+/// It takes a table of all two vertices, so only cores up to this size have a search.
+const MOST_VERTICES: usize = 600;
+
+/// A clique of three is an odd set.
+const SMALLEST: usize = 4;
+
+/// A clique that is violated by less would hardly move the LP.
+const LEAST_VIOLATION: f64 = 0.1;
+
+/// Distances are blurred by up to this, so that searches from one vertex differ.
+const BLUR: f64 = 0.1;
+
+pub(crate) struct CliqueSearch<'a> {
+    core: &'a Core<'a>,
+    ancestors: Ancestors<'a>,
+    /// For each position, whether the path to each other contains a pair's path.
+    conflicts: Vec<Vec<bool>>,
+    random: Random,
+}
+
+impl<'a> CliqueSearch<'a> {
+    pub fn new(core: &'a Core<'a>, random: Random) -> Option<Self> {
+        (core.tree().len() <= MOST_VERTICES).then(|| Self {
+            core,
+            ancestors: Ancestors::new(&core.tree().parent),
+            conflicts: conflicts(core),
+            random,
+        })
+    }
+
+    /// Cliques that the point violates, grown from random vertices until the turn is over.
+    pub fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
+        let depths = self.core.tree().depths(|edge| point.lengths[edge]);
+        let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
+        let mut found = Vec::new();
+        for _ in self.core.edges() {
+            let first = 1 + self.random.below(depths.len() - 1);
+            let (mut vertices, steps) = self.grow(first as u32, &depths);
+            if vertices.len() >= SMALLEST {
+                vertices.sort_unstable();
+                let clique = Inequality::clique(&vertices, &self.ancestors);
+                let violation = f64::from(clique.right_side()) - clique.length(&depths);
+                if violation > LEAST_VIOLATION && known.insert(clique.fingerprint()) {
+                    found.push(clique);
+                }
+            }
+            if !turn.spend(steps) {
+                break;
+            }
+        }
+        found
+    }
+
+    /// Adds the vertex that is nearest to the subtree so far, as long as that adds less than 1 to
+    /// its length. Returns the clique and the steps that it took.
+    fn grow(&mut self, first: u32, depths: &[f64]) -> (Vec<u32>, usize) {
+        let distance = |a: u32, b: u32| {
+            depths[a as usize] + depths[b as usize] - 2.0 * depths[self.ancestors.of(a, b) as usize]
+        };
+        let mut candidates = Vec::new();
+        for vertex in
+            (0..depths.len() as u32).filter(|&it| self.conflicts[first as usize][it as usize])
+        {
+            let from_first = distance(first, vertex);
+            let blur = BLUR * self.random.fraction();
+            candidates.push(Candidate { vertex, from_first, from_subtree: from_first, blur });
+        }
+        let (mut clique, mut steps) = (vec![first], depths.len());
+        while let Some(&next) = candidates.iter().min_by(|a, b| a.rank().total_cmp(&b.rank()))
+            && (clique.len() == 1 || next.from_subtree < 1.0)
+        {
+            clique.push(next.vertex);
+            steps += 2 * candidates.len();
+            candidates.retain(|other| self.conflicts[next.vertex as usize][other.vertex as usize]);
+            for other in &mut candidates {
+                let detour =
+                    other.from_first + distance(other.vertex, next.vertex) - next.from_first;
+                other.from_subtree = other.from_subtree.min(detour / 2.0);
+            }
+        }
+        (clique, steps)
+    }
+}
+
+/// A vertex that is in conflict with the whole clique so far.
+#[derive(Clone, Copy)]
+struct Candidate {
+    vertex: u32,
+    from_first: f64,
+    from_subtree: f64,
+    blur: f64,
+}
+
+impl Candidate {
+    fn rank(&self) -> f64 {
+        self.from_subtree + self.blur
+    }
+}
+
+/// A path contains a pair's if it runs from beyond one of its ends to beyond the other.
+fn conflicts(core: &Core) -> Vec<Vec<bool>> {
+    let tree = core.tree();
+    let mut conflicts = vec![vec![false; tree.len()]; tree.len()];
+    let climbs = tree.climbs(core.demands(), std::iter::repeat(()));
+    for (demand, climb) in core.demands().iter().zip(climbs) {
+        let [upper, lower] =
+            [demand.ends[0].min(demand.ends[1]), demand.ends[0].max(demand.ends[1])];
+        let from_lower = &mut conflicts[lower as usize];
+        if upper == demand.top {
+            // Beyond an end at the top lies all but the branch that the path goes down.
+            let branch = tree.subtree(climb.branches[0].max(climb.branches[1]) as usize);
+            from_lower[1..branch.start].fill(true);
+            from_lower[branch.end..].fill(true);
+        } else {
+            from_lower[tree.subtree(upper as usize)].fill(true);
+        }
+    }
+    for vertex in core.edges() {
+        let (earlier, own) = conflicts.split_at_mut(vertex);
+        for (conflict, inherited) in own[0].iter_mut().zip(&earlier[tree.parent[vertex] as usize]) {
+            *conflict |= inherited;
+        }
+    }
+    (0..tree.len())
+        .map(|a| (0..tree.len()).map(|b| conflicts[a][b] || conflicts[b][a]).collect())
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Instance, PairId};
+    use crate::solvers::reductions::core::samples;
+    use crate::tree::Demand;
+
+    #[test]
+    fn two_vertices_are_in_conflict_exactly_if_their_path_contains_a_pairs() {
+        let instance =
+            samples::hard(30, 0).with_pairs([(3, 20), (0, 14), (12, 29), (1, 5), (4, 7)]).unwrap();
+        let core = Core::new(&instance);
+        let (tree, conflicts) = (core.tree(), conflicts(&core));
+        let ancestors = Ancestors::new(&tree.parent);
+        for (a, b) in (1..31).flat_map(|a| (1..31).map(move |b| (a, b))) {
+            let between = Demand { top: ancestors.of(a, b), ends: [a, b], pair: PairId(0) };
+            let path = Vec::from_iter(tree.path(&between));
+            let contains = |demand| tree.path(demand).all(|edge| path.contains(&edge));
+            assert_eq!(conflicts[a as usize][b as usize], core.demands().iter().any(contains));
+        }
+    }
+
+    #[test]
+    fn six_leaves_at_half_length_violate_the_clique_of_all_six() {
+        let pairs = (1..7).flat_map(|a| (1..a).map(move |b| (a, b)));
+        let star = Instance::new(7, (1..7).map(|leaf| (0, leaf, 1)), pairs).unwrap();
+        let core = Core::new(&star);
+        let point = Point { lengths: vec![0.5; 8], ..Point::new(&core) };
+        let found = CliqueSearch::new(&core, Random::new(0, 0))
+            .unwrap()
+            .violated(&point, &mut Turn::of(u64::MAX));
+        let depths = core.tree().depths(|_| 1.0);
+        assert!(
+            matches!(&found[..], [clique] if (clique.right_side(), clique.length(&depths)) == (5, 6.0))
+        );
+    }
+}

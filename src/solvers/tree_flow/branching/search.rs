@@ -1,0 +1,261 @@
+//! A depth-first search for a flow that reaches a target, with cuts at its nodes.
+
+use std::ops::RangeInclusive;
+
+use super::choice::{
+    PseudoCosts, Side, Split, followers, fractional_variables, nearest_to_rounding_up,
+};
+use super::rounding::Scope;
+use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded};
+use crate::solvers::lp::simplex::{Basis, DualBound, Outcome, Simplex};
+use crate::solvers::reductions::core::Core;
+use crate::solvers::tree_flow::exchanges::Amounts;
+use crate::support::Random;
+
+/// The bases kept for going back take at most this much memory. The oldest are dropped first.
+const MOST_BASIS_BYTES: usize = 32 << 20;
+
+/// Bounds are narrowed by reduced costs again once the room above the target has shrunk to this share.
+const NARROW_AGAIN: f64 = 0.9;
+
+/// Cuts at the top serve the whole tree, so it gets more rounds than the one of other nodes.
+const ROUNDS_AT_THE_TOP: usize = 10;
+
+/// Gomory's cuts are dense, so they are tried only at one depth in this many.
+const GOMORY_PERIOD: usize = 8;
+
+/// How a search picks its branches.
+pub(super) enum Style {
+    /// Rounds pairs up, to reach a flow soon.
+    Dive(Box<Random>),
+    /// Keeps the tree small, to exhaust it soon.
+    Proof,
+}
+
+pub(super) struct Search {
+    lp: Simplex,
+    style: Style,
+    is_follower: Vec<bool>,
+    /// Only flows of at least this value are sought. It rises when one is found.
+    target: u64,
+    /// The branches that lead to the node at hand.
+    path: Vec<Branch>,
+    /// The bounds that were replaced on the way there.
+    trail: Vec<(usize, RangeInclusive<i64>)>,
+    node: Node,
+    basis_bytes: usize,
+    /// The nodes that were closed.
+    pub dead_ends: usize,
+    is_exhausted: bool,
+}
+
+struct Branch {
+    split: Split,
+    side: Side,
+    is_second: bool,
+    /// The state of the node that was split.
+    basis: Option<Basis>,
+    rows: usize,
+    trail: usize,
+    objective: f64,
+    narrowed_at: f64,
+}
+
+/// How far the work on the node at hand has come.
+#[derive(Default)]
+struct Node {
+    pivots: usize,
+    cut_rounds: usize,
+    /// Whether the floats once gave it up, and the integers did not agree.
+    is_doubtful: bool,
+    /// The objective above the target when bounds were last narrowed, here or further up.
+    narrowed_at: f64,
+}
+
+impl Search {
+    pub fn new(core: &Core, lp: Simplex, target: u64, style: Style) -> Self {
+        Self {
+            is_follower: followers(core, &lp),
+            lp,
+            style,
+            target,
+            path: Vec::new(),
+            trail: Vec::new(),
+            node: Node { narrowed_at: f64::INFINITY, ..Node::default() },
+            basis_bytes: 0,
+            dead_ends: 0,
+            is_exhausted: false,
+        }
+    }
+
+    /// Does a short piece of work, and returns its steps.
+    pub fn advance(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) -> usize {
+        self.target = self.target.max(best.value + 1);
+        let cutoff = (!self.node.is_doubtful).then_some(self.target);
+        let outcome = self.lp.solve(cutoff, PIVOTS_AT_ONCE);
+        self.node.pivots += PIVOTS_AT_ONCE;
+        match outcome {
+            Outcome::Unfinished if self.node.pivots < most_pivots(core) => {}
+            Outcome::Infeasible if self.lp.proves_infeasible() => self.close(costs),
+            Outcome::BelowTarget => match self.lp.prove_bound() {
+                Some(bound) if self.rules_out(&bound) => self.close(costs),
+                _ => self.node.is_doubtful = true,
+            },
+            Outcome::Optimal => self.examine(core, costs, best),
+            Outcome::Infeasible | Outcome::Unfinished => self.split_blindly(core, costs, best),
+        }
+        self.lp.take_steps()
+    }
+
+    /// Once it is exhausted, no flow within the bounds that it began with is larger than this.
+    pub fn upper_bound(&self, best: &Amounts) -> Option<u64> {
+        self.is_exhausted.then(|| best.value.max(self.target - 1))
+    }
+
+    fn rules_out(&self, bound: &DualBound) -> bool {
+        bound.rounded_down() < self.target.into()
+    }
+
+    /// Closes a node whose LP is solved, or cuts off its solution, or splits it.
+    fn examine(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) {
+        let splits = fractional_variables(core, &self.lp);
+        self.lp.count_operations(8 * self.lp.rows().len());
+        if splits.is_empty() {
+            offer_rounded(core, &mut self.lp, best);
+            self.target = self.target.max(best.value + 1);
+        }
+        let spare = self.lp.objective_above(self.target);
+        if (spare < NARROW_AGAIN * self.node.narrowed_at || spare < 0.0 || splits.is_empty())
+            && let Some(bound) = self.lp.prove_bound()
+        {
+            if self.rules_out(&bound) {
+                return self.close(costs);
+            }
+            if is_blurred(&self.lp, &bound, self.target) && self.lp.lessen_perturbation() {
+                return;
+            }
+            self.narrow(core, &bound);
+            self.node.narrowed_at = spare.max(0.0);
+        }
+        if self.node.cut_rounds == 0 {
+            self.record_loss(costs, spare);
+        }
+        if !splits.is_empty() && self.cut(core) {
+            return;
+        }
+        // Narrowing may have fixed some of them.
+        let mut splits = fractional_variables(core, &self.lp);
+        let choice = match &mut self.style {
+            Style::Dive(random) => nearest_to_rounding_up(&self.lp, &splits, random),
+            Style::Proof => {
+                splits.retain(|split| !self.is_follower[split.variable]);
+                costs.strongest(&mut self.lp, &splits, self.target)
+            }
+        };
+        match choice {
+            Some((split, side)) => self.descend(split, side),
+            None => self.split_blindly(core, costs, best),
+        }
+    }
+
+    fn narrow(&mut self, core: &Core, bound: &DualBound) {
+        let variables = self.lp.slack_of(core.edges().len());
+        for variable in 0..variables {
+            if let Some(bounds) = bound.narrowed(variable, self.lp.bounds(variable), self.target) {
+                self.restrict(variable, bounds);
+            }
+        }
+        self.lp.count_operations(5 * variables);
+        if self.path.is_empty() {
+            self.lp.retire_fixed_columns();
+        }
+    }
+
+    /// Says whether it added cuts.
+    fn cut(&mut self, core: &Core) -> bool {
+        let rounds = match self.style {
+            Style::Dive(_) => 0,
+            Style::Proof if self.path.is_empty() => ROUNDS_AT_THE_TOP,
+            Style::Proof => 1,
+        };
+        if self.node.cut_rounds >= rounds {
+            return false;
+        }
+        self.node.cut_rounds += 1;
+        let inherited = self.path.last().map_or(core.edges().len(), |branch| branch.rows);
+        let before = self.lp.rows().len();
+        let added = !cuts::add_odd_sets(core, &mut self.lp, Scope::Node).is_empty()
+            || self.path.len().is_multiple_of(GOMORY_PERIOD)
+                && cuts::add_gomory_cuts(core, &mut self.lp) > 0;
+        if added {
+            self.lp.remove_loose_rows(inherited..before);
+        }
+        added
+    }
+
+    /// Keeps the search finite and right where the floats fail.
+    fn split_blindly(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) {
+        offer_rounded(core, &mut self.lp, best);
+        match Split::any(&self.lp) {
+            Some(split) => self.descend(split, Side::Up),
+            None => self.close(costs),
+        }
+    }
+
+    fn restrict(&mut self, variable: usize, bounds: RangeInclusive<i64>) {
+        self.trail.push((variable, self.lp.bounds(variable)));
+        self.lp.set_bounds(variable, bounds);
+    }
+
+    fn descend(&mut self, split: Split, side: Side) {
+        let basis = self.lp.basis();
+        self.basis_bytes += basis.bytes();
+        let mut oldest_first = self.path.iter_mut().filter_map(|branch| branch.basis.take());
+        while self.basis_bytes > MOST_BASIS_BYTES
+            && let Some(dropped) = oldest_first.next()
+        {
+            self.basis_bytes -= dropped.bytes();
+        }
+        self.enter(Branch {
+            split,
+            side,
+            is_second: false,
+            basis: Some(basis),
+            rows: self.lp.rows().len(),
+            trail: self.trail.len(),
+            objective: self.lp.objective_above(self.target),
+            narrowed_at: self.node.narrowed_at,
+        });
+    }
+
+    fn enter(&mut self, branch: Branch) {
+        self.restrict(branch.split.variable, branch.split.bounds(&self.lp, branch.side));
+        self.node = Node { narrowed_at: branch.narrowed_at, ..Node::default() };
+        self.path.push(branch);
+    }
+
+    fn record_loss(&self, costs: &mut PseudoCosts, objective: f64) {
+        if let (Some(branch), Style::Proof) = (self.path.last(), &self.style) {
+            costs.record(branch.split, branch.side, branch.objective - objective);
+        }
+    }
+
+    /// Leaves a node that holds no flow of the target's value, for the next that is still open.
+    fn close(&mut self, costs: &mut PseudoCosts) {
+        if self.node.cut_rounds == 0 {
+            self.record_loss(costs, 0.0);
+        }
+        self.dead_ends += 1;
+        while self.path.pop_if(|branch| branch.is_second).is_some() {}
+        let Some(mut branch) = self.path.pop() else {
+            self.is_exhausted = true;
+            return;
+        };
+        let basis = branch.basis.take().inspect(|basis| self.basis_bytes -= basis.bytes());
+        self.lp.restore(basis.unwrap_or_else(|| self.lp.slack_basis(branch.rows)));
+        for (variable, bounds) in self.trail.drain(branch.trail..).rev() {
+            self.lp.set_bounds(variable, bounds);
+        }
+        self.enter(Branch { side: branch.side.other(), is_second: true, ..branch });
+    }
+}
