@@ -30,6 +30,7 @@ pub use model::{
     Graph, Group, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, Multicut, Observer,
     OddEdgeSet, OddSet, OddSetCover, Options, Output, PairId, PairOrder, Problem, Progress,
     RootRule, Route, Setting, Solution, SolveError, Start, Status, VertexId, Violation,
+    WorkerStatistics,
 };
 pub use problems::{
     cut_matching, matching, multiway_cut, set_cover, star, three_d_matching, vertex_cover,

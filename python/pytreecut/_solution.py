@@ -216,6 +216,11 @@ class Solution:
         """The VeriPB proof, after `proof=True`."""
         return self._answer.proof
 
+    @property
+    def statistics(self) -> list[dict[str, Any]] | None:
+        """After `stats=True`: each `worker`, with its `work`, `turns`, `gains` and `seconds`."""
+        return self._answer.statistics()
+
     def to_json(self) -> str:
         """The text of `treecut solve --json`, with each node as it prints."""
         return self._answer.json(self._graph.named)

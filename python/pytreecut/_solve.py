@@ -43,6 +43,7 @@ def solve(
     progress: Callable[[Progress], object] | None = None,
     initial: Solution | Iterable[Any] | None = None,
     proof: bool = False,
+    stats: bool = False,
     root: Hashable | None = None,
     root_rule: str | None = None,
     pair_order: str | None = None,
@@ -73,6 +74,7 @@ def solve(
             the search.
         initial: A Solution, or the edges of a multicut, from which a search starts.
         proof: Whether to write a VeriPB proof into `Solution.proof`.
+        stats: Whether to list what each worker of a search did in `Solution.statistics`.
         root, root_rule, pair_order, backend, start: As the command's flags.
         reading: How to read a file or a table, as for `read`.
 
@@ -104,6 +106,7 @@ def solve(
         progress=progress,
         initial=None if initial is None else _initial_answer(whole, initial),
         proof=proof,
+        stats=stats or None,
         root=None if root is None else whole.locate([root], "`root`")[0],
         root_rule=root_rule,
         pair_order=pair_order,

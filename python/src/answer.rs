@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use pyo3::prelude::*;
 use treecut::formats::{Source, read_solution, write_solution};
 use treecut::{
-    EdgeId, Flow, Instance, Multicut, PairId, Route, Solution, Status, TreeInstance, check,
-    multiway_cut,
+    EdgeId, Flow, Instance, Multicut, PairId, Route, Solution, Status, TreeInstance,
+    WorkerStatistics, check, multiway_cut,
 };
 use treecut_draw::{Picture, PictureOptions, Trust};
 
@@ -52,6 +52,15 @@ struct Figures<Amount> {
     bound: Option<Amount>,
     status: &'static str,
     certified: bool,
+}
+
+#[derive(IntoPyObject)]
+struct WorkerRow {
+    worker: String,
+    work: f64,
+    turns: u64,
+    gains: u64,
+    seconds: f64,
 }
 
 impl Answer {
@@ -177,6 +186,17 @@ impl Answer {
     #[getter]
     fn notes(&self) -> &[String] {
         self.solution.notes()
+    }
+
+    fn statistics(&self) -> Option<Vec<WorkerRow>> {
+        let row = |WorkerStatistics { worker, work, turns, gains, seconds, .. }| WorkerRow {
+            worker,
+            work,
+            turns,
+            gains,
+            seconds,
+        };
+        Some(self.solution.statistics()?.iter().cloned().map(row).collect())
     }
 
     fn multicut(&self) -> Option<Figures<u64>> {

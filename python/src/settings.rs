@@ -75,10 +75,8 @@ impl Settings {
             "root_rule" => options.root_rule = keyword.word()?,
             "pair_order" => options.pair_order = keyword.word()?,
             "initial" => options.initial = Some(keyword.value.cast::<Answer>()?.get().solution()),
-            "proof" => {
-                options.proof =
-                    keyword.value.extract().map_err(|_| keyword.mistyped("True or False"))?;
-            }
+            "proof" => options.proof = keyword.switch()?,
+            "stats" => options.statistics = keyword.switch()?,
             "progress" if !keyword.value.is_callable() => {
                 return Err(keyword.mistyped("a function"));
             }
@@ -121,6 +119,7 @@ fn setting_of(keyword: &str) -> Option<Setting> {
         "pair_order" => Setting::PairOrder,
         "initial" => Setting::Initial,
         "progress" => Setting::Observer,
+        "stats" => Setting::Statistics,
         _ => return None,
     })
 }
@@ -150,6 +149,10 @@ impl<'py> Keyword<'_, 'py> {
     fn word<T: FromStr<Err = UnknownName>>(&self) -> PyResult<T> {
         let word = self.value.cast::<PyString>().map_err(|_| self.mistyped("a string"))?;
         word.to_string_lossy().replace('_', "-").parse().map_err(bad_input)
+    }
+
+    fn switch(&self) -> PyResult<bool> {
+        self.value.extract().map_err(|_| self.mistyped("True or False"))
     }
 
     fn number<T: FromPyObjectOwned<'py>, U>(

@@ -123,6 +123,7 @@ def facts(solution):
         solution.multicut and solution.multicut.edges,
         (solution.instance, solution.instance.groups, solution.parts, solution.to_json()),
         (solution.algorithm, solution.seconds, solution.notes, solution.proof),
+        solution.statistics,
     )
 
 
@@ -132,6 +133,7 @@ SOLUTIONS = {
     "unproven": lambda: tc.solve(tc.generate(HARD), algorithm="exact", work_limit=20),
     "branched": lambda: tc.solve(tc.generate("vertex-cover:vertices=60"), algorithm="exact"),
     "proof": lambda: tc.solve(PATH, ENDS, algorithm="exact", proof=True),
+    "stats": lambda: tc.solve(tc.generate(HARD), algorithm="exact", work_limit=20, stats=True),
     "lp": lambda: tc.solve(nx.star_graph(3), groups=[[1, 2, 3]], algorithm="lp"),
     "keys": lambda: tc.solve(MULTIGRAPH, [(7, "7")], algorithm="exact"),
     "network": lambda: tc.solve(nx.grid_2d_graph(3, 3), [((0, 0), (2, 2))], algorithm="ilp"),

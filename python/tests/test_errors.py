@@ -64,6 +64,7 @@ FAULTS = [
     ({"root": "z"}, tc.NodeNotFoundError, "`root`", "'z'"),
     ({"progress": True}, tc.InputTypeError, "`progress`", "function"),
     ({"proof": "tree.pbp"}, tc.InputTypeError, "True or False"),
+    ({"stats": "yes"}, tc.InputTypeError, "True or False"),
     ({"proof": True}, tc.UnsupportedError, 'algorithm="exact"'),
     ({"algorithm": "exact", "initial": []}, tc.InvalidSolutionError, "pairs[0]"),
     ({"timelimit": 1}, tc.InputTypeError, "'timelimit'"),

@@ -100,6 +100,14 @@ def test_a_proof_is_given_on_request():
     assert "conclusion BOUNDS 2" in tc.solve(*STAR, algorithm="exact", proof=True).proof
 
 
+def test_statistics_are_given_on_request():
+    assert tc.solve(*STAR, algorithm="exact").statistics is None
+    solution = tc.solve(*STAR, algorithm="exact", stats=True)
+    assert solution.statistics == json.loads(solution.to_json())["statistics"]
+    with pytest.warns(tc.NoteWarning, match="primal-dual does not use `stats`"):
+        assert tc.solve(*STAR, stats=True).statistics is None
+
+
 def test_a_keyword_with_no_effect_is_a_warning():
     with pytest.warns(tc.NoteWarning, match="primal-dual does not use `time_limit`"):
         tc.solve(*STAR, time_limit=1)

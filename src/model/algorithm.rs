@@ -62,4 +62,5 @@ pub enum Setting {
     Observer,
     Cancel,
     Proof,
+    Statistics,
 }

@@ -27,6 +27,6 @@ pub use options::{Backend, Options, PairOrder, Problem, RootRule, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
 pub use solution::{
     Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSet, OddSetCover, Route, Solution,
-    Status,
+    Status, WorkerStatistics,
 };
 pub use violation::Violation;

@@ -171,6 +171,8 @@ pub struct Options {
     pub cancel: Cancel,
     /// Whether `exact` and `anytime` also give a [proof](Solution::proof) of the multicut's bound.
     pub proof: bool,
+    /// Whether `exact` and `anytime` also give [statistics](Solution::statistics) on their workers.
+    pub statistics: bool,
 }
 
 impl Options {

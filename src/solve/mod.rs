@@ -52,6 +52,9 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
             Err(_) => (with_cycles(instance, &call)?, None),
         },
     };
+    if options.statistics && algorithm.heeds(Setting::Statistics) {
+        solution.statistics.get_or_insert_default();
+    }
     solution.seconds = call.began.elapsed().as_secs_f64();
     let proven = check_with_hint(instance, &solution, numbering)?;
     Ok(certify(solution, proven, options.problem))

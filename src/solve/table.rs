@@ -2,8 +2,8 @@
 
 use crate::model::Output::{Flow, Fractional, Guarantee, Multicut, Optimum};
 use crate::model::Setting::{
-    Backend, Cancel, Gap, Initial, Observer, PairOrder, Proof, Root, Seed, Start, TimeLimit,
-    WorkLimit,
+    Backend, Cancel, Gap, Initial, Observer, PairOrder, Proof, Root, Seed, Start, Statistics,
+    TimeLimit, WorkLimit,
 };
 use crate::model::{
     Algorithm, Call, Instance, Options, Output, RootRule, Setting, Solution, SolveError,
@@ -72,13 +72,17 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
             summary: "The best cut, flow and proven bounds that the limits allow",
             takes: Takes::Either(exact::anytime, exact::anytime_with_cycles),
             gives: &[Multicut, Flow, Fractional],
-            heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
+            heeds: &[
+                TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof, Statistics,
+            ],
         },
         Algorithm::Exact => Row {
             summary: "The proven optima, by branch and cut",
             takes: Takes::Either(exact::exact, exact::exact_with_cycles),
             gives: &[Multicut, Flow, Optimum],
-            heeds: &[TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof],
+            heeds: &[
+                TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof, Statistics,
+            ],
         },
         Algorithm::RegionGrowing => Row {
             summary: "On any graph with k pairs, a cut within 4 ln(k + 1) times the optimum",

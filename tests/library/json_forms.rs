@@ -1,5 +1,8 @@
 //! JSON as people and other programs write it.
 
+use treecut::Instance;
+use treecut::formats::{Source, read_solution_and_ignored_keys, write_solution};
+
 use crate::saved_forms::{ANSWER, CUT_SYSTEM, CUTS, SOLUTION, read};
 
 /// Rewrites each bare number.
@@ -64,4 +67,17 @@ fn a_solutions_remarks_are_read_and_are_never_an_error() {
     let read = remarks_in(r#""warm_start": true, "notes": ["slow"]"#);
     assert_eq!(read, (Some(true), vec!["slow".to_owned()]));
     assert_eq!(remarks_in(r#""warm_start": "maybe", "notes": 7"#), (None, vec![]));
+}
+
+#[test]
+fn statistics_are_written_as_they_were_read() {
+    let instance = Instance::new(2, [(0, 1, 1)], [(0, 1)]).unwrap();
+    let row = r#"{"worker": "lp", "work": 1.5, "turns": 7, "gains": 2, "seconds": 0.25}"#;
+    let text = format!(r#"{{"flow": {{"routes": []}}, "statistics": [{row}]}}"#);
+    let source = Source::from_bytes("a.json", text).unwrap();
+    let (solution, ignored) = read_solution_and_ignored_keys(&instance, &source).unwrap();
+    assert!(ignored.is_empty(), "{ignored:?}");
+    let mut written = Vec::new();
+    write_solution(&instance, &solution, &mut written).unwrap();
+    assert!(String::from_utf8(written).unwrap().contains(row));
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use treecut::formats::write_solution;
 use treecut::{Instance, Options, Solution, Status};
 
-use super::summary;
+use super::{statistics, summary};
 use crate::output::counted;
 
 /// A list with an object for each tree, which has its number as `tree` and its `solution`.
@@ -45,6 +45,7 @@ pub fn summarise(
     }
     let seconds: f64 = solutions().map(Solution::seconds).sum();
     writeln!(out, "checked     {} took {seconds:.6} s in all", options.algorithm)?;
+    statistics::write_table(solutions(), out)?;
     summary::on_gap(solutions().any(summary::has_gap), options.algorithm, out)
 }
 

@@ -15,6 +15,7 @@ mod report;
 mod run;
 mod set_cover;
 mod solve;
+mod statistics;
 mod summary;
 mod sweep_advice;
 mod verify;

@@ -11,7 +11,7 @@ use treecut::{
 };
 
 use super::answer_tables::{AnswerTables, Answers};
-use super::{Verdict, each_tree, summary};
+use super::{Verdict, each_tree, statistics, summary};
 use crate::advice::on_command_line;
 use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
 use crate::output::{Destination, Presentation, counted, ensure_distinct, note_all};
@@ -42,6 +42,9 @@ pub struct Solve {
     /// Write a VeriPB proof of the multicut's bound and weight, for the model of `convert --to opb`
     #[arg(long, value_name = "FILE")]
     proof: Option<PathBuf>,
+    /// Show the work, turns, gains and time of each worker of exact or anytime
+    #[arg(long)]
+    stats: bool,
     #[command(flatten)]
     answer: Presentation,
     #[command(flatten)]
@@ -56,6 +59,7 @@ impl Solve {
     pub fn run(self) -> Result<Verdict> {
         let mut options = Options::default();
         options.problem = self.problem;
+        options.statistics = self.stats;
         options.root_rule = self.root_rule.unwrap_or_default();
         options.pair_order = self.pair_order.unwrap_or_default();
         let mut options = self.solver.applied_to(options)?;
@@ -66,6 +70,7 @@ impl Solve {
                 (self.root_rule.is_some(), Setting::Root, "--root-rule"),
                 (self.pair_order.is_some(), Setting::PairOrder, "--pair-order"),
                 (self.initial.is_some(), Setting::Initial, "--initial"),
+                (self.stats, Setting::Statistics, "--stats"),
             ],
         );
         self.tables.ensure_computed(&options)?;
@@ -106,6 +111,7 @@ impl Solve {
             }
             summary::of_instance(instance, &counted(instance.pairs().len(), "pair"), out)?;
             summary::of_solution(instance, &solution, out)?;
+            statistics::write_table([&solution], out)?;
             summary::on_gap_of(instance, &solution, options.algorithm, out)
         })?)
     }

@@ -29,6 +29,7 @@ mod set_cover;
 mod shards;
 mod solving;
 mod splitting;
+mod statistics;
 mod suite_settings;
 mod sweeps;
 mod verifying;

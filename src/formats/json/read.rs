@@ -8,14 +8,14 @@ use serde_json::Number;
 use super::parse::parse_noting;
 use super::shape::{
     CutPart, FlowEvidencePart, FlowPart, FractionalPart, LengthEntry, Name, RouteEntry,
-    SolutionFile, Stated,
+    SolutionFile, Stated, WorkerEntry,
 };
 use crate::formats::error::ReadError;
 use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::model::{
     EdgeId, Flow, FlowEvidence, Fractional, Instance, Multicut, Names, OddEdgeSet, OddSet,
-    OddSetCover, PairId, Route, Solution, Status, VertexId, Violation,
+    OddSetCover, PairId, Route, Solution, Status, VertexId, Violation, WorkerStatistics,
 };
 use crate::support::filled;
 
@@ -70,12 +70,24 @@ pub fn read_solution_and_ignored_keys(
         seconds,
         warm_start: file.warm_start.as_bool(),
         notes: serde_json::from_value(file.notes).unwrap_or_default(),
+        statistics: serde_json::from_value(file.statistics).ok().map(statistics),
         multicut: file.multicut.map(|part| multicut(instance, &part)).transpose()?,
         flow: file.flow.map(|part| flow(instance, &part)).transpose()?,
         fractional: file.fractional.map(|part| fractional(instance, &part)).transpose()?,
         ..Solution::new(file.algorithm.unwrap_or_default())
     };
     Ok((solution, ignored.into_iter().collect()))
+}
+
+fn statistics(entries: Vec<WorkerEntry>) -> Vec<WorkerStatistics> {
+    let row = |WorkerEntry { worker, work, turns, gains, seconds }| WorkerStatistics {
+        worker,
+        work,
+        turns,
+        gains,
+        seconds,
+    };
+    entries.into_iter().map(row).collect()
 }
 
 fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> {

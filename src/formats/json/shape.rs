@@ -13,14 +13,25 @@ pub(super) struct SolutionFile {
     pub algorithm: Option<String>,
     #[serde(default, deserialize_with = "numeric")]
     pub seconds: Option<f64>,
-    /// These two are for people and claim nothing, so no value of theirs is an error.
+    /// These three are for people and claim nothing, so no value of theirs is an error.
     #[serde(default)]
     pub warm_start: Value,
     #[serde(default)]
     pub notes: Value,
+    #[serde(default)]
+    pub statistics: Value,
     pub multicut: Option<CutPart>,
     pub flow: Option<FlowPart>,
     pub fractional: Option<FractionalPart>,
+}
+
+#[derive(Deserialize)]
+pub(super) struct WorkerEntry {
+    pub worker: String,
+    pub work: f64,
+    pub turns: u64,
+    pub gains: u64,
+    pub seconds: f64,
 }
 
 #[derive(Deserialize)]

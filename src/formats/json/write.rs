@@ -21,6 +21,17 @@ pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write)
     if !solution.notes.is_empty() {
         json.field(",\n  \"notes\": ", &solution.notes)?;
     }
+    if let Some(statistics) = &solution.statistics {
+        json.text(",\n  \"statistics\"")?;
+        json.items(statistics, |json, row| {
+            json.field("{\"worker\": ", &row.worker)?;
+            json.field(", \"work\": ", row.work)?;
+            json.field(", \"turns\": ", row.turns)?;
+            json.field(", \"gains\": ", row.gains)?;
+            json.field(", \"seconds\": ", row.seconds)?;
+            json.text("}")
+        })?;
+    }
     if let Some(cut) = &solution.multicut {
         json.field(",\n  \"multicut\": {\"status\": ", cut.status().name())?;
         json.field(", \"weight\": ", cut.weight)?;

@@ -6,6 +6,7 @@ mod fractional;
 mod multicut;
 mod odd_set;
 mod odd_set_cover;
+mod statistics;
 
 pub use flow::{Flow, Route};
 pub use flow_evidence::{FlowEvidence, OddEdgeSet};
@@ -13,6 +14,7 @@ pub use fractional::Fractional;
 pub use multicut::Multicut;
 pub use odd_set::OddSet;
 pub use odd_set_cover::OddSetCover;
+pub use statistics::WorkerStatistics;
 
 /// How good a solution is known to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +57,7 @@ pub struct Solution {
     pub(crate) warm_start: Option<bool>,
     pub(crate) notes: Vec<String>,
     pub(crate) proof: Option<String>,
+    pub(crate) statistics: Option<Vec<WorkerStatistics>>,
 }
 
 impl Solution {
@@ -135,6 +138,12 @@ impl Solution {
     /// weight and bound, about the model that [`write_opb`](crate::formats::write_opb) writes.
     pub fn proof(&self) -> Option<&str> {
         self.proof.as_deref()
+    }
+
+    /// If [`Options::statistics`](crate::Options::statistics) asked for them: what each worker did.
+    /// The list is empty if no search was needed.
+    pub fn statistics(&self) -> Option<&[WorkerStatistics]> {
+        self.statistics.as_deref()
     }
 
     /// What the user should know about this answer, such as a back end's failure.
