@@ -1,6 +1,6 @@
 //! The graph that a command reads, and the flags that say how.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::Args;
@@ -32,6 +32,10 @@ fn formats() -> PossibleValuesParser {
 }
 
 impl GraphFile {
+    pub fn path(&self) -> &Path {
+        &self.graph
+    }
+
     /// Reads the graph, and prints how it was read.
     pub fn read(&self) -> Result<Graph> {
         let mut options = self.layout.options();

@@ -5,7 +5,9 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use treecut::formats::write_file;
+use treecut::formats::{probe_output, write_file};
+
+const STANDARD_STREAM: &str = "-";
 
 /// Where a command's result goes.
 #[derive(Args, Default)]
@@ -20,8 +22,50 @@ impl Destination {
         self.output.as_deref()
     }
 
+    /// Refuses an output that cannot be written, or that would replace an input or another output.
+    /// A command calls this before it starts work, with all of its inputs and its other outputs.
+    pub fn ensure_writable<'a>(
+        &'a self,
+        inputs: impl IntoIterator<Item = &'a Path>,
+        other_outputs: impl IntoIterator<Item = Option<&'a Path>>,
+    ) -> anyhow::Result<()> {
+        let mut taken =
+            Vec::from_iter(inputs.into_iter().filter_map(|path| file_behind(path, "/dev/stdin")));
+        // Streams may share a file, since each goes on where the last one stopped.
+        let mut behind_streams = Vec::new();
+        let own = self.path().unwrap_or(Path::new(STANDARD_STREAM));
+        for path in [own].into_iter().chain(other_outputs.into_iter().flatten()) {
+            let replaced =
+                if path.as_os_str() == STANDARD_STREAM { None } else { probe_output(path)? };
+            let Some(file) = replaced.clone().or_else(|| file_behind(path, "/dev/stdout")) else {
+                continue;
+            };
+            anyhow::ensure!(
+                !(taken.contains(&file) || replaced.is_some() && behind_streams.contains(&file)),
+                "{} is given twice, and would be overwritten\n  give each output a file of its own",
+                if replaced.is_some() { path } else { &file }.display()
+            );
+            match replaced {
+                Some(_) => taken.push(file),
+                None => behind_streams.push(file),
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether writing here replaces this input.
+    pub fn replaces(&self, input: &Path) -> bool {
+        let replaced = self.file_path().and_then(|path| probe_output(path).ok()?);
+        replaced.is_some() && replaced == file_behind(input, "/dev/stdin")
+    }
+
+    /// The path, unless it stands for standard output.
+    pub fn file_path(&self) -> Option<&Path> {
+        self.path().filter(|path| path.as_os_str() != STANDARD_STREAM)
+    }
+
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        match self.output.as_ref().filter(|path| path.as_os_str() != "-") {
+        match self.file_path() {
             Some(path) => write_file(path, write),
             None => {
                 let mut out = BufWriter::new(io::stdout().lock());
@@ -56,28 +100,22 @@ impl Presentation {
     }
 }
 
-/// Refuses to write a result over an input, or two results to one file.
-pub fn ensure_distinct<'a>(
-    inputs: impl Iterator<Item = &'a Path>,
-    outputs: impl IntoIterator<Item = Option<&'a Path>>,
-) -> anyhow::Result<()> {
-    // Standard streams and devices have no content to lose.
-    let identity = |path: &Path| match path.canonicalize() {
-        _ if path.as_os_str() == "-" => None,
-        Ok(full) => full.is_file().then_some(full),
-        Err(_) => std::path::absolute(path).ok(),
-    };
-    let mut taken: Vec<PathBuf> = inputs.filter_map(identity).collect();
-    for path in outputs.into_iter().flatten() {
-        let Some(full) = identity(path) else { continue };
-        anyhow::ensure!(
-            !taken.contains(&full),
-            "{} is given twice, and would be overwritten\n  give each output a file of its own",
-            path.display()
-        );
-        taken.push(full);
-    }
-    Ok(())
+/// The regular file behind a path, or behind this standard stream if the path is `-`.
+fn file_behind(path: &Path, stream: &str) -> Option<PathBuf> {
+    let path = if path.as_os_str() == STANDARD_STREAM { Path::new(stream) } else { path };
+    path.canonicalize().ok().filter(|file| file.is_file())
+}
+
+/// Takes the outcomes of all of a command's outputs, so that one failure loses no other output.
+/// Returns the last failure and prints the others. A closed pipe counts only if nothing else failed.
+pub fn all_written(outcomes: impl IntoIterator<Item = io::Result<()>>) -> io::Result<()> {
+    let (mut closed_pipes, mut failures): (Vec<_>, Vec<_>) = outcomes
+        .into_iter()
+        .filter_map(Result::err)
+        .partition(|error| error.kind() == io::ErrorKind::BrokenPipe);
+    let last = failures.pop().or(closed_pipes.pop());
+    failures.iter().for_each(|failure| complain("error", failure));
+    last.map_or(Ok(()), Err)
 }
 
 /// Prints to standard output. Unlike `println!`, it does not panic on a closed pipe.

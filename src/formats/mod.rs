@@ -69,7 +69,7 @@ pub use native::write_native;
 pub use newick::write_newick;
 pub use opb::write_opb;
 pub use options::ReadOptions;
-pub use output::write_file;
+pub use output::{probe_output, write_file};
 pub use pace::{write_pace_cover, write_pace_matching};
 pub use set_system::read_set_system;
 pub use source::Source;

@@ -21,9 +21,50 @@ pub fn write_file(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let path = path.as_ref();
-    replace(path, write).map_err(|error| {
-        io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
-    })
+    replace(path, write).map_err(|error| cannot_write(path, &error))
+}
+
+/// Makes sure that [`write_file`] could write to `path`, and changes nothing.
+///
+/// Returns the file that it would make or replace, with every link and `..` resolved, or `None`
+/// if it would write through a device, a pipe or a descriptor.
+///
+/// # Errors
+///
+/// If the path is a folder, its folder is missing, or writing there is not permitted.
+pub fn probe_output(path: impl AsRef<Path>) -> io::Result<Option<PathBuf>> {
+    let path = path.as_ref();
+    probe(path).map_err(|error| cannot_write(path, &error))
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
+}
+
+fn probe(path: &Path) -> io::Result<Option<PathBuf>> {
+    let path = match follow_links(path)? {
+        // Even a write of no bytes fails on a descriptor that is open only for reading.
+        Place::Descriptor(mut file) => return file.write(&[]).map(|_| None),
+        Place::Name(path) => path,
+    };
+    match fs::metadata(&path) {
+        Ok(existing) if existing.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(existing) if !existing.is_file() => {
+            // It is not opened, since closing a pipe again would end its reader's input.
+            #[cfg(target_os = "linux")]
+            rustix::fs::access(&path, rustix::fs::Access::WRITE_OK)?;
+            return Ok(None);
+        }
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => {}
+    }
+    // `new/` and `new/.` have the file name `new`, but can only be folders.
+    let spelling = path.as_os_str().as_encoded_bytes();
+    let name = path.file_name().filter(|name| spelling.ends_with(name.as_encoded_bytes()));
+    let name = name.ok_or(io::ErrorKind::IsADirectory)?;
+    let folder = fs::canonicalize(folder_of(&path))?;
+    tempfile::tempfile_in(&folder)?;
+    Ok(Some(folder.join(name)))
 }
 
 fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {

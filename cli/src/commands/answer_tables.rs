@@ -8,7 +8,7 @@ use clap::Args;
 use treecut::formats::{write_cut_table, write_flow_table, write_parts_table};
 use treecut::{Instance, Options, Output, Solution};
 
-use crate::output::Destination;
+use crate::output::{Destination, all_written};
 
 #[derive(Args)]
 pub struct CutTables {
@@ -43,8 +43,11 @@ impl CutTables {
     }
 
     pub fn write(&self, answers: Answers) -> io::Result<()> {
-        answers.write(self.cut_csv.as_deref(), |tree, it, out| write_cut_table(tree, it, out))?;
-        answers.write(self.parts_csv.as_deref(), |tree, it, out| write_parts_table(tree, it, out))
+        let [cut, parts] = self.paths();
+        all_written([
+            answers.write(cut, |tree, it, out| write_cut_table(tree, it, out)),
+            answers.write(parts, |tree, it, out| write_parts_table(tree, it, out)),
+        ])
     }
 }
 
@@ -72,8 +75,11 @@ impl AnswerTables {
     }
 
     pub fn write(&self, answers: Answers) -> io::Result<()> {
-        self.of_cut.write(answers)?;
-        answers.write(self.flow_csv.as_deref(), |tree, it, out| write_flow_table(tree, it, out))
+        let flow = self.flow_csv.as_deref();
+        all_written([
+            self.of_cut.write(answers),
+            answers.write(flow, |tree, it, out| write_flow_table(tree, it, out)),
+        ])
     }
 }
 

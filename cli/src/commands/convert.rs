@@ -14,7 +14,7 @@ use treecut::{Instance, Problem};
 
 use super::Verdict;
 use crate::arguments::{InstanceFile, choice};
-use crate::output::{Destination, complain, counted, ensure_distinct};
+use crate::output::{Destination, all_written, complain, counted};
 
 /// Write an instance in another format, or as a model for other solvers
 #[derive(Args)]
@@ -143,7 +143,7 @@ const TARGETS: &[Target] = &[
 impl Convert {
     pub fn run(self) -> Result<Verdict> {
         let target = self.target()?;
-        ensure_distinct(self.input.paths(), [self.destination.path(), self.pairs_out.as_deref()])?;
+        self.destination.ensure_writable(self.input.paths(), [self.pairs_out.as_deref()])?;
         let is_program = matches!(target.write, Writer::Program(_));
         // An OPB model is always the multicut's, so saying that does no harm.
         let problem = self.problem.filter(|&it| target.name != "opb" || it != Problem::Multicut);
@@ -152,14 +152,11 @@ impl Convert {
             "--minimize, --problem and --relax are for a model file in LP or MPS format\n  write .lp or .mps, or leave them out"
         );
         let instance = self.input.read()?.value;
-        self.destination.write(|out| {
-            match target.write {
-                Writer::Instance(write) => write(&instance, out)?,
-                Writer::Program(write) => write(&self.program(&instance)?, out)?,
-            }
-            // Inside, so that a failure leaves neither file.
-            self.pairs_out.as_ref().map_or(Ok(()), |path| write_pairs(&instance, path))
-        })?;
+        let written = self.destination.write(|out| match target.write {
+            Writer::Instance(write) => write(&instance, out),
+            Writer::Program(write) => write(&self.program(&instance)?, out),
+        });
+        add_pairs(written, &instance, self.pairs_out.as_deref())?;
         target.advise(&instance, self.pairs_out.as_deref());
         if target.name == "mps" && self.problem == Some(Problem::Flow) && !self.minimize {
             complain(
@@ -185,7 +182,7 @@ impl Convert {
     }
 
     fn target(&self) -> Result<&'static Target> {
-        match (&self.to, self.destination.path().filter(|path| path.as_os_str() != "-")) {
+        match (&self.to, self.destination.file_path()) {
             (None, Some(path)) => by_extension(path).with_context(|| {
                 let known: Vec<_> = TARGETS.iter().map(|target| target.extensions[0]).collect();
                 let (path, known) = (path.display(), known.join(", ."));
@@ -204,8 +201,19 @@ fn by_extension(path: &Path) -> Option<&'static Target> {
     TARGETS.iter().find(|target| target.extensions.contains(&extension.as_str()))
 }
 
-pub(super) fn write_pairs(instance: &Instance, path: &Path) -> io::Result<()> {
+/// Writes the table of `--pairs-out` after the instance, unless the instance's format refused it.
+pub(super) fn add_pairs(
+    written: io::Result<()>,
+    instance: &Instance,
+    path: Option<&Path>,
+) -> io::Result<()> {
+    use io::ErrorKind::{InvalidData, InvalidInput, Other};
+    let is_refused = written
+        .as_ref()
+        .is_err_and(|error| matches!(error.kind(), InvalidData | InvalidInput | Other));
+    let Some(path) = path.filter(|_| !is_refused) else { return written };
     let has_tabs = by_extension(path).is_some_and(|target| target.name == "tsv");
     let separator = if has_tabs { Separator::Tab } else { Separator::Comma };
-    Destination::file(path).write(|out| write_pair_table(instance, separator, out))
+    let pairs = Destination::file(path).write(|out| write_pair_table(instance, separator, out));
+    all_written([written, pairs])
 }

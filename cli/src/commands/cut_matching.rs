@@ -33,6 +33,7 @@ pub struct CutMatching {
 
 impl CutMatching {
     pub fn run(self) -> Result<Verdict> {
+        self.answer.destination.ensure_writable([self.file.as_path()], [])?;
         let mut options = self.solver.options_or(Algorithm::Matching)?;
         let loaded = read_cut_system(&Source::open(&self.file)?)?;
         note_all(&advice::notes(&loaded));

@@ -57,7 +57,7 @@ enum Format {
 impl Draw {
     pub fn run(self) -> Result<Verdict> {
         let format = self.format()?;
-        crate::output::ensure_distinct(self.input.paths(), [self.destination.path()])?;
+        self.destination.ensure_writable(self.input.paths().chain(self.solution.as_deref()), [])?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
         let needs_default = self.solution.is_none() && self.solver.algorithm.is_none();

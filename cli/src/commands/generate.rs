@@ -8,8 +8,8 @@ use clap::Args;
 use treecut_generators::{Family, Spec};
 
 use super::Verdict;
-use super::convert::{Target, write_pairs};
-use crate::output::{Destination, ensure_distinct, warn_all};
+use super::convert::{Target, add_pairs};
+use crate::output::{Destination, warn_all};
 
 /// Write a generated instance in the native format, or in the one that -o's extension names
 #[derive(Args)]
@@ -31,18 +31,15 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<Verdict> {
+        self.destination.ensure_writable([], [self.pairs_out.as_deref()])?;
         match self.spec {
             Some(spec) => {
                 let (path, pairs_out) = (self.destination.path(), self.pairs_out.as_deref());
-                ensure_distinct([].into_iter(), [path, pairs_out])?;
                 let (instance, warnings) = spec.parse::<Spec>()?.generate_with_warnings()?;
                 warn_all(&warnings);
                 let target = Target::of(path);
-                self.destination.write(|out| {
-                    target.write(&instance, out)?;
-                    // Inside, so that a failure leaves neither file.
-                    pairs_out.map_or(Ok(()), |path| write_pairs(&instance, path))
-                })?;
+                let written = self.destination.write(|out| target.write(&instance, out));
+                add_pairs(written, &instance, pairs_out)?;
                 target.advise(&instance, pairs_out);
             }
             None => self.destination.write(list)?,

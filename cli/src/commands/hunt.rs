@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use treecut::formats::{ReadOptions, open_instance, write_file, write_native};
+use treecut::formats::{ReadOptions, open_instance, write_native};
 use treecut::{Algorithm, Instance, Problem};
 use treecut_experiments::{Catch, Ending, HuntOptions, hunt};
 
@@ -13,7 +13,7 @@ use super::Verdict;
 use super::sweep_advice::advised;
 use crate::advice;
 use crate::arguments::{algorithms, choice, seconds};
-use crate::output::{Destination, complain, counted, ensure_distinct, print, warn_all};
+use crate::output::{Destination, complain, counted, print, warn_all};
 
 /// Search small trees for an algorithm's worst ratio, and shrink the one that is found
 #[derive(Args)]
@@ -60,6 +60,8 @@ pub struct Hunt {
 
 impl Hunt {
     pub fn run(self) -> Result<Verdict> {
+        let destination = self.output.as_deref().map(Destination::file).unwrap_or_default();
+        destination.ensure_writable(self.from.as_deref(), [])?;
         let mut options = HuntOptions::default();
         (options.algorithm, options.command, options.problem) =
             (self.algorithm, self.command, self.problem);
@@ -73,7 +75,6 @@ impl Hunt {
         options.seed = self.seed;
         options.worker = crate::invocation::worker()?;
         if let Some(path) = &self.from {
-            ensure_distinct([path.as_path()].into_iter(), [self.output.as_deref()])?;
             let loaded = open_instance(path, &ReadOptions::default())?;
             warn_all(&advice::warnings(&loaded));
             let remedy = "join the tree and its pairs in one file with `treecut convert`";
@@ -91,12 +92,11 @@ impl Hunt {
         };
         let summary =
             format!("{}; on {}, {origin}", finding(&catch, self.problem), size_of(&catch.instance));
-        let write = |out: &mut dyn std::io::Write| {
+        destination.write(|out| {
             writeln!(out, "c {summary}").and_then(|()| write_native(&catch.instance, out))
-        };
-        match self.output.filter(|path| path.as_os_str() != "-") {
-            Some(path) => write_file(path, write).and_then(|()| print(&summary))?,
-            None => Destination::default().write(write)?,
+        })?;
+        if destination.file_path().is_some() {
+            print(&summary)?;
         }
         if catch.value.is_err() {
             complain("warning", "the algorithm fails on this instance");

@@ -29,6 +29,7 @@ pub struct Matching {
 
 impl Matching {
     pub fn run(self) -> Result<Verdict> {
+        self.answer.destination.ensure_writable([self.input.path()], [])?;
         let graph = self.input.read()?;
         if !graph.loops().is_empty() {
             let loops = counted(graph.loops().len(), "self-loop");

@@ -14,7 +14,7 @@ use super::summary;
 use crate::advice;
 use crate::arguments::choice;
 use crate::instance_file::{TreeFile, ensure_one_standard_input};
-use crate::output::{Presentation, counted, ensure_distinct, note_all, warn_all};
+use crate::output::{Presentation, all_written, counted, note_all, warn_all};
 
 /// Find the lightest edges that keep some terminals of a tree all apart, exactly and in linear time
 #[derive(Args)]
@@ -42,8 +42,7 @@ impl MultiwayCut {
     pub fn run(self) -> Result<Verdict> {
         let inputs = [self.input.file.as_path(), &self.terminals];
         ensure_one_standard_input(inputs)?;
-        let outputs = self.tables.paths().into_iter().chain([self.answer.destination.path()]);
-        ensure_distinct(inputs.into_iter(), outputs)?;
+        self.answer.destination.ensure_writable(inputs, self.tables.paths())?;
         let mut options = self.input.options();
         (options.pair_header, options.pair_sheet) = (self.pair_header, self.pair_sheet.clone());
         let mut tree = self.input.read()?;
@@ -65,14 +64,15 @@ impl MultiwayCut {
             anyhow!("{place}: {cycle}\n  multiway-cut needs a tree; {remedy}")
         })?;
         let solution = multiway_cut::find(&forest, &terminals.value)?;
-        self.tables.write(Answers::One(instance, &solution))?;
-        self.answer.destination.write(|out| match self.answer.is_json() {
+        let tables = self.tables.write(Answers::One(instance, &solution));
+        let answer = self.answer.destination.write(|out| match self.answer.is_json() {
             true => write_solution(instance, &solution, out),
             false => {
                 summary::of_instance(instance, &counted(terminals.value.len(), "terminal"), out)?;
                 summary::of_solution(instance, &solution, out)
             }
-        })?;
+        });
+        all_written([tables, answer])?;
         Ok(Verdict::Yes)
     }
 }

@@ -47,6 +47,7 @@ struct Run<'a> {
 
 impl SetCover {
     pub fn run(self) -> Result<Verdict> {
+        self.answer.destination.ensure_writable([self.file.as_path()], [])?;
         let options = self.solver.options()?;
         let mut reading = ReadOptions::default();
         reading.scale = self.scale.clone();

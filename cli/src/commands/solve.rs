@@ -14,7 +14,7 @@ use super::answer_tables::{AnswerTables, Answers};
 use super::{Verdict, each_tree, statistics, summary};
 use crate::advice::on_command_line;
 use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
-use crate::output::{Destination, Presentation, counted, ensure_distinct, note_all};
+use crate::output::{Destination, Presentation, all_written, counted, note_all};
 
 /// Solve one instance, check the answer, and print a summary or JSON
 #[derive(Args)]
@@ -80,9 +80,12 @@ impl Solve {
                 || options.algorithm.heeds(Setting::Proof) && options.problem.has_multicut(),
             "--proof needs a multicut from exact or anytime\n  use --algorithm exact, without --problem flow"
         );
-        ensure_distinct(
-            self.input.paths(),
-            self.tables.paths().chain([self.answer.destination.path(), self.proof.as_deref()]),
+        // A JSON answer may take the place of the solution that it resumes from.
+        let is_resumed =
+            |path: &Path| self.answer.is_json() && self.answer.destination.replaces(path);
+        self.answer.destination.ensure_writable(
+            self.input.paths().chain(self.initial.as_deref().filter(|path| !is_resumed(path))),
+            self.tables.paths().chain([self.proof.as_deref()]),
         )?;
         match self.input.has_every_tree() {
             true => self.solve_each_tree(&options)?,
@@ -101,11 +104,11 @@ impl Solve {
             options.initial = Some(read_solution(instance, &Source::open(path)?)?);
         }
         let solution = solve_file(&loaded, &self.input, &options)?;
-        self.tables.write(Answers::One(instance, &solution))?;
-        if let Some((path, proof)) = self.proof.as_deref().zip(solution.proof()) {
-            Destination::file(path).write(|out| out.write_all(proof.as_bytes()))?;
-        }
-        Ok(self.answer.destination.write(|out| {
+        let tables = self.tables.write(Answers::One(instance, &solution));
+        let proof = self.proof.as_deref().zip(solution.proof()).map_or(Ok(()), |(path, proof)| {
+            Destination::file(path).write(|out| out.write_all(proof.as_bytes()))
+        });
+        let answer = self.answer.destination.write(|out| {
             if self.answer.is_json() {
                 return write_solution(instance, &solution, out);
             }
@@ -113,7 +116,8 @@ impl Solve {
             summary::of_solution(instance, &solution, out)?;
             statistics::write_table([&solution], out)?;
             summary::on_gap_of(instance, &solution, options.algorithm, out)
-        })?)
+        });
+        Ok(all_written([tables, proof, answer])?)
     }
 
     /// Limits are for each tree, so the trees take turns and each has all threads.
@@ -133,11 +137,12 @@ impl Solve {
             solutions.push(solution.with_context(|| format!("tree {number}"))?);
         }
         let answers = Vec::from_iter(trees.iter().map(|tree| &tree.value).zip(&solutions));
-        self.tables.write(Answers::OfEachTree(&answers))?;
-        Ok(self.answer.destination.write(|out| match self.answer.is_json() {
+        let tables = self.tables.write(Answers::OfEachTree(&answers));
+        let answer = self.answer.destination.write(|out| match self.answer.is_json() {
             true => each_tree::write_json(&answers, out),
             false => each_tree::summarise(&answers, options, out),
-        })?)
+        });
+        Ok(all_written([tables, answer])?)
     }
 }
 

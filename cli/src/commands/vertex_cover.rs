@@ -31,6 +31,7 @@ pub struct VertexCover {
 
 impl VertexCover {
     pub fn run(self) -> Result<Verdict> {
+        self.answer.destination.ensure_writable([self.input.path()], [])?;
         let options = self.solver.options()?;
         let graph = self.input.read()?;
         if !graph.loops().is_empty() {

@@ -58,3 +58,94 @@ fn a_flow_model_can_be_a_minimum_and_says_who_needs_that() {
     assert!(!negated.out.contains("OBJSENSE") && negated.out.contains("f1 objective -1"));
     assert_eq!(negated.err, "");
 }
+
+/// Each command that writes files, with its input `in`, up to a flag that takes an output.
+const WRITERS: [&str; 16] = [
+    "solve in -o",
+    "solve in -a exact --proof",
+    "solve in --cut-csv",
+    "solve in --parts-csv",
+    "solve in --flow-csv",
+    "solve other -a exact --initial in --proof",
+    "draw in --to svg -o",
+    "draw other in --to svg -o",
+    "convert in --to native -o",
+    "convert in --pairs-out",
+    "hunt --from in -o",
+    "multiway-cut other --terminals in --cut-csv",
+    "vertex-cover in -o",
+    "matching in -o",
+    "cut-matching in -o",
+    "set-cover in -o",
+];
+
+/// The inputs are unreadable, so a refusal of the output shows that this is looked at first.
+#[test]
+fn an_output_that_cannot_be_written_is_refused_before_any_work() {
+    let sandbox = Sandbox::with(&[("in", ""), ("other", ""), ("folder/file", "")]);
+    symlink("nowhere/out", sandbox.path("dangling")).unwrap();
+    for writer in WRITERS.into_iter().chain(["generate nothing -o"]) {
+        for output in ["nowhere/out", "folder", "new/", "in/out", "dangling"] {
+            sandbox.refuse(&format!("{writer} {output}"), &format!("cannot write {output}"));
+        }
+    }
+    let read_only = shell(&sandbox, "\"$0\" solve in --cut-csv new -o /dev/fd/3 3<other");
+    assert!(read_only.err.contains("cannot write /dev/fd/3"), "{read_only:?}");
+    assert_eq!(sandbox.path(".").read_dir().unwrap().count(), 4);
+}
+
+#[test]
+fn no_output_replaces_an_input_or_another_output_under_any_spelling() {
+    let sandbox = Sandbox::with(&[("in", THREE_LEAVES), ("other", ""), ("folder/file", "")]);
+    for (target, link) in [("in", "to-in"), ("new", "to-new"), (".", "here")] {
+        symlink(target, sandbox.path(link)).unwrap();
+    }
+    let spellings = |name| ["./", "folder/../", "to-", "here/"].map(|way| format!("{way}{name}"));
+    for writer in WRITERS {
+        for output in spellings("in") {
+            sandbox.refuse(&format!("{writer} {output}"), "would be overwritten");
+        }
+    }
+    for output in spellings("new") {
+        sandbox.refuse(&format!("solve in --cut-csv new -o {output}"), "would be overwritten");
+    }
+    for redirected in ["solve - -o in < in", "solve in --cut-csv log > log"] {
+        let outcome = shell(&sandbox, &format!("\"$0\" {redirected}"));
+        assert!(outcome.err.contains("would be overwritten"), "{outcome:?}");
+    }
+    assert!(sandbox.read("in") == THREE_LEAVES && !sandbox.path("new").exists());
+
+    shell(&sandbox, "\"$0\" solve in --cut-csv /dev/stdout --parts-csv - > log");
+    assert!(sandbox.read("log").contains("checked"));
+    sandbox.succeed("solve in --cut-csv /dev/null -o /dev/null");
+}
+
+#[test]
+fn only_a_json_answer_may_replace_the_initial_solution() {
+    let sandbox = Sandbox::with(&[("star.mc", THREE_LEAVES)]);
+    sandbox.succeed("solve star.mc --json -o best");
+    let resume = "solve star.mc -a exact --initial best -o ./best";
+    sandbox.refuse(resume, "would be overwritten");
+    sandbox.refuse(&format!("{resume} --json --proof best"), "would be overwritten");
+    sandbox.succeed(&format!("{resume} --json"));
+    assert!(sandbox.read("best").contains("\"exact\""));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_output_that_fails_late_is_reported_and_loses_no_other() {
+    let sandbox = Sandbox::with(&[("star.mc", THREE_LEAVES), ("ends", "2\n3\n")]);
+    for (line, failures) in [
+        ("solve star.mc -a exact --cut-csv FULL --flow-csv FULL --proof FULL -o kept", 3),
+        ("solve star.mc --cut-csv FULL --parts-csv kept -o FULL", 2),
+        ("multiway-cut star.mc --terminals ends --cut-csv FULL -o kept", 1),
+        ("convert star.mc --to csv -o FULL --pairs-out kept", 1),
+        ("generate random-tree:vertices=9 --pairs-out FULL -o kept", 1),
+    ] {
+        sandbox.write("kept", "");
+        let outcome = sandbox.run(&line.replace("FULL", "/dev/full"));
+        let reported = outcome.err.matches("error: cannot write /dev/full").count();
+        assert_eq!((outcome.code, reported), (Some(2), failures), "{line}: {outcome:?}");
+        assert_ne!(sandbox.read("kept"), "", "{line}");
+    }
+}

@@ -17,7 +17,7 @@ mod theorems;
 use std::path::Path;
 
 use rayon::prelude::*;
-use treecut::formats::{write_file, write_native};
+use treecut::formats::{probe_output, write_file, write_native};
 
 use crate::error::Error;
 use crate::folder::{CLAIMS, tables};
@@ -62,10 +62,13 @@ struct Statement {
 ///
 /// If those files cannot be written. A statement that fails is a [`Verdict`], not an error.
 pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
+    if let Some(out) = out {
+        std::fs::create_dir_all(out).map_err(|error| Error::at(out, error))?;
+        probe_output(out.join(CLAIMS))?;
+    }
     let claims: Vec<Claim> =
         STATEMENTS.par_iter().map(|statement| statement.judge(Methods::OURS)).collect();
     if let Some(out) = out {
-        std::fs::create_dir_all(out).map_err(|error| Error::at(out, error))?;
         tables::write(&out.join(CLAIMS), &claims)?;
         for (name, instance) in
             claims.iter().filter_map(|c| Some((&c.name, c.counterexample.as_ref()?)))
