@@ -26,7 +26,7 @@ struct Borders {
 /// No integral flow is larger than the result. `None` if some pair has the distance 0.
 pub(super) fn bound(network: &Network, evidence: &FlowEvidence) -> Result<Option<u64>, Violation> {
     let instance = network.instance;
-    let forest = network.forest.as_ref().ok_or_else(|| fault("needs a forest".into()))?;
+    let forest = network.forest_of_paths().map_err(fault)?;
     _ = mark_once(instance, evidence.lengths.iter().map(|&(edge, _)| edge))?;
     // Distances are doubled, so that half a multiplier is whole.
     let (mut doubled, mut volume) = (vec![0i128; instance.edges.len()], 0u128);

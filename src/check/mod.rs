@@ -9,6 +9,7 @@ mod network;
 mod numbering;
 mod odd_set_cover;
 mod odd_sets;
+mod opened_cycles;
 mod paths;
 
 pub(crate) use forest::{Forest, NOTHING};

@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::hint::select_unpredictable;
+use std::sync::OnceLock;
 
 use rayon::prelude::*;
 
 use super::forest::{Forest, NOTHING};
-use super::{Violation, distances};
+use super::{Violation, distances, opened_cycles};
 use crate::model::{Instance, Route, VertexId};
 use crate::support::{AHEAD, GRAIN, prefetch};
 
@@ -14,6 +15,8 @@ use crate::support::{AHEAD, GRAIN, prefetch};
 pub(super) struct Network<'a> {
     pub(super) instance: &'a Instance,
     pub(super) forest: Option<Forest>,
+    /// For a graph with cycles, made when evidence first needs it.
+    opened: OnceLock<Result<Forest, String>>,
 }
 
 /// An edge that carries more than its capacity.
@@ -31,7 +34,16 @@ impl<'a> Network<'a> {
     /// Saves the work of numbering if `hint` turns out to be a preorder, by vertex and from 0.
     pub(super) fn with_hint(instance: &'a Instance, hint: Option<Vec<u32>>) -> Self {
         let forest = hint.and_then(|hint| Forest::numbered(instance, hint));
-        Self { instance, forest: forest.or_else(|| Forest::new(instance)) }
+        Self { instance, forest: forest.or_else(|| Forest::new(instance)), opened: OnceLock::new() }
+    }
+
+    /// A forest in which each pair has the same paths as in the instance, or why there is none.
+    pub(super) fn forest_of_paths(&self) -> Result<&Forest, String> {
+        let open = || opened_cycles::forest(self.instance);
+        match &self.forest {
+            Some(forest) => Ok(forest),
+            None => self.opened.get_or_init(open).as_ref().map_err(String::clone),
+        }
     }
 
     /// Checks that each route joins its pair, and returns the edges that carry too much. A unit of

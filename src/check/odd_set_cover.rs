@@ -16,7 +16,7 @@ struct Mark {
 /// No integral flow is larger than the result.
 pub(super) fn bound(network: &Network, cover: &OddSetCover) -> Result<u64, Violation> {
     let instance = network.instance;
-    let forest = network.forest.as_ref().ok_or_else(|| fault("needs a forest".into()))?;
+    let forest = network.forest_of_paths().map_err(fault)?;
     let (mut marks, bound) = mark(instance, cover)?;
     for (mark, edge) in marks.iter_mut().zip(&instance.edges) {
         // From here on, the set at the upper end comes first.

@@ -15,7 +15,7 @@ const LARGEST_TOTAL: u128 = 1 << 124;
 /// No multicut is lighter than the result.
 pub(super) fn bound(network: &Network, sets: &[OddSet]) -> Result<u64, Violation> {
     let instance = network.instance;
-    let forest = network.forest.as_ref().ok_or_else(|| fault(0, "needs a forest"))?;
+    let forest = network.forest_of_paths().map_err(|reason| fault(0, &reason))?;
     let multipliers = multipliers(instance, sets)?;
 
     // Each path with its set. The loads of all these are twice those of the inequalities.

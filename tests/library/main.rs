@@ -7,6 +7,7 @@ mod checker;
 mod cut_matching;
 mod cycles;
 mod doubts;
+mod evidence_with_cycles;
 mod exact;
 mod exact_flow;
 mod exported_tables;
