@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use treecut::{EdgeId, Instance, VertexId};
 
 use crate::options::Focus;
-use crate::search::Search;
+use crate::spanning_forest::Search;
 
 const MOST_VERTICES: usize = 200;
 const MOST_EDGES_OUTSIDE_THE_FOREST: usize = 100;

@@ -32,7 +32,7 @@ mod markup;
 mod options;
 mod picture;
 mod scene;
-mod search;
+mod spanning_forest;
 mod steps;
 mod svg;
 mod text;

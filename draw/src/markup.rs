@@ -6,7 +6,7 @@ use crate::layout::tenths;
 
 const TEMPLATES: [(&str, &str); 7] = [
     ("parts.svg", include_str!("templates/parts.svg")),
-    ("network.svg", include_str!("templates/network.svg")),
+    ("graph.svg", include_str!("templates/graph.svg")),
     ("picture.svg", include_str!("templates/picture.svg")),
     ("picture.css", include_str!("templates/picture.css")),
     ("steps.html", include_str!("templates/steps.html")),

@@ -34,7 +34,7 @@ pub fn svg(scene: &Scene) -> String {
     markup::render("picture.svg", content)
 }
 
-/// What `network.svg` draws, and the room that it takes.
+/// What `graph.svg` draws, and the room that it takes.
 pub(super) fn network(scene: &Scene) -> (Value, Rect) {
     let (nodes, links) = (0..scene.excerpt.nodes.len(), 0..scene.excerpt.links.len());
     let contents: Vec<_> = nodes.clone().map(|node| VertexBox::new(scene, node)).collect();

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use treecut::Instance;
 
 use crate::errors::no_instance;
-use crate::network::Network;
+use crate::indexed::Network;
 use crate::nodes::place_in_range;
 
 pub type Column<'py> = PyReadonlyArray1<'py, i64>;

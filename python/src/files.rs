@@ -15,7 +15,7 @@ use treecut_generators::Spec;
 
 use crate::amounts::parse_scale;
 use crate::errors::{bad_input, in_python, unreadable};
-use crate::network::{Groups, Network, as_indices};
+use crate::indexed::{Groups, Network, as_indices};
 use crate::task::Task;
 
 /// How a file was read, and what it left open.

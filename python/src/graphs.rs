@@ -6,7 +6,7 @@ use treecut::Instance;
 
 use crate::amounts::{Numbers, parse_scale};
 use crate::errors::{InputTypeError, bad_input, no_instance, shown};
-use crate::network::Network;
+use crate::indexed::Network;
 use crate::nodes::{Index, MOST_PARTS, parts_of, pause_at, unless_hashable};
 
 type Object<'py> = Bound<'py, PyAny>;

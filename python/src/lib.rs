@@ -5,16 +5,16 @@
 //! own objects. `python/pytreecut/_core.pyi` has the signatures.
 
 mod amounts;
-mod answer;
 mod arrays;
 mod errors;
 mod files;
 mod graphs;
 mod harness;
-mod network;
+mod indexed;
 mod nodes;
 mod problems;
 mod settings;
+mod solution;
 mod task;
 
 use pyo3::prelude::*;
@@ -26,11 +26,11 @@ static ALLOCATOR: treecut_cli::Allocator = treecut_cli::Allocator;
 #[pymodule]
 fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add_class::<answer::Answer>()?;
+    module.add_class::<solution::Answer>()?;
     module.add_class::<files::File>()?;
     module.add_class::<files::Reading>()?;
     module.add_class::<harness::Suite>()?;
-    module.add_class::<network::Network>()?;
+    module.add_class::<indexed::Network>()?;
     module.add_class::<problems::Graph>()?;
     module.add_class::<problems::SetSystem>()?;
     module.add_class::<settings::Settings>()?;

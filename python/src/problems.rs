@@ -9,7 +9,7 @@ use treecut::{matching, set_cover, vertex_cover};
 
 use crate::errors::{bad_input, no_instance, unsolved};
 use crate::files::{Reading, read_file, remarks};
-use crate::network::{Names, Network, as_indices};
+use crate::indexed::{Names, Network, as_indices};
 use crate::settings::Settings;
 use crate::task::Task;
 

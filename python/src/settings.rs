@@ -10,8 +10,8 @@ use pyo3::types::{PyDict, PyString};
 use treecut::{Algorithm, Bounded, Observer, Options, Setting, UnknownName, VertexId};
 use treecut_cli::note_if_unused;
 
-use crate::answer::Answer;
 use crate::errors::{InputTypeError, UnsupportedError, bad_input, bug, shown};
+use crate::solution::Answer;
 use crate::task::{Link, Task};
 
 #[pyclass(frozen, module = "pytreecut._core")]

@@ -5,16 +5,16 @@ mod distances;
 mod flow_evidence;
 mod forest;
 mod fractional;
-mod network;
 mod numbering;
 mod odd_set_cover;
 mod odd_sets;
 mod opened_cycles;
 mod paths;
+mod prepared;
 
 pub(crate) use forest::{Forest, NOTHING};
 use fractional::Bracket;
-use network::{Network, Overload};
+use prepared::{Network, Overload};
 
 use crate::model::{Flow, Instance, Solution, Violation};
 use crate::support::both;

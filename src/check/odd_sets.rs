@@ -6,7 +6,7 @@
 
 use super::forest::{Forest, NOTHING};
 use super::fractional::{AMOUNT_BITS, amount_units};
-use super::network::Network;
+use super::prepared::Network;
 use crate::model::{Instance, OddSet, VertexId, Violation};
 
 /// Multiplier × number of pairs, in units, must add up to less than this.

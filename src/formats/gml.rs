@@ -2,9 +2,9 @@
 
 use quick_xml::escape::unescape;
 
+use super::attributed::{Document, Domain};
 use super::error::ReadError;
 use super::fault::Fault;
-use super::network::{Document, Domain};
 use super::source::Source;
 use super::text::{LineCounter, after_keyword, first_lines, quote};
 

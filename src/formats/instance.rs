@@ -11,7 +11,7 @@ use super::newick::Wanted;
 use super::options::ReadOptions;
 use super::plain_file::PlainFile;
 use super::source::Source;
-use super::{foreign, gml, graphml, native, network, newick, node_link, table};
+use super::{attributed, foreign, gml, graphml, native, newick, node_link, table};
 use crate::model::Instance;
 
 /// Reads a file in any [`InstanceFormat`]. [`read_pairs`](super::read_pairs) adds a table of pairs.
@@ -92,9 +92,9 @@ fn read_wanted(
         _ if !wanted.includes(1) => Err(newick::no_such_tree(1).in_file(source)),
         Native => native::read(source, options),
         Csv | Tsv | Xlsx => table::read_edges(source, options),
-        GraphMl => network::read(graphml::parse(source)?, source, options),
-        Gml => network::read(gml::parse(source)?, source, options),
-        NodeLink => network::read(node_link::parse(source)?, source, options),
+        GraphMl => attributed::read(graphml::parse(source)?, source, options),
+        Gml => attributed::read(gml::parse(source)?, source, options),
+        NodeLink => attributed::read(node_link::parse(source)?, source, options),
     };
     Ok(vec![only?])
 }

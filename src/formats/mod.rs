@@ -10,6 +10,7 @@
 //! ```
 
 mod amount;
+mod attributed;
 mod cell;
 mod cut_list;
 mod cut_system;
@@ -33,7 +34,6 @@ mod message;
 mod named;
 mod native;
 mod nearest;
-mod network;
 mod newick;
 mod node_link;
 mod opb;

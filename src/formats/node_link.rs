@@ -9,9 +9,9 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use super::attributed::{Document, Domain};
 use super::error::ReadError;
 use super::fault::Fault;
-use super::network::{Document, Domain};
 use super::source::Source;
 use super::text::{LineCounter, escaped_string_length, first_lines, quote};
 

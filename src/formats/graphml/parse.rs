@@ -4,9 +4,9 @@ use quick_xml::escape::resolve_xml_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use crate::formats::attributed::{DRAWN_LABEL, Document, Domain, Key, PAIRS};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
-use crate::formats::network::{DRAWN_LABEL, Document, Domain, Key, PAIRS};
 use crate::formats::source::Source;
 use crate::formats::text::{LineCounter, quote};
 

@@ -4,8 +4,8 @@ use std::io::{self, BufWriter, Write};
 
 use quick_xml::escape::{escape, partial_escape};
 
+use crate::formats::attributed::PAIRS;
 use crate::formats::named::ensure_names_fit;
-use crate::formats::network::PAIRS;
 use crate::model::{Instance, VertexId};
 
 /// Writes names as node ids, capacities as the edge attribute `capacity`, and pairs as the graph

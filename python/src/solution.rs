@@ -12,7 +12,7 @@ use treecut::{
 use treecut_draw::{Picture, PictureOptions, Trust};
 
 use crate::errors::{bug, no_solution_in_file, not_a_tree, refused, unreadable, unsolved};
-use crate::network::{Groups, Network, as_groups, as_indices, as_vertices};
+use crate::indexed::{Groups, Network, as_groups, as_indices, as_vertices};
 use crate::settings::Settings;
 use crate::task::{Task, on_this_thread};
 
