@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use treecut::{EdgeId, Instance, VertexId};
 
 use crate::options::Focus;
-use crate::spanning_forest::Search;
+use crate::spanning_forest::SpanningForest;
 
 const MOST_VERTICES: usize = 200;
 const MOST_EDGES_OUTSIDE_THE_FOREST: usize = 100;
@@ -48,26 +48,26 @@ impl Excerpt {
         rank: impl Fn(EdgeId) -> u8,
     ) -> Self {
         let start = focus.vertex();
-        let search = Search::new(instance, start);
+        let forest = SpanningForest::new(instance, start);
         let preferred = match focus {
-            Focus::Root(_) => search.leading_to(wanted.chain([start])),
-            Focus::Around(_) => search.leading_to([start].into_iter()),
+            Focus::Root(_) => forest.leading_to(wanted.chain([start])),
+            Focus::Around(_) => forest.leading_to([start].into_iter()),
         };
         let (first, rest): (Vec<usize>, Vec<usize>) =
-            search.order.iter().partition(|&&vertex| preferred[vertex]);
+            forest.order.iter().partition(|&&vertex| preferred[vertex]);
         let mut chosen = vec![false; instance.vertex_count()];
         first.into_iter().chain(rest).take(MOST_VERTICES).for_each(|vertex| chosen[vertex] = true);
-        let mut excerpt = Self::spanning(instance, &search, &chosen);
+        let mut excerpt = Self::spanning(instance, &forest, &chosen);
         excerpt.close_cycles(instance, rank);
         excerpt.count_hidden_edges(instance);
         excerpt
     }
 
-    fn spanning(instance: &Instance, search: &Search, chosen: &[bool]) -> Self {
+    fn spanning(instance: &Instance, forest: &SpanningForest, chosen: &[bool]) -> Self {
         let (mut nodes, mut links) = (Vec::<Node>::new(), Vec::new());
         let mut anchors: Vec<Option<u32>> = vec![None; chosen.len()];
-        for &index in &search.order {
-            let above = search.parent[index]
+        for &index in &forest.order {
+            let above = forest.parent[index]
                 .and_then(|(parent, edge)| Some((anchors[parent.index()]? as usize, edge)));
             if chosen[index] {
                 anchors[index] = Some(nodes.len() as u32);
@@ -82,7 +82,7 @@ impl Excerpt {
             }
         }
         let link_of = links.iter().enumerate().map(|(index, link)| (link.edge, index)).collect();
-        let (forest_links, is_forest) = (links.len(), search.is_forest(instance));
+        let (forest_links, is_forest) = (links.len(), forest.is_forest(instance));
         Self { nodes, links, forest_links, is_forest, anchors, link_of }
     }
 

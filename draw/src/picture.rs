@@ -68,7 +68,7 @@ impl<'a> Picture<'a> {
         self.scene.omissions()
     }
 
-    /// A whole SVG document: heading, key, network and list of pairs.
+    /// A whole SVG document: heading, key, graph and list of pairs.
     pub fn svg(&self) -> String {
         svg::svg(&self.scene)
     }

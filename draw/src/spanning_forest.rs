@@ -2,13 +2,13 @@
 
 use treecut::{EdgeId, Instance, VertexId};
 
-pub struct Search {
+pub struct SpanningForest {
     /// Every vertex, each after its parent.
     pub order: Vec<usize>,
     pub parent: Vec<Option<(VertexId, EdgeId)>>,
 }
 
-impl Search {
+impl SpanningForest {
     /// Starts at `start`, and at the first vertex of each other component, as the solvers do.
     pub fn new(instance: &Instance, start: VertexId) -> Self {
         let (count, edges) = (instance.vertex_count(), instance.edges());

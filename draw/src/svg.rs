@@ -13,9 +13,9 @@ use crate::{heading, legend, markup};
 const PITCH: f64 = 4.0;
 const NARROWEST: f64 = 560.0;
 
-/// The whole picture: heading, key, network and list of pairs.
+/// The whole picture: heading, key, graph and list of pairs.
 pub fn svg(scene: &Scene) -> String {
-    let (network, bounds) = network(scene);
+    let (graph, bounds) = graph(scene);
     let title = heading::values(&scene.subject);
     // Bold type is about a tenth wider.
     let limit = bounds.width().max(NARROWEST).max(width(&title, 17.0) * 1.1);
@@ -25,7 +25,7 @@ pub fn svg(scene: &Scene) -> String {
     let notes: Vec<_> =
         scene.omissions().iter().flat_map(|note| lines(&format!("Note: {note}."))).collect();
     let content = context! {
-        title, notes, network,
+        title, notes, graph,
         origin => lines(&heading::origin(&scene.subject)),
         key => key.entries, key_height => key.size[1],
         pairs => pairs.entries, pairs_height => pairs.size[1],
@@ -35,7 +35,7 @@ pub fn svg(scene: &Scene) -> String {
 }
 
 /// What `graph.svg` draws, and the room that it takes.
-pub(super) fn network(scene: &Scene) -> (Value, Rect) {
+pub(super) fn graph(scene: &Scene) -> (Value, Rect) {
     let (nodes, links) = (0..scene.excerpt.nodes.len(), 0..scene.excerpt.links.len());
     let contents: Vec<_> = nodes.clone().map(|node| VertexBox::new(scene, node)).collect();
     let thickness = |paths: usize| if paths == 0 { 2.0 } else { paths as f64 * PITCH + 4.0 };
@@ -51,13 +51,13 @@ pub(super) fn network(scene: &Scene) -> (Value, Rect) {
         context! { partial, rect => layout.boxes[node], contents => contents[node] }
     });
     let paths = (0..scene.flows.strands.len()).map(|strand| path(scene, &layout, &sizes, strand));
-    let network = context! {
+    let graph = context! {
         bounds,
         vertices => vertices.collect::<Value>(),
         edges => links.map(|link| edge(scene, &layout, &sizes, link)).collect::<Value>(),
         paths => paths.collect::<Value>(),
     };
-    (network, bounds)
+    (graph, bounds)
 }
 
 fn edge(scene: &Scene, layout: &Layout, sizes: &Sizes, link: usize) -> Value {

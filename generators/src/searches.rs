@@ -7,7 +7,7 @@ use crate::error::SpecError;
 /// One search for each pair may look at so many edges in all, which takes about a minute.
 const MOST_WORK: u64 = 10_000_000_000;
 
-struct Search {
+struct PathFinder {
     /// By vertex: each neighbour, with the edge to it.
     arcs: Vec<Vec<(usize, usize)>>,
     /// By vertex: the arc back toward the start, which leads to itself there.
@@ -15,7 +15,7 @@ struct Search {
     seen: Vec<usize>,
 }
 
-impl Search {
+impl PathFinder {
     fn new(graph: &Instance) -> Self {
         let mut arcs = vec![Vec::new(); graph.vertex_count()];
         for (index, edge) in graph.edges().iter().enumerate() {
@@ -49,14 +49,14 @@ impl Search {
 
 /// Each vertex with its parent in a search from the first vertex of its component, parents first.
 pub(crate) fn parents(graph: &Instance) -> Vec<(usize, usize)> {
-    let mut search = Search::new(graph);
+    let mut finder = PathFinder::new(graph);
     for root in 0..graph.vertex_count() {
-        if search.back[root].is_none() {
-            search.run(root, None);
+        if finder.back[root].is_none() {
+            finder.run(root, None);
         }
     }
-    let with_parent = |&vertex: &usize| Some((vertex, search.back[vertex]?.0));
-    search.seen.iter().filter_map(with_parent).filter(|(vertex, parent)| vertex != parent).collect()
+    let with_parent = |&vertex: &usize| Some((vertex, finder.back[vertex]?.0));
+    finder.seen.iter().filter_map(with_parent).filter(|(vertex, parent)| vertex != parent).collect()
 }
 
 /// For each edge, the number of pairs whose path of fewest edges crosses it.
@@ -66,14 +66,14 @@ pub(crate) fn crossings(graph: &Instance) -> Result<Vec<u64>, SpecError> {
             "on a graph with cycles, capacities=load needs pairs × edges of at most {MOST_WORK}\n  use fewer pairs, or other capacities"
         )));
     }
-    let (mut search, mut crossings) = (Search::new(graph), vec![0; graph.edges().len()]);
+    let (mut finder, mut crossings) = (PathFinder::new(graph), vec![0; graph.edges().len()]);
     for [source, mut vertex] in graph.pairs().iter().map(|pair| pair.map(|end| end.index())) {
-        search.run(source, Some(vertex));
-        while let Some((previous, edge)) = search.back[vertex].filter(|_| vertex != source) {
+        finder.run(source, Some(vertex));
+        while let Some((previous, edge)) = finder.back[vertex].filter(|_| vertex != source) {
             crossings[edge] += 1;
             vertex = previous;
         }
-        search.forget();
+        finder.forget();
     }
     Ok(crossings)
 }

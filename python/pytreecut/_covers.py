@@ -224,7 +224,7 @@ def _weighted(
             raise InputTypeError(f"`{keyword}` does not apply, since this problem has no pairs")
     if not _files.is_path(graph):
         edges, _ = _inputs.edges_of(unwrapped(graph), None, None, options)
-        return _core.Graph(edges.network, weights.of(edges.nodes, graph)), edges.nodes
+        return _core.Graph(edges.indexed, weights.of(edges.nodes, graph)), edges.nodes
     scale = _inputs.scale_text(weights.scale) if weights.is_default() else None
     choices = _files.reading(options, scale=scale, of_graph=True)
     weighted, names, remarks = finish(_core.Graph.open(_files.existing(graph), choices))

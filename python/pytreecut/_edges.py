@@ -30,9 +30,9 @@ def graph_of(given: Any, capacity: Any, scale: str | None, columns: Any = None) 
         converted = _core.from_edges(_edge_list(given), capacity, scale)
     if columns is not None:
         raise InputTypeError("`columns` applies only to a file, an array or a DataFrame")
-    graph = Graph(converted["network"], converted["nodes"], converted["keys"])
+    graph = Graph(converted["indexed"], converted["nodes"], converted["keys"])
     graph.index = converted["index"]
-    if not converted["has_capacities"] and graph.network.counts()[0] > 0:
+    if not converted["has_capacities"] and graph.indexed.counts()[0] > 0:
         _on_no_capacities(capacity, "edge attribute", list(converted["other_attributes"] or ()))
     if converted["note"]:
         warn([converted["note"]])
@@ -105,16 +105,16 @@ def _on_no_capacities(capacity: Any, kind: str, others: list[Any]) -> None:
 
 def with_capacities(graph: Graph, values: Any, scale: str | None) -> Graph:
     """The graph with one of these values on each edge."""
-    count, _ = graph.network.counts()
+    count, _ = graph.indexed.counts()
     if getattr(values, "ndim", 1) != 1 or len(values) != count:
         size = f"the shape {values.shape}" if is_column(values) else f"the length {len(values)}"
         raise InputError(f"`capacity` has {size}, but the number of edges is {count}")
     if (whole := _tables.whole_capacities(values, scale)) is not None:
-        return graph.changed(graph.network.with_capacity_array(whole), graph.groups)
+        return graph.changed(graph.indexed.with_capacity_array(whole), graph.groups)
 
     def describe(edge: int) -> str:
         return f"the edge {shown(graph.edges([edge])[0])} at index {edge}"
 
     amounts, note = _core.amounts(values, "capacity", scale, describe)
     warn([note] if note else [])
-    return graph.changed(graph.network.with_capacities(amounts), graph.groups)
+    return graph.changed(graph.indexed.with_capacities(amounts), graph.groups)

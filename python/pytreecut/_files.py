@@ -114,8 +114,8 @@ def nodes_of(names: int | list[int] | list[str], nodetype: Any = None) -> Sequen
 
 
 def graph_of(file: _core.File, nodetype: Any) -> Graph:
-    network = file.network()
-    return Graph(network, nodes_of(network.names(), nodetype), groups=dict(file.groups()))
+    indexed = file.indexed()
+    return Graph(indexed, nodes_of(indexed.names(), nodetype), groups=dict(file.groups()))
 
 
 def file_of(graph: Graph) -> _core.File:

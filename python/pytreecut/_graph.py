@@ -1,4 +1,4 @@
-"""A compiled network together with the user's objects for its vertices and edges."""
+"""A compiled instance together with the user's objects for its vertices and edges."""
 
 from __future__ import annotations
 
@@ -12,28 +12,28 @@ from ._errors import as_text
 
 
 class Graph:
-    """It never changes. Vertex `i` of the network is `nodes[i]`, and edge `j` has `keys[j]`."""
+    """It never changes. Vertex `i` of `indexed` is `nodes[i]`, and edge `j` has `keys[j]`."""
 
     def __init__(
         self,
-        network: _core.Network,
+        indexed: _core.IndexedInstance,
         nodes: Sequence[Any],
         keys: list[Any] | None = None,
         groups: Mapping[Any, list[int]] | None = None,
     ) -> None:
-        self.network = network
+        self.indexed = indexed
         self.nodes = nodes
         self.keys = keys
         self.groups = groups or {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Graph, (self.network, self.nodes, self.keys, self.groups)
+        return Graph, (self.indexed, self.nodes, self.keys, self.groups)
 
     def changed(
-        self, network: _core.Network, groups: Mapping[Any, list[int]] | None = None
+        self, indexed: _core.IndexedInstance, groups: Mapping[Any, list[int]] | None = None
     ) -> Graph:
         """The same nodes and edges, with other capacities, pairs or groups."""
-        graph = Graph(network, self.nodes, self.keys, groups)
+        graph = Graph(indexed, self.nodes, self.keys, groups)
         if "index" in vars(self):
             graph.index = self.index
         return graph
@@ -49,19 +49,19 @@ class Graph:
 
     def edges(self, chosen: list[int] | None = None) -> list[tuple[Any, ...]]:
         """These edges, or else all, as `(u, v)` or `(u, v, key)`."""
-        ends = self.network.edges(self.nodes, chosen)
+        ends = self.indexed.edges(self.nodes, chosen)
         if self.keys is None:
             return ends
         keys = self.keys if chosen is None else [self.keys[edge] for edge in chosen]
         return [(u, v, key) for (u, v), key in zip(ends, keys, strict=True)]
 
     @cached_property
-    def named(self) -> _core.Network:
-        """The network with its nodes as text, for pictures and files."""
+    def named(self) -> _core.IndexedInstance:
+        """The instance with its nodes as text, for pictures and files."""
         return self.named_by(str)
 
-    def named_by(self, text_of: Callable[[Any], str]) -> _core.Network:
-        return self.network.named(_distinct_names(self.nodes, text_of))
+    def named_by(self, text_of: Callable[[Any], str]) -> _core.IndexedInstance:
+        return self.indexed.named(_distinct_names(self.nodes, text_of))
 
     def named_groups(self) -> list[tuple[str, list[int]]]:
         return list(zip(_distinct_names(list(self.groups), str), self.groups.values(), strict=True))

@@ -50,14 +50,14 @@ def edges_of(
     if not isinstance(given, Graph):
         return _edges.graph_of(given, capacity, factor, options.get("columns")), None
     if capacity is None:
-        return _edges.with_capacities(given, [1] * given.network.counts()[0], None), None
+        return _edges.with_capacities(given, [1] * given.indexed.counts()[0], None), None
     if has_list:
         return _edges.with_capacities(given, capacity, factor), None
     if capacity != DEFAULT_CAPACITY:
         remedy = "choose the attribute when you read or make the instance"
         raise InputError(f"an Instance has only its capacities\n  {remedy}")
     if factor is not None:
-        return _edges.with_capacities(given, given.network.capacities(), factor), None
+        return _edges.with_capacities(given, given.indexed.capacities(), factor), None
     return given, None
 
 
@@ -73,7 +73,7 @@ def with_pairs(
             # How the tree was read often explains why a name is unknown.
             warn(*file.remarks())
         if file is not own:
-            return graph.changed(graph.network.with_pairs_of(file.network()), dict(file.groups()))
+            return graph.changed(graph.indexed.with_pairs_of(file.indexed()), dict(file.groups()))
     if pairs is not None:
         return _pairs.with_pairs(graph, pairs, options.get("pair_columns"))
     if groups is not None:

@@ -64,12 +64,12 @@ class Instance:
     @cached_property
     def capacities(self) -> list[int]:
         """One for each of `edges`, after any scale."""
-        return self._graph.network.capacities()
+        return self._graph.indexed.capacities()
 
     @cached_property
     def pairs(self) -> list[tuple[Any, Any]]:
         """Each pair as `(source, sink)`."""
-        return self._graph.network.pairs(self._graph.nodes, None)
+        return self._graph.indexed.pairs(self._graph.nodes, None)
 
     @cached_property
     def groups(self) -> dict[Any, list[Any]]:
@@ -92,7 +92,7 @@ class Instance:
         graph: networkx.Graph[Any] = networkx.Graph() if is_simple else networkx.MultiGraph()
         graph.graph["pairs"] = list(self.pairs)
         graph.add_nodes_from(self._graph.nodes)
-        for edge, capacity in zip(edges, self._graph.network.capacities(), strict=True):
+        for edge, capacity in zip(edges, self._graph.indexed.capacities(), strict=True):
             graph.add_edge(*edge, capacity=capacity)
         return graph
 
@@ -112,7 +112,7 @@ class Instance:
         return self.to_svg()
 
     def __repr__(self) -> str:
-        edges, pairs = self._graph.network.counts()
+        edges, pairs = self._graph.indexed.counts()
         counts = {"node": len(self._graph.nodes), "edge": edges, "pair": pairs}
         sizes = (f"{count} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
         return f"<Instance: {', '.join(sizes)}>"
@@ -124,7 +124,7 @@ class Instance:
         return all(getattr(self, part) == getattr(other, part) for part in parts)
 
     def __hash__(self) -> int:
-        return hash(self._graph.network.counts())
+        return hash(self._graph.indexed.counts())
 
     def __getstate__(self) -> dict[str, Any]:
         return {"_graph": self._graph}
@@ -200,9 +200,9 @@ def generate(spec: str, **keys: object) -> Instance:
         example = '"random-tree:vertices=100"'
         raise InputTypeError(f"the spec must be a string such as {example}, not {shown(spec)}")
     texts = [(key.replace("_", "-"), _spec_value(it)) for key, it in keys.items() if it is not None]
-    network, doubts = finish(_core.generate(as_text(spec), texts))
+    indexed, doubts = finish(_core.generate(as_text(spec), texts))
     warn(doubts=doubts)
-    return Instance._of(Graph(network, _files.nodes_of(network.names())))
+    return Instance._of(Graph(indexed, _files.nodes_of(indexed.names())))
 
 
 def _spec_value(value: object) -> str:

@@ -17,12 +17,12 @@ def with_pairs(graph: Graph, pairs: Any, columns: Any) -> Graph:
     if table := Table.of(pairs, "`pairs`"):
         ends = table.ends(columns, "pair_columns")
         if isinstance(graph.index, range) and (numbered := table.whole_columns(ends)):
-            network = graph.network.with_pair_array(numbered, graph.index.start)
-            if network is not None:
-                return graph.changed(network)
+            indexed = graph.indexed.with_pair_array(numbered, graph.index.start)
+            if indexed is not None:
+                return graph.changed(indexed)
         pairs = table.rows(ends)
     pairs = collection(pairs, "`pairs`", "a list of (source, sink), a table or a path")
-    return graph.changed(graph.network.with_pairs(pairs, graph.index))
+    return graph.changed(graph.indexed.with_pairs(pairs, graph.index))
 
 
 def with_groups(graph: Graph, groups: Any, columns: Any) -> Graph:
@@ -31,8 +31,8 @@ def with_groups(graph: Graph, groups: Any, columns: Any) -> Graph:
         name: graph.locate(nodes, f"the group {shown(name)}")
         for name, nodes in _members(graph, groups, columns).items()
     }
-    grouped = graph.changed(graph.network, members)
-    return graph.changed(graph.network.with_groups(grouped.named_groups()), members)
+    grouped = graph.changed(graph.indexed, members)
+    return graph.changed(graph.indexed.with_groups(grouped.named_groups()), members)
 
 
 def _members(graph: Graph, groups: Any, columns: Any) -> Mapping[Any, Iterable[Any]]:

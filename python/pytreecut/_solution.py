@@ -15,7 +15,9 @@ _Amount = TypeVar("_Amount", int, float)
 
 
 class _Part:
-    def __init__(self, graph: Graph, answer: _core.Answer, figures: _core._Figures[Any]) -> None:
+    def __init__(
+        self, graph: Graph, answer: _core.CheckedSolution, figures: _core._Figures[Any]
+    ) -> None:
         self._graph, self._answer, self._figures = graph, answer, figures
 
     @property
@@ -29,7 +31,7 @@ class _Part:
         return self._figures["certified"]
 
     def _routes(self, sent: list[tuple[int, _Amount, list[int] | None]]) -> list[Route[_Amount]]:
-        pairs = self._graph.network.pairs(self._graph.nodes, [pair for pair, _, _ in sent])
+        pairs = self._graph.indexed.pairs(self._graph.nodes, [pair for pair, _, _ in sent])
         return [Route(self, ends, *route) for ends, route in zip(pairs, sent, strict=True)]
 
 
@@ -159,7 +161,7 @@ class Solution:
     True
     """
 
-    def __init__(self, graph: Graph, answer: _core.Answer) -> None:
+    def __init__(self, graph: Graph, answer: _core.CheckedSolution) -> None:
         self._graph, self._answer = graph, answer
 
     # With `Any` in place of `None`, type checkers do not ask for a test before each use.

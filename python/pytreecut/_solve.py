@@ -92,7 +92,7 @@ def solve(
     True
     """
     whole = _inputs.assemble(unwrapped(graph), pairs, groups, capacity, scale, reading)
-    if pairs is None and whole.network.counts()[1] == 0:
+    if pairs is None and whole.indexed.counts()[1] == 0:
         cause = "no group has two nodes" if whole.groups else "give `pairs` or `groups`"
         warn([f"there are no pairs: {cause}"])
     settings = settings_of(
@@ -115,14 +115,14 @@ def solve(
     )
     remedy = 'remove one of its edges, or use algorithm="exact" or "region-growing"'
     try:
-        return _solution(whole, _core.Answer.solve(whole.network, settings), progress)
+        return _solution(whole, _core.CheckedSolution.solve(whole.indexed, settings), progress)
     except NotATreeError as error:
         raise _with_nodes(error, whole, f"{algorithm} needs a forest; {remedy}") from None
     except UnsupportedError:
         if algorithm != "matching":
             raise
     # Its refusal shows an edge. Naming every node is slow, so it waits until a message needs it.
-    return _solution(whole, _core.Answer.solve(whole.named_by(repr), settings))
+    return _solution(whole, _core.CheckedSolution.solve(whole.named_by(repr), settings))
 
 
 def multiway_cut(
@@ -152,9 +152,9 @@ def multiway_cut(
         warn(*(file.remarks() if file else ()))
         nodes = collection(terminals, "`terminals`", "a list of nodes or a path")
         vertices = tree.locate(nodes, "`terminals`")
-    unpaired = tree.changed(tree.network.with_pairs([], range(0)), {"terminals": vertices})
+    unpaired = tree.changed(tree.indexed.with_pairs([], range(0)), {"terminals": vertices})
     try:
-        return _solution(unpaired, _core.Answer.multiway_cut(unpaired.network, vertices))
+        return _solution(unpaired, _core.CheckedSolution.multiway_cut(unpaired.indexed, vertices))
     except NotATreeError as error:
         remedy = 'for a graph with cycles, use solve(graph, groups=[terminals], algorithm="exact")'
         raise _with_nodes(error, tree, remedy) from None
@@ -176,7 +176,7 @@ def settings_of(**keywords: object) -> _core.Settings:
     return settings
 
 
-def _initial_answer(graph: Graph, initial: Any) -> _core.Answer:
+def _initial_answer(graph: Graph, initial: Any) -> _core.CheckedSolution:
     if not isinstance(initial, Solution):
         return checked(graph, initial, None)
     try:
@@ -190,7 +190,7 @@ def _initial_answer(graph: Graph, initial: Any) -> _core.Answer:
 
 def _solution(
     graph: Graph,
-    task: _core.Task[_core.Answer],
+    task: _core.Task[_core.CheckedSolution],
     progress: Callable[[Progress], object] | None = None,
 ) -> Solution:
     solution = search(task, lambda answer: Solution(graph, answer), progress)

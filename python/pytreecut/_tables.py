@@ -140,8 +140,8 @@ def graph_of(ends: list[Any], capacities: Any) -> Graph:
         first, count = span
         return Graph(_core.from_array(ends, capacities, first, count), range(first, first + count))
     nodes, vertices = sys.modules["numpy"].unique(ends, return_inverse=True)
-    network = _core.from_array(list(vertices.reshape(2, -1)), capacities, 0, len(nodes))
-    return Graph(network, nodes.tolist())
+    indexed = _core.from_array(list(vertices.reshape(2, -1)), capacities, 0, len(nodes))
+    return Graph(indexed, nodes.tolist())
 
 
 def _doubt_adjacency_matrix(array: Any, place: str) -> None:

@@ -53,24 +53,24 @@ def verify(
     if isinstance(solution, Solution):
         return Solution(whole, rechecked(whole, solution))
     path = _files.existing(solution, "`solution`, unless it is a Solution,")
-    return Solution(whole, finish(_core.Answer.verify_file(whole.named, path)))
+    return Solution(whole, finish(_core.CheckedSolution.verify_file(whole.named, path)))
 
 
-def checked(graph: Graph, cut: Any, flow: Any) -> _core.Answer:
+def checked(graph: Graph, cut: Any, flow: Any) -> _core.CheckedSolution:
     edges = None if cut is None else _cut_indices(graph, cut)
     routes = None if flow is None else _routes(graph, flow)
     try:
-        return finish(_core.Answer.verify(graph.network, edges, routes))
+        return finish(_core.CheckedSolution.verify(graph.indexed, edges, routes))
     except InvalidSolutionError:
         pass
     # Naming a million nodes takes longer than checking, so it waits until a message needs them.
-    return finish(_core.Answer.verify(graph.named_by(repr), edges, routes))
+    return finish(_core.CheckedSolution.verify(graph.named_by(repr), edges, routes))
 
 
-def rechecked(graph: Graph, solution: Solution) -> _core.Answer:
+def rechecked(graph: Graph, solution: Solution) -> _core.CheckedSolution:
     """A solution of this graph or of an equal one, with the evidence for its bounds."""
     edges = _cut_indices(graph, solution.multicut or [])
-    return _core.Answer(graph.named, solution.to_json(), edges, False, None)
+    return _core.CheckedSolution(graph.named, solution.to_json(), edges, False, None)
 
 
 def _cut_indices(graph: Graph, cut: Any) -> list[int]:
@@ -78,7 +78,7 @@ def _cut_indices(graph: Graph, cut: Any) -> list[int]:
     if table := Table.of(cut, "`cut`"):
         cut = table.rows(table.ends(None, "columns", spare=2))
     edges_between: dict[frozenset[int], list[int]] = {}
-    for edge, ends in enumerate(graph.network.edges(range(len(graph.nodes)), None)):
+    for edge, ends in enumerate(graph.indexed.edges(range(len(graph.nodes)), None)):
         edges_between.setdefault(frozenset(ends), []).append(edge)
     chosen: set[int] = set()
     edges = cut.edges if isinstance(cut, Multicut) else collection(cut, "`cut`", "a list of edges")
@@ -98,7 +98,7 @@ def _cut_indices(graph: Graph, cut: Any) -> list[int]:
 
 
 def _routes(graph: Graph, flow: Any) -> list[tuple[int, int, list[int] | None]]:
-    pairs = graph.network.pairs(range(len(graph.nodes)), None)
+    pairs = graph.indexed.pairs(range(len(graph.nodes)), None)
     pair_with = {frozenset(ends): at for at, ends in enumerate(pairs)}
     routes = []
     for at, given in enumerate(route_list(flow)):

@@ -5,7 +5,7 @@ use pyo3::prelude::*;
 use treecut::Instance;
 
 use crate::errors::no_instance;
-use crate::indexed::Network;
+use crate::indexed::IndexedInstance;
 use crate::nodes::place_in_range;
 
 pub type Column<'py> = PyReadonlyArray1<'py, i64>;
@@ -35,7 +35,7 @@ pub fn from_array(
     capacities: Option<Column<'_>>,
     first: i64,
     count: usize,
-) -> PyResult<Network> {
+) -> PyResult<IndexedInstance> {
     let capacities = capacities.as_ref().map(|column| column.as_array());
     let capacity = |edge| capacities.map_or(1, |column| column[edge] as u64);
     let rows = vertices_in(&ends, first, count).enumerate();

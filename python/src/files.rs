@@ -15,7 +15,7 @@ use treecut_generators::Spec;
 
 use crate::amounts::parse_scale;
 use crate::errors::{bad_input, in_python, unreadable};
-use crate::indexed::{Groups, Network, as_indices};
+use crate::indexed::{Groups, IndexedInstance, as_indices};
 use crate::task::Task;
 
 /// How a file was read, and what it left open.
@@ -122,10 +122,10 @@ impl File {
 
     /// A graph from Python, as if it had been saved and read again.
     #[staticmethod]
-    fn of(py: Python<'_>, network: &Network) -> PyResult<Task> {
-        let network = Network(Arc::clone(&network.0));
-        Task::linear(py, network.size(), None, move || {
-            let loaded = read_instance(&network.to_source("the graph")?, &ReadOptions::default());
+    fn of(py: Python<'_>, indexed: &IndexedInstance) -> PyResult<Task> {
+        let indexed = IndexedInstance(Arc::clone(&indexed.0));
+        Task::linear(py, indexed.size(), None, move || {
+            let loaded = read_instance(&indexed.to_source("the graph")?, &ReadOptions::default());
             let mut loaded = loaded.map_err(unreadable)?;
             loaded.notes.clear();
             Ok(Self::from(loaded))
@@ -154,7 +154,7 @@ impl File {
         })
     }
 
-    fn network(&self) -> Network {
+    fn indexed(&self) -> IndexedInstance {
         self.0.value.clone().into()
     }
 
@@ -176,6 +176,6 @@ pub fn generate(spec: &str, keys: Vec<(String, String)>) -> PyResult<Task> {
     }
     Task::start(None, move |_| {
         let (instance, doubts) = spec.generate_with_warnings().map_err(bad_input)?;
-        Ok((Network::from(instance), doubts))
+        Ok((IndexedInstance::from(instance), doubts))
     })
 }

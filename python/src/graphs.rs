@@ -6,7 +6,7 @@ use treecut::Instance;
 
 use crate::amounts::{Numbers, parse_scale};
 use crate::errors::{InputTypeError, bad_input, no_instance, shown};
-use crate::indexed::Network;
+use crate::indexed::IndexedInstance;
 use crate::nodes::{Index, MOST_PARTS, parts_of, pause_at, unless_hashable};
 
 type Object<'py> = Bound<'py, PyAny>;
@@ -14,7 +14,7 @@ type Object<'py> = Bound<'py, PyAny>;
 /// A graph in which the vertices are indices, with what it takes to map them back.
 #[derive(IntoPyObject)]
 pub struct Converted<'py> {
-    network: Network,
+    indexed: IndexedInstance,
     nodes: Bound<'py, PyList>,
     index: Object<'py>,
     /// Each edge's key, in a multigraph.
@@ -94,7 +94,7 @@ impl<'a, 'py> Edges<'a, 'py> {
             )));
         }
         Ok(Converted {
-            network: Instance::new(nodes.len(), self.edges, []).map_err(no_instance)?.into(),
+            indexed: Instance::new(nodes.len(), self.edges, []).map_err(no_instance)?.into(),
             index: index.into_object(nodes.py())?,
             nodes,
             keys: is_multigraph.then_some(self.keys),

@@ -18,15 +18,15 @@ use crate::task::{Task, on_this_thread};
 pub type Groups = Vec<(String, Vec<usize>)>;
 
 #[pyclass(frozen, module = "pytreecut._core")]
-pub struct Network(pub Arc<Instance>);
+pub struct IndexedInstance(pub Arc<Instance>);
 
-impl From<Instance> for Network {
+impl From<Instance> for IndexedInstance {
     fn from(instance: Instance) -> Self {
         Self(Arc::new(instance))
     }
 }
 
-impl Network {
+impl IndexedInstance {
     /// What the time for one pass over it depends on.
     pub fn size(&self) -> usize {
         self.0.vertex_count().max(self.0.edges().len() + self.0.pairs().len())
@@ -49,7 +49,7 @@ impl Network {
 }
 
 #[pymethods]
-impl Network {
+impl IndexedInstance {
     /// Reads what `__getnewargs__` gave to pickle.
     #[new]
     fn new(py: Python<'_>, native: String) -> PyResult<Self> {

@@ -26,15 +26,18 @@ static ALLOCATOR: treecut_cli::Allocator = treecut_cli::Allocator;
 #[pymodule]
 fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add_class::<solution::Answer>()?;
+    module.add_class::<solution::CheckedSolution>()?;
     module.add_class::<files::File>()?;
     module.add_class::<files::Reading>()?;
     module.add_class::<harness::Suite>()?;
-    module.add_class::<indexed::Network>()?;
+    module.add_class::<indexed::IndexedInstance>()?;
     module.add_class::<problems::Graph>()?;
     module.add_class::<problems::SetSystem>()?;
     module.add_class::<settings::Settings>()?;
     module.add_class::<task::Task>()?;
+    // Stored pickles have these two classes under other names.
+    module.setattr("Answer", module.getattr("CheckedSolution")?)?;
+    module.setattr("Network", module.getattr("IndexedInstance")?)?;
     module.add_function(wrap_pyfunction!(amounts::amounts, module)?)?;
     module.add_function(wrap_pyfunction!(arrays::from_array, module)?)?;
     module.add_function(wrap_pyfunction!(arrays::usual_ends, module)?)?;

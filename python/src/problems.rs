@@ -9,7 +9,7 @@ use treecut::{matching, set_cover, vertex_cover};
 
 use crate::errors::{bad_input, no_instance, unsolved};
 use crate::files::{Reading, read_file, remarks};
-use crate::indexed::{Names, Network, as_indices};
+use crate::indexed::{IndexedInstance, Names, as_indices};
 use crate::settings::Settings;
 use crate::task::Task;
 
@@ -47,8 +47,8 @@ impl Graph {
 #[pymethods]
 impl Graph {
     #[new]
-    fn new(py: Python<'_>, network: &Network, weights: Vec<u64>) -> PyResult<Self> {
-        let edges = network.0.edges().iter().map(|edge| edge.ends().map(|end| end.index()).into());
+    fn new(py: Python<'_>, indexed: &IndexedInstance, weights: Vec<u64>) -> PyResult<Self> {
+        let edges = indexed.0.edges().iter().map(|edge| edge.ends().map(|end| end.index()).into());
         Ok(Self(Arc::new(py.detach(|| treecut::Graph::new(weights, edges)).map_err(no_instance)?)))
     }
 

@@ -11,7 +11,7 @@ use treecut::{Algorithm, Bounded, Observer, Options, Setting, UnknownName, Verte
 use treecut_cli::note_if_unused;
 
 use crate::errors::{InputTypeError, UnsupportedError, bad_input, bug, shown};
-use crate::solution::Answer;
+use crate::solution::CheckedSolution;
 use crate::task::{Link, Task};
 
 #[pyclass(frozen, module = "pytreecut._core")]
@@ -74,7 +74,9 @@ impl Settings {
             "root" => options.root = VertexId::new(keyword.value.extract()?),
             "root_rule" => options.root_rule = keyword.word()?,
             "pair_order" => options.pair_order = keyword.word()?,
-            "initial" => options.initial = Some(keyword.value.cast::<Answer>()?.get().solution()),
+            "initial" => {
+                options.initial = Some(keyword.value.cast::<CheckedSolution>()?.get().solution())
+            }
             "proof" => options.proof = keyword.switch()?,
             "stats" => options.statistics = keyword.switch()?,
             "progress" if !keyword.value.is_callable() => {

@@ -12,15 +12,15 @@ use treecut::{
 use treecut_draw::{Picture, PictureOptions, Trust};
 
 use crate::errors::{bug, no_solution_in_file, not_a_tree, refused, unreadable, unsolved};
-use crate::indexed::{Groups, Network, as_groups, as_indices, as_vertices};
+use crate::indexed::{Groups, IndexedInstance, as_groups, as_indices, as_vertices};
 use crate::settings::Settings;
 use crate::task::{Task, on_this_thread};
 
 /// A pair's index, an amount, and the path's vertices where the graph has cycles.
 type Sent<Amount> = (usize, Amount, Option<Vec<usize>>);
 
-/// The arguments of [`Answer::new`].
-type Pickled = (Network, String, Vec<usize>, bool, Option<String>);
+/// The arguments of [`CheckedSolution::new`].
+type Pickled = (IndexedInstance, String, Vec<usize>, bool, Option<String>);
 
 /// None, if the graph has a cycle.
 type MaybeTree<'a> = Option<TreeInstance<'a>>;
@@ -34,8 +34,8 @@ self_cell::self_cell!(
 );
 
 #[pyclass(frozen, module = "pytreecut._core")]
-pub struct Answer {
-    network: Network,
+pub struct CheckedSolution {
+    indexed: IndexedInstance,
     solution: Arc<Solution>,
     /// The cut's bound and the flow's, if only those count that the checker proves.
     proven: Option<(u64, Option<u64>)>,
@@ -63,11 +63,11 @@ struct WorkerRow {
     seconds: f64,
 }
 
-impl Answer {
+impl CheckedSolution {
     fn solved(instance: Arc<Instance>, solution: Solution) -> Self {
         let proof = solution.proof().map(str::to_owned);
-        let (network, solution) = (Network(instance), Arc::new(solution));
-        Self { network, solution, proof, proven: None, rooted: OnceLock::new() }
+        let (indexed, solution) = (IndexedInstance(instance), Arc::new(solution));
+        Self { indexed, solution, proof, proven: None, rooted: OnceLock::new() }
     }
 
     /// Has the checker pass a solution from elsewhere.
@@ -89,20 +89,24 @@ impl Answer {
 }
 
 #[pymethods]
-impl Answer {
+impl CheckedSolution {
     #[staticmethod]
-    fn solve(py: Python<'_>, network: &Network, settings: &Settings) -> PyResult<Task> {
-        let instance = Arc::clone(&network.0);
-        settings.start(py, network.size(), move |options| {
+    fn solve(py: Python<'_>, indexed: &IndexedInstance, settings: &Settings) -> PyResult<Task> {
+        let instance = Arc::clone(&indexed.0);
+        settings.start(py, indexed.size(), move |options| {
             let solution = treecut::solve(&instance, options).map_err(unsolved)?;
             Ok(Self::solved(instance, solution))
         })
     }
 
     #[staticmethod]
-    fn multiway_cut(py: Python<'_>, network: &Network, terminals: Vec<usize>) -> PyResult<Task> {
-        let instance = Arc::clone(&network.0);
-        Task::linear(py, network.size(), None, move || {
+    fn multiway_cut(
+        py: Python<'_>,
+        indexed: &IndexedInstance,
+        terminals: Vec<usize>,
+    ) -> PyResult<Task> {
+        let instance = Arc::clone(&indexed.0);
+        Task::linear(py, indexed.size(), None, move || {
             let forest = TreeInstance::new(&instance).map_err(|cycle| not_a_tree(&cycle))?;
             let solution =
                 multiway_cut::find(&forest, &as_vertices(terminals)).map_err(unsolved)?;
@@ -113,16 +117,16 @@ impl Answer {
     #[staticmethod]
     fn verify(
         py: Python<'_>,
-        network: &Network,
+        indexed: &IndexedInstance,
         cut: Option<Vec<usize>>,
         flow: Option<Vec<Sent<u64>>>,
     ) -> PyResult<Task> {
-        let instance = Arc::clone(&network.0);
+        let instance = Arc::clone(&indexed.0);
         let route = |(pair, amount, path): Sent<u64>| match path {
             Some(path) => Route::along(PairId::new(pair), amount, as_vertices(path)),
             None => Route::new(PairId::new(pair), amount),
         };
-        Task::linear(py, network.size(), None, move || {
+        Task::linear(py, indexed.size(), None, move || {
             let mut solution = Solution::default();
             if let Some(edges) = cut {
                 solution = solution.with_multicut(cut_of(&instance, edges));
@@ -135,8 +139,8 @@ impl Answer {
     }
 
     #[staticmethod]
-    fn verify_file(network: &Network, path: PathBuf) -> PyResult<Task> {
-        let instance = Arc::clone(&network.0);
+    fn verify_file(indexed: &IndexedInstance, path: PathBuf) -> PyResult<Task> {
+        let instance = Arc::clone(&indexed.0);
         Task::start(None, move |_| {
             let source = Source::open(path).map_err(unreadable)?;
             let solution = read_solution(&instance, &source).map_err(no_solution_in_file)?;
@@ -148,14 +152,14 @@ impl Answer {
     #[new]
     fn new(
         py: Python<'_>,
-        network: &Network,
+        indexed: &IndexedInstance,
         json: String,
         cut: Vec<usize>,
         is_from_solver: bool,
         proof: Option<String>,
     ) -> PyResult<Self> {
         on_this_thread(py, || {
-            let instance = Arc::clone(&network.0);
+            let instance = Arc::clone(&indexed.0);
             let source = Source::from_bytes("the solution", json).map_err(unreadable)?;
             let mut solution = read_solution(&instance, &source).map_err(no_solution_in_file)?;
             // JSON names an edge by its ends, which does not tell parallel edges apart.
@@ -169,8 +173,9 @@ impl Answer {
     }
 
     fn __getnewargs__(&self, py: Python<'_>) -> PyResult<Pickled> {
-        let (network, json) = (Network(Arc::clone(&self.network.0)), self.json(py, &self.network)?);
-        Ok((network, json, self.cut(), self.proven.is_none(), self.proof.clone()))
+        let (indexed, json) =
+            (IndexedInstance(Arc::clone(&self.indexed.0)), self.json(py, &self.indexed)?);
+        Ok((indexed, json, self.cut(), self.proven.is_none(), self.proof.clone()))
     }
 
     #[getter]
@@ -223,7 +228,7 @@ impl Answer {
     }
 
     fn parts(&self) -> Vec<usize> {
-        self.solution.multicut().map(|cut| cut.parts(&self.network.0)).unwrap_or_default()
+        self.solution.multicut().map(|cut| cut.parts(&self.indexed.0)).unwrap_or_default()
     }
 
     fn routes(&self) -> Vec<Sent<u64>> {
@@ -236,7 +241,7 @@ impl Answer {
 
     /// One for each edge.
     fn lengths(&self) -> Vec<f64> {
-        let mut lengths = vec![0.0; self.network.0.edges().len()];
+        let mut lengths = vec![0.0; self.indexed.0.edges().len()];
         for &(edge, length) in self.solution.fractional().iter().flat_map(|lp| lp.lengths()) {
             lengths[edge.index()] = length;
         }
@@ -246,7 +251,7 @@ impl Answer {
     /// The vertices on a pair's path in a forest.
     fn path(&self, py: Python<'_>, pair: usize) -> PyResult<Vec<usize>> {
         on_this_thread(py, || {
-            let root = || Rooted::new(Arc::clone(&self.network.0), |it| TreeInstance::new(it).ok());
+            let root = || Rooted::new(Arc::clone(&self.indexed.0), |it| TreeInstance::new(it).ok());
             let forest = self.rooted.get_or_init(root).borrow_dependent().as_ref();
             let path = forest.and_then(|forest| forest.path(PairId::new(pair)));
             Ok(as_indices(&path.ok_or_else(|| bug("a route has no path"))?.0))
@@ -254,7 +259,7 @@ impl Answer {
     }
 
     /// `named` is the same instance, with the names to write.
-    fn json(&self, py: Python<'_>, named: &Network) -> PyResult<String> {
+    fn json(&self, py: Python<'_>, named: &IndexedInstance) -> PyResult<String> {
         on_this_thread(py, || {
             let mut text = Vec::new();
             write_solution(&named.0, &self.solution, &mut text)?;
@@ -262,7 +267,7 @@ impl Answer {
         })
     }
 
-    fn svg(&self, py: Python<'_>, named: &Network, groups: Groups) -> PyResult<Task> {
+    fn svg(&self, py: Python<'_>, named: &IndexedInstance, groups: Groups) -> PyResult<Task> {
         let (instance, solution) = (Arc::clone(&named.0), Arc::clone(&self.solution));
         let mut options = PictureOptions::default();
         options.groups = as_groups(groups);

@@ -149,6 +149,15 @@ def test_a_solution_survives_pickle_whole(kind):
     assert facts(copy.deepcopy(solution)) == facts(solution)
 
 
+def test_a_pickle_with_the_released_class_names_opens():
+    solution = SOLUTIONS["default"]()
+    stored = pickle.dumps(solution, protocol=2)
+    for name, released in (b"CheckedSolution", b"Answer"), (b"IndexedInstance", b"Network"):
+        assert name in stored
+        stored = stored.replace(name, released)
+    assert facts(pickle.loads(stored)) == facts(solution)
+
+
 def test_parts_of_a_solution_and_other_answers_pickle():
     solution = tc.solve(PATH, ENDS)
     for item in solution.instance, solution.flow.routes, tc.matching(PATH), tc.vertex_cover(PATH):

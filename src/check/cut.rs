@@ -2,15 +2,15 @@
 
 use rayon::prelude::*;
 
-use super::{Network, Violation};
+use super::{Prepared, Violation};
 use crate::model::{EdgeId, Instance, Multicut, VertexId};
 use crate::support::{BATCH, GRAIN, prefetch_each};
 
 /// Returns the cut's weight.
-pub(super) fn check(network: &Network, multicut: &Multicut) -> Result<u64, Violation> {
-    let instance = network.instance;
+pub(super) fn check(prepared: &Prepared, multicut: &Multicut) -> Result<u64, Violation> {
+    let instance = prepared.instance;
     let is_cut = mark_once(instance, multicut.edges.iter().copied())?;
-    let component = match &network.forest {
+    let component = match &prepared.forest {
         Some(forest) => forest.components(is_cut),
         None => components(instance, is_cut),
     };

@@ -10,7 +10,7 @@
 use super::cut::mark_once;
 use super::forest::{Forest, NOTHING};
 use super::paths::Path;
-use super::{Network, Violation};
+use super::{Prepared, Violation};
 use crate::model::{FlowEvidence, Instance, OddEdgeSet};
 
 /// Lengths and multipliers are rounded down to multiples of 2^-60.
@@ -24,9 +24,12 @@ struct Borders {
 }
 
 /// No integral flow is larger than the result. `None` if some pair has the distance 0.
-pub(super) fn bound(network: &Network, evidence: &FlowEvidence) -> Result<Option<u64>, Violation> {
-    let instance = network.instance;
-    let forest = network.forest_of_paths().map_err(fault)?;
+pub(super) fn bound(
+    prepared: &Prepared,
+    evidence: &FlowEvidence,
+) -> Result<Option<u64>, Violation> {
+    let instance = prepared.instance;
+    let forest = prepared.forest_of_paths().map_err(fault)?;
     _ = mark_once(instance, evidence.lengths.iter().map(|&(edge, _)| edge))?;
     // Distances are doubled, so that half a multiplier is whole.
     let (mut doubled, mut volume) = (vec![0i128; instance.edges.len()], 0u128);

@@ -3,7 +3,7 @@
 //! Any non-negative amounts and any non-negative lengths prove a bound. So each float is replaced
 //! by a nearby fixed-point number, and from there on the arithmetic is exact.
 
-use super::{Network, Violation, cut::mark_once};
+use super::{Prepared, Violation, cut::mark_once};
 use crate::model::Fractional;
 
 pub(super) const AMOUNT_BITS: u32 = 36;
@@ -20,8 +20,8 @@ pub(super) struct Bracket {
 }
 
 impl Bracket {
-    pub fn new(network: &Network, fractional: &Fractional) -> Result<Self, Violation> {
-        Ok(Self { lower: lower(network, fractional)?, upper: upper(network, fractional)? })
+    pub fn new(prepared: &Prepared, fractional: &Fractional) -> Result<Self, Violation> {
+        Ok(Self { lower: lower(prepared, fractional)?, upper: upper(prepared, fractional)? })
     }
 
     /// A multicut's weight is whole and at least the LP optimum.
@@ -66,23 +66,23 @@ pub(super) fn amount_units(amount: f64) -> u128 {
 }
 
 /// Σ amount − Σ max(0, load − capacity): removing the excess leaves a flow that fits.
-fn lower(network: &Network, fractional: &Fractional) -> Result<u128, Violation> {
+fn lower(prepared: &Prepared, fractional: &Fractional) -> Result<u128, Violation> {
     let mut total = 0u128;
     for route in &fractional.routes {
         total = total.saturating_add(amount_units(route.amount));
         if route.amount.is_nan() || route.amount < 0.0 || total >= 1 << 126 {
             let fault = format!("has the amount {}, which is out of range", route.amount);
-            return Err(Violation::bad_route(network.instance, route.pair, fault));
+            return Err(Violation::bad_route(prepared.instance, route.pair, fault));
         }
     }
-    let overloads = network.overloads(&fractional.routes, amount_units, AMOUNT_BITS)?.into_iter();
+    let overloads = prepared.overloads(&fractional.routes, amount_units, AMOUNT_BITS)?.into_iter();
     let excesses = overloads.map(|edge| edge.load - (u128::from(edge.capacity) << AMOUNT_BITS));
     Ok(excesses.fold(total, u128::saturating_sub))
 }
 
 /// Σ capacity × length ÷ the least distance: each unit of flow uses up that much of the volume.
-fn upper(network: &Network, fractional: &Fractional) -> Result<Option<(u128, u128)>, Violation> {
-    let instance = network.instance;
+fn upper(prepared: &Prepared, fractional: &Fractional) -> Result<Option<(u128, u128)>, Violation> {
+    let instance = prepared.instance;
     _ = mark_once(instance, fractional.lengths.iter().map(|&(edge, _)| edge))?;
     let (mut lengths, mut volume) = (vec![0; instance.edges.len()], 0);
     for &(id, length) in &fractional.lengths {
@@ -94,7 +94,7 @@ fn upper(network: &Network, fractional: &Fractional) -> Result<Option<(u128, u12
         lengths[id.index()] = (length * LENGTH_UNIT) as u64;
         volume += u128::from(edge.capacity) * u128::from(lengths[id.index()]);
     }
-    Ok(match network.least_distance(&lengths) {
+    Ok(match prepared.least_distance(&lengths) {
         None => Some((0, 1)),
         Some(0) => None,
         Some(distance) => Some((volume, distance)),

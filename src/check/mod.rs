@@ -14,7 +14,7 @@ mod prepared;
 
 pub(crate) use forest::{Forest, NOTHING};
 use fractional::Bracket;
-use prepared::{Network, Overload};
+use prepared::{Overload, Prepared};
 
 use crate::model::{Flow, Instance, Solution, Violation};
 use crate::support::both;
@@ -77,24 +77,24 @@ pub(crate) fn check_with_hint(
     solution: &Solution,
     hint: Option<Vec<u32>>,
 ) -> Result<Proven, Violation> {
-    let network = Network::with_hint(instance, hint);
+    let prepared = Prepared::with_hint(instance, hint);
     let cut =
-        || solution.multicut.as_ref().map(|multicut| cut::check(&network, multicut)).transpose();
-    let flow = || solution.flow.as_ref().map(|flow| check_flow(&network, flow)).transpose();
+        || solution.multicut.as_ref().map(|multicut| cut::check(&prepared, multicut)).transpose();
+    let flow = || solution.flow.as_ref().map(|flow| check_flow(&prepared, flow)).transpose();
     let (cut, flow) = both(instance.edges.len(), cut, flow);
     let mut proven =
         Proven { cut_weight: cut?, flow_value: flow?.unwrap_or(0), ..Proven::default() };
     if let Some(cover) = solution.flow.as_ref().and_then(|flow| flow.cover.as_ref()) {
-        proven.odd_set_cover = Some(odd_set_cover::bound(&network, cover)?);
+        proven.odd_set_cover = Some(odd_set_cover::bound(&prepared, cover)?);
     }
     if let Some(evidence) = solution.flow.as_ref().and_then(Flow::evidence) {
-        proven.flow_evidence = flow_evidence::bound(&network, evidence)?;
+        proven.flow_evidence = flow_evidence::bound(&prepared, evidence)?;
     }
     if let Some(cut) = solution.multicut.as_ref().filter(|cut| !cut.odd_sets.is_empty()) {
-        proven.odd_sets = odd_sets::bound(&network, &cut.odd_sets)?;
+        proven.odd_sets = odd_sets::bound(&prepared, &cut.odd_sets)?;
     }
     if let Some(fractional) = &solution.fractional {
-        let bracket = Bracket::new(&network, fractional)?;
+        let bracket = Bracket::new(&prepared, fractional)?;
         bracket.confirm(fractional)?;
         proven.lp_rounded_up = bracket.cut_lower_bound();
         proven.lp_rounded_down = bracket.flow_upper_bound();
@@ -104,12 +104,12 @@ pub(crate) fn check_with_hint(
 }
 
 /// Returns the flow's value.
-fn check_flow(network: &Network, flow: &Flow) -> Result<u64, Violation> {
+fn check_flow(prepared: &Prepared, flow: &Flow) -> Result<u64, Violation> {
     if let Some(&Overload { ends, load, capacity }) =
-        network.overloads(&flow.routes, u128::from, 0)?.first()
+        prepared.overloads(&flow.routes, u128::from, 0)?.first()
     {
         return Err(Violation::OverCapacity {
-            edge: network.instance.describe(ends),
+            edge: prepared.instance.describe(ends),
             load,
             capacity,
         });

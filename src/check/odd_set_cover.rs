@@ -2,7 +2,7 @@
 
 use super::forest::NOTHING;
 use super::paths::Path;
-use super::{Network, Violation};
+use super::{Prepared, Violation};
 use crate::model::{Edge, EdgeId, Instance, OddSetCover};
 
 /// What the cover says about one edge.
@@ -14,9 +14,9 @@ struct Mark {
 }
 
 /// No integral flow is larger than the result.
-pub(super) fn bound(network: &Network, cover: &OddSetCover) -> Result<u64, Violation> {
-    let instance = network.instance;
-    let forest = network.forest_of_paths().map_err(fault)?;
+pub(super) fn bound(prepared: &Prepared, cover: &OddSetCover) -> Result<u64, Violation> {
+    let instance = prepared.instance;
+    let forest = prepared.forest_of_paths().map_err(fault)?;
     let (mut marks, bound) = mark(instance, cover)?;
     for (mark, edge) in marks.iter_mut().zip(&instance.edges) {
         // From here on, the set at the upper end comes first.

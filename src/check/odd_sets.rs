@@ -6,16 +6,16 @@
 
 use super::forest::{Forest, NOTHING};
 use super::fractional::{AMOUNT_BITS, amount_units};
-use super::prepared::Network;
+use super::prepared::Prepared;
 use crate::model::{Instance, OddSet, VertexId, Violation};
 
 /// Multiplier × number of pairs, in units, must add up to less than this.
 const LARGEST_TOTAL: u128 = 1 << 124;
 
 /// No multicut is lighter than the result.
-pub(super) fn bound(network: &Network, sets: &[OddSet]) -> Result<u64, Violation> {
-    let instance = network.instance;
-    let forest = network.forest_of_paths().map_err(|reason| fault(0, &reason))?;
+pub(super) fn bound(prepared: &Prepared, sets: &[OddSet]) -> Result<u64, Violation> {
+    let instance = prepared.instance;
+    let forest = prepared.forest_of_paths().map_err(|reason| fault(0, &reason))?;
     let multipliers = multipliers(instance, sets)?;
 
     // Each path with its set. The loads of all these are twice those of the inequalities.

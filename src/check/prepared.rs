@@ -12,7 +12,7 @@ use crate::model::{Instance, Route, VertexId};
 use crate::support::{AHEAD, GRAIN, prefetch};
 
 /// An instance, prepared for checking flows.
-pub(super) struct Network<'a> {
+pub(super) struct Prepared<'a> {
     pub(super) instance: &'a Instance,
     pub(super) forest: Option<Forest>,
     /// For a graph with cycles, made when evidence first needs it.
@@ -30,7 +30,7 @@ pub(super) struct Overload {
 /// The load and the capacity between two vertices. Parallel edges pool their capacity.
 type Links = BTreeMap<[VertexId; 2], (u128, u64)>;
 
-impl<'a> Network<'a> {
+impl<'a> Prepared<'a> {
     /// Saves the work of numbering if `hint` turns out to be a preorder, by vertex and from 0.
     pub(super) fn with_hint(instance: &'a Instance, hint: Option<Vec<u32>>) -> Self {
         let forest = hint.and_then(|hint| Forest::numbered(instance, hint));

@@ -31,7 +31,7 @@ pub struct AnswerTables {
 
 /// What the tables are about.
 #[derive(Clone, Copy)]
-pub enum Answers<'a> {
+pub enum Solved<'a> {
     One(&'a Instance, &'a Solution),
     /// For each tree of a file. The tables then start with the column `tree`.
     OfEachTree(&'a [(&'a Instance, &'a Solution)]),
@@ -42,7 +42,7 @@ impl CutTables {
         [self.cut_csv.as_deref(), self.parts_csv.as_deref()]
     }
 
-    pub fn write(&self, answers: Answers) -> io::Result<()> {
+    pub fn write(&self, answers: Solved) -> io::Result<()> {
         let [cut, parts] = self.paths();
         all_written([
             answers.write(cut, |tree, it, out| write_cut_table(tree, it, out)),
@@ -74,7 +74,7 @@ impl AnswerTables {
         Ok(())
     }
 
-    pub fn write(&self, answers: Answers) -> io::Result<()> {
+    pub fn write(&self, answers: Solved) -> io::Result<()> {
         let flow = self.flow_csv.as_deref();
         all_written([
             self.of_cut.write(answers),
@@ -83,7 +83,7 @@ impl AnswerTables {
     }
 }
 
-impl Answers<'_> {
+impl Solved<'_> {
     fn write(
         self,
         path: Option<&Path>,

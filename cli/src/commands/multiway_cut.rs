@@ -8,7 +8,7 @@ use treecut::formats::{HasHeader, Source, read_terminals, write_solution};
 use treecut::{TreeInstance, multiway_cut};
 
 use super::Verdict;
-use super::answer_tables::{Answers, CutTables};
+use super::answer_tables::{CutTables, Solved};
 use super::solve::place_of;
 use super::summary;
 use crate::advice;
@@ -64,7 +64,7 @@ impl MultiwayCut {
             anyhow!("{place}: {cycle}\n  multiway-cut needs a tree; {remedy}")
         })?;
         let solution = multiway_cut::find(&forest, &terminals.value)?;
-        let tables = self.tables.write(Answers::One(instance, &solution));
+        let tables = self.tables.write(Solved::One(instance, &solution));
         let answer = self.answer.destination.write(|out| match self.answer.is_json() {
             true => write_solution(instance, &solution, out),
             false => {

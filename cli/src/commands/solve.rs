@@ -10,7 +10,7 @@ use treecut::{
     VertexId, solve,
 };
 
-use super::answer_tables::{AnswerTables, Answers};
+use super::answer_tables::{AnswerTables, Solved};
 use super::{Verdict, each_tree, statistics, summary};
 use crate::advice::on_command_line;
 use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
@@ -104,7 +104,7 @@ impl Solve {
             options.initial = Some(read_solution(instance, &Source::open(path)?)?);
         }
         let solution = solve_file(&loaded, &self.input, &options)?;
-        let tables = self.tables.write(Answers::One(instance, &solution));
+        let tables = self.tables.write(Solved::One(instance, &solution));
         let proof = self.proof.as_deref().zip(solution.proof()).map_or(Ok(()), |(path, proof)| {
             Destination::file(path).write(|out| out.write_all(proof.as_bytes()))
         });
@@ -137,7 +137,7 @@ impl Solve {
             solutions.push(solution.with_context(|| format!("tree {number}"))?);
         }
         let answers = Vec::from_iter(trees.iter().map(|tree| &tree.value).zip(&solutions));
-        let tables = self.tables.write(Answers::OfEachTree(&answers));
+        let tables = self.tables.write(Solved::OfEachTree(&answers));
         let answer = self.answer.destination.write(|out| match self.answer.is_json() {
             true => each_tree::write_json(&answers, out),
             false => each_tree::summarise(&answers, options, out),

@@ -18,7 +18,7 @@ pub fn page(scene: &Scene, tree: &TreeInstance) -> String {
     story.route_upward(trace.steps());
     story.choose_downward(trace.steps());
     story.conclude();
-    let (network, bounds) = svg::network(scene);
+    let (graph, bounds) = svg::graph(scene);
     let pairs = legend::pairs(scene, bounds.width(), |pair| scene.pair_name(pair));
     let mut key = legend::symbols(scene);
     key.retain(|(symbol, _)| !["saturated", "cut"].contains(symbol));
@@ -29,7 +29,7 @@ pub fn page(scene: &Scene, tree: &TreeInstance) -> String {
         ("dropped", "dropped"),
     ]);
     let content = context! {
-        network, key,
+        graph, key,
         title => heading::values(&scene.subject),
         origin => heading::origin(&scene.subject),
         notes => scene.omissions(),

@@ -1,4 +1,4 @@
-//! What the formats with named vertices share: tables, networks and Newick.
+//! What the formats with named vertices share: tables, attributed graphs and Newick.
 
 mod capacity;
 mod draft;
