@@ -8,8 +8,6 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use treecut::{Algorithm, Backend, Options, Setting, Start};
 
-pub use crate::instance_file::InstanceFile;
-
 /// A parser for one of the library's lists of choices, which `--help` and completions then show.
 pub fn choice<T>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T>
 where

@@ -115,14 +115,14 @@ def solve(
     )
     remedy = 'remove one of its edges, or use algorithm="exact" or "region-growing"'
     try:
-        return _solution(whole, _core.CheckedSolution.solve(whole.indexed, settings), progress)
+        return _solution(whole, _core.solve(whole.indexed, settings), progress)
     except NotATreeError as error:
         raise _with_nodes(error, whole, f"{algorithm} needs a forest; {remedy}") from None
     except UnsupportedError:
         if algorithm != "matching":
             raise
     # Its refusal shows an edge. Naming every node is slow, so it waits until a message needs it.
-    return _solution(whole, _core.CheckedSolution.solve(whole.named_by(repr), settings))
+    return _solution(whole, _core.solve(whole.named_by(repr), settings))
 
 
 def multiway_cut(

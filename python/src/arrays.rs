@@ -2,10 +2,7 @@
 
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
-use treecut::Instance;
 
-use crate::errors::no_instance;
-use crate::indexed::IndexedInstance;
 use crate::nodes::place_in_range;
 
 pub type Column<'py> = PyReadonlyArray1<'py, i64>;
@@ -24,23 +21,6 @@ pub fn span(ends: [Column<'_>; 2]) -> Option<(i64, usize)> {
         column.for_each(|&end| appears[(end - first) as usize] = true);
     }
     appears.iter().all(|&it| it).then_some((first, count))
-}
-
-/// The graph whose nodes are `count` numbers from `first`. No capacity may be negative, and with
-/// none given each is 1.
-#[pyfunction]
-#[pyo3(signature = (ends, capacities, first, count))]
-pub fn from_array(
-    ends: [Column<'_>; 2],
-    capacities: Option<Column<'_>>,
-    first: i64,
-    count: usize,
-) -> PyResult<IndexedInstance> {
-    let capacities = capacities.as_ref().map(|column| column.as_array());
-    let capacity = |edge| capacities.map_or(1, |column| column[edge] as u64);
-    let rows = vertices_in(&ends, first, count).enumerate();
-    let edges = rows.map(|(edge, (u, v))| (u, v, capacity(edge)));
-    Ok(Instance::new(count, edges, []).map_err(no_instance)?.into())
 }
 
 /// Each row's two vertices. A number that is no node gives `count`, which every instance refuses.

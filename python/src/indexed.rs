@@ -220,3 +220,20 @@ impl Names {
         }
     }
 }
+
+/// The graph whose nodes are `count` numbers from `first`. No capacity may be negative, and with
+/// none given each is 1.
+#[pyfunction]
+#[pyo3(signature = (ends, capacities, first, count))]
+pub fn from_array(
+    ends: [Column<'_>; 2],
+    capacities: Option<Column<'_>>,
+    first: i64,
+    count: usize,
+) -> PyResult<IndexedInstance> {
+    let capacities = capacities.as_ref().map(|column| column.as_array());
+    let capacity = |edge| capacities.map_or(1, |column| column[edge] as u64);
+    let rows = vertices_in(&ends, first, count).enumerate();
+    let edges = rows.map(|(edge, (u, v))| (u, v, capacity(edge)));
+    Ok(Instance::new(count, edges, []).map_err(no_instance)?.into())
+}

@@ -39,7 +39,7 @@ fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.setattr("Answer", module.getattr("CheckedSolution")?)?;
     module.setattr("Network", module.getattr("IndexedInstance")?)?;
     module.add_function(wrap_pyfunction!(amounts::amounts, module)?)?;
-    module.add_function(wrap_pyfunction!(arrays::from_array, module)?)?;
+    module.add_function(wrap_pyfunction!(indexed::from_array, module)?)?;
     module.add_function(wrap_pyfunction!(arrays::usual_ends, module)?)?;
     module.add_function(wrap_pyfunction!(arrays::span, module)?)?;
     module.add_function(wrap_pyfunction!(files::generate, module)?)?;
@@ -49,5 +49,6 @@ fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(harness::report, module)?)?;
     module.add_function(wrap_pyfunction!(harness::unescape_cell, module)?)?;
     module.add_function(wrap_pyfunction!(nodes::locate, module)?)?;
+    module.add_function(wrap_pyfunction!(problems::solve, module)?)?;
     module.add_function(wrap_pyfunction!(settings::algorithms, module)?)
 }

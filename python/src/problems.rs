@@ -1,4 +1,4 @@
-//! Vertex cover, matching and set cover.
+//! Multicut and flow, vertex cover, matching and set cover.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -11,6 +11,7 @@ use crate::errors::{bad_input, no_instance, unsolved};
 use crate::files::{Reading, read_file, remarks};
 use crate::indexed::{IndexedInstance, Names, as_indices};
 use crate::settings::Settings;
+use crate::solution::CheckedSolution;
 use crate::task::Task;
 
 /// The chosen vertices or sets.
@@ -158,4 +159,14 @@ impl SetSystem {
             }))
         })
     }
+}
+
+/// Minimum multicut and maximum integral flow.
+#[pyfunction]
+pub fn solve(py: Python<'_>, indexed: &IndexedInstance, settings: &Settings) -> PyResult<Task> {
+    let instance = Arc::clone(&indexed.0);
+    settings.start(py, indexed.size(), move |options| {
+        let solution = treecut::solve(&instance, options).map_err(unsolved)?;
+        Ok(CheckedSolution::solved(instance, solution))
+    })
 }

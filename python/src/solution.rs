@@ -13,7 +13,6 @@ use treecut_draw::{Picture, PictureOptions, Trust};
 
 use crate::errors::{bug, no_solution_in_file, not_a_tree, refused, unreadable, unsolved};
 use crate::indexed::{Groups, IndexedInstance, as_groups, as_indices, as_vertices};
-use crate::settings::Settings;
 use crate::task::{Task, on_this_thread};
 
 /// A pair's index, an amount, and the path's vertices where the graph has cycles.
@@ -64,7 +63,7 @@ struct WorkerRow {
 }
 
 impl CheckedSolution {
-    fn solved(instance: Arc<Instance>, solution: Solution) -> Self {
+    pub fn solved(instance: Arc<Instance>, solution: Solution) -> Self {
         let proof = solution.proof().map(str::to_owned);
         let (indexed, solution) = (IndexedInstance(instance), Arc::new(solution));
         Self { indexed, solution, proof, proven: None, rooted: OnceLock::new() }
@@ -90,15 +89,6 @@ impl CheckedSolution {
 
 #[pymethods]
 impl CheckedSolution {
-    #[staticmethod]
-    fn solve(py: Python<'_>, indexed: &IndexedInstance, settings: &Settings) -> PyResult<Task> {
-        let instance = Arc::clone(&indexed.0);
-        settings.start(py, indexed.size(), move |options| {
-            let solution = treecut::solve(&instance, options).map_err(unsolved)?;
-            Ok(Self::solved(instance, solution))
-        })
-    }
-
     #[staticmethod]
     fn multiway_cut(
         py: Python<'_>,

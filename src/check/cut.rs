@@ -2,6 +2,7 @@
 
 use rayon::prelude::*;
 
+use super::components::components;
 use super::{Prepared, Violation};
 use crate::model::{EdgeId, Instance, Multicut, VertexId};
 use crate::support::{BATCH, GRAIN, prefetch_each};
@@ -47,23 +48,4 @@ pub(super) fn mark_once<I: Iterator<Item = EdgeId>>(
         marked[edge / 64] |= 1 << (edge % 64);
     }
     Ok(move |edge: usize| marked[edge / 64] >> (edge % 64) & 1 == 1)
-}
-
-/// Labels each vertex with the least vertex that uncut edges join it to (Rem's algorithm).
-pub(super) fn components(instance: &Instance, is_cut: impl Fn(usize) -> bool) -> Vec<u32> {
-    let mut label: Vec<u32> = (0..instance.vertex_count() as u32).collect();
-    for (_, edge) in instance.edges.iter().enumerate().filter(|(index, _)| !is_cut(*index)) {
-        let [mut u, mut v] = edge.ends.map(|vertex| vertex.index());
-        while label[u] != label[v] {
-            if label[u] < label[v] {
-                std::mem::swap(&mut u, &mut v);
-            }
-            let lower = label[v];
-            u = std::mem::replace(&mut label[u], lower) as usize;
-        }
-    }
-    for vertex in 0..label.len() {
-        label[vertex] = label[label[vertex] as usize];
-    }
-    label
 }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap, HashSet};
 
-use super::cut::components;
+use super::components::components;
 use crate::model::{Instance, VertexId};
 
 /// `None` if no pair is connected. Vertices that are 0 apart count as one *place*.

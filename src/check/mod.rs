@@ -1,5 +1,6 @@
 //! The independent checker. It shares no logic with any solver, and computes in integers only.
 
+mod components;
 mod cut;
 mod distances;
 mod flow_evidence;

@@ -13,7 +13,8 @@ use treecut::formats::{
 use treecut::{Instance, Problem};
 
 use super::Verdict;
-use crate::arguments::{InstanceFile, choice};
+use crate::arguments::choice;
+use crate::instance_file::InstanceFile;
 use crate::output::{Destination, all_written, complain, counted};
 
 /// Write an instance in another format, or as a model for other solvers

@@ -9,7 +9,8 @@ use treecut::{Algorithm, Instance, Problem, Solution, SolveError, TreeInstance};
 
 use super::Verdict;
 use super::solve::{place_of, solve_file, vertex_named};
-use crate::arguments::{InstanceFile, SolverFlags, choice};
+use crate::arguments::{SolverFlags, choice};
+use crate::instance_file::InstanceFile;
 use crate::output::{Destination, complain, note_all};
 use treecut_draw::{DrawError, Focus, Picture, PictureOptions, Trust};
 

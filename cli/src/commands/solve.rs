@@ -13,7 +13,8 @@ use treecut::{
 use super::answer_tables::{AnswerTables, Solved};
 use super::{Verdict, each_tree, statistics, summary};
 use crate::advice::on_command_line;
-use crate::arguments::{InstanceFile, SolverFlags, choice, note_unused};
+use crate::arguments::{SolverFlags, choice, note_unused};
+use crate::instance_file::InstanceFile;
 use crate::output::{Destination, Presentation, all_written, counted, note_all};
 
 /// Solve one instance, check the answer, and print a summary or JSON

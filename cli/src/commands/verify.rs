@@ -8,7 +8,7 @@ use treecut::formats::{SolutionError, Source, read_solution_and_ignored_keys};
 use treecut::{Proven, Solution, Violation, check};
 
 use super::Verdict;
-use crate::arguments::InstanceFile;
+use crate::instance_file::InstanceFile;
 use crate::output::{complain, print, quality};
 
 /// Check anyone's solution, in exact arithmetic

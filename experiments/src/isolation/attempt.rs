@@ -6,8 +6,7 @@ use treecut::formats::{SolutionError, Source, read_cut, read_solution};
 use treecut::{Algorithm, Instance, Proven, Setting, Solution, SolveError, Status, check, solve};
 
 use super::history::History;
-use super::worker::Home;
-use super::{Failure, Outcome, one_line, processes};
+use super::{Failure, Home, Outcome, one_line, processes};
 use crate::job::Job;
 use crate::record::Number::{Real, Whole};
 use crate::record::{Objective, Row, RunStatus};

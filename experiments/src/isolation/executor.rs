@@ -13,8 +13,10 @@ use treecut::Cancel;
 
 use super::memory::KillCount;
 use super::tail::{LOG_BYTES, Tail};
-use super::worker::{Home, Worker};
-use super::{Failure, MB, Outcome, Reply, Request, SCRATCH_VARIABLE, died, over_memory, processes};
+use super::worker::Worker;
+use super::{
+    Failure, Home, MB, Outcome, Reply, Request, SCRATCH_VARIABLE, died, over_memory, processes,
+};
 use crate::error::{Error, ErrorKind};
 use crate::job::{Job, Solver};
 use crate::record::RunStatus;

@@ -26,6 +26,13 @@ use crate::job::Job;
 use crate::record::{Row, RunStatus};
 use crate::suite::Origin;
 
+/// Only in a process of its own can a worker measure the process, and end all its children.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Home {
+    OwnProcess,
+    Shared,
+}
+
 /// Why a job has no solution.
 type Failure = (RunStatus, String);
 

@@ -7,7 +7,7 @@ use std::sync::mpsc;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use treecut::Instance;
 
-use super::{Outcome, Reply, Request, SCRATCH_VARIABLE, attempt, outside, processes};
+use super::{Home, Outcome, Reply, Request, SCRATCH_VARIABLE, attempt, outside, processes};
 use crate::job::{Job, Solver};
 use crate::record::{RunStatus, Timings};
 
@@ -40,13 +40,6 @@ pub fn serve() -> ! {
         _ = std::fs::remove_dir(folder);
     }
     std::process::exit(0)
-}
-
-/// Only in a process of its own can a worker measure the process, and end all its children.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Home {
-    OwnProcess,
-    Shared,
 }
 
 pub(super) struct Worker {

@@ -16,6 +16,7 @@ mod ratios_csv;
 mod reference;
 mod sample;
 mod statistics;
+mod table;
 mod tables;
 mod terminal;
 #[cfg(test)]

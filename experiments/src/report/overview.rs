@@ -4,7 +4,7 @@ use super::analysis::Analysis;
 use super::case::{Name, PROBLEMS};
 use super::category::{Category, setting};
 use super::ratios::Ratio;
-use super::tables::Table;
+use super::table::Table;
 use super::text::thousands;
 use crate::record::Objective;
 

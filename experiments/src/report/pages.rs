@@ -5,7 +5,7 @@ use minijinja::{Environment, UndefinedBehavior, context};
 use super::analysis::Analysis;
 use super::exhibits::Exhibit;
 use super::plots::Figure;
-use super::tables::Table;
+use super::table::Table;
 use super::{Input, findings, text};
 
 const PAGES: [(&str, &str); 2] = [

@@ -11,7 +11,7 @@ use super::case::{Name, PROBLEMS};
 use super::ratios::Ratios;
 use super::reference::is_solved;
 use super::sample::Sample;
-use super::tables::Table;
+use super::table::Table;
 use super::text::{ratio, thousands};
 
 const RESAMPLES: usize = 1000;

@@ -1,25 +1,14 @@
-//! The report's tables, as plain text that each page escapes in its own way.
-
-use serde::Serialize;
+//! The report's tables.
 
 use super::analysis::Analysis;
 use super::case::{Case, Name, PROBLEMS};
 use super::sample::group;
+use super::table::Table;
 use super::text::{percent, shorten, thousands};
 use super::{statistics, worst};
 use crate::record::{Claim, Objective, RunStatus};
 
 const LISTED_FAILURES: usize = 20;
-
-#[derive(Serialize)]
-pub(super) struct Table {
-    pub title: &'static str,
-    pub caption: &'static str,
-    pub header: Vec<&'static str>,
-    /// How many columns hold words. The rest hold numbers, and align right.
-    pub word_columns: usize,
-    pub rows: Vec<Vec<String>>,
-}
 
 /// The tables that have rows.
 pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {

@@ -4,7 +4,7 @@ use super::analysis::Analysis;
 use super::case::{Case, Name, PROBLEMS};
 use super::ratios::Ratio;
 use super::sample::group;
-use super::tables::Table;
+use super::table::Table;
 use crate::record::{Objective, Row};
 
 const EACH: usize = 3;

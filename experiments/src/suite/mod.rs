@@ -137,7 +137,7 @@ impl Suite {
             Settings::KEYS,
             RunSettings::KEYS,
         ])?;
-        let roster = Roster::new(&top, base, added)?;
+        let roster = Roster::new(&top, base, added, RunSettings::KEYS)?;
         let defaults = Settings::new(&roster).updated(&top, &roster)?;
         let no_groups = || {
             ReadError::new(source.name(), "the suite has no instances")

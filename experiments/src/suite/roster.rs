@@ -5,7 +5,6 @@ use std::path::Path;
 use treecut::formats::ReadError;
 use treecut::{Algorithm, Problem};
 
-use super::settings::RunSettings;
 use super::table::{Item, Table};
 use crate::job::Solver;
 use crate::program::{OutsideSolver, Program};
@@ -43,7 +42,13 @@ pub(super) struct Roster<'a> {
 }
 
 impl<'a> Roster<'a> {
-    pub fn new(top: &Table<'a>, base: &Path, added: &[OutsideSolver]) -> Result<Self, ReadError> {
+    /// A variant may have `algorithm` and the `variant_keys`.
+    pub fn new(
+        top: &Table<'a>,
+        base: &Path,
+        added: &[OutsideSolver],
+        variant_keys: &[&'static str],
+    ) -> Result<Self, ReadError> {
         let entries = |key| top.get(key).map_or(Ok(Vec::new()), Item::entries);
         let mut roster = Self::default();
         for solver in added {
@@ -60,7 +65,7 @@ impl<'a> Roster<'a> {
         }
         for item in entries("variants")? {
             ensure_own_name(item, "variant", &roster.own)?;
-            let table = item.table(&[&["algorithm"], RunSettings::KEYS])?;
+            let table = item.table(&[&["algorithm"], variant_keys])?;
             let solver = roster.solver_of_variant(item, &table)?;
             roster.own.push(Entrant { solver, variant: Some(item.key.to_owned()), problem: None });
             roster.variant_tables.push((item.key, table));

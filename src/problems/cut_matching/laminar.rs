@@ -3,7 +3,12 @@
 //! Take the smaller side of each cut. Two cuts then cross exactly if their sides meet and neither
 //! holds the other, so the sides nest, and the tree is that of the nesting.
 
-use super::system::{Cut, CutSystemError};
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Cut {
+    /// Sorted.
+    pub side: Vec<usize>,
+    pub b: u64,
+}
 
 /// A tree with the root 0 and one more node for each cut.
 pub(super) struct Nesting {
@@ -13,8 +18,8 @@ pub(super) struct Nesting {
     pub node_of: Vec<usize>,
 }
 
-/// Takes time linear in the cuts' sizes, after sorting.
-pub(super) fn nest(vertices: usize, cuts: &[Cut]) -> Result<Nesting, CutSystemError> {
+/// Takes time linear in the cuts' sizes, after sorting. Fails with two cuts that cross.
+pub(super) fn nest(vertices: usize, cuts: &[Cut]) -> Result<Nesting, [usize; 2]> {
     let sides: Vec<Vec<usize>> = cuts.iter().map(|cut| smaller_side(vertices, cut)).collect();
     let mut largest_first: Vec<usize> = (0..cuts.len()).collect();
     largest_first.sort_by_key(|&cut| std::cmp::Reverse(sides[cut].len()));
@@ -24,7 +29,7 @@ pub(super) fn nest(vertices: usize, cuts: &[Cut]) -> Result<Nesting, CutSystemEr
         if let Some(&stray) = sides[cut].iter().find(|&&vertex| node_of[vertex] != around) {
             // The later of the two nodes lacks the other vertex, or it would have claimed it.
             let other = largest_first[around.max(node_of[stray]) - 1];
-            return Err(CutSystemError::Crossing { first: cut.min(other), second: cut.max(other) });
+            return Err([cut.min(other), cut.max(other)]);
         }
         sides[cut].iter().for_each(|&vertex| node_of[vertex] = node);
         edges[cut] = (around, node, cuts[cut].b);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::laminar::{Nesting, nest};
+use super::laminar::{Cut, Nesting, nest};
 use crate::model::{Instance, InstanceError, Names, VertexId, existing, within_limit};
 use crate::tree::TreeInstance;
 
@@ -31,13 +31,6 @@ pub struct CutSystem {
     tree: Instance,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Cut {
-    /// Sorted.
-    pub side: Vec<usize>,
-    pub b: u64,
-}
-
 impl CutSystem {
     /// Takes `(u, v, limit)` edges, of which a limit bounds the multiplicity, and `(side, b)` cuts.
     ///
@@ -63,7 +56,8 @@ impl CutSystem {
             if proper { Ok(Cut { side, b }) } else { Err(CutSystemError::OneSided { cut: index }) }
         };
         let cuts = cuts.into_iter().enumerate().map(cut).collect::<Result<Vec<_>, _>>()?;
-        let tree = with_commodities(nest(vertices, &cuts)?, &edges, &limits)?;
+        let crossing = |[first, second]: [usize; 2]| CutSystemError::Crossing { first, second };
+        let tree = with_commodities(nest(vertices, &cuts).map_err(crossing)?, &edges, &limits)?;
         Ok(Self { names: Names::Numbered(vertices), edges, limits, cuts, tree })
     }
 

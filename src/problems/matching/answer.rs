@@ -1,31 +1,7 @@
 //! A b-matching that the checker has passed, with the evidence for its bound.
 
-use super::check;
+use super::{MatchedEdge, check};
 use crate::model::{Graph, Status, VertexId, Violation};
-
-/// An edge of a b-matching, and how often it is taken.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct MatchedEdge {
-    pub(crate) ends: [VertexId; 2],
-    pub(crate) multiplicity: u64,
-}
-
-impl MatchedEdge {
-    /// The edge between two vertices, taken `multiplicity` times.
-    pub fn new([u, v]: [VertexId; 2], multiplicity: u64) -> Self {
-        Self { ends: [u.min(v), u.max(v)], multiplicity }
-    }
-
-    /// The two vertices, the smaller first.
-    pub fn ends(self) -> [VertexId; 2] {
-        self.ends
-    }
-
-    /// How often the edge is taken.
-    pub fn multiplicity(self) -> u64 {
-        self.multiplicity
-    }
-}
 
 /// Edges with multiplicities that put at most b(v) on each vertex v, where b is the weight.
 #[derive(Clone, Debug, PartialEq)]

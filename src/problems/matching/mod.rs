@@ -2,10 +2,12 @@
 
 mod answer;
 pub(super) mod check;
+mod edge;
 
 use std::time::Instant;
 
-pub use answer::{MatchedEdge, Matching};
+pub use answer::Matching;
+pub use edge::MatchedEdge;
 
 use crate::model::{Deadline, Graph, Instance, SolveError, VertexId, Violation};
 use crate::solvers::matching::blossoms::{Matcher, Part, capacitated};

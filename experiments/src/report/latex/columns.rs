@@ -1,7 +1,7 @@
 //! Chooses a font size and column widths with which a table fits the page. Lengths are in ems.
 
 use super::glyphs::width;
-use crate::report::tables::Table;
+use crate::report::table::Table;
 
 /// The space between two columns.
 pub(super) const PADDING: f64 = 0.6;

@@ -5,7 +5,7 @@ mod glyphs;
 
 use columns::{Columns, PADDING};
 
-use super::tables::Table;
+use super::table::Table;
 
 const HEAD: &str = r"% These tables need \usepackage{booktabs,longtable} and \usepackage[T1]{fontenc}.
 % A character that pdflatex has no glyph for is shown by its code. With a font that has them all,

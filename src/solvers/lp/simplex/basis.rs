@@ -1,6 +1,7 @@
 //! Saves and restores a basis, and works out afresh all that follows from it.
 
-use super::pivoting::{ACCURATE_UP_TO, DUAL_TOLERANCE};
+use super::pivoting::ACCURATE_UP_TO;
+use super::ratio_test::DUAL_TOLERANCE;
 use super::sparse::Entries;
 use super::{Simplex, State};
 use crate::support::NONE;

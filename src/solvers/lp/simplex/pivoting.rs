@@ -6,9 +6,8 @@ use super::sparse::{Accumulator, Entries};
 use super::{Outcome, Simplex, State};
 use crate::support::NONE;
 
-/// A value may be this far outside its bounds, and a reduced cost this far on the wrong side.
+/// A value may be this far outside its bounds.
 const PRIMAL_TOLERANCE: f64 = 1e-7;
-pub(super) const DUAL_TOLERANCE: f64 = 1e-10;
 
 /// Offsets up to this size leave errors below the tolerance. Larger ones widen it in proportion,
 /// and no outcome is reported before the centres have caught up.

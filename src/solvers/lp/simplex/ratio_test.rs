@@ -5,8 +5,10 @@
 //! Among those that then tie within the tolerance, the largest pivot wins (Harris).
 
 use super::State;
-use super::pivoting::DUAL_TOLERANCE;
 use super::sparse::Entries;
+
+/// A reduced cost may be this far on the wrong side.
+pub(super) const DUAL_TOLERANCE: f64 = 1e-10;
 
 /// A smaller entry of the pivot row is taken for a rounding error.
 const LEAST_PIVOT: f64 = 1e-7;
