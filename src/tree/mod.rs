@@ -5,11 +5,13 @@ mod choices;
 mod climb;
 mod demands;
 mod rooting;
+mod subforests;
 mod sweeps;
 mod tour;
 
 pub(crate) use ancestors::Ancestors;
 pub(crate) use rooting::Tree;
+pub(crate) use subforests::{split_off_chords, stems};
 
 use crate::model::{Cycle, EdgeId, Instance, PairId, VertexId};
 use crate::support::UnionFind;

@@ -1,27 +1,11 @@
-//! Spanning forests, and the first answer that the paper's algorithm gives on one.
+//! The first answer that the paper's algorithm gives on a spanning forest.
 
 use std::cmp::Reverse;
 
 use crate::model::{EdgeId, Instance};
 use crate::solvers::approximation::minimal::{drop_unneeded, minimal};
 use crate::solvers::reductions::graph::{Answer, Shipment, UNIT};
-use crate::support::UnionFind;
-use crate::tree::TreeInstance;
-
-/// Takes the edges in this order. Returns the forest of those that close no cycle, without pairs;
-/// their numbers in the graph; and the other edges, which are its *chords*.
-pub(crate) fn split_off_chords(
-    graph: &Instance,
-    order: impl IntoIterator<Item = EdgeId>,
-) -> (Instance, Vec<EdgeId>, Vec<EdgeId>) {
-    let mut components = UnionFind::new(graph.vertex_count());
-    let (branches, chords): (Vec<_>, Vec<_>) = order.into_iter().partition(|edge| {
-        let [u, v] = graph.edges[edge.index()].ends;
-        components.union(u.index(), v.index()).is_some()
-    });
-    let edges = branches.iter().map(|edge| graph.edges[edge.index()]).collect();
-    (Instance { names: graph.names.clone(), edges, pairs: Vec::new() }, branches, chords)
-}
+use crate::tree::{TreeInstance, split_off_chords};
 
 /// Solves the heaviest spanning forest. Its flow fits the graph, and its cut needs only some chords
 /// more. Takes almost linear time, plus the lengths of the routes.

@@ -7,7 +7,6 @@ use std::time::Instant;
 
 use meeting::Hop;
 use router::Router;
-pub(crate) use router::stems;
 
 use crate::model::{Deadline, EdgeId, Flow, Instance, PairId, Route, Solution, VertexId};
 use crate::solvers::approximation::minimal::{drop_unneeded, minimal};

@@ -6,6 +6,7 @@
 use super::meeting::{Hop, Meeting};
 use crate::model::{EdgeId, Instance, VertexId};
 use crate::support::Groups;
+use crate::tree::stems;
 
 pub(super) struct Router {
     /// As [`stems`] gives them.
@@ -13,30 +14,6 @@ pub(super) struct Router {
     depth: Vec<u32>,
     core: Meeting,
     whole: Meeting,
-}
-
-/// For each vertex outside the core, its neighbour toward the core and the edge to it; and for each
-/// vertex, its number of steps to the core.
-pub(crate) fn stems(adjacency: &Groups<Hop>, count: usize) -> (Vec<Option<Hop>>, Vec<u32>) {
-    let mut degree = Vec::from_iter((0..count).map(|vertex| adjacency[vertex].len()));
-    let mut leaves = Vec::from_iter((0..count).filter(|&vertex| degree[vertex] == 1));
-    let (mut stem, mut removed) = (vec![None::<Hop>; count], Vec::new());
-    while let Some(leaf) = leaves.pop() {
-        // The last vertex of a tree has no neighbour left, and stays as its core.
-        let remains = |hop: &&Hop| stem[hop.0.index()].is_none();
-        let Some(&(above, edge)) = adjacency[leaf].iter().find(remains) else { continue };
-        stem[leaf] = Some((above, edge));
-        removed.push((leaf, above.index()));
-        degree[above.index()] -= 1;
-        if degree[above.index()] == 1 {
-            leaves.push(above.index());
-        }
-    }
-    let mut depth = vec![0; count];
-    for &(vertex, above) in removed.iter().rev() {
-        depth[vertex] = depth[above] + 1;
-    }
-    (stem, depth)
 }
 
 impl Router {

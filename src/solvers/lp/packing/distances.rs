@@ -11,9 +11,8 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use crate::model::{Deadline, Edge, EdgeId, Instance, Names, PairId, VertexId};
-use crate::solvers::approximation::saturate::stems;
 use crate::support::Groups;
-use crate::tree::{Demand, Tree, TreeInstance};
+use crate::tree::{Demand, Tree, TreeInstance, stems};
 
 /// The paths of one survey of all pairs have about this many edges at most, for each edge and pair.
 const PATH_EDGES_PER_ITEM: usize = 200;

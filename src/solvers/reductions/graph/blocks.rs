@@ -1,10 +1,9 @@
 //! The tree of a graph's blocks and bridges, and the independent components that it shows.
 
 use crate::model::{Edge, EdgeId, Instance, Names, PairId, VertexId};
-use crate::solvers::approximation::spanning::split_off_chords;
 use crate::solvers::reductions::{PINNED, Part};
 use crate::support::{Groups, NONE};
-use crate::tree::TreeInstance;
+use crate::tree::{TreeInstance, split_off_chords};
 
 /// What an edge of the model stands for.
 #[derive(Clone, Copy)]
