@@ -4,9 +4,10 @@ use crate::modules::{Import, imports_of};
 use crate::rules;
 
 /// A crate that keeps every rule.
-const SOUND: [(&str, &str); 9] = [
+const SOUND: [(&str, &str); 10] = [
     ("lib.rs", "mod model; mod tree; mod check; mod solvers; pub use {model::Edge, check::check};"),
-    ("model/mod.rs", "mod edge; pub use edge::Edge;"),
+    ("model/mod.rs", "mod edge; mod path; pub use {edge::Edge, path::Path};"),
+    ("model/path.rs", "pub struct Path(Vec<super::Edge>);"),
     ("model/edge.rs", "pub struct Edge;"),
     ("tree/mod.rs", "use crate::model::Edge; pub struct Tree;"),
     ("check/mod.rs", "mod bracket; pub use bracket::Bracket; pub fn check() {}"),
@@ -29,9 +30,13 @@ fn after(rule: fn(&[Import]) -> Vec<String>, file: &str, code: &str) -> Vec<Stri
 fn the_sound_crate_keeps_every_rule_whatever_its_tests_import() {
     let tests = "#[cfg(test)] mod tests { use crate::{Edge, solvers::*}; }
                  #[cfg(test)] use crate::tree::Tree;";
-    for rule in
-        [rules::layers, rules::direct_imports, rules::no_circles, rules::independent_checker]
-    {
+    for rule in [
+        rules::layers,
+        rules::direct_imports,
+        rules::no_circles,
+        rules::no_circles_of_files,
+        rules::independent_checker,
+    ] {
         assert_eq!(after(rule, "check/bracket.rs", tests), [""; 0]);
     }
 }
@@ -78,8 +83,21 @@ fn a_circle_is_found_behind_re_exports_and_at_any_depth() {
 }
 
 #[test]
-fn a_circle_of_plain_files_is_allowed() {
-    assert_eq!(after(rules::no_circles, "check/bracket.rs", "use super::check;"), [""; 0]);
+fn a_file_may_use_its_parent() {
+    for rule in [rules::no_circles, rules::no_circles_of_files] {
+        assert_eq!(after(rule, "check/bracket.rs", "use super::check;"), [""; 0]);
+    }
+}
+
+#[test]
+fn a_circle_of_sibling_files_is_found_behind_a_re_export() {
+    let found = after(rules::no_circles_of_files, "model/edge.rs", "use super::Path;");
+    assert_eq!(found.len(), 2);
+    assert_eq!(
+        found[0],
+        "model/edge.rs: model/edge.rs uses `Path` of model/path.rs; \
+         model/path.rs uses `Edge` of model/edge.rs"
+    );
 }
 
 #[test]

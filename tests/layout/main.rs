@@ -56,3 +56,8 @@ fn everything_is_imported_by_name_and_not_through_the_crate_root() {
 fn no_folder_is_part_of_an_import_circle() {
     assert_kept(rules::no_circles, &CRATE_ROOTS);
 }
+
+#[test]
+fn no_file_is_part_of_an_import_circle() {
+    assert_kept(rules::no_circles_of_files, &CRATE_ROOTS);
+}

@@ -48,6 +48,23 @@ pub fn direct_imports(imports: &[Import]) -> Vec<String> {
 
 /// Among the entries of a directory, no chain of imports leads from a folder back to it.
 pub fn no_circles(imports: &[Import]) -> Vec<String> {
+    circles(imports.iter(), |entry| entry.ends_with('/'))
+}
+
+/// Nor does one lead from a file back to it. A file may use or extend what its own `mod.rs`
+/// defines, so those imports do not count.
+pub fn no_circles_of_files(imports: &[Import]) -> Vec<String> {
+    let is_of_parent = |import: &Import| {
+        import.to.strip_suffix("mod.rs").is_some_and(|folder| import.from.starts_with(folder))
+    };
+    circles(imports.iter().filter(|import| !is_of_parent(import)), |entry| entry.ends_with(".rs"))
+}
+
+/// A shortest circle through each chosen entry of each directory, if there is one.
+fn circles<'a>(
+    imports: impl Iterator<Item = &'a Import>,
+    is_chosen: fn(&str) -> bool,
+) -> Vec<String> {
     let mut directories = BTreeMap::<Vec<&str>, Graph>::new();
     for import in imports {
         let from: Vec<&str> = import.from.split_inclusive('/').collect();
@@ -58,9 +75,9 @@ pub fn no_circles(imports: &[Import]) -> Vec<String> {
     }
     let mut circles = Vec::new();
     for (directory, graph) in &directories {
-        for folder in graph.keys().filter(|entry| entry.ends_with('/')) {
-            if let Some(steps) = way_back(graph, folder) {
-                circles.push(format!("{}{folder}: {}", directory.concat(), steps.join("; ")));
+        for entry in graph.keys().filter(|entry| is_chosen(entry)) {
+            if let Some(steps) = way_back(graph, entry) {
+                circles.push(format!("{}{entry}: {}", directory.concat(), steps.join("; ")));
             }
         }
     }
