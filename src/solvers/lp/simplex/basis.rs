@@ -8,7 +8,7 @@ use crate::support::NONE;
 
 /// A reduced cost on the wrong side by less than this is mended by a shift of the cost, as moving
 /// the variable to its other bound would undo much work for next to no gain.
-const LARGEST_SHIFT: f64 = 20.0 * DUAL_TOLERANCE;
+pub(super) const LARGEST_SHIFT: f64 = 20.0 * DUAL_TOLERANCE;
 
 /// Each pass gains about 40 bits on the values, which have at most 63.
 const CENTRING_PASSES: usize = 3;

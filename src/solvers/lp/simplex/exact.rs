@@ -80,7 +80,7 @@ impl Simplex {
         for _ in 0..self.passes() {
             self.cancel_basic(&mut reduced_costs, None)?;
         }
-        let above_centres = self.greatest_sum(&reduced_costs)?;
+        let above_centres = self.greatest_sum(&reduced_costs)?.to_units()?;
         let whole = self.state.centre_sum + (above_centres >> BITS);
         Some(DualBound { whole, fraction: above_centres & (ONE - 1), reduced_costs })
     }
@@ -103,7 +103,9 @@ impl Simplex {
         }
         // With no costs, every solution has the objective 0.
         let opposite: Vec<i128> = coefficients.iter().map(|it| it.saturating_neg()).collect();
-        [coefficients, opposite].iter().any(|it| self.greatest_sum(it).is_some_and(|sum| sum < 0))
+        [coefficients, opposite]
+            .iter()
+            .any(|it| self.greatest_sum(it).is_some_and(|sum| sum.is_negative()))
     }
 
     fn passes(&self) -> usize {
@@ -142,19 +144,46 @@ impl Simplex {
     }
 
     /// The most by which the objective with these reduced costs can exceed its value at the centres.
-    fn greatest_sum(&mut self, reduced_costs: &[i128]) -> Option<i128> {
-        let mut sum = 0i128;
+    fn greatest_sum(&mut self, reduced_costs: &[i128]) -> Option<WideSum> {
+        let mut sum = WideSum::default();
         for (variable, &reduced) in self.state.variables.iter().zip(reduced_costs) {
             let bound = if reduced > 0 { variable.upper } else { variable.lower };
-            if bound != variable.centre {
-                sum = sum.checked_add(reduced.checked_mul((bound - variable.centre).into())?)?;
-            }
+            sum.add_product(reduced, (bound - variable.centre).into())?;
         }
         let of_slacks = &reduced_costs[self.columns.len()..];
         for (&residual, &reduced) in self.state.residuals.iter().zip(of_slacks) {
-            sum = sum.checked_sub(reduced.checked_mul(residual)?)?;
+            sum.add_product(reduced, -residual)?;
         }
         self.space.operations += 6 * reduced_costs.len();
         Some(sum)
+    }
+}
+
+/// The number `high` × 2^45 + `low`. A program may be infeasible by 2^60, and that many times
+/// `ONE` does not fit in 128 bits.
+#[derive(Default)]
+struct WideSum {
+    high: i128,
+    low: i128,
+}
+
+impl WideSum {
+    const LOW_BITS: u32 = BITS / 2;
+
+    fn add_product(&mut self, units: i128, factor: i128) -> Option<()> {
+        if factor != 0 {
+            let (high, low) = (units >> Self::LOW_BITS, units & ((1 << Self::LOW_BITS) - 1));
+            self.high = self.high.checked_add(high.checked_mul(factor)?)?;
+            self.low = self.low.checked_add(low.checked_mul(factor)?)?;
+        }
+        Some(())
+    }
+
+    fn is_negative(&self) -> bool {
+        self.high.saturating_add(self.low >> Self::LOW_BITS) < 0
+    }
+
+    fn to_units(&self) -> Option<i128> {
+        self.high.checked_mul(1 << Self::LOW_BITS)?.checked_add(self.low)
     }
 }

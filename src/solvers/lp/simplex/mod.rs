@@ -17,6 +17,8 @@ mod pivoting;
 mod ratio_test;
 mod rows;
 mod sparse;
+#[cfg(test)]
+mod tests;
 
 use std::ops::RangeInclusive;
 

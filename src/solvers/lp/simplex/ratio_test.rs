@@ -16,6 +16,10 @@ const LEAST_PIVOT: f64 = 1e-7;
 /// A pivot below this share of one that was passed gives way to it, for stability.
 const LEAST_SHARE: f64 = 1e-3;
 
+/// The relative error of a sum of reliefs. A change of bounds can make an excess so large that
+/// this outweighs the tolerance, and a program that is just feasible would then seem not to be.
+const RELIEF_ERROR: f64 = 1e-12;
+
 #[derive(Clone, Default)]
 pub(super) struct RatioTest {
     /// After a choice, those that were passed.
@@ -42,7 +46,7 @@ impl Candidate {
 impl RatioTest {
     /// The entering variable and its entry; `None` if nothing can remove the leaving one's excess.
     pub fn choose(&mut self, state: &State, row: &Entries, excess: f64) -> Option<(usize, f64)> {
-        let mut needed = excess.abs() - state.tolerance();
+        let mut needed = excess.abs() * (1.0 - RELIEF_ERROR) - state.tolerance();
         self.collect(state, row, excess.signum(), needed);
         let candidates = &mut self.candidates;
         let mut passed = candidates.iter().position(|candidate| {
@@ -79,7 +83,9 @@ impl RatioTest {
             if (size > LEAST_PIVOT) & (room <= reach * size) {
                 let bounds = &state.variables[variable as usize];
                 let relief = size * (bounds.upper - bounds.lower) as f64;
-                let candidate = Candidate { variable, entry, ratio: room.max(0.0) / size, relief };
+                // `max` may return −0, whose bits would sort after those of every other ratio.
+                let ratio = if room > 0.0 { room / size } else { 0.0 };
+                let candidate = Candidate { variable, entry, ratio, relief };
                 if relief >= needed {
                     reach = reach.min(candidate.reach());
                 }

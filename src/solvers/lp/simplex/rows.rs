@@ -66,6 +66,8 @@ impl Simplex {
     /// Takes away the rows from `first` on. The caller must then set a basis.
     pub(super) fn split_off_rows(&mut self, first: usize) -> Vec<Row> {
         let removed = self.rows.split_off(first);
+        // `proves_infeasible` reads it, and it may name rows that are now gone.
+        self.scratch.inverse_row.clear();
         for &(column, _) in removed.iter().flat_map(|row| &row.entries) {
             self.columns[column as usize].pop();
         }
