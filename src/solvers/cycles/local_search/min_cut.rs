@@ -123,3 +123,42 @@ impl MinCut {
         self.path.truncate(full);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::support::Random;
+
+    #[test]
+    fn the_side_of_the_source_is_the_smallest_of_the_minimum_cuts() {
+        let (mut random, mut min_cut, mut ties) = (Random::new(0, 0), MinCut::default(), 0);
+        for _ in 0..1000 {
+            min_cut.clear();
+            let nodes = 2 + random.below(7);
+            (2..nodes).for_each(|node| assert_eq!(min_cut.add_node(), node as u32));
+            let mut arcs = Vec::new();
+            for _ in 0..random.below(4 * nodes) {
+                let [u, v] = [(); 2].map(|()| random.below(nodes) as u32);
+                let [forward, backward] = [(); 2].map(|()| random.below(4) as u64);
+                min_cut.add_edge([u, v], [forward, backward]);
+                arcs.extend([(u, v, forward), (v, u, backward)]);
+            }
+            min_cut.solve();
+
+            // A side is a set of bits.
+            let has = |side: u32, node: u32| side >> node & 1 == 1;
+            let weight = |side: u32| -> u64 {
+                arcs.iter().filter(|it| has(side, it.0) && !has(side, it.1)).map(|it| it.2).sum()
+            };
+            let sides = (0..1 << nodes).filter(|&side| has(side, SOURCE) && !has(side, SINK));
+            let least = sides.clone().map(weight).min().unwrap();
+            let lightest = Vec::from_iter(sides.filter(|&side| weight(side) == least));
+            for node in 0..nodes as u32 {
+                let is_in_all = lightest.iter().all(|&side| has(side, node));
+                assert_eq!(min_cut.is_with_source(node), is_in_all, "{node} in {arcs:?}");
+            }
+            ties += usize::from(lightest.len() > 1);
+        }
+        assert!(ties > 100);
+    }
+}

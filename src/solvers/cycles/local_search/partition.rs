@@ -186,3 +186,58 @@ impl<'a> Partition<'a> {
         old
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::check;
+    use crate::model::{Multicut, Solution};
+    use crate::support::Random;
+
+    /// It may have parallel edges and capacities of 0, but no loop.
+    fn random_graph(random: &mut Random) -> Instance {
+        let count = 2 + random.below(10);
+        let edge = |_| (random.below(count), random.below(count), random.below(6) as u64);
+        let edges = Vec::from_iter((0..2 * count).map(edge).filter(|(u, v, _)| u != v));
+        let pairs = (0..count / 2).map(|_| (random.below(count), random.below(count)));
+        Instance::new(count, edges, pairs.filter(|(s, t)| s != t)).unwrap()
+    }
+
+    fn assert_is_multicut_of_its_weight(partition: &Partition) {
+        let cut = Multicut::new(partition.graph, partition.cut());
+        assert_eq!(cut.weight, partition.weight);
+        check(partition.graph, &Solution::default().with_multicut(cut)).unwrap();
+    }
+
+    #[test]
+    fn an_expansion_keeps_a_multicut_and_never_raises_its_weight_and_undo_restores_it() {
+        let (mut random, mut gains, mut undone) = (Random::new(0, 0), 0, 0);
+        for _ in 0..300 {
+            let graph = random_graph(&mut random);
+            let mut partition = Partition::new(&graph);
+            partition.adopt(&Vec::from_iter(graph.edge_ids()));
+            for _ in 0..8 {
+                let committed = (partition.part_of.clone(), partition.weight);
+                for _ in 0..3 {
+                    let vertex = VertexId::new(random.below(graph.vertex_count()));
+                    if random.below(3) == 0 {
+                        partition.isolate(vertex);
+                    }
+                    let before = partition.weight;
+                    partition.expand(vertex, random.below(50));
+                    assert_is_multicut_of_its_weight(&partition);
+                    assert!(partition.weight <= before);
+                    gains += usize::from(partition.weight < before);
+                }
+                if random.below(2) == 0 {
+                    partition.commit();
+                } else {
+                    undone += usize::from(partition.part_of != committed.0);
+                    partition.undo();
+                    assert_eq!((partition.part_of.clone(), partition.weight), committed);
+                }
+            }
+        }
+        assert!(gains > 100 && undone > 100, "{gains} gains, {undone} changes undone");
+    }
+}
