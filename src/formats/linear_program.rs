@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, Write};
 
 use crate::model::{Instance, Problem, SolveError};
-use crate::solvers::baseline::formulation::formulate;
+use crate::solvers::baseline::choice::formulate;
 use crate::solvers::baseline::model::{Model, Relation, Sense};
 
 /// Above this a float, which is what every solver reads, skips whole numbers.

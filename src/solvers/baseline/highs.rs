@@ -6,14 +6,14 @@ use good_lp::{ResolutionError, SolverModel};
 use highs::HighsModelStatus::{Optimal, ReachedInterrupt, ReachedTimeLimit};
 use highs::HighsSolutionStatus;
 
-use super::backend::{Answer, Goal, Translation};
+use super::exchange::{BackendReply, BackendRequest, Translation};
 use crate::model::Deadline;
 
 pub(super) fn solve(
     translation: Translation,
-    goal: &Goal,
+    request: &BackendRequest,
     deadline: &Deadline,
-) -> Result<Answer, ResolutionError> {
+) -> Result<BackendReply, ResolutionError> {
     let Translation { problem, constraints } = translation;
     let mut model = problem.using(good_lp::highs).with_all(constraints).try_into_inner()?;
     // The default stops at a relative gap of 10^-4, which is no proof.
@@ -21,7 +21,7 @@ pub(super) fn solve(
     if let Some(left) = deadline.remaining() {
         model.set_option("time_limit", left.as_secs_f64());
     }
-    if let Goal::Integer { start: Some(start), .. } = goal {
+    if let BackendRequest::Integer { start: Some(start), .. } = request {
         model.set_solution(Some(start), None, None, None);
     }
     interrupt_at(&mut model, deadline);
@@ -32,7 +32,7 @@ pub(super) fn solve(
         return Err(format!("{status:?}").into());
     }
     let bound = solved.double_info_value(c"mip_dual_bound").ok().filter(|bound| bound.is_finite());
-    Ok(Answer { values: solved.get_solution().columns().to_vec(), bound })
+    Ok(BackendReply { values: solved.get_solution().columns().to_vec(), bound })
 }
 
 /// Has HiGHS stop once the deadline is cancelled. The deadline must outlive the solve.

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use good_lp::{ResolutionError, SolverModel};
 use microlp::{OptimizationDirection, Problem, SolveOptions, TerminationReason, Variable};
 
-use super::backend::{Answer, Goal, Translation};
+use super::exchange::{BackendReply, BackendRequest, Translation};
 use crate::model::Deadline;
 
 /// microlp cannot be cancelled, so it runs in slices of time, of at least this length.
@@ -19,9 +19,9 @@ const CLOSED_GAP: f64 = 0.95;
 
 pub(super) fn solve(
     translation: Translation,
-    goal: &Goal,
+    request: &BackendRequest,
     deadline: &Deadline,
-) -> Result<Answer, ResolutionError> {
+) -> Result<BackendReply, ResolutionError> {
     let began = Instant::now();
     let next_slice = || {
         let slice = began.elapsed().mul_f64(SLICE_SHARE).max(SHORTEST_SLICE);
@@ -29,7 +29,7 @@ pub(super) fn solve(
     };
     let model = translation.problem.using(good_lp::microlp).with_all(translation.constraints);
     let mut options = SolveOptions::default();
-    if let Goal::Integer { start, largest } = goal {
+    if let BackendRequest::Integer { start, largest } = request {
         options.mip_gap = CLOSED_GAP / (*largest as f64 + 1.0);
         options.warm_start = start.as_deref().map(by_variable);
     }
@@ -42,7 +42,7 @@ pub(super) fn solve(
     }
     let is_finished = outcome.is_optimal();
     let solution = outcome.solution().ok_or(ResolutionError::Other("it found no solution"))?;
-    Ok(Answer {
+    Ok(BackendReply {
         values: solution.iter().map(|(_, value)| value).collect(),
         bound: if is_finished { Some(solution.objective()) } else { solution.stats().best_bound },
     })

@@ -1,8 +1,8 @@
 //! The fractional optimum.
 
-use super::backend::Goal;
+use super::driver::{Baseline, heuristic, unit_for};
+use super::exchange::BackendRequest;
 use super::formulation::NOISE;
-use super::{Baseline, heuristic, unit_for};
 use crate::model::{Call, Deadline, Flow, Fractional, Instance, Multicut, Solution, SolveError};
 use crate::solvers::lp::bracket::Bracket;
 use crate::tree::TreeInstance;
@@ -30,7 +30,7 @@ impl Baseline<'_> {
 
         if self.has_time(deadline)
             && let model = self.formulation.flow_model(&capacities, (cut.weight + 1) as f64 / unit)
-            && let Some(answer) = self.ask(model, Goal::Relaxation, deadline)
+            && let Some(answer) = self.ask(model, BackendRequest::Relaxation, deadline)
         {
             let mut routes = self.formulation.routes(self.instance, &answer.values);
             routes.iter_mut().for_each(|route| route.amount *= unit);
@@ -40,7 +40,7 @@ impl Baseline<'_> {
         }
         if self.has_time(deadline)
             && let model = self.formulation.cut_model(&capacities)
-            && let Some(answer) = self.ask(model, Goal::Relaxation, deadline)
+            && let Some(answer) = self.ask(model, BackendRequest::Relaxation, deadline)
         {
             let lengths = self.instance.edge_ids().zip(answer.values).filter(|(_, l)| *l > NOISE);
             let lengths: Vec<_> = lengths.map(|(edge, length)| (edge, length.min(1.0))).collect();

@@ -3,7 +3,7 @@
 //! The whole parts of the amounts stay. What the LP put in the fractions is at most one unit for
 //! each route, so the rest is a small problem however large the capacities are.
 
-use super::{Baseline, heuristic};
+use super::driver::{Baseline, heuristic};
 use crate::model::{Deadline, Flow, Fractional, Instance, Route, Status};
 
 impl Baseline<'_> {
