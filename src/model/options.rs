@@ -43,11 +43,11 @@ named_enum! {
     }
 }
 
-/// `Cargo.toml` pins it, as the crate does not tell its version.
-const MICROLP_VERSION: &str = "0.6.0";
+/// What `Cargo.toml` requires. The crate does not tell its version, so the patch number is unknown.
+const MICROLP_VERSION: &str = "0.9";
 
 impl Backend {
-    /// Its version, if this build has it.
+    /// Its version, if this build has it. That of microlp has no patch number.
     pub fn version(self) -> Option<String> {
         match self {
             Self::Microlp => Some(MICROLP_VERSION.to_owned()),
