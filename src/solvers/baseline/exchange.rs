@@ -1,7 +1,6 @@
 //! What a back end is given, and what it gives back.
 
-use good_lp::variable::UnsolvedProblem;
-use good_lp::{Constraint, Expression, ProblemVariables, Variable};
+use good_lp::{Constraint, Expression, ObjectiveDirection, ProblemVariables, Variable};
 
 use super::model::{Model, Relation, Sense};
 
@@ -27,7 +26,9 @@ pub(super) struct BackendReply {
 
 /// A model in good_lp's terms.
 pub(super) struct Translation {
-    pub problem: UnsolvedProblem,
+    pub variables: ProblemVariables,
+    pub direction: ObjectiveDirection,
+    pub objective: Expression,
     pub constraints: Vec<Constraint>,
 }
 
@@ -47,9 +48,9 @@ impl Translation {
             sum
         };
         let objective = sum(&mut model.variables.iter().map(|variable| variable.cost).enumerate());
-        let problem = match model.sense {
-            Sense::Minimise => all.minimise(objective),
-            Sense::Maximise => all.maximise(objective),
+        let direction = match model.sense {
+            Sense::Minimise => ObjectiveDirection::Minimisation,
+            Sense::Maximise => ObjectiveDirection::Maximisation,
         };
         let constraints = (model.rows.iter())
             .map(|row| (sum(&mut row.terms.iter().copied()), row))
@@ -59,6 +60,6 @@ impl Translation {
                 Relation::AtLeast => sum.geq(row.bound),
             })
             .collect();
-        Self { problem, constraints }
+        Self { variables: all, direction, objective, constraints }
     }
 }

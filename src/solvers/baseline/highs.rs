@@ -14,7 +14,8 @@ pub(super) fn solve(
     request: &BackendRequest,
     deadline: &Deadline,
 ) -> Result<BackendReply, ResolutionError> {
-    let Translation { problem, constraints } = translation;
+    let Translation { variables, direction, objective, constraints } = translation;
+    let problem = variables.optimise(direction, objective);
     let mut model = problem.using(good_lp::highs).with_all(constraints).try_into_inner()?;
     // The default stops at a relative gap of 10^-4, which is no proof.
     model.set_option("mip_rel_gap", 0.0);

@@ -1,9 +1,12 @@
 //! The microlp back end. good_lp builds the model; the solve is direct, so that it can be resumed.
 
+use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use good_lp::{ResolutionError, SolverModel};
-use microlp::{OptimizationDirection, Problem, SolveOptions, TerminationReason, Variable};
+use good_lp::{IntoAffineExpression, ObjectiveDirection, ResolutionError};
+use microlp::{
+    ComparisonOp, OptimizationDirection, Problem, SolveOptions, TerminationReason, Variable,
+};
 
 use super::exchange::{BackendReply, BackendRequest, Translation};
 use crate::model::Deadline;
@@ -27,18 +30,20 @@ pub(super) fn solve(
         let slice = began.elapsed().mul_f64(SLICE_SHARE).max(SHORTEST_SLICE);
         deadline.within(Some(slice)).remaining()
     };
-    let model = translation.problem.using(good_lp::microlp).with_all(translation.constraints);
+    let (problem, columns) = load(translation);
     let mut options = SolveOptions::default();
     if let BackendRequest::Integer { start, largest } = request {
         options.mip_gap = CLOSED_GAP / (*largest as f64 + 1.0);
-        options.warm_start = start.as_deref().map(by_variable);
+        options.warm_start =
+            start.as_ref().map(|values| columns.into_iter().zip(values.iter().copied()).collect());
     }
     options.time_limit = next_slice();
-    let mut outcome = model.as_inner().solve_with(options)?;
+    let failed = |error: microlp::Error| error.to_string();
+    let mut outcome = problem.solve_with(options).map_err(failed)?;
     while outcome.termination_reason() == TerminationReason::TimeLimit && !deadline.has_passed() {
         let mut options = outcome.last_resume_options();
         options.time_limit = next_slice();
-        outcome = outcome.resume_with(options)?;
+        outcome = outcome.resume_with(options).map_err(failed)?;
     }
     let is_finished = outcome.is_optimal();
     let solution = outcome.solution().ok_or(ResolutionError::Other("it found no solution"))?;
@@ -48,8 +53,35 @@ pub(super) fn solve(
     })
 }
 
-/// good_lp keeps microlp's handles to itself. They are only indices, so any problem's will do.
-fn by_variable(values: &[f64]) -> Vec<(Variable, f64)> {
-    let mut handles = Problem::new(OptimizationDirection::Minimize);
-    values.iter().map(|&value| (handles.add_var(0.0, (0.0, 0.0)), value)).collect()
+/// The model as microlp's problem, and its variables in order.
+///
+/// `good_lp::microlp` does the same, but for the microlp that good_lp requires. That changes even in
+/// good_lp's patch releases, and a crate that depends on ours would then stop compiling.
+fn load(translation: Translation) -> (Problem, Vec<Variable>) {
+    let mut problem = Problem::new(match translation.direction {
+        ObjectiveDirection::Minimisation => OptimizationDirection::Minimize,
+        ObjectiveDirection::Maximisation => OptimizationDirection::Maximize,
+    });
+    let costs: HashMap<_, _> = translation.objective.linear_coefficients().collect();
+    let (mut columns, mut column_of) = (Vec::new(), HashMap::new());
+    for (variable, definition) in translation.variables.iter_variables_with_def() {
+        let cost = costs.get(&variable).copied().unwrap_or(0.0);
+        let range = (definition.get_min(), definition.get_max());
+        let column = if definition.is_integer() {
+            problem.add_integer_var(cost, range)
+        } else {
+            problem.add_var(cost, range)
+        };
+        columns.push(column);
+        column_of.insert(variable, column);
+    }
+    for constraint in translation.constraints {
+        // good_lp keeps every constraint as `sum = 0` or `sum <= 0`.
+        let sum = constraint.expression();
+        let relation = if constraint.is_equality() { ComparisonOp::Eq } else { ComparisonOp::Le };
+        let terms =
+            sum.linear_coefficients().map(|(variable, factor)| (column_of[&variable], factor));
+        problem.add_constraint(terms, relation, -sum.constant());
+    }
+    (problem, columns)
 }
