@@ -66,7 +66,7 @@ test-proofs: ## Install VeriPB into the target folder, and have it check seeded 
 	VERIPB="$(abspath $(TARGET)/veripb/bin/veripb)" cargo test --locked --test library proofs:: -- --ignored
 
 test-highs: ## Run the solver tests on both back ends; needs cmake and libclang
-	cargo test --release --locked --features highs --test library --test families
+	cargo test --release --locked --features highs --test highs --test library --test families
 
 test-corpus: ## Read and solve the public files in CORPUS=FOLDER
 	@test -f "$(CORPUS)/SOURCES.tsv" || { echo "give CORPUS=FOLDER, which has SOURCES.tsv" >&2; exit 2; }

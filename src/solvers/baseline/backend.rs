@@ -38,8 +38,11 @@ pub(super) fn solve(
     }
     let broken = |what: String| Failure::Broken(format!("{backend} {what}"));
     let ((sender, outcomes), its_deadline) = (channel(), deadline.clone());
+    // Read here, as the new thread is outside the run's pool.
+    let threads = rayon::current_num_threads();
     std::thread::Builder::new()
-        .spawn(move || _ = sender.send(run(backend, model, &request, &its_deadline)))
+        .name("back end".into())
+        .spawn(move || _ = sender.send(run(backend, model, &request, threads, &its_deadline)))
         .map_err(|error| broken(format!("could not start: {error}")))?;
     let mut late_polls = 0;
     while late_polls < POLLS_OF_GRACE {
@@ -59,6 +62,7 @@ fn run(
     backend: Backend,
     model: Model,
     request: &BackendRequest,
+    #[cfg_attr(not(feature = "highs"), expect(unused_variables))] threads: usize,
     deadline: &Deadline,
 ) -> Result<BackendReply, ResolutionError> {
     let translation = Translation::new(&model, request);
@@ -69,7 +73,7 @@ fn run(
     match backend {
         Backend::Microlp => super::microlp::solve(translation, request, deadline),
         #[cfg(feature = "highs")]
-        Backend::Highs => super::highs::solve(translation, request, deadline),
+        Backend::Highs => super::highs::solve(translation, request, threads, deadline),
         #[cfg(not(feature = "highs"))]
         Backend::Highs => Err(ResolutionError::Other("it is not in this build")),
     }

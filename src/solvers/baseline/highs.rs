@@ -9,14 +9,18 @@ use highs::HighsSolutionStatus;
 use super::exchange::{BackendReply, BackendRequest, Translation};
 use crate::model::Deadline;
 
+/// Call it on a new thread. HiGHS keeps one pool of workers for each thread that calls it, and fails
+/// if a later solve there asks for another number.
 pub(super) fn solve(
     translation: Translation,
     request: &BackendRequest,
+    threads: usize,
     deadline: &Deadline,
 ) -> Result<BackendReply, ResolutionError> {
     let Translation { variables, direction, objective, constraints } = translation;
     let problem = variables.optimise(direction, objective);
     let mut model = problem.using(good_lp::highs).with_all(constraints).try_into_inner()?;
+    model.set_option("threads", i32::try_from(threads).unwrap_or(i32::MAX));
     // The default stops at a relative gap of 10^-4, which is no proof.
     model.set_option("mip_rel_gap", 0.0);
     if let Some(left) = deadline.remaining() {
