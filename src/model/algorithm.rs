@@ -22,7 +22,8 @@ named_enum! {
         Matching = "matching",
         /// The best cut, flow and proven bounds that the limits allow.
         Anytime = "anytime",
-        /// The same search, with branching until the optima are proven.
+        /// The same search, until the minimum multicut is proven. So is the maximum flow, unless the
+        /// graph has cycles or is very large.
         Exact = "exact",
         /// A multicut of any graph, within 4 ln(k + 1) times the optimum for k pairs.
         RegionGrowing = "region-growing",
@@ -41,7 +42,7 @@ pub enum Output {
     Fractional,
     /// The paper's guarantee, whatever the limits: the cut weighs at most twice the flow.
     Guarantee,
-    /// The optimum, unless a limit comes first.
+    /// The optimum, unless a limit comes first or a [note](crate::Solution::notes) says why not.
     Optimum,
 }
 

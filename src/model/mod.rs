@@ -1,7 +1,6 @@
 //! What solvers take and give: instances, solutions and their evidence, options, limits and errors.
 
 mod algorithm;
-mod budget;
 mod call;
 mod cycle;
 mod deadline;
@@ -13,7 +12,6 @@ mod solution;
 mod violation;
 
 pub use algorithm::{Algorithm, Output, Setting};
-pub(crate) use budget::{Budget, STEPS_PER_UNIT, Turn};
 pub(crate) use call::Call;
 pub use cycle::Cycle;
 pub(crate) use deadline::Deadline;

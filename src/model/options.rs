@@ -162,8 +162,8 @@ pub struct Options {
     pub seed: u64,
     /// A search stops once each wanted part's [`gap`](crate::Bounded::gap) is at most this.
     pub gap: f64,
-    /// A search stops after this many units of work, each about a millisecond. One seed then gives
-    /// one answer, on any number of threads, unless a time limit comes first.
+    /// A search stops after this many units of work, each about a millisecond on two cores. One seed
+    /// then gives one answer, on any number of threads, unless a time limit comes first.
     pub work_limit: Option<u64>,
     /// Hears how a search is doing.
     pub observer: Option<Observer>,

@@ -32,11 +32,6 @@ impl Bounded {
     pub fn gap(self) -> f64 {
         self.value.abs_diff(self.bound) as f64 / self.value.max(self.bound).max(1) as f64
     }
-
-    /// For two independent parts together.
-    pub(crate) fn plus(self, other: Self) -> Self {
-        Self { value: self.value + other.value, bound: self.bound + other.bound }
-    }
 }
 
 /// A function that a search calls between its steps, up to some hundred times a second.

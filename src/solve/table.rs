@@ -70,15 +70,15 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
         },
         Algorithm::Anytime => Row {
             summary: "The best cut, flow and proven bounds that the limits allow",
-            takes: Takes::Either(exact::anytime, exact::anytime_with_cycles),
+            takes: Takes::Either(exact::on_forest, exact::with_cycles),
             gives: &[Multicut, Flow, Fractional],
             heeds: &[
                 TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof, Statistics,
             ],
         },
         Algorithm::Exact => Row {
-            summary: "The proven optima, by branch and cut",
-            takes: Takes::Either(exact::exact, exact::exact_with_cycles),
+            summary: "The proven minimum cut and, in forests up to a size, the maximum flow",
+            takes: Takes::Either(exact::on_forest, exact::with_cycles),
             gives: &[Multicut, Flow, Optimum],
             heeds: &[
                 TimeLimit, Cancel, Gap, WorkLimit, Seed, Root, Initial, Observer, Proof, Statistics,

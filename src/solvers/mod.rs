@@ -3,6 +3,7 @@
 pub(crate) mod approximation;
 pub(crate) mod baseline;
 mod cycles;
+mod engine;
 pub(crate) mod exact;
 mod lp;
 pub(crate) mod matching;

@@ -3,7 +3,9 @@
 use std::sync::{Arc, Mutex};
 
 use proptest::prelude::*;
-use treecut::{Algorithm, Instance, Observer, Options, Problem, Solution, Status, check, solve};
+use treecut::{
+    Algorithm, Bounded, Instance, Observer, Options, Problem, Solution, Status, check, solve,
+};
 
 use crate::brute_force::optima;
 use crate::random::{cases, forests, pair_list, run, trees, weight_and_value};
@@ -148,32 +150,53 @@ fn under_a_work_limit_the_threads_change_nothing() {
     assert_eq!(on(1), on(3));
 }
 
-#[test]
-fn it_stops_at_the_gap() {
-    let mut options = within(u64::MAX);
-    (options.problem, options.gap) = (Problem::Flow, 0.01);
-    let solution = solve(&hard(1000), &options).unwrap();
-    let flow = solution.flow().unwrap();
-    assert!(100 * flow.value() >= 99 * flow.upper_bound().unwrap());
-}
-
-#[test]
-fn an_observer_sees_it_improve_and_can_cancel_it() {
-    let (mut options, seen) = (within(u64::MAX), Arc::new(Mutex::new(Vec::new())));
+/// The figures of each report but the last, with the solution. `stops` says when to cancel.
+fn watched(mut options: Options, stops: fn(&[Bounded]) -> bool) -> (Vec<Bounded>, Solution) {
+    let seen = Arc::new(Mutex::new(Vec::new()));
     let (cancel, log) = (options.cancel.clone(), Arc::clone(&seen));
+    (options.problem, options.statistics) = (Problem::Multicut, true);
     options.observer = Some(Observer::new(move |progress| {
         let mut log = log.lock().unwrap();
-        log.push(progress.multicut.unwrap().value);
-        if log.len() == 12 {
+        log.extend(progress.multicut.filter(|_| !progress.is_last));
+        if stops(&log) {
             cancel.cancel();
         }
     }));
-    let (weight, _) = weight_and_value(&solve(&hard(500), &options).unwrap());
-    let seen = seen.lock().unwrap();
-    assert!(
-        seen.is_sorted_by(|a, b| a >= b) && seen[0] > weight && seen[12..] == [weight],
-        "{seen:?}"
-    );
+    let solution = solve(&hard(3000), &options).unwrap();
+    (seen.lock().unwrap().clone(), solution)
+}
+
+fn work(solution: &Solution) -> f64 {
+    solution.statistics().unwrap().iter().map(|row| row.work).sum()
+}
+
+#[test]
+fn it_stops_at_the_first_report_within_the_gap() {
+    const GAP: f64 = 0.15;
+    let mut options = within(2000);
+    options.gap = GAP;
+    let (seen, solution) = watched(options, |_| false);
+    let (cut, (last, earlier)) = (solution.multicut().unwrap(), seen.split_last().unwrap());
+    assert!(earlier.len() > 3 && earlier.iter().all(|report| report.gap() > GAP), "{seen:?}");
+    assert!(last.gap() <= GAP && cut.weight() <= last.value && cut.lower_bound() >= last.bound);
+    assert!(cut.status() == Status::Feasible && work(&solution) < 1000.0);
+}
+
+#[test]
+fn an_observer_sees_it_improve_and_can_cancel_it_in_mid_search() {
+    let has_improved_thrice =
+        |seen: &[Bounded]| seen.chunk_by(|a, b| a.value == b.value).count() > 3;
+    let (seen, solution) = watched(within(2000), has_improved_thrice);
+    let (cut, (last, earlier)) = (solution.multicut().unwrap(), seen.split_last().unwrap());
+    assert!(has_improved_thrice(&seen) && !has_improved_thrice(earlier), "{seen:?}");
+    assert!(seen.is_sorted_by(|a, b| a.value >= b.value) && cut.weight() <= last.value);
+    assert!(cut.status() == Status::Feasible && (0.1..1000.0).contains(&work(&solution)));
+}
+
+#[test]
+fn the_workers_work_adds_up_to_the_limit() {
+    let (_, solution) = watched(within(100), |_| false);
+    assert!((100.0..120.0).contains(&work(&solution)), "{:?}", solution.statistics());
 }
 
 /// Rounding each small component's bound up has no evidence, and so is not stated.

@@ -157,6 +157,57 @@ fn a_hard_tree_beside_a_cycle_gets_the_engine_for_trees() {
     assert_eq!(proven_weight(&both, Algorithm::Exact), proven_weight(&tree, Algorithm::Exact) + 5);
 }
 
+/// The two side by side, with no edge between them.
+fn beside(one: &Instance, other: &Instance) -> Instance {
+    let shift = one.vertex_count();
+    let edges = edge_list(other).into_iter().map(|(u, v, it)| (u + shift, v + shift, it));
+    let pairs = pair_list(other).into_iter().map(|(s, t)| (s + shift, t + shift));
+    let (edges, pairs) =
+        (edge_list(one).into_iter().chain(edges), pair_list(one).into_iter().chain(pairs));
+    Instance::new(shift + other.vertex_count(), edges, pairs).unwrap()
+}
+
+fn within(instance: &Instance, units: u64) -> Solution {
+    let mut options = for_the_cut(Algorithm::Exact);
+    (options.work_limit, options.statistics) = (Some(units), true);
+    solve(instance, &options).unwrap()
+}
+
+#[test]
+fn a_cycle_that_no_pair_crosses_leaves_a_trees_certified_bound_as_it_is() {
+    let tree = crate::anytime::hard(2000);
+    let triangle = Instance::new(3, [(0, 1, 1), (1, 2, 1), (2, 0, 1)], []).unwrap();
+    let [alone, both] = [within(&tree, 50), within(&beside(&tree, &triangle), 50)];
+    let [alone, both] = [alone.multicut().unwrap(), both.multicut().unwrap()];
+    assert!(both.is_certified() && both.status() == Status::Feasible);
+    assert_eq!(both.lower_bound(), alone.lower_bound());
+}
+
+#[test]
+fn a_tree_and_a_grid_share_one_budget_and_keep_their_bounds() {
+    let (tree, grid) = (crate::anytime::hard(2000), grid(1, 25, 40));
+    let solution = within(&beside(&tree, &grid), 200);
+    let work: f64 = solution.statistics().unwrap().iter().map(|row| row.work).sum();
+    assert!((200.0..220.0).contains(&work), "{work}");
+    let bound = |solution: &Solution| solution.multicut().unwrap().lower_bound();
+    assert!(bound(&solution) >= bound(&within(&tree, 30)) + bound(&within(&grid, 5)));
+}
+
+#[test]
+fn many_small_components_keep_the_bounds_of_their_searches() {
+    let part = crate::anytime::hard(150);
+    let many = (1..40).fold(part.clone(), |many, _| beside(&many, &part));
+    let lp = run(&part, Algorithm::Lp).fractional().unwrap().value();
+    assert!(within(&many, 40).multicut().unwrap().lower_bound() as f64 >= 0.99 * 40.0 * lp);
+}
+
+#[test]
+fn a_flow_that_rounding_cannot_prove_ends_with_a_note() {
+    let open = (0..20).map(|seed| run(&grid(seed, 6, 30), Algorithm::Exact));
+    let open = Vec::from_iter(open.filter(|it| it.flow().unwrap().status() == Status::Feasible));
+    assert!(!open.is_empty() && open.iter().all(|it| it.notes()[0].contains("graph with cycles")));
+}
+
 #[test]
 fn with_no_time_there_is_still_an_answer_and_with_a_cycle_no_proof() {
     let instance = grid(0, 12, 20);

@@ -121,6 +121,52 @@ fn a_run_that_is_stopped_brackets_the_optimum_on_any_number_of_threads() {
     }
 }
 
+#[test]
+fn with_no_limit_one_call_gives_one_answer() {
+    let instance = hard(500);
+    let answer = |time_limit| {
+        let mut options = Options::new(Algorithm::Exact);
+        options.time_limit = time_limit;
+        let solution = solve(&instance, &options).unwrap();
+        (solution.multicut().cloned(), solution.flow().cloned(), solution.fractional().cloned())
+    };
+    let first = answer(None);
+    assert!((0..3).all(|_| answer(None) == first));
+    assert!(answer(Some(std::time::Duration::from_secs(3600))) == first);
+}
+
+/// No float can tell the small capacities from 0, so the first-order method stalls.
+#[test]
+fn capacities_of_1_beside_huge_ones_are_proven() {
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    for seed in 0..300 {
+        let shrink = |_, edge: treecut::Edge| match random.random_range(0..6) {
+            0 => 1,
+            _ => edge.capacity(),
+        };
+        let instance = awkward(seed, 10, 1 << 57).with_capacities(shrink).unwrap();
+        assert_eq!(proven(&instance).0, minimum_multicut(&instance), "{seed}");
+    }
+}
+
+#[test]
+fn a_flow_that_is_too_large_to_prove_ends_with_a_note() {
+    // Triangles of pairs on hubs that hang from a path, and one long pair from each to the far end.
+    const HUBS: usize = 2100;
+    let (spine, leaf) = (0..HUBS, |hub: usize, index: usize| HUBS + 3 * hub + index % 3);
+    let path = spine.clone().skip(1).map(|hub| (hub - 1, hub, HUBS as u64 - hub as u64 / 2));
+    let legs = spine.clone().flat_map(|hub| (0..3).map(move |it| (hub, leaf(hub, it), 3)));
+    let triangles =
+        spine.clone().flat_map(|hub| (0..3).map(move |it| (leaf(hub, it), leaf(hub, it + 1))));
+    let long = spine.take(HUBS / 2).map(|hub| (leaf(hub, 0), leaf(HUBS - 1 - hub, 1)));
+    let instance = Instance::new(4 * HUBS, path.chain(legs), triangles.chain(long)).unwrap();
+    let mut options = Options::new(Algorithm::Exact);
+    options.problem = Problem::Flow;
+    let solution = solve(&instance, &options).unwrap();
+    assert_eq!(solution.flow().unwrap().status(), Status::Feasible);
+    assert!(matches!(solution.notes(), [note] if note.contains("too large for branch and cut")));
+}
+
 /// A star with five leaves in a ring of pairs, whose LP optimum is 5/2.
 fn pentagon() -> Instance {
     Instance::new(6, (1..6).map(|leaf| (0, leaf, 1)), (1..6).map(|leaf| (leaf, leaf % 5 + 1)))

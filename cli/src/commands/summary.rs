@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use treecut::{Algorithm, Instance, Output, Solution, Status, TreeInstance, VertexId};
+use treecut::{Algorithm, Instance, Output, Setting, Solution, Status, TreeInstance, VertexId};
 
 use crate::output::{abridged, counted, quality};
 
@@ -49,7 +49,10 @@ pub fn of_solution(
             .map(|route| format!("{} ({})", between(pairs[route.pair().index()]), route.amount()));
         writeln!(out, "  routes    {}", abridged(routes))?;
     }
-    if let Some(lp) = solution.fractional() {
+    // `exact` solves the LP only as far as its proofs need, and a rough value would pass for the optimum.
+    let is_exact = solution.algorithm() == Algorithm::Exact.name();
+    if let Some(lp) = solution.fractional().filter(|lp| !is_exact || lp.status() == Status::Optimal)
+    {
         writeln!(
             out,
             "fractional  value {} ({})",
@@ -86,7 +89,10 @@ pub fn on_gap_of(
     let is_only_in_flow = solution.flow().is_some_and(|flow| flow.status() != Status::Optimal)
         && solution.multicut().is_none_or(|cut| cut.status() == Status::Optimal);
     let has_cycle = || algorithm.takes_cycles() && TreeInstance::new(instance).is_err();
+    // A search that gave up has said why, and more time would not help.
+    let has_given_up = algorithm.heeds(Setting::Gap) && !solution.notes().is_empty();
     match algorithm {
+        _ if is_only_in_flow && has_given_up && !has_cycle() => Ok(()),
         _ if !is_only_in_flow || !has_cycle() => on_gap(has_gap(solution), algorithm, out),
         Algorithm::Ilp => {
             writeln!(out, "gap         to close it, raise --time-limit or leave it out")

@@ -15,6 +15,11 @@ pub struct OddSet {
 }
 
 impl OddSet {
+    /// A fractional flow's amount, which is a multiplier for its pair alone.
+    pub(crate) fn lone(pair: PairId, amount: f64) -> Self {
+        Self { pairs: vec![pair], multiplier: amount }
+    }
+
     /// The pairs.
     pub fn pairs(&self) -> &[PairId] {
         &self.pairs

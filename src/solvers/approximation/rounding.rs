@@ -1,9 +1,12 @@
 //! Makes an integral flow from a fractional one.
 
-use crate::model::{Deadline, Instance};
+use crate::model::Instance;
 use crate::solvers::approximation::saturate::fill;
-use crate::solvers::reductions::graph::{Shipment, UNIT};
+use crate::solvers::engine::{Shipment, Turn, UNIT};
 use crate::support::Random;
+
+/// What preparing the searches for paths costs, in steps for each edge.
+const SETUP_COST: usize = 15;
 
 /// Rounds every amount down. Then it rounds up where there is room, the larger remainders first with
 /// some chance in the order, and sends what else it can along shortest paths.
@@ -11,7 +14,7 @@ pub(crate) fn whole_flow(
     graph: &Instance,
     fractional: &[Shipment],
     random: &mut Random,
-    deadline: &Deadline,
+    turn: &mut Turn,
 ) -> Vec<Shipment> {
     let mut room = Vec::from_iter(graph.edges.iter().map(|edge| edge.capacity));
     let mut ranked = Vec::with_capacity(fractional.len());
@@ -33,9 +36,11 @@ pub(crate) fn whole_flow(
             flow.push(Shipment { amount: u128::from(whole) * UNIT, ..shipment.clone() });
         }
     }
-    fill(graph, &mut room, deadline, |pair, amount, path| {
+    let (_, looks) = fill(graph, &mut room, turn.deadline(), |pair, amount, path| {
         let edges = path.iter().map(|&(_, edge)| edge).collect();
         flow.push(Shipment { pair, amount: u128::from(amount) * UNIT, edges });
     });
+    let walked: usize = fractional.iter().map(|shipment| shipment.edges.len()).sum();
+    turn.spend(SETUP_COST * graph.edges.len() + walked + looks);
     flow
 }

@@ -1,15 +1,15 @@
-//! The first answer that the paper's algorithm gives on a spanning forest.
+//! The first answer on a graph with cycles: the paper's algorithm on a spanning forest.
 
 use std::cmp::Reverse;
 
+use super::minimal::{drop_unneeded, minimal};
 use crate::model::{EdgeId, Instance};
-use crate::solvers::approximation::minimal::{drop_unneeded, minimal};
-use crate::solvers::reductions::graph::{Answer, Shipment, UNIT};
+use crate::solvers::engine::{Findings, Shipment};
 use crate::tree::{TreeInstance, split_off_chords};
 
 /// Solves the heaviest spanning forest. Its flow fits the graph, and its cut needs only some chords
 /// more. Takes almost linear time, plus the lengths of the routes.
-pub(crate) fn by_spanning_forest(graph: &Instance) -> Answer {
+pub(crate) fn by_spanning_forest(graph: &Instance) -> Findings {
     let mut heaviest_first = Vec::from_iter(graph.edge_ids());
     heaviest_first.sort_by_key(|&edge| Reverse(graph.capacity(edge)));
     let (mut forest, branches, chords) = split_off_chords(graph, heaviest_first);
@@ -19,10 +19,10 @@ pub(crate) fn by_spanning_forest(graph: &Instance) -> Answer {
 
     let in_graph = |edge: &EdgeId| branches[edge.index()];
     let cut = drop_unneeded(graph, cut.edges.iter().map(in_graph).chain(chords).collect());
-    let amounts = flow.routes.iter().map(|route| (route.pair, u128::from(route.amount) * UNIT));
-    let mut shipments = Shipment::in_forest(&rooted, amounts);
+    let amounts = flow.routes.iter().map(|route| Shipment::whole(route.pair, route.amount));
+    let mut shipments = Shipment::with_edges(&rooted, amounts.collect());
     for edge in shipments.iter_mut().flat_map(|shipment| &mut shipment.edges) {
         *edge = in_graph(edge);
     }
-    Answer::of(cut.edges, shipments)
+    Findings::of(cut.edges, shipments)
 }

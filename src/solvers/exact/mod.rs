@@ -1,74 +1,54 @@
-//! The engine of `anytime` and `exact`, which differ only in how they share out their time.
+//! `exact` and `anytime`: the reductions and workers, put together on the [engine](super::engine).
 //!
-//! The instance is reduced to a *kernel*, which falls into independent *components*. Easy ones are
-//! answered at once. Each other one is laid out as a *core*, and has a [`search`] of its own.
-//!
-//! On a graph with cycles, [`network`] does the same, and hands the parts that are trees back here.
+//! The two differ only in their [`Goal`](super::engine::Goal).
 
-mod answer;
-mod best;
-mod components;
-mod improvement;
+mod brief;
+mod incumbent;
 mod network;
-mod network_search;
-mod plan;
-mod reporter;
 mod run;
-mod schedule;
-mod search;
-mod standing;
-mod star;
-mod worker;
+mod start;
+#[cfg(test)]
+mod tests;
+mod tree;
 
-use crate::model::{Call, Instance, Solution, SolveError};
-use crate::solvers::reductions::{Kernel, Transcript};
+use super::reductions::graph::open_idle_cycles;
+use crate::model::{Algorithm, Call, Instance, Route, Solution, SolveError};
 use crate::tree::TreeInstance;
-use components::affordable_flow;
-use plan::Goal;
+use incumbent::lone_pairs;
 use run::Run;
 
-/// The reductions may take this share of the time. Their later rounds gain little.
-const REDUCING_SHARE: f64 = 0.25;
-
-/// Making a kernel and mapping its answer back cannot be stopped, and takes about this many times as
-/// long as the first answer did.
-const FIXED_COST: u32 = 3;
-
-/// The best cut, flow and proven bounds that the limits allow.
-pub(crate) fn anytime(rooted: &TreeInstance, call: &Call) -> Result<Solution, SolveError> {
-    Ok(solve(rooted, call, Goal::GoodAnswers))
-}
-
-/// The proven optima, unless a limit comes first.
-pub(crate) fn exact(rooted: &TreeInstance, call: &Call) -> Result<Solution, SolveError> {
-    Ok(solve(rooted, call, Goal::Optimality))
-}
-
-pub(crate) fn anytime_with_cycles(graph: &Instance, call: &Call) -> Result<Solution, SolveError> {
-    network::solve(graph, call, Goal::GoodAnswers)
-}
-
-pub(crate) fn exact_with_cycles(graph: &Instance, call: &Call) -> Result<Solution, SolveError> {
-    network::solve(graph, call, Goal::Optimality)
-}
-
-fn solve(rooted: &TreeInstance, call: &Call, goal: Goal) -> Solution {
-    let mut run = Run::from_minimal(rooted, call, goal);
-    let is_too_late = call.deadline.earlier_by(FIXED_COST * call.began.elapsed()).has_passed();
-    if !run.goes_on() || is_too_late {
-        return run.finish();
+pub(crate) fn on_forest(rooted: &TreeInstance, call: &Call) -> Result<Solution, SolveError> {
+    let mut solution = Run::new(rooted.instance, Some(rooted), call).solve();
+    // `exact` solves the paper's LP only for the flow. What it has of that then goes with the cut.
+    let has_lp = call.options.algorithm != Algorithm::Exact || call.options.problem.has_flow();
+    if let Some(fractional) = solution.fractional.take_if(|_| !has_lp)
+        && let Some(cut) = solution.multicut.as_mut().filter(|cut| cut.odd_sets.is_empty())
+    {
+        cut.odd_sets = lone_pairs(&fractional);
     }
-    let transcript = call.options.proof.then(|| Transcript::new(rooted.instance.edges.len()));
-    let wants_flow = call.options.problem.has_flow();
-    let (kernel, maximum_flow) = rayon::join(
-        || Kernel::new(rooted, &run.budget.phase(REDUCING_SHARE), transcript),
-        || if wants_flow { affordable_flow(rooted, &run.budget) } else { None },
-    );
-    if let Some(flow) = maximum_flow {
-        run.settle_flow(flow);
+    Ok(solution)
+}
+
+pub(crate) fn with_cycles(graph: &Instance, call: &Call) -> Result<Solution, SolveError> {
+    if call.options.proof {
+        let cause = "a proof needs a tree, and the graph has a cycle\n  solve it without a proof";
+        return Err(SolveError::Unsupported(cause.into()));
     }
-    if run.goes_on() {
-        run.solve_kernel(kernel);
+    // Where no pair crosses a cycle, the stronger evidence for forests holds.
+    let Some(forest) = open_idle_cycles(graph) else {
+        return Ok(Run::new(graph, None, call).solve());
+    };
+    let rooted = TreeInstance::new(&forest).expect("its cycles are open");
+    let mut solution = Run::new(&forest, Some(&rooted), call).solve();
+    solution.flow.iter_mut().for_each(|flow| add_paths(&rooted, &mut flow.routes));
+    solution.fractional.iter_mut().for_each(|it| add_paths(&rooted, &mut it.routes));
+    Ok(solution)
+}
+
+/// On a graph with cycles every route must name its path.
+fn add_paths<A: Copy>(rooted: &TreeInstance, routes: &mut [Route<A>]) {
+    for route in routes {
+        let (vertices, _) = rooted.path(route.pair).expect("a pair that sends has a path");
+        *route = Route::along(route.pair, route.amount, vertices);
     }
-    run.finish()
 }

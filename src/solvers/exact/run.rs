@@ -1,185 +1,175 @@
-//! One run's best answer on the original instance, and the bounds that it may state.
+//! One run from start to end: reduce, split, search, lift.
 
-use super::answer::{Answer, lone_pairs};
-use super::components::{Components, Tally};
-use super::plan::Goal;
-use super::reporter::Reporter;
-use super::search::Brief;
-use super::standing::Standing;
-use crate::model::{Budget, Call, Flow, Fractional, Instance, Multicut, Solution};
-use crate::solvers::approximation::minimal::{drop_unneeded, minimal};
-use crate::solvers::lp::bracket::{Bracket, FlowBound};
-use crate::solvers::lp::first_order::{Dual, Multipliers};
-use crate::solvers::proof::{self, Chapter};
-use crate::solvers::reductions::{Kernel, Transcript};
+use std::time::Duration;
+
+use rayon::prelude::*;
+
+use super::brief::Brief;
+use super::incumbent::Incumbent;
+use super::network::NetworkComponent;
+use super::tree::{CoreSlot, TreeComponent};
+use crate::model::{Algorithm, Bounded, Call, Instance, Solution};
+use crate::solvers::engine::{
+    Budget, Component, Goal, Harvest, Objective, Open, Reporter, Stack, Standings,
+    search_components,
+};
+use crate::solvers::lp::packing::Distances;
+use crate::solvers::reductions::forest::{Kernel, Transcript};
+use crate::solvers::reductions::{Part, graph};
+use crate::solvers::tree_flow::affordable_flow;
 use crate::tree::TreeInstance;
 
-/// Mapping back and deriving exact bounds takes about this many times as long as the start did.
+/// The time limit of `anytime` when the options limit neither time nor work.
+const ANYTIME_SECONDS: Duration = Duration::from_secs(10);
+
+/// Neither reducing nor finishing can be stopped. They take about so many times as long as the
+/// first answer did.
+const REDUCING_COST: u32 = 1;
 const FINISHING_COST: u32 = 2;
 
 pub(super) struct Run<'a> {
-    rooted: &'a TreeInstance<'a>,
-    reporter: Reporter<'a>,
-    pub budget: Budget,
-    cut: Multicut,
-    flow: Flow,
-    fractional: Fractional,
-    /// If a proof is wanted: the bound that the kernel's search reached, and what shows it.
-    derived: Option<(u64, Transcript, Vec<Chapter>)>,
+    call: &'a Call<'a>,
+    budget: Budget,
+    pub brief: Brief,
+    best: Incumbent<'a>,
 }
 
 impl<'a> Run<'a> {
-    pub fn from_minimal(rooted: &'a TreeInstance<'a>, call: &Call<'a>, goal: Goal) -> Self {
-        let mut start = minimal(rooted);
-        if let Some(initial) = &call.options.initial {
-            start.improve(initial);
-        }
-        let (cut, flow) = start.into_parts();
-        let mut budget = Budget::new(call, goal.default_time());
+    /// `forest` is the graph as one, if it is.
+    pub fn new(
+        graph: &'a Instance,
+        forest: Option<&'a TreeInstance<'a>>,
+        call: &'a Call<'a>,
+    ) -> Self {
+        let options = call.options;
+        let is_exact = options.algorithm == Algorithm::Exact;
+        let goal = if is_exact { Goal::Optimality } else { Goal::GoodAnswers };
+        let best = Incumbent::new(graph, forest, options.initial.as_ref());
+        let mut budget = Budget::new(call, (!is_exact).then_some(ANYTIME_SECONDS));
         budget.reserve(FINISHING_COST * call.began.elapsed());
-        let fractional = Fractional::of(&cut, &flow);
         Self {
-            rooted,
-            reporter: Reporter { options: call.options, goal },
+            call,
+            brief: Brief::new(goal, forest.is_some(), options.seed, &budget),
             budget,
-            cut,
-            flow,
-            fractional,
-            derived: None,
+            best,
         }
     }
 
-    fn standing(&self) -> Standing {
-        Standing::of_parts(&self.cut, &self.flow)
-    }
-
-    /// Reports the figures, and says whether they leave work that there is a budget for.
-    pub fn goes_on(&self) -> bool {
-        self.reporter.still_open(self.standing(), &self.budget).any()
-    }
-
-    pub fn settle_flow(&mut self, maximum: Flow) {
-        self.fractional = Fractional::of(&self.cut, &maximum);
-        self.cut.tighten(maximum.value);
-        self.flow = maximum;
-    }
-
-    /// Searches for as long as the whole has a gap, and takes what is better.
-    pub fn solve_kernel(&mut self, kernel: Kernel) {
-        let (reporter, known, offset) = (self.reporter, self.standing(), kernel.offset());
-        let Reporter { options, goal } = reporter;
-        let components = Components {
-            kernel: &kernel,
-            problem: known.open(options.problem, options.gap).problem(),
-            brief: Brief {
-                goal,
-                seed: options.seed,
-                wants_proof: options.proof,
-                is_hurried: false,
-            },
-            initial: options.initial.as_ref().and_then(Solution::multicut),
-        };
-        let whole = |tally: &Tally| reporter.stated(tally, offset, known);
-        let (mut answer, tally) = components
-            .solve(&mut self.budget, |tally, budget| reporter.still_open(whole(tally), budget));
-        let chapters = std::mem::take(&mut answer.chapters);
-        self.adopt(&kernel, answer);
-
-        // The other bounds are worked out from the evidence, in the end.
-        let Standing { cut, flow } = reporter.without_evidence(&tally, offset, known);
-        self.cut.tighten(cut.bound);
-        self.flow.tighten(flow.bound);
-        self.derived = kernel
-            .transcript
-            .map(|transcript| (offset + tally.standing.cut.bound, transcript, chapters));
-    }
-
-    fn adopt(&mut self, kernel: &Kernel, answer: Answer) {
-        let Answer { cut, routes, fractional, odd_sets, flow_evidence, .. } = answer;
-        let (cut, (flow, fractional)) = rayon::join(
-            || drop_unneeded(self.rooted.instance, kernel.lift_cut(cut).edges),
-            || (kernel.lift_flow(routes), kernel.lift_fractional(fractional)),
-        );
-        self.cut.improve(cut);
-        self.flow.improve(flow);
-        self.cut.odd_sets = odd_sets.map(|sets| kernel.lift_odd_sets(sets)).unwrap_or_default();
-        self.flow.evidence = flow_evidence.map(|it| Box::new(kernel.lift_flow_evidence(it)));
-
-        // Each side of the fractional solution stays, unless the integral one proves as much.
-        let [amount, volume] = sums(&fractional, self.rooted.instance);
-        self.fractional = Fractional::of(&self.cut, &self.flow);
-        if amount > self.flow.value as f64 {
-            self.fractional.routes = fractional.routes;
-        }
-        if volume < self.cut.weight as f64 {
-            self.fractional.lengths = fractional.lengths;
-        }
-    }
-
-    pub fn finish(mut self) -> Solution {
-        let Reporter { options, goal } = self.reporter;
-        let bracket = self.derive_bounds();
-        self.reporter.report_last(self.standing(), &self.budget);
-        let proof = options.proof.then(|| self.proof());
-        let mut fractional = Some(bracket.state(self.fractional));
-        // `exact` solves the paper's LP only for the flow. What it has of that then goes with the cut.
-        if let Some(Fractional { routes, .. }) =
-            fractional.take_if(|_| goal == Goal::Optimality && !options.problem.has_flow())
-            && self.cut.odd_sets.is_empty()
-        {
-            self.cut.odd_sets = lone_pairs(&routes);
-        }
-        Solution { fractional, proof, ..Solution::of_both(goal.name(), self.cut, self.flow) }
-    }
-
-    /// Works out what the evidence proves on the original instance. Odd sets that add nothing to
-    /// the fractional solution's bounds are dropped.
-    fn derive_bounds(&mut self) -> Bracket {
-        let Self { rooted, cut, flow, .. } = self;
-        let bracket = Bracket::in_forest(rooted, &self.fractional);
-        bracket.tighten(cut, flow);
-        cut.tighten(flow.value);
-        if !cut.odd_sets.is_empty() {
-            let bound = Dual::of_all_cuts(rooted, Multipliers::of_odd_sets(rooted, &cut.odd_sets))
-                .weight(1);
-            cut.tighten(bound);
-            if bound <= bracket.below_cuts() {
-                cut.odd_sets.clear();
+    pub fn solve(mut self) -> Solution {
+        let wanted = self.reporter().report(&self.budget);
+        let reducing = REDUCING_COST * self.call.began.elapsed();
+        let mut harvest = Harvest::default();
+        if wanted.any() && !self.budget.deadline.earlier_by(reducing).has_passed() {
+            let stack = self.reduce(wanted);
+            #[cfg(test)]
+            self.brief.trial.check_reductions(&stack);
+            let mut reporter = self.reporter();
+            if reporter.report(&self.budget).any() {
+                reporter.offset = stack.offset();
+                harvest = self.search(stack.reduced(), &mut reporter);
+                let chapters = std::mem::take(&mut harvest.findings.chapters);
+                self.best.adopt(stack.lift(std::mem::take(&mut harvest.findings)));
+                self.best.cut.tighten(reporter.cut.uncertified);
+                self.best.flow.tighten(reporter.flow.uncertified);
+                harvest.findings.chapters = chapters;
             }
         }
-        let bound =
-            flow.evidence().and_then(|evidence| FlowBound::new(rooted, evidence)?.rounded_down());
-        match bound.filter(|&bound| bracket.above_flows().is_none_or(|plain| bound < plain)) {
-            Some(bound) => flow.tighten(bound),
-            None => flow.evidence = None,
-        }
-        bracket
+        self.finish(harvest)
     }
 
-    /// The solution's own evidence makes the shortest proof, if it is enough.
-    fn proof(&mut self) -> String {
-        let (rooted, cut) = (self.rooted, &self.cut);
-        let evidence = [
-            Multipliers::of_flow(rooted, &self.flow.routes),
-            Multipliers::of_odd_sets(rooted, &lone_pairs(&self.fractional.routes)),
-            Multipliers::of_odd_sets(rooted, &cut.odd_sets),
-        ];
-        let mut duals =
-            evidence.into_iter().map(|multipliers| Dual::of_all_cuts(rooted, multipliers));
-        if let Some(dual) = duals.find(|dual| dual.weight(1) >= cut.lower_bound) {
-            return proof::by_multipliers(rooted, cut, dual.multipliers);
-        }
-        let derived = self.derived.take().filter(|(bound, ..)| *bound >= cut.lower_bound);
-        let (_, transcript, chapters) =
-            derived.expect("a bound without evidence comes from the search");
-        proof::by_reductions(rooted, cut, &transcript, chapters)
+    fn reporter(&self) -> Reporter<'a> {
+        Reporter::new(
+            self.call,
+            self.brief.goal,
+            Standings::of_answers(&self.best.cut, &self.best.flow),
+        )
     }
-}
 
-/// The sum of the amounts, and that of capacity × length.
-fn sums(fractional: &Fractional, instance: &Instance) -> [f64; 2] {
-    let amounts = fractional.routes.iter().map(|route| route.amount);
-    let volumes =
-        (fractional.lengths.iter()).map(|&(edge, length)| instance.capacity(edge) as f64 * length);
-    [amounts.sum(), volumes.sum()]
+    /// Beside the reductions of a forest, matchings may settle its flow with evidence for the whole.
+    fn reduce(&mut self, wanted: Open) -> Stack<'a> {
+        let Self { call, budget, brief, best } = self;
+        let (mut stack, mut turn) = (Stack::new(best.graph, wanted), budget.turn_for_reducing());
+        let Some(rooted) = best.forest else {
+            graph::reduce(&mut stack, &mut turn);
+            return stack;
+        };
+        let transcript = call.options.proof.then(|| Transcript::new(best.graph.edges.len()));
+        let (mut kernel, maximum) = rayon::join(
+            || Kernel::new(rooted, &mut turn, transcript),
+            || {
+                wanted
+                    .flow
+                    .then(|| affordable_flow(rooted, budget.longest_task(), &budget.deadline))?
+            },
+        );
+        if let Some(flow) = maximum {
+            best.flow = flow;
+        }
+        brief.transcript = kernel.transcript.take();
+        brief.initial = call.options.initial.as_ref().and_then(Solution::multicut).map(|cut| {
+            kernel.part.edge_of.iter().map(|edge| cut.edges.binary_search(edge).is_ok()).collect()
+        });
+        stack.apply(|_| kernel);
+        stack
+    }
+
+    /// Splits the reduced instance into components, and searches them.
+    fn search(&mut self, reduced: &Instance, reporter: &mut Reporter) -> Harvest {
+        let trees_of = |forest: &Instance| {
+            Part::components(&TreeInstance::new(forest).expect("it has no cycle"))
+        };
+        let (networks, trees) = if self.brief.is_forest {
+            (Vec::new(), trees_of(reduced))
+        } else {
+            let (networks, forest) = graph::split(reduced);
+            (
+                networks,
+                trees_of(&forest.instance).into_iter().map(|tree| tree.within(&forest)).collect(),
+            )
+        };
+        let distances: Vec<_> =
+            networks.par_iter().map(|it| Distances::new(&it.instance)).collect();
+        let (slots, brief) = (Vec::from_iter(trees.iter().map(|_| CoreSlot::new())), &self.brief);
+        let component = |index: usize| -> Box<dyn Component> {
+            match index.checked_sub(trees.len()) {
+                None => Box::new(TreeComponent::new(&trees[index], &slots[index], brief)),
+                Some(index) => {
+                    Box::new(NetworkComponent::new(&networks[index], &distances[index], brief))
+                }
+            }
+        };
+        // On a thread of the pool, a round starts its turns without waking and waiting for one.
+        rayon::scope(|_| {
+            let components = (0..trees.len() + networks.len()).into_par_iter().map(component);
+            search_components(components.collect(), &mut self.budget, reporter)
+        })
+    }
+
+    fn finish(mut self, harvest: Harvest) -> Solution {
+        let options = self.call.options;
+        self.best.derive_bounds();
+        let Incumbent { cut, flow, forest, .. } = &self.best;
+        let of_cut = Bounded { value: cut.weight, bound: cut.lower_bound };
+        let of_flow = Bounded { value: flow.value, bound: flow.upper_bound.unwrap_or(cut.weight) };
+        Objective::Cut.assert_sound(of_cut, "lifting");
+        Objective::Flow.assert_sound(of_flow, "lifting");
+        self.reporter().tell(of_cut, of_flow, true);
+
+        let replay =
+            self.brief.transcript.map(|transcript| (transcript, harvest.findings.chapters));
+        let proof = forest.filter(|_| options.proof).map(|rooted| self.best.proof(rooted, replay));
+        let has_gap = |objective| {
+            if objective == Objective::Cut { of_cut } else { of_flow }.gap() > options.gap
+        };
+        let excuses = harvest.excuses.into_iter().filter(|&(objective, _)| has_gap(objective));
+        let notes =
+            excuses.map(|(objective, why)| format!("the {objective} is not proven optimal: {why}"));
+        Solution {
+            fractional: Some(self.best.fractional),
+            proof,
+            notes: notes.collect(),
+            statistics: options.statistics.then(|| harvest.statistics.into_rows()),
+            ..Solution::of_both(options.algorithm.name(), self.best.cut, self.best.flow)
+        }
+    }
 }

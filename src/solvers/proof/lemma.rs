@@ -12,7 +12,7 @@ use std::sync::Arc;
 use super::clique::Clique;
 use super::text::{Name, Text, put};
 use crate::solvers::lp::first_order::{Inequality, Multipliers, in_units};
-use crate::solvers::tree_cut::branching::Visit;
+use crate::solvers::tree_cut::Visit;
 use crate::tree::TreeInstance;
 
 /// A search's nodes, and what they show.

@@ -9,44 +9,37 @@ mod lemma;
 mod text;
 
 use crate::model::Multicut;
+use crate::solvers::engine::Chapter;
 use crate::solvers::lp::first_order::Multipliers;
-use crate::solvers::reductions::{Kernel, Part, Transcript, Variable};
-use crate::solvers::tree_cut::branching::Visit;
+use crate::solvers::reductions::Part;
+use crate::solvers::reductions::forest::{Transcript, Variable};
+use crate::solvers::tree_cut::Visit;
 use crate::tree::TreeInstance;
 pub(crate) use lemma::Derivation;
 use lemma::Lemma;
 use text::{Name, Text, put};
 
-/// The lines that prove a component's bound, and the label of their result if it is above 0.
-pub(crate) struct Chapter {
-    text: String,
-    result: Option<String>,
-}
-
-impl Chapter {
-    /// `rooted` is the instance of `component`, which is a part of the kernel.
-    pub fn new(
-        kernel: &Kernel,
-        component: &Part,
-        rooted: &TreeInstance,
-        derivation: Derivation,
-    ) -> Self {
-        let transcript = kernel.transcript.as_ref().expect("a proof was asked for");
-        let (tree, names) = (&rooted.tree, Name::among(transcript.variables.len()));
-        let variable = |position: usize| {
-            let in_kernel = component.edge_of[tree.edge[position].index()];
-            names(transcript.variables[kernel.part.edge_of[in_kernel.index()].index()])
-        };
-        let mut text = Text::default();
-        // Each lemma defines these labels anew.
-        for (index, demand) in rooted.demands.iter().enumerate() {
-            text.clause(format_args!("p{index}"), tree.path(demand).map(variable));
-        }
-        let id = component.edge_of[0].index();
-        let lemma = Lemma { id, rooted, variable: &variable, row: &|pair| format!("@p{pair}") };
-        let result = lemma.write(derivation, &mut text);
-        Self { text: text.0, result }
+/// The proof of one component's bound. `rooted` is the instance of `component`, a part of the kernel.
+pub(crate) fn chapter(
+    transcript: &Transcript,
+    component: &Part,
+    rooted: &TreeInstance,
+    derivation: Derivation,
+) -> Chapter {
+    let (tree, names) = (&rooted.tree, Name::among(transcript.variables.len()));
+    let variable = |position: usize| {
+        let in_kernel = component.edge_of[tree.edge[position].index()];
+        names(transcript.variables[transcript.kernel_edges[in_kernel.index()].index()])
+    };
+    let mut text = Text::default();
+    // Each lemma defines these labels anew.
+    for (index, demand) in rooted.demands.iter().enumerate() {
+        text.clause(format_args!("p{index}"), tree.path(demand).map(variable));
     }
+    let id = component.edge_of[0].index();
+    let lemma = Lemma { id, rooted, variable: &variable, row: &|pair| format!("@p{pair}") };
+    let result = lemma.write(derivation, &mut text);
+    Chapter { text: text.0, result }
 }
 
 /// For a bound that these multipliers prove on the instance itself.

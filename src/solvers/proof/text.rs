@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::solvers::reductions::Variable;
+use crate::solvers::reductions::forest::Variable;
 
 /// Appends to a [`Text`], which cannot fail.
 macro_rules! put {

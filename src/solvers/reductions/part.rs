@@ -1,9 +1,9 @@
-//! A tree made from some edges and pairs of another.
+//! An instance made from some edges and pairs of another.
 
-use crate::model::{Edge, EdgeId, Instance, Names, OddSet, PairId, Route, VertexId};
+use crate::model::{Edge, EdgeId, FlowEvidence, Instance, Names, OddSet, PairId, VertexId};
+use crate::solvers::engine::Findings;
 use crate::support::NONE;
-use crate::tree::Demand;
-use crate::tree::TreeInstance;
+use crate::tree::{Demand, TreeInstance};
 
 /// An instance, and what each of its edges and pairs is in the outer one.
 pub(crate) struct Part {
@@ -68,7 +68,7 @@ impl Part {
     }
 
     /// The same part, with its maps leading on through `outer`'s.
-    pub(super) fn within(mut self, outer: &Self) -> Self {
+    pub fn within(mut self, outer: &Self) -> Self {
         self.edge_of.iter_mut().for_each(|edge| *edge = outer.edge_of[edge.index()]);
         self.pair_of.iter_mut().for_each(|pair| *pair = outer.pair_of[pair.index()]);
         self
@@ -79,11 +79,27 @@ impl Part {
         self.edge_of.len() + self.pair_of.len()
     }
 
-    pub fn outer_routes<A>(
-        &self,
-        routes: impl IntoIterator<Item = Route<A>>,
-    ) -> impl Iterator<Item = Route<A>> {
-        routes.into_iter().map(|route| Route { pair: self.pair_of[route.pair.index()], ..route })
+    /// The same findings, in the numbering of the outer instance.
+    pub fn outer_findings(&self, mut findings: Findings) -> Findings {
+        let renumber = |edge: &mut EdgeId| *edge = self.edge_of[edge.index()];
+        findings.cut.iter_mut().for_each(renumber);
+        findings.lengths.iter_mut().for_each(|(edge, _)| renumber(edge));
+        for shipment in findings.flow.iter_mut().chain(&mut findings.fractional_flow) {
+            shipment.pair = self.pair_of[shipment.pair.index()];
+            shipment.edges.iter_mut().for_each(renumber);
+        }
+        findings.odd_sets = findings.odd_sets.map(|sets| self.outer_sets(sets).collect());
+        findings.flow_evidence = findings.flow_evidence.map(|it| self.outer_flow_evidence(it));
+        findings
+    }
+
+    pub fn outer_flow_evidence(&self, mut evidence: FlowEvidence) -> FlowEvidence {
+        let with_lengths = evidence.lengths.iter_mut().map(|(edge, _)| edge);
+        let in_sets = evidence.odd_sets.iter_mut().flat_map(|set| &mut set.edges);
+        for edge in with_lengths.chain(in_sets) {
+            *edge = self.edge_of[edge.index()];
+        }
+        evidence
     }
 
     pub fn outer_sets(&self, sets: Vec<OddSet>) -> impl Iterator<Item = OddSet> {

@@ -3,7 +3,7 @@
 use super::bound::Bound;
 use super::graph::{EdgeList, Graph};
 use super::rules::Rules;
-use crate::model::Turn;
+use crate::solvers::engine::Turn;
 
 /// Below the root, rules are tried up to this degree. At higher ones they almost never hold.
 const WIDEST: usize = 3;
@@ -108,6 +108,8 @@ impl Lane {
         }
         let bound = node.bound.min(gain + self.bound.of(&self.graph, self.floor - gain, turn));
         if bound <= self.floor {
+            #[cfg(test)]
+            super::tests::assert_none_is_heavier(&self.graph, self.floor - gain);
             self.finished_share += node.share;
             return None;
         }

@@ -8,7 +8,7 @@ use super::bound::BLOCK;
 use super::cliques::Cliques;
 use super::graph::EdgeList;
 use super::set::Set;
-use crate::model::Turn;
+use crate::solvers::engine::Turn;
 use crate::support::Random;
 
 /// It starts afresh after this many passes. About half of the starts find a perfect cover within

@@ -2,13 +2,11 @@
 //!
 //! Lanes exchange subtrees and solutions only between rounds, so timing decides nothing.
 
-use rayon::prelude::*;
-
 use super::graph::EdgeList;
 use super::lane::{Lane, Task};
 use super::regrouping::Regrouping;
 use super::tabu::Tabu;
-use crate::model::Turn;
+use crate::solvers::engine::Turn;
 
 /// One lane visits this many nodes before the other lanes, the tabu search and the regrouping
 /// join, so that easy graphs pay for none of them.
@@ -24,7 +22,7 @@ const TRIAL_VERTICES: u64 = 300_000;
 /// A search of this many nodes takes days. The margin is wide because early guesses are rough.
 const HOPELESS_NODES: f64 = 1e10;
 
-pub(super) struct Search {
+pub(super) struct PieceSearch {
     lanes: Vec<Lane>,
     regrouping: Regrouping,
     tabu: Option<Tabu>,
@@ -32,7 +30,7 @@ pub(super) struct Search {
     floor: u64,
 }
 
-impl Search {
+impl PieceSearch {
     pub fn new(list: &EdgeList) -> Self {
         let mut lane = Lane::default();
         lane.tasks.push(Task::root(list.weight()));
@@ -46,12 +44,7 @@ impl Search {
 
     /// Searches for at most a turn, and returns the heaviest set that it found above the floor,
     /// with a weight that it has at least.
-    pub fn run(
-        &mut self,
-        list: &EdgeList,
-        lanes: usize,
-        turn: &mut Turn,
-    ) -> Option<(Vec<bool>, u64)> {
+    pub fn run(&mut self, list: &EdgeList, turn: &mut Turn) -> Option<(Vec<bool>, u64)> {
         let nodes = self.nodes();
         if nodes < SOLO_NODES {
             self.lanes[0].floor = self.floor;
@@ -68,7 +61,7 @@ impl Search {
             self.regrouping.pass(list, turn);
             return None;
         }
-        self.run_lanes(list, lanes, turn);
+        self.run_lanes(list, turn);
         self.collect()
     }
 
@@ -86,16 +79,13 @@ impl Search {
         heaviest
     }
 
-    /// The turn is over afterwards if it is over for any lane.
-    fn run_lanes(&mut self, list: &EdgeList, lanes: usize, turn: &mut Turn) {
+    fn run_lanes(&mut self, list: &EdgeList, turn: &mut Turn) {
+        let lanes = turn.lanes();
         self.deal(lanes);
-        let mut turns = vec![turn.clone(); lanes];
-        self.lanes.par_iter_mut().zip(&mut turns).for_each(|(lane, turn)| {
+        turn.side_by_side(&mut self.lanes[..lanes], |lane, turn| {
             lane.floor = self.floor;
             lane.run(list, u64::MAX, turn);
         });
-        let ended = turns.iter_mut().position(|turn| !turn.spend(0));
-        *turn = turns.swap_remove(ended.unwrap_or(0));
     }
 
     /// Deals the waiting subtrees out anew, after splitting off more if they are few.

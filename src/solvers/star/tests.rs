@@ -2,11 +2,11 @@ use std::collections::HashSet;
 
 use super::bound::{BLOCK, Bound};
 use super::graph::{EdgeList, Graph, HUB_DEGREE};
+use super::prover::{CoverProver, Stage};
 use super::regrouping::Regrouping;
 use super::rules::Rules;
 use super::tabu::Tabu;
-use super::{CoverProver, Stage};
-use crate::model::Turn;
+use crate::solvers::engine::Turn;
 use crate::support::Random;
 
 /// Unit, small, varied, and so large that a float cannot tell them apart.
@@ -66,6 +66,13 @@ fn brute_force(graph: &Graph) -> u64 {
     heaviest
 }
 
+/// Holds a closed node against brute force, where that is quick.
+pub(super) fn assert_none_is_heavier(graph: &Graph, weight: u64) {
+    if graph.size() <= 64 && graph.vertices().count() <= 16 {
+        assert!(brute_force(graph) <= weight, "a node of covers excludes the optimum");
+    }
+}
+
 #[derive(Debug, Default, PartialEq)]
 struct Outcome {
     cover: Vec<bool>,
@@ -86,7 +93,9 @@ fn prove(list: &EdgeList, known: Option<u64>, lanes: impl Fn(usize) -> usize) ->
     };
     while prover.lower_bound() < outcome.weight {
         let before = prover.lower_bound();
-        if let Some(cover) = prover.round(outcome.weight, lanes(outcome.rounds), &Turn::of(1)) {
+        if let Some(cover) =
+            prover.round(outcome.weight, &mut Turn::of(1).on_lanes(lanes(outcome.rounds)))
+        {
             assert!(list.edges.iter().all(|&[a, b]| cover[a as usize] || cover[b as usize]));
             let weight = weight_of(list, &cover);
             assert!(weight < outcome.weight);
@@ -214,7 +223,7 @@ fn a_large_random_graph_is_not_promising() {
     let mut prover = CoverProver::new(&list.weights, &list.edges);
     assert!(prover.is_promising());
     let gave_up = (0..100).any(|_| {
-        prover.round(list.weight(), 1, &Turn::of(1_000_000));
+        prover.round(list.weight(), &mut Turn::of(1_000_000));
         !prover.is_promising()
     });
     assert!(gave_up && prover.lower_bound() > 0);

@@ -5,8 +5,9 @@
 //! that blocks the rest of that path. The value stays and the hole moves, as along an alternating
 //! path in a matching, until some pair's whole path is open.
 
-use crate::model::Turn;
+use super::board::{Amounts, TreeFlowBoard};
 use crate::solvers::approximation::primal_dual::route_upward;
+use crate::solvers::engine::{Turn, Worker};
 use crate::solvers::lp::first_order::Estimate;
 use crate::solvers::reductions::core::Core;
 use crate::support::{Pool, Random};
@@ -35,14 +36,14 @@ const SHAKEN: usize = 30;
 /// The most steps, for each edge and pair, that are spent walking paths without a look at the clock.
 const MOST_WALKING: usize = 100;
 
-/// An integral flow in the core.
-#[derive(Clone)]
-pub(crate) struct Amounts {
-    pub by_pair: Vec<u64>,
-    pub value: u64,
-}
+/// What a rounding costs, in steps for each edge and pair.
+const ROUNDING_COST: usize = 40;
 
-pub(crate) struct FlowSearch<'a> {
+/// Rounding the LP's flow again pays once its gap has shrunk by this factor, down to the final gap.
+const SHRINKAGE: f64 = 3.0;
+const FINAL_GAP: f64 = 1e-4;
+
+struct FlowSearch<'a> {
     core: &'a Core<'a>,
     random: Random,
     flow: Amounts,
@@ -55,12 +56,12 @@ pub(crate) struct FlowSearch<'a> {
     steps: usize,
     /// The tries since the flow last grew.
     fruitless: usize,
-    pub best: Amounts,
+    best: Amounts,
 }
 
 impl<'a> FlowSearch<'a> {
     /// Keeps the whole part of each amount, and adds a unit where it fits, largest fraction first.
-    pub fn rounding(core: &'a Core<'a>, estimate: &Estimate, random: Random) -> Self {
+    fn rounding(core: &'a Core<'a>, estimate: &Estimate, random: Random) -> Self {
         let whole_part = |amount: &f64| (amount * (1.0 - MARGIN)) as u64;
         let whole_parts: Vec<u64> = estimate.amounts.iter().map(whole_part).collect();
         let (by_pair, room) = match room_under(core, &whole_parts) {
@@ -121,7 +122,7 @@ impl<'a> FlowSearch<'a> {
     }
 
     /// Takes the LP's view of which edges should be full and which pairs should carry flow.
-    pub fn steer(&mut self, estimate: &Estimate) {
+    fn steer(&mut self, estimate: &Estimate) {
         let distances = self.core.distances(|edge| estimate.lengths[edge]);
         self.is_short = distances.map(|distance| distance < SHORT).collect();
         self.is_priced = estimate.lengths.iter().map(|&length| length > PRICED).collect();
@@ -133,7 +134,7 @@ impl<'a> FlowSearch<'a> {
         }
     }
 
-    pub fn work(&mut self, turn: &mut Turn) {
+    fn work(&mut self, turn: &mut Turn) {
         while turn.spend(std::mem::take(&mut self.steps) + TRY_COST) {
             let before = self.flow.value;
             if let Some(pair) = self.draw_candidate() {
@@ -266,6 +267,46 @@ fn room_under(core: &Core, amounts: &[u64]) -> Option<Vec<u64>> {
     let loads = core.loads(amounts.iter().map(|&amount| i128::from(amount)));
     let left = |(&capacity, load): (&u64, i128)| (i128::from(capacity) - load).try_into().ok();
     core.capacities().iter().zip(loads).map(left).collect()
+}
+
+/// Rounds the LP's flow whenever that has become much better, and makes exchanges in between.
+pub(super) struct ExchangeWorker<'a> {
+    search: Option<FlowSearch<'a>>,
+    /// The LP's gap when its flow was last rounded.
+    rounded_at: f64,
+    random: Random,
+}
+
+impl ExchangeWorker<'_> {
+    pub fn new(random: Random) -> Self {
+        Self { search: None, rounded_at: f64::INFINITY, random }
+    }
+}
+
+impl<'a> Worker<TreeFlowBoard<'a>> for ExchangeWorker<'a> {
+    fn name(&self) -> &'static str {
+        "exchanges"
+    }
+
+    fn take_turn(&mut self, board: &TreeFlowBoard<'a>, turn: &mut Turn) {
+        let gap = board.estimate.gap();
+        if self.rounded_at > FINAL_GAP && gap < self.rounded_at / SHRINKAGE {
+            self.rounded_at = gap;
+            let fresh = FlowSearch::rounding(board.core, &board.estimate, self.random.offshoot());
+            turn.spend(ROUNDING_COST * board.core.size());
+            match &mut self.search {
+                Some(search) if search.best.value >= fresh.best.value => {
+                    search.steer(&board.estimate)
+                }
+                search => *search = Some(fresh),
+            }
+        }
+        self.search.iter_mut().for_each(|search| search.work(turn));
+    }
+
+    fn hand_over(&mut self, board: &mut TreeFlowBoard<'a>) {
+        self.search.iter().for_each(|search| board.offer_flow(&search.best));
+    }
 }
 
 #[cfg(test)]

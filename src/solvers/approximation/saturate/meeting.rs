@@ -24,7 +24,6 @@ pub(super) struct Meeting {
     /// Around the source and around the sink.
     balls: [Ball; 2],
     /// How many edge ends all searches have looked at.
-    #[cfg(test)]
     pub work: usize,
 }
 
@@ -41,12 +40,7 @@ impl Meeting {
             distance: vec![NONE; vertex_count],
             inward: vec![Hop::default(); vertex_count],
         };
-        Self {
-            adjacency,
-            balls: [SOURCE, SINK].map(ball),
-            #[cfg(test)]
-            work: 0,
-        }
+        Self { adjacency, balls: [SOURCE, SINK].map(ball), work: 0 }
     }
 
     /// The shortest path over open edges that takes the lowest edge wherever it has a choice. If
@@ -87,10 +81,7 @@ impl Meeting {
         for place in rim {
             let vertex = ball.vertices[place];
             let distance = ball.distance[vertex.index()] + 1;
-            #[cfg(test)]
-            {
-                self.work += self.adjacency[vertex.index()].len();
-            }
+            self.work += self.adjacency[vertex.index()].len();
             for &(next, edge) in self.adjacency[vertex.index()].iter().filter(|hop| is_open(hop.1))
             {
                 let (known, inward) =

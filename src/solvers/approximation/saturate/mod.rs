@@ -35,7 +35,7 @@ pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
     };
     let mut left: Vec<u64> = instance.edges.iter().map(|edge| edge.capacity).collect();
     let mut routes = Vec::new();
-    let finished = fill(instance, &mut left, deadline, |pair, amount, path| {
+    let (finished, _) = fill(instance, &mut left, deadline, |pair, amount, path| {
         let [_, sink] = instance.pairs[pair.index()];
         routes.push(match has_cycle {
             true => {
@@ -49,13 +49,14 @@ pub(crate) fn saturate(instance: &Instance, deadline: &Deadline) -> Solution {
 }
 
 /// Sends all that it can for pair after pair, along shortest paths that have room left, and tells
-/// `route` of each. Says whether it finished; if not, it leaves time to prune a cut.
+/// `route` of each. Says whether it finished, and how many edge ends its searches looked at. If it
+/// does not finish, it leaves time to prune a cut.
 pub(crate) fn fill(
     instance: &Instance,
     left: &mut [u64],
     deadline: &Deadline,
     mut route: impl FnMut(PairId, u64, &[Hop]),
-) -> bool {
+) -> (bool, usize) {
     let began = Instant::now();
     let mut router = Router::new(instance);
     // A failed search marks the region it saw. Pairs with one end in it need no search.
@@ -64,7 +65,7 @@ pub(crate) fn fill(
     for (&[source, sink], pair) in instance.pairs.iter().zip((0..).map(PairId)) {
         while region[source.index()] == region[sink.index()] {
             if deadline.has_passed() {
-                return false;
+                return (false, router.work());
             }
             match router.find([source, sink], |edge| left[edge.index()] > 0) {
                 Ok(path) => {
@@ -77,7 +78,7 @@ pub(crate) fn fill(
             }
         }
     }
-    true
+    (true, router.work())
 }
 
 /// Breadth-first search that costs only as much as it sees.

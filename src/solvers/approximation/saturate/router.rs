@@ -39,6 +39,11 @@ impl Router {
         }
     }
 
+    /// How many edge ends all its searches have looked at.
+    pub fn work(&self) -> usize {
+        self.core.work + self.whole.work
+    }
+
     fn through_core(
         &mut self,
         [mut source, mut sink]: [VertexId; 2],
@@ -107,7 +112,7 @@ mod tests {
                     |edge: EdgeId| !instance.edges[edge.index()].ends.contains(&ends[1]);
                 assert_eq!(router.find(ends, avoids_sink), Err(&ends[1..]));
             }
-            assert!(router.core.work + router.whole.work < 20 * N);
+            assert!(router.work() < 20 * N);
         }
     }
 }

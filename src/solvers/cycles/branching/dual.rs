@@ -11,13 +11,13 @@ use crate::model::{EdgeId, Instance};
 /// coefficients, which is more than the memory could hold rows for.
 const ONE: i128 = 1 << 24;
 
-pub(super) struct DualBound {
+pub(super) struct NodeBound {
     value: i128,
     /// By edge, c − y A.
     reduced_costs: Vec<i128>,
 }
 
-impl DualBound {
+impl NodeBound {
     pub fn new(graph: &Instance, program: &Program, fixings: &Fixings) -> Self {
         let capacities = graph.edges.iter().map(|edge| i128::from(edge.capacity) * ONE);
         let (mut value, mut reduced_costs) = (0, Vec::from_iter(capacities));

@@ -27,6 +27,11 @@ impl<'a> Fixings<'a> {
         self.trail.len()
     }
 
+    #[cfg(test)]
+    pub fn trail(&self) -> &[EdgeId] {
+        &self.trail
+    }
+
     pub fn fate(&self, edge: EdgeId) -> Option<Fate> {
         self.fates[edge.index()]
     }

@@ -5,7 +5,7 @@
 //! that was added sum to less than 1. Elimination modulo 2 finds sums in which the costly odd
 //! coefficients cancel (Koster, Zymolka and Kutschka, 2009).
 
-use super::program::WHOLE;
+use super::WHOLE;
 use crate::solvers::lp::simplex::Row;
 
 /// The elimination takes cubic time, so it uses only so many rows, the tightest first.

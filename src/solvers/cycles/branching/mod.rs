@@ -8,26 +8,36 @@
 //! | An edge is no longer than another path between its ends | A lightest cut has only edges between different parts. |
 //! | Half the sum of some rows, rounded up | The variables are whole. |
 //!
-//! Floats only steer. A node is closed, or an edge fixed, on a [bound](dual::DualBound) that is
+//! Floats only steer. A node is closed, or an edge fixed, on a [bound](dual::NodeBound) that is
 //! worked out in integers.
 
 mod dual;
 mod fixings;
 mod halves;
+#[cfg(test)]
+mod net;
 mod program;
 
-use crate::model::{Deadline, EdgeId, Instance, Multicut, Turn};
+use super::board::NetworkCutBoard;
+use crate::model::{Deadline, EdgeId, Instance, Multicut};
 use crate::solvers::approximation::minimal::join_in_order;
-use crate::solvers::lp::packing::{Distances, volume};
+use crate::solvers::engine::{Prospect, Shipment, Turn, Worker};
+use crate::solvers::lp::packing::{Distances, PathEstimate, volume};
 use crate::solvers::lp::simplex::Outcome;
-use crate::solvers::reductions::graph::Shipment;
 use crate::support::greatest_common_divisor;
-use dual::DualBound;
+use dual::NodeBound;
 use fixings::{Fate, Fixings};
-use program::{Program, WHOLE};
+use program::Program;
+
+/// A length this near to a whole number counts as whole, and a row this near to its limit as met.
+const WHOLE: f64 = 1e-6;
 
 /// The bound is looked at after this many pivots.
 const PIVOTS_PER_STEP: usize = 100;
+
+/// An LP that is resumed more often than this at one node, for each edge and pair, is taken to be
+/// cycling. The node is then split without its advice.
+const MOST_ATTEMPTS_PER_ITEM: usize = 10;
 
 /// What the work at a node costs beside its LP, in steps for each edge and pair.
 const NODE_COST: usize = 20;
@@ -42,12 +52,6 @@ struct Patience {
 const AT_THE_ROOT: Patience = Patience { rounds: 5, share: 0.03 };
 const BELOW_THE_ROOT: Patience = Patience { rounds: 1, share: 0.2 };
 
-/// An optimal solution of the LP with paths alone, or a flow that proves the best cut optimal.
-pub(crate) struct Relaxation {
-    pub flow: Vec<Shipment>,
-    pub lengths: Vec<f64>,
-}
-
 /// A branch whose first side, in which the edge is cut, is being searched.
 struct Decision {
     edge: EdgeId,
@@ -56,15 +60,69 @@ struct Decision {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Stage {
+enum Stage {
     /// The root has only the rows of paths.
     Relaxing,
     Branching,
-    /// No cut is lighter than the best one that was passed to [`Branching::work`].
+    /// No cut is lighter than the best one that was passed to [`BranchingTree::work`].
     Finished,
 }
 
-pub(crate) struct Branching<'a> {
+/// The worker. Its first rows are the paths of the best fractional flow at the time of its first turn.
+pub(super) struct NetworkBranching<'a> {
+    tree: Option<BranchingTree<'a>>,
+    /// Its copy of the best cut.
+    cut: Multicut,
+    lp_optimum: Option<PathEstimate<'a>>,
+    /// Whether it began before the approximate LP had stalled, and so from few paths.
+    began_early: bool,
+}
+
+impl NetworkBranching<'_> {
+    pub fn new(cut: &Multicut) -> Self {
+        Self { tree: None, cut: cut.clone(), lp_optimum: None, began_early: false }
+    }
+}
+
+impl<'a> Worker<NetworkCutBoard<'a>> for NetworkBranching<'a> {
+    fn name(&self) -> &'static str {
+        "network-branch-and-cut"
+    }
+
+    fn prospect(&self, board: &NetworkCutBoard) -> Prospect {
+        if board.guide.has_stalled { Prospect::Decisive } else { Prospect::Remote }
+    }
+
+    fn take_turn(&mut self, board: &NetworkCutBoard<'a>, turn: &mut Turn) {
+        let (guide, PathEstimate { graph, distances, flow, .. }) =
+            (&board.guide, &board.guide.best);
+        self.tree.take_if(|_| self.began_early && guide.has_stalled && !guide.is_solved);
+        let tree = self.tree.get_or_insert_with(|| {
+            self.began_early = !guide.has_stalled;
+            BranchingTree::new(graph, distances, flow)
+        });
+        #[cfg(test)]
+        tree.witness.clone_from(&board.witness);
+        self.cut.improve(board.cut.clone());
+        let was_relaxing = tree.stage == Stage::Relaxing;
+        tree.work(&mut self.cut, turn);
+        if was_relaxing && tree.stage != Stage::Relaxing {
+            let optimum = self.lp_optimum.insert(PathEstimate::new(graph, distances));
+            optimum.offer_flow(tree.program.flow());
+            turn.spend(optimum.offer_lengths(&tree.program.lengths(), turn.deadline()));
+        }
+    }
+
+    fn hand_over(&mut self, board: &mut NetworkCutBoard<'a>) {
+        board.cut.improve(self.cut.clone());
+        board.lp_optimum = self.lp_optimum.take();
+        if self.tree.as_ref().is_some_and(|tree| tree.stage == Stage::Finished) {
+            board.cut.tighten(self.cut.weight);
+        }
+    }
+}
+
+struct BranchingTree<'a> {
     graph: &'a Instance,
     program: Program<'a>,
     fixings: Fixings<'a>,
@@ -73,15 +131,17 @@ pub(crate) struct Branching<'a> {
     granularity: u64,
     /// The bound at this node before each of its rounds of halved rows.
     history: Vec<f64>,
-    pub stage: Stage,
+    stage: Stage,
     nodes: usize,
-    /// It is set once, when the first stage ends.
-    pub relaxation: Option<Relaxation>,
+    /// How often the LP has been resumed at this node.
+    attempts: usize,
+    #[cfg(test)]
+    witness: Option<crate::solvers::engine::Witness>,
 }
 
-impl<'a> Branching<'a> {
+impl<'a> BranchingTree<'a> {
     /// Every capacity must be positive. The paths of a good fractional flow make the first rows.
-    pub fn new(graph: &'a Instance, distances: &'a Distances, flow: &[Shipment]) -> Self {
+    fn new(graph: &'a Instance, distances: &'a Distances, flow: &[Shipment]) -> Self {
         let capacities = graph.edges.iter().map(|edge| edge.capacity);
         Self {
             graph,
@@ -92,33 +152,46 @@ impl<'a> Branching<'a> {
             history: Vec::new(),
             stage: Stage::Relaxing,
             nodes: 0,
-            relaxation: None,
+            attempts: 0,
+            #[cfg(test)]
+            witness: None,
         }
     }
 
     /// Goes on until the turn or a stage ends, and improves `best` where it can.
-    pub fn work(&mut self, best: &mut Multicut, mut turn: Turn, deadline: &Deadline) {
-        let (stage, size) = (self.stage, self.graph.edges.len() + self.graph.pairs.len());
+    fn work(&mut self, best: &mut Multicut, turn: &mut Turn) {
+        let stage = self.stage;
         while self.stage == stage && stage != Stage::Finished {
-            self.step(best, deadline);
-            if !turn.spend(self.program.take_steps() + NODE_COST * size) {
+            self.step(best, turn.deadline());
+            #[cfg(test)]
+            self.assert_keeps_witness(best);
+            if !turn.spend(self.program.take_steps() + NODE_COST * self.size()) {
                 return;
             }
         }
     }
 
+    fn size(&self) -> usize {
+        self.graph.edges.len() + self.graph.pairs.len()
+    }
+
     fn step(&mut self, best: &mut Multicut, deadline: &Deadline) {
         let outcome = self.program.solve(PIVOTS_PER_STEP);
-        let bound = DualBound::new(self.graph, &self.program, &self.fixings);
+        let bound = NodeBound::new(self.graph, &self.program, &self.fixings);
         if bound.exceeds(self.target(best)) {
-            self.end_relaxing();
-            return self.backtrack();
+            if !self.end_relaxing() {
+                self.backtrack();
+            }
+            return;
         }
-        if outcome == Outcome::Unfinished {
+        self.attempts += 1;
+        let is_stuck = self.attempts > MOST_ATTEMPTS_PER_ITEM * self.size();
+        if outcome == Outcome::Unfinished && !is_stuck {
             return;
         }
         // The fixings always leave a solution, so any other outcome is a failure of the floats.
-        let (is_solved, lengths) = (outcome == Outcome::Optimal, self.program.lengths());
+        let (is_solved, lengths) =
+            (outcome == Outcome::Optimal && !is_stuck, self.program.lengths());
         if is_solved && self.program.add_short_paths(&lengths, &self.fixings, deadline) {
             return;
         }
@@ -144,18 +217,17 @@ impl<'a> Branching<'a> {
         best.weight - self.granularity
     }
 
-    /// Says whether the first stage has ended just now.
+    /// Says whether the first stage has ended just now. The LP stays as it is until the next step.
     fn end_relaxing(&mut self) -> bool {
         let was_relaxing = self.stage == Stage::Relaxing;
         if was_relaxing {
-            let (flow, lengths) = (self.program.flow(), self.program.lengths());
-            (self.relaxation, self.stage) = (Some(Relaxation { flow, lengths }), Stage::Branching);
+            self.stage = Stage::Branching;
         }
         was_relaxing
     }
 
     /// Fixes the edges whose other fate would pass the target. Says whether a solution is left.
-    fn fix_by(&mut self, bound: &DualBound, target: u64) -> bool {
+    fn fix_by(&mut self, bound: &NodeBound, target: u64) -> bool {
         for edge in self.graph.edge_ids() {
             if self.fixings.fate(edge).is_none()
                 && let Some(fate) = bound.forced_fate(edge, target)
@@ -176,7 +248,7 @@ impl<'a> Branching<'a> {
     }
 
     /// Whether the last rounds of halved rows have closed enough of this node's gap for another.
-    fn rounds_pay(&mut self, bound: &DualBound, best: &Multicut) -> bool {
+    fn rounds_pay(&mut self, bound: &NodeBound, best: &Multicut) -> bool {
         let Patience { rounds, share } = if self.nodes == 0 { AT_THE_ROOT } else { BELOW_THE_ROOT };
         let (now, target) = (bound.approximately(), self.target(best) as f64);
         let earlier = self.history.len().checked_sub(rounds).map(|round| self.history[round]);
@@ -203,7 +275,7 @@ impl<'a> Branching<'a> {
     }
 
     fn enter(&mut self, edge: EdgeId, fate: Fate) -> bool {
-        self.nodes += 1;
+        (self.nodes, self.attempts) = (self.nodes + 1, 0);
         self.history.clear();
         self.fixings.fix(edge, fate);
         self.settle()
@@ -262,10 +334,10 @@ mod tests {
             }
             let graph = Instance::new(VERTICES, edges, pairs).unwrap();
             let distances = Distances::new(&graph);
-            let mut search = Branching::new(&graph, &distances, &[]);
+            let mut search = BranchingTree::new(&graph, &distances, &[]);
             let mut best = Multicut::new(&graph, graph.edge_ids());
             while search.stage != Stage::Finished {
-                search.work(&mut best, Turn::of(u64::MAX), &Deadline::default());
+                search.work(&mut best, &mut Turn::of(u64::MAX));
             }
             assert_eq!(best.weight, lightest(&graph), "{graph:?}");
             check(&graph, &Solution::new("").with_multicut(best)).unwrap();

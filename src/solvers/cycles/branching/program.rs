@@ -1,15 +1,12 @@
 //! The LP of a multicut, and the rows that it gains and loses.
 
 use super::fixings::{Fate, Fixings};
-use super::halves;
+use super::{WHOLE, halves};
 use crate::model::{Deadline, EdgeId, Instance, PairId};
+use crate::solvers::engine::{Shipment, UNIT};
 use crate::solvers::lp::packing::{Distances, ShortPath};
 use crate::solvers::lp::simplex::{Outcome, Row, Simplex};
-use crate::solvers::reductions::graph::{Shipment, UNIT};
 use crate::support::Random;
-
-/// A length this near to a whole number counts as whole, and a row this near to its limit as met.
-pub(super) const WHOLE: f64 = 1e-6;
 
 /// The costs are scaled anew when the largest free capacity has changed by this factor.
 const RESCALING: f64 = 1000.0;
@@ -44,6 +41,11 @@ impl<'a> Program<'a> {
 
     pub fn solve(&mut self, pivots: usize) -> Outcome {
         self.lp.solve(None, pivots)
+    }
+
+    #[cfg(test)]
+    pub fn rows(&self) -> &[Row] {
+        self.lp.rows()
     }
 
     pub fn take_steps(&mut self) -> usize {

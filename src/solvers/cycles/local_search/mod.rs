@@ -7,9 +7,11 @@
 mod min_cut;
 mod partition;
 
-use crate::model::{EdgeId, Instance, Multicut, Turn, VertexId};
+use super::board::NetworkCutBoard;
+use crate::model::{EdgeId, Instance, Multicut, VertexId};
 use crate::solvers::approximation::minimal::join_in_order;
 use crate::solvers::approximation::region_growing::grow_regions;
+use crate::solvers::engine::{Turn, Worker};
 use crate::support::Random;
 use partition::Partition;
 
@@ -34,13 +36,13 @@ const NOISE: f64 = 0.1;
 
 /// Where an episode starts.
 #[derive(Clone, Copy)]
-enum Start {
+enum Origin {
     Best,
     Balls,
     Greedy,
 }
 
-impl Start {
+impl Origin {
     fn next(self) -> Self {
         match self {
             Self::Best => Self::Balls,
@@ -50,7 +52,7 @@ impl Start {
     }
 }
 
-pub(crate) struct CutSearch<'a> {
+pub(super) struct ExpansionSearch<'a> {
     graph: &'a Instance,
     partition: Partition<'a>,
     random: Random,
@@ -60,10 +62,12 @@ pub(crate) struct CutSearch<'a> {
     steps: usize,
     gained_at: usize,
     named_at: usize,
-    start: Start,
+    start: Origin,
+    /// The lightest cut that it has found or been shown.
+    best: Multicut,
 }
 
-impl<'a> CutSearch<'a> {
+impl<'a> ExpansionSearch<'a> {
     pub fn new(graph: &'a Instance, start: &Multicut, random: Random) -> Self {
         let mut partition = Partition::new(graph);
         partition.adopt(&start.edges);
@@ -75,12 +79,13 @@ impl<'a> CutSearch<'a> {
             steps: 0,
             gained_at: 0,
             named_at: 0,
-            start: Start::Best,
+            start: Origin::Best,
+            best: start.clone(),
         }
     }
 
-    /// Improves `best` where it can. The lengths guide the roundings, and need not be feasible.
-    pub fn work(&mut self, best: &mut Multicut, lengths: &[f64], mut turn: Turn) {
+    /// The lengths guide the roundings, and need not be feasible.
+    fn work(&mut self, lengths: &[f64], turn: &mut Turn) {
         let size = self.graph.edges.len() + self.graph.pairs.len();
         loop {
             let before = self.partition.weight;
@@ -96,31 +101,31 @@ impl<'a> CutSearch<'a> {
                 self.gained_at = self.steps;
             }
             if self.steps - self.gained_at > PATIENCE * size {
-                self.offer_to(best);
-                self.restart(best, lengths);
+                self.keep_if_best();
+                self.restart(lengths);
                 steps += ROUNDING_COST * size;
             } else if self.steps - self.named_at > STEPS_PER_NAMING * size {
                 self.start_from(self.partition.cut());
             }
             if !turn.spend(steps) {
-                return self.offer_to(best);
+                return self.keep_if_best();
             }
         }
     }
 
-    fn offer_to(&self, best: &mut Multicut) {
-        if self.partition.weight < best.weight {
-            *best = Multicut::new(self.graph, self.partition.cut());
+    fn keep_if_best(&mut self) {
+        if self.partition.weight < self.best.weight {
+            self.best = Multicut::new(self.graph, self.partition.cut());
         }
     }
 
-    fn restart(&mut self, best: &Multicut, lengths: &[f64]) {
+    fn restart(&mut self, lengths: &[f64]) {
         (self.steps, self.gained_at) = (0, 0);
         self.start = self.start.next();
         let cut = match self.start {
-            Start::Best => best.edges.clone(),
-            Start::Balls => self.by_balls(lengths),
-            Start::Greedy => {
+            Origin::Best => self.best.edges.clone(),
+            Origin::Balls => self.by_balls(lengths),
+            Origin::Greedy => {
                 let noisy =
                     Vec::from_iter(lengths.iter().map(|x| x + NOISE * self.random.fraction()));
                 join_in_order(self.graph, &noisy).edges
@@ -178,5 +183,20 @@ impl<'a> CutSearch<'a> {
         if self.partition.weight > before {
             self.partition.undo();
         }
+    }
+}
+
+impl Worker<NetworkCutBoard<'_>> for ExpansionSearch<'_> {
+    fn name(&self) -> &'static str {
+        "expansions"
+    }
+
+    fn take_turn(&mut self, board: &NetworkCutBoard, turn: &mut Turn) {
+        self.best.improve(board.cut.clone());
+        self.work(&board.guide.guess, turn);
+    }
+
+    fn hand_over(&mut self, board: &mut NetworkCutBoard) {
+        board.cut.improve(self.best.clone());
     }
 }

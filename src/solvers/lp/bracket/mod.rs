@@ -7,11 +7,11 @@ mod flow_bound;
 mod graph;
 
 use crate::model::{Flow, Fractional, Instance, Multicut};
+use crate::solvers::engine::AMOUNT_BITS;
 use crate::tree::TreeInstance;
 pub(crate) use flow_bound::FlowBound;
 
-/// Amounts count in units of 2^-36, and lengths in units of 2^-60.
-pub(crate) const AMOUNT_BITS: u32 = 36;
+/// Lengths count in units of 2^-60.
 const LENGTH_BITS: u32 = 60;
 
 /// Exact bounds on the LP optimum.
@@ -45,6 +45,18 @@ impl Bracket {
         let lengths = length_units(instance, fractional);
         let overloads = graph::overloads(instance, &fractional.routes);
         Self::new(instance, fractional, overloads, &lengths, graph::shortest(instance, &lengths))
+    }
+
+    /// `forest` is the instance as one, if it is.
+    pub fn in_any(
+        instance: &Instance,
+        forest: Option<&TreeInstance>,
+        fractional: &Fractional,
+    ) -> Self {
+        match forest {
+            Some(rooted) => Self::in_forest(rooted, fractional),
+            None => Self::in_graph(instance, fractional),
+        }
     }
 
     /// For [`Fractional::of`] a cut and a flow, with no look at the instance.

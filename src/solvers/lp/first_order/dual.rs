@@ -9,15 +9,12 @@ use std::sync::Arc;
 use super::inequality::Inequality;
 use super::point::{Fate, Point};
 use crate::model::{OddSet, Route};
+use crate::solvers::engine::{AMOUNT_BITS, UNIT};
 use crate::solvers::reductions::core::Core;
 use crate::support::NONE;
 use crate::tree::{Ancestors, TreeInstance};
 
-/// Multipliers are rounded down to units of 2^-36, as the checker rounds them.
-const UNIT_BITS: u32 = 36;
-const UNITS: f64 = (1u64 << UNIT_BITS) as f64;
-
-/// The rows that have a multiplier, each with that in units.
+/// The rows that have a multiplier, each with that in the units of an amount, rounded down.
 #[derive(Clone, Default)]
 pub(crate) struct Multipliers {
     pub pairs: Vec<(u32, i128)>,
@@ -133,15 +130,15 @@ fn places_of_pairs(rooted: &TreeInstance) -> Vec<u32> {
 
 fn units_of(multiplier: f64) -> i128 {
     // No capacity is larger, and the cap keeps all sums within 128 bits.
-    (multiplier.min(i64::MAX as f64) * UNITS) as i128
+    (multiplier.min(i64::MAX as f64) * UNIT as f64) as i128
 }
 
 pub(crate) fn in_units(weight: u64) -> i128 {
-    i128::from(weight) << UNIT_BITS
+    i128::from(weight) << AMOUNT_BITS
 }
 
 pub(crate) fn from_units(units: i128) -> f64 {
-    units as f64 / UNITS
+    units as f64 / UNIT as f64
 }
 
 /// What some multipliers prove about the multicuts that agree with the edges' fates.

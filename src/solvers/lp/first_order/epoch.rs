@@ -6,7 +6,8 @@
 
 use super::point::{Fate, Point};
 use super::{RESTART_COST, TINY};
-use crate::model::{PairId, Turn};
+use crate::model::PairId;
+use crate::solvers::engine::Turn;
 use crate::solvers::reductions::core::Core;
 use crate::tree::Demand;
 
@@ -215,15 +216,15 @@ impl Epoch {
             + 1
     }
 
-    /// Takes this many steps, or fewer if the whole search ends, and returns what they cost.
-    pub fn run(mut self, steps: usize, point: &mut Point, turn: &Turn) -> usize {
-        let mut clock = turn.aside(usize::MAX);
-        while self.steps < steps && clock.spend(self.cost()) {
-            self.step();
-        }
-        let cost = self.cost() * (self.steps + RESTART_COST);
+    /// Takes this many steps, however long the turn is, or fewer if the whole run ends.
+    pub fn run(mut self, steps: usize, point: &mut Point, turn: &mut Turn) {
+        turn.aside(usize::MAX, |clock| {
+            clock.spend(RESTART_COST * self.cost());
+            while self.steps < steps && clock.spend(self.cost()) {
+                self.step();
+            }
+        });
         self.finish(point);
-        cost
     }
 
     pub fn step(&mut self) {

@@ -1,6 +1,7 @@
 //! Feasible solutions of both linear programs, repaired from any amounts and lengths.
 
 use super::TINY;
+use crate::model::EdgeId;
 use crate::solvers::reductions::core::Core;
 
 /// Amounts that fit the capacities and lengths that part every pair by 1, up to rounding errors.
@@ -22,6 +23,12 @@ impl Estimate {
             lower: 0.0,
             upper: f64::INFINITY,
         }
+    }
+
+    /// The edges of positive length, in the numbering of the core's instance.
+    pub fn positive_lengths(&self, core: &Core) -> Vec<(EdgeId, f64)> {
+        let lengths = core.edges().map(|edge| (core.tree().edge[edge], self.lengths[edge]));
+        lengths.filter(|&(_, length)| length > 0.0).collect()
     }
 
     /// The difference of the two sides, as a share of the upper.

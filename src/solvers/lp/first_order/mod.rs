@@ -9,7 +9,11 @@ mod estimate;
 mod inequality;
 mod point;
 
-use crate::model::Turn;
+use std::sync::Arc;
+
+use super::in_whole_numbers;
+use crate::model::Bounded;
+use crate::solvers::engine::{Board, Objective, Turn, Worker};
 use crate::solvers::reductions::core::Core;
 pub(crate) use dual::{Dual, Multipliers, from_units, in_units};
 pub(crate) use epoch::Epoch;
@@ -29,11 +33,33 @@ pub(crate) const RESTART_COST: usize = 15;
 /// Stands in for 0 in a divisor.
 const TINY: f64 = 1e-9;
 
-/// The paper's LP, with both its sides.
+/// The best solutions of the paper's LP on a tree.
+pub(crate) struct TreeLpBoard {
+    pub estimate: Arc<Estimate>,
+    /// Where the method stands, once it has begun.
+    pub point: Option<Arc<Point>>,
+    first_volume: f64,
+}
+
+impl TreeLpBoard {
+    pub fn new(start: Estimate) -> Self {
+        Self { first_volume: start.upper, estimate: Arc::new(start), point: None }
+    }
+}
+
+impl Board for TreeLpBoard {
+    const OBJECTIVE: Objective = Objective::Fractional;
+
+    fn bounded(&self) -> Bounded {
+        in_whole_numbers(self.estimate.lower, self.estimate.upper, self.first_volume)
+    }
+}
+
+/// The worker for the paper's LP.
 pub(crate) struct Relaxation<'a> {
     core: &'a Core<'a>,
     /// As the last epoch left it.
-    pub point: Point,
+    point: Point,
     epoch: Option<Epoch>,
     epochs: usize,
     pub best: Estimate,
@@ -69,6 +95,23 @@ impl<'a> Relaxation<'a> {
             if !turn.spend(RESTART_COST * self.core.size()) {
                 return;
             }
+        }
+    }
+}
+
+impl Worker<TreeLpBoard> for Relaxation<'_> {
+    fn name(&self) -> &'static str {
+        "first-order-lp"
+    }
+
+    fn take_turn(&mut self, _: &TreeLpBoard, turn: &mut Turn) {
+        self.work(turn);
+    }
+
+    fn hand_over(&mut self, board: &mut TreeLpBoard) {
+        if self.best.lower > board.estimate.lower || self.best.upper < board.estimate.upper {
+            Arc::make_mut(&mut board.estimate).merge(&self.best);
+            board.point = Some(Arc::new(self.point.clone()));
         }
     }
 }

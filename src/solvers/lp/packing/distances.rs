@@ -109,7 +109,7 @@ impl Distances {
         let surveys: Option<Vec<Survey>> = (self.trips[sources].par_iter())
             .with_min_len(1 + VERTICES_PER_TASK / depths.len())
             .map_init(
-                || Search::new(depths.len()),
+                || Dijkstra::new(depths.len()),
                 |search, trips| {
                     let survey = || self.survey_source(trips, search, [lengths, &depths], limit);
                     (!deadline.has_passed()).then(survey)
@@ -128,7 +128,7 @@ impl Distances {
     fn survey_source(
         &self,
         trips: &[Trip],
-        search: &mut Search,
+        search: &mut Dijkstra,
         [lengths, depths]: [&[f64]; 2],
         limit: f64,
     ) -> Survey {
@@ -169,7 +169,7 @@ fn by_source(mut trips: Vec<Trip>, vertices: usize) -> Vec<Vec<Trip>> {
 }
 
 /// Dijkstra's search, which costs only as much as it sees.
-struct Search {
+struct Dijkstra {
     distances: Vec<f64>,
     came_from: Vec<(VertexId, EdgeId)>,
     is_target: Vec<bool>,
@@ -181,7 +181,7 @@ struct Search {
     frontier: BinaryHeap<Reverse<(u64, VertexId)>>,
 }
 
-impl Search {
+impl Dijkstra {
     fn new(vertices: usize) -> Self {
         Self {
             distances: vec![f64::INFINITY; vertices],

@@ -7,7 +7,7 @@
 use crate::model::{Instance, PairId, VertexId};
 
 /// The mended lengths and their volume. `near` has the distance of each pair that is below 1.
-pub(crate) fn mended(
+pub(super) fn mended(
     graph: &Instance,
     lengths: &[f64],
     mut near: Vec<(PairId, f64)>,
@@ -47,4 +47,18 @@ pub(crate) fn mended(
 /// The sum of capacity × length.
 pub(crate) fn volume(graph: &Instance, lengths: &[f64]) -> f64 {
     graph.edges.iter().zip(lengths).map(|(edge, length)| edge.capacity as f64 * length).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mending_lengthens_the_cheaper_end_or_stretches_all() {
+        let path =
+            |ends| Instance::new(4, [(0, 1, ends), (1, 2, 8), (2, 3, 20)], [(0, 3)]).unwrap();
+        let mend = |ends| mended(&path(ends), &[0.0, 0.5, 0.0], vec![(PairId(0), 0.5)]);
+        assert_eq!(mend(2), (vec![0.5, 0.5, 0.0], 5.0));
+        assert_eq!(mend(10), (vec![0.0, 1.0, 0.0], 8.0));
+    }
 }

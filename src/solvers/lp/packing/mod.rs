@@ -10,17 +10,20 @@
 //! with some more edges, for the smallest gap after a fixed time.
 
 mod distances;
-pub(crate) mod mending;
+mod estimate;
+mod mending;
+mod worker;
 
 pub(crate) use distances::{Distances, ShortPath};
+pub(crate) use estimate::PathEstimate;
 pub(crate) use mending::volume;
+pub(crate) use worker::{Guide, NetworkLpBoard, PackingWorker};
 
 use std::collections::HashSet;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::model::{Deadline, EdgeId, Instance, Multicut, PairId};
-use crate::solvers::reductions::graph::{Answer, Shipment, UNIT};
-use mending::mended;
+use crate::model::{Deadline, EdgeId, Instance, PairId};
+use crate::solvers::engine::{Shipment, UNIT};
 
 /// What an edge's length gains when its load grows by its capacity. More makes the amounts settle
 /// slowly, and less the prices.
@@ -85,12 +88,7 @@ pub(crate) struct Packing<'a> {
     next_source: usize,
     batch: usize,
     pub passes: usize,
-    /// The largest flow so far that fits the capacities, and its value.
-    pub flow: Vec<Shipment>,
-    pub value: f64,
-    /// The lightest lengths so far that put the ends of each pair 1 apart, and their volume.
-    pub lengths: Vec<f64>,
-    pub volume: f64,
+    pub best: PathEstimate<'a>,
 }
 
 impl<'a> Packing<'a> {
@@ -103,7 +101,7 @@ impl<'a> Packing<'a> {
         Self {
             graph,
             distances,
-            springs: capacities.clone().map(spring).collect(),
+            springs: capacities.map(spring).collect(),
             prices: vec![0.0; graph.edges.len()],
             average: vec![0.0; graph.edges.len()],
             paths: Vec::new(),
@@ -112,16 +110,8 @@ impl<'a> Packing<'a> {
             next_source: 0,
             batch: FIRST_BATCH,
             passes: 0,
-            flow: Vec::new(),
-            value: 0.0,
-            lengths: vec![1.0; graph.edges.len()],
-            volume: capacities.sum(),
+            best: PathEstimate::new(graph, distances),
         }
-    }
-
-    /// The share of the volume by which the two sides differ.
-    pub fn gap(&self) -> f64 {
-        (self.volume - self.value) / self.volume.max(f64::MIN_POSITIVE)
     }
 
     /// The present guess at the optimal lengths. Some pairs may be nearer than 1 under it.
@@ -209,7 +199,7 @@ impl<'a> Packing<'a> {
         });
         let mut steps = self.keep_flow();
         if self.passes.is_multiple_of(PASSES_PER_MEASURE) {
-            steps += self.offer_lengths(&self.average.clone(), deadline);
+            steps += self.best.offer_lengths(&self.average, deadline);
         }
         steps
     }
@@ -235,52 +225,15 @@ impl<'a> Packing<'a> {
             path.edges.iter().for_each(|edge| room[edge.index()] -= more);
             *amount += more;
         }
-        if amounts.iter().sum::<f64>() > self.value {
+        if amounts.iter().sum::<f64>() > self.best.value {
             let shipments = self.paths.iter().zip(amounts).map(|(path, amount)| Shipment {
                 pair: path.pair,
                 amount: (amount * UNIT as f64) as u128,
                 edges: path.edges.clone(),
             });
-            self.offer_flow(Shipment::fit(self.graph, shipments.collect()));
+            self.best.offer_flow(Shipment::fit(self.graph, shipments.collect()));
         }
         capacities.len() + 4 * self.paths.iter().map(|path| path.edges.len()).sum::<usize>()
-    }
-
-    /// Keeps a flow that fits, if it is the largest so far.
-    pub fn offer_flow(&mut self, flow: Vec<Shipment>) {
-        let total = Shipment::total(&flow);
-        if total > Shipment::total(&self.flow) {
-            (self.flow, self.value) = (flow, total as f64 / UNIT as f64);
-        }
-    }
-
-    /// Mends some lengths so that every pair is 1 apart, and keeps them if they are the lightest so
-    /// far. Returns its steps.
-    pub fn offer_lengths(&mut self, lengths: &[f64], deadline: &Deadline) -> usize {
-        let sources = self.distances.sources();
-        let Some(survey) = self.distances.survey(sources, lengths, 1.0, deadline) else { return 0 };
-        let (lengths, volume) = mended(self.graph, lengths, survey.near);
-        if volume < self.volume {
-            (self.lengths, self.volume) = (lengths, volume);
-        }
-        survey.steps
-    }
-
-    /// The edges whose length in [`lengths`](Self::lengths) is positive.
-    pub fn positive_lengths(&self) -> Vec<(EdgeId, f64)> {
-        self.graph.edge_ids().zip(self.lengths.iter().copied()).filter(|it| it.1 > 0.0).collect()
-    }
-
-    /// An integral cut and flow, with the best evidence that they or the LP give.
-    pub fn into_answer(self, cut: Multicut, flow: Vec<Shipment>) -> Answer {
-        let mut answer = Answer::of(cut.edges, flow);
-        if self.volume < cut.weight as f64 {
-            answer.lengths = self.positive_lengths();
-        }
-        if Shipment::total(&self.flow) > Shipment::total(&answer.flow) {
-            answer.fractional_flow = self.flow;
-        }
-        answer
     }
 }
 

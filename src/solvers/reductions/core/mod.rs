@@ -22,6 +22,8 @@ pub(crate) struct Core<'a> {
     pub fair_shares: Vec<f64>,
     /// Every cut's weight is a multiple of this.
     pub granularity: u64,
+    #[cfg(test)]
+    pub witness: std::sync::OnceLock<crate::solvers::engine::Witness>,
 }
 
 impl<'a> Core<'a> {
@@ -37,6 +39,8 @@ impl<'a> Core<'a> {
             bottlenecks: Vec::new(),
             fair_shares: Vec::new(),
             granularity,
+            #[cfg(test)]
+            witness: Default::default(),
         };
 
         let capacities: Vec<f64> =

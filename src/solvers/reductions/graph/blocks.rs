@@ -1,7 +1,8 @@
 //! The tree of a graph's blocks and bridges, and the independent components that it shows.
 
 use crate::model::{Edge, EdgeId, Instance, Names, PairId, VertexId};
-use crate::solvers::reductions::{PINNED, Part};
+use crate::solvers::reductions::Part;
+use crate::solvers::reductions::forest::PINNED;
 use crate::support::{Groups, NONE};
 use crate::tree::{TreeInstance, split_off_chords};
 

@@ -3,10 +3,10 @@
 //! Every path of a pair crosses the same bridges, and enters and leaves each block at the same
 //! vertices. So the rules hold in the tree of blocks, as long as they leave the spokes alone.
 
-use super::answer::{Reduction, Shipment, UNIT};
 use super::blocks::{BlockTree, Link};
-use crate::model::{Deadline, Edge, EdgeId, Instance, VertexId};
-use crate::solvers::reductions::Kernel;
+use crate::model::{Edge, EdgeId, Instance, VertexId};
+use crate::solvers::engine::{Findings, Objective, Reduction, Shipment, Turn};
+use crate::solvers::reductions::forest::Kernel;
 use crate::tree::TreeInstance;
 
 /// Where an edge of the reduced graph comes from.
@@ -18,20 +18,22 @@ enum Origin {
     Block(EdgeId),
 }
 
-pub(super) struct Bridges<'a> {
+pub(super) struct Bridges {
     /// It has the kernel's vertices and pairs.
-    pub instance: Instance,
+    instance: Instance,
     origins: Vec<Origin>,
-    links: &'a [Link],
-    model: &'a TreeInstance<'a>,
-    kernel: Kernel<'a>,
+    /// The tree of blocks, and what each of its edges stands for.
+    model: Instance,
+    links: Vec<Link>,
+    kernel: Kernel,
 }
 
-impl<'a> Bridges<'a> {
-    pub fn new(blocks: &'a BlockTree, model: &'a TreeInstance<'a>, deadline: &Deadline) -> Self {
-        let (kernel, graph) = (Kernel::new(model, deadline, None), blocks.graph);
+impl Bridges {
+    pub fn new(graph: &Instance, turn: &mut Turn) -> Self {
+        let blocks = BlockTree::new(graph);
+        let kernel = Kernel::new(&rooted(&blocks.model), turn, None);
         let reduced = &kernel.part.instance;
-        let crossings = TreeInstance::new(reduced).expect("a kernel is a tree").crossings();
+        let crossings = rooted(reduced).crossings();
         let (mut edges, mut origins) = (Vec::new(), Vec::new());
         let mut image = vec![VertexId(0); graph.vertex_count()];
         let mut is_needed = vec![false; blocks.block_count];
@@ -57,12 +59,7 @@ impl<'a> Bridges<'a> {
         }
         let instance =
             Instance { names: reduced.names.clone(), edges, pairs: reduced.pairs.clone() };
-        Self { instance, origins, links: &blocks.links, model, kernel }
-    }
-
-    /// Each optimum of the graph is the reduced one's plus this.
-    pub fn offset(&self) -> u64 {
-        self.kernel.offset()
+        Self { instance, origins, model: blocks.model, links: blocks.links, kernel }
     }
 
     /// The graph's edge for one of the model, unless that is a spoke.
@@ -72,9 +69,7 @@ impl<'a> Bridges<'a> {
             Link::Spoke { .. } => None,
         }
     }
-}
 
-impl Reduction for Bridges<'_> {
     fn lift_lengths(&self, lengths: Vec<(EdgeId, f64)>) -> Vec<(EdgeId, f64)> {
         let (mut in_kernel, mut lifted) = (Vec::new(), Vec::new());
         for (edge, length) in lengths {
@@ -89,26 +84,41 @@ impl Reduction for Bridges<'_> {
     }
 
     /// A shipment keeps its way through the blocks, and takes all the bridges of its pair.
-    fn lift_shipments(&self, shipments: Vec<Shipment>) -> Vec<Shipment> {
+    fn lift_shipments(&self, mut shipments: Vec<Shipment>) -> Vec<Shipment> {
         let in_block = |edge: EdgeId| match self.origins[edge.index()] {
             Origin::Block(edge) => Some(edge),
             Origin::Kernel(_) => None,
         };
-        let found = shipments.into_iter().map(|Shipment { pair, amount, edges }| Shipment {
-            pair: self.kernel.part.pair_of[pair.index()],
-            amount,
-            edges: edges.into_iter().filter_map(in_block).collect(),
-        });
-        let decided = self.kernel.lift_flow([]).routes.into_iter().map(|route| Shipment {
-            pair: route.pair,
-            amount: u128::from(route.amount) * UNIT,
-            edges: Vec::new(),
-        });
-        let mut lifted = Vec::from_iter(found.chain(decided));
+        for shipment in &mut shipments {
+            shipment.edges = shipment.edges.iter().copied().filter_map(in_block).collect();
+        }
+        let (mut lifted, model) = (self.kernel.lift_shipments(shipments), rooted(&self.model));
         for shipment in &mut lifted {
-            let (_, path) = self.model.path(shipment.pair).expect("the pair is connected");
+            let (_, path) = model.path(shipment.pair).expect("the pair is connected");
             shipment.edges.extend(path.into_iter().filter_map(|edge| self.bridge(edge)));
         }
         lifted
     }
+}
+
+impl Reduction for Bridges {
+    fn holds_for() -> &'static [Objective] {
+        &[Objective::Cut, Objective::Flow]
+    }
+
+    fn reduced(&self) -> &Instance {
+        &self.instance
+    }
+
+    fn offset(&self) -> u64 {
+        self.kernel.offset()
+    }
+
+    fn lift(&self, findings: Findings) -> Findings {
+        findings.map(|lengths| self.lift_lengths(lengths), |flow| self.lift_shipments(flow))
+    }
+}
+
+fn rooted(model: &Instance) -> TreeInstance<'_> {
+    TreeInstance::new(model).expect("blocks and bridges form a forest")
 }

@@ -10,8 +10,8 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use super::answer::{Reduction, Shipment, UNIT};
 use crate::model::{Edge, EdgeId, Instance, Names, VertexId};
+use crate::solvers::engine::{Findings, Objective, Reduction, Shipment, UNIT};
 
 /// A piece of the graph that stands for one edge. The numbers are those of smaller pieces.
 enum Piece {
@@ -23,7 +23,7 @@ enum Piece {
 
 pub(super) struct Folding {
     /// It has the vertices and pairs of the original.
-    pub instance: Instance,
+    instance: Instance,
     /// By edge of the folded graph.
     piece_of: Vec<u32>,
     /// Each with its capacity.
@@ -83,9 +83,7 @@ impl Folding {
         }
         way
     }
-}
 
-impl Reduction for Folding {
     fn lift_lengths(&self, lengths: Vec<(EdgeId, f64)>) -> Vec<(EdgeId, f64)> {
         let mut lifted = Vec::from_iter(self.free.iter().map(|&edge| (edge, 1.0)));
         let mut waiting = Vec::new();
@@ -124,6 +122,20 @@ impl Reduction for Folding {
             }
         }
         lifted
+    }
+}
+
+impl Reduction for Folding {
+    fn holds_for() -> &'static [Objective] {
+        &[Objective::Cut, Objective::Flow]
+    }
+
+    fn reduced(&self) -> &Instance {
+        &self.instance
+    }
+
+    fn lift(&self, findings: Findings) -> Findings {
+        findings.map(|lengths| self.lift_lengths(lengths), |flow| self.lift_shipments(flow))
     }
 }
 

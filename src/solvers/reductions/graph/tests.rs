@@ -1,16 +1,15 @@
 use super::*;
-use crate::model::PairId;
-use crate::solvers::lp::packing::mending::mended;
+use crate::model::Problem;
+use crate::solvers::engine::Open;
+use crate::tree::TreeInstance;
 
 /// What the reductions leave: the edges of each network, those of the forest, and the offset.
 fn left_of(instance: &Instance) -> (Vec<usize>, usize, u64) {
-    let mut left = None;
-    in_parts(instance, &Deadline::default(), |remainder| {
-        let networks = remainder.networks.iter().map(|part| part.instance.edges.len());
-        left = Some((networks.collect(), remainder.forest.instance.edges.len(), remainder.offset));
-        remainder.parts().map(|_| Answer::default()).collect()
-    });
-    left.unwrap()
+    let mut stack = Stack::new(instance, Open::of(Problem::Both));
+    reduce(&mut stack, &mut Turn::of(u64::MAX));
+    let (networks, forest) = split(stack.reduced());
+    let edges = |part: &Part| part.instance.edges.len();
+    (networks.iter().map(edges).collect(), edges(&forest), stack.offset())
 }
 
 /// The complete graph on four vertices from `first`, of which nothing can be folded.
@@ -40,9 +39,9 @@ fn a_ring_with_one_pair_needs_no_search() {
 }
 
 #[test]
-fn mending_lengthens_the_cheaper_end_or_stretches_all() {
-    let path = |ends| Instance::new(4, [(0, 1, ends), (1, 2, 8), (2, 3, 20)], [(0, 3)]).unwrap();
-    let mend = |ends| mended(&path(ends), &[0.0, 0.5, 0.0], vec![(PairId(0), 0.5)]);
-    assert_eq!(mend(2), (vec![0.5, 0.5, 0.0], 5.0));
-    assert_eq!(mend(10), (vec![0.0, 1.0, 0.0], 8.0));
+fn cycles_are_opened_exactly_if_no_pair_crosses_one() {
+    let edges = [(0, 1, 1), (1, 2, 1), (2, 0, 1), (2, 3, 1), (3, 4, 1), (4, 4, 1)];
+    let opened = |pair| open_idle_cycles(&Instance::new(5, edges, [pair]).unwrap());
+    assert!(TreeInstance::new(&opened((2, 4)).unwrap()).is_ok());
+    assert!(opened((1, 4)).is_none() && opened((0, 2)).is_none());
 }

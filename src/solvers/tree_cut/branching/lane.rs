@@ -1,12 +1,16 @@
 //! One thread's depth-first search through its own nodes.
 
 use super::choice::edge_to_branch_on;
-use super::node::{Node, Remainder, Visit};
-use crate::model::Turn;
-use crate::solvers::lp::first_order::{Dual, Epoch, Fate, Multipliers, from_units};
+use super::node::{Node, Remainder};
+use crate::solvers::engine::Turn;
+use crate::solvers::lp::first_order::{Dual, Epoch, Fate, Multipliers, Point, from_units};
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_cut::local_search::{Cut, CutSearch};
-use crate::solvers::tree_cut::separation::{Care, CliqueSearch, CycleSearch};
+use crate::solvers::tree_cut::board::Visit;
+use crate::solvers::tree_cut::cut::Cut;
+use crate::solvers::tree_cut::local_search::CutSearch;
+#[cfg(test)]
+use crate::solvers::tree_cut::net;
+use crate::solvers::tree_cut::separation::{Separator, separators};
 use crate::support::Random;
 
 /// The steps of a node's epoch. Its parent's point is a good start, so short epochs do.
@@ -25,11 +29,10 @@ const MOST_HOPEFUL_EPOCHS: usize = 8;
 /// Each search for inequalities gets this share of what the epoch cost.
 const SEARCH_SHARE: f64 = 0.3;
 
-/// One node in this many rounds its lengths to a cut, which costs about so many sweeps.
+/// One node in this many rounds its lengths to a cut.
 const NODES_PER_ROUNDING: u64 = 4;
-const ROUNDING_COST: usize = 30;
 
-/// The longest pause between two searches for cliques is 2 to this power epochs.
+/// The longest pause between two searches for one kind of inequality is 2 to this power epochs.
 const LONGEST_PAUSE: u32 = 10;
 
 pub(super) struct Lane<'a> {
@@ -40,13 +43,32 @@ pub(super) struct Lane<'a> {
     pub visits: Option<Vec<Visit>>,
     pub best: Cut,
     branchings: u64,
-    cycles: CycleSearch<'a>,
-    /// `None` if the core is too large.
-    cliques: Option<CliqueSearch<'a>>,
-    /// How many searches for cliques in a row have found none, and how many are skipped for that.
-    clique_failures: u32,
-    clique_pause: u32,
+    separators: Vec<Paced<'a>>,
     random: Random,
+}
+
+/// Most instances lack some kind of inequality, so each failure doubles the pause before the next search.
+struct Paced<'a> {
+    separator: Box<dyn Separator + 'a>,
+    failures: u32,
+    pause: u32,
+}
+
+impl<'a> Paced<'a> {
+    fn new(separator: Box<dyn Separator + 'a>) -> Self {
+        Self { separator, failures: 0, pause: 0 }
+    }
+
+    fn separate(&mut self, point: &mut Point, effort: usize, turn: &mut Turn) {
+        if self.pause > 0 {
+            self.pause -= 1;
+            return;
+        }
+        let found = turn.aside(effort, |turn| self.separator.violated(point, turn));
+        self.failures = if found.is_empty() { (self.failures + 1).min(LONGEST_PAUSE) } else { 0 };
+        self.pause = (1 << self.failures) - 1;
+        point.add(found);
+    }
 }
 
 /// What to do with a node after an epoch.
@@ -64,10 +86,7 @@ impl<'a> Lane<'a> {
             visits: keeps_visits.then(Vec::new),
             best: best.clone(),
             branchings: 0,
-            cycles: CycleSearch::new(core, random.offshoot()),
-            cliques: CliqueSearch::new(core, random.offshoot()),
-            clique_failures: 0,
-            clique_pause: 0,
+            separators: separators(core, &mut random).into_iter().map(Paced::new).collect(),
             random,
         }
     }
@@ -75,7 +94,16 @@ impl<'a> Lane<'a> {
     /// Each pass gives the node in hand one epoch, so the turn may run over by that much.
     pub fn work(&mut self, turn: &mut Turn) {
         while let Some(mut node) = self.stack.pop() {
-            match self.examine(&mut node, turn) {
+            #[cfg(test)]
+            let held_witness = net::holds_witness(self.core, &node.point);
+            let verdict = self.examine(&mut node, turn);
+            #[cfg(test)]
+            if held_witness {
+                let is_closed = matches!(verdict, Verdict::Close);
+                net::assert_valid_inequalities(self.core, &node.point);
+                net::assert_still_open(self.core, &node.point, is_closed, self.best.weight);
+            }
+            match verdict {
                 Verdict::Close => self.retire(node),
                 Verdict::GoOn => self.stack.push(node),
                 Verdict::Branch => self.branch(node, turn),
@@ -91,8 +119,9 @@ impl<'a> Lane<'a> {
         if self.is_closed(node) {
             return Verdict::Close;
         }
-        let cost = Epoch::new(core, &mut node.point).run(EPOCH, &mut node.point, turn);
-        turn.spend(cost);
+        let before = turn.spent();
+        Epoch::new(core, &mut node.point).run(EPOCH, &mut node.point, turn);
+        let cost = turn.spent() - before;
         node.epochs += 1;
 
         let dual =
@@ -114,26 +143,8 @@ impl<'a> Lane<'a> {
         let is_rising = gain > WORTHWHILE_GAIN * (target - node.level) && node.epochs < MOST_EPOCHS;
         let goes_on = node.epochs < FEWEST_EPOCHS || lp_may_close_it || is_rising;
         let effort = (cost as f64 * SEARCH_SHARE) as usize;
-        let sets = self.cycles.violated(&node.point, Care::Quick, &mut turn.aside(effort));
-        node.point.add(sets);
-        turn.spend(effort);
-        self.add_cliques(node, effort, turn);
+        self.separators.iter_mut().for_each(|it| it.separate(&mut node.point, effort, turn));
         if goes_on { Verdict::GoOn } else { Verdict::Branch }
-    }
-
-    /// Most instances have none, so each failure doubles the pause before the next search.
-    fn add_cliques(&mut self, node: &mut Node, effort: usize, turn: &mut Turn) {
-        let Some(search) = &mut self.cliques else { return };
-        if self.clique_pause > 0 {
-            self.clique_pause -= 1;
-            return;
-        }
-        let cliques = search.violated(&node.point, &mut turn.aside(effort));
-        self.clique_failures =
-            if cliques.is_empty() { (self.clique_failures + 1).min(LONGEST_PAUSE) } else { 0 };
-        self.clique_pause = (1 << self.clique_failures) - 1;
-        node.point.add(cliques);
-        turn.spend(effort);
     }
 
     /// Whether the node holds no cut lighter than the best, once its own has been taken.
@@ -160,7 +171,6 @@ impl<'a> Lane<'a> {
             {
                 self.best.recombine(core, &cut.edges);
             }
-            turn.spend(ROUNDING_COST * core.size());
         }
         self.branchings += 1;
         let edge = edge_to_branch_on(core, &node.point);

@@ -1,63 +1,61 @@
 //! Branch and cut for the minimum multicut.
 //!
-//! The *root* raises the bound on all cuts with odd sets. When that slows, the cuts are split into
-//! those with some edge and those without, again and again, until each part is bounded by the best
-//! cut's weight. Floats only steer: every bound and every decision comes from exact integers.
+//! The cuts are split into those with some edge and those without, again and again, until each part
+//! is bounded by the best cut's weight. Floats only steer: every bound and every decision comes from
+//! exact integers.
 
 mod choice;
 mod lane;
 mod node;
-mod root;
 
-use rayon::prelude::*;
-
-use crate::model::Turn;
-use crate::solvers::lp::first_order::Point;
-use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_cut::local_search::Cut;
+use super::board::TreeCutBoard;
+use crate::solvers::engine::{Prospect, Turn, Worker};
+use crate::solvers::lp::first_order::from_units;
 use crate::support::Random;
 use lane::Lane;
 use node::Node;
-pub(crate) use node::Visit;
-pub(crate) use root::{Pace, Root};
 
-pub(crate) struct Branching<'a> {
-    core: &'a Core<'a>,
+/// Branching has closed gaps of up to about this many of the best cut's average edges.
+const REACH: f64 = 25.0;
+
+/// A lane works for at least this many steps for each edge and pair, which hold a few epochs.
+/// Otherwise the others would spend much of their time waiting for its last one.
+const LEAST_STEPS_PER_ITEM: usize = 400;
+
+pub(super) struct BranchAndCut<'a> {
     lanes: Vec<Lane<'a>>,
+    /// Whether the search began while the root was still rising, or its gap out of reach.
+    began_early: bool,
+    /// Whether the board has the nodes of a search that was dropped.
+    has_restarted: bool,
+    random: Random,
 }
 
-impl<'a> Branching<'a> {
-    pub fn new(
-        core: &'a Core<'a>,
-        root: Point,
-        best: &Cut,
-        lanes: usize,
-        keeps_visits: bool,
-        mut random: Random,
-    ) -> Self {
-        let mut lanes = Vec::from_iter(
-            (0..lanes).map(|_| Lane::new(core, best, keeps_visits, random.offshoot())),
-        );
-        lanes[0].stack.push(Node::root(root));
-        Self { core, lanes }
+impl<'a> BranchAndCut<'a> {
+    pub fn new(random: Random) -> Self {
+        Self { lanes: Vec::new(), began_early: false, has_restarted: false, random }
     }
 
-    /// Gives every lane a turn. They exchange nodes and cuts only between rounds, so that the
-    /// outcome does not depend on which is faster.
-    pub fn round(&mut self, best: &mut Cut, turn: &Turn) {
-        self.share_nodes();
-        self.lanes.par_iter_mut().for_each(|lane| {
-            lane.best.clone_from(best);
-            lane.work(&mut turn.clone());
-        });
-        for lane in &self.lanes {
-            best.recombine(self.core, &lane.best.edges);
+    /// Starts at the root. A search that began early starts afresh once its time has come, since
+    /// its first decisions were poor, unless it has raised the bound.
+    fn begin_if_due(&mut self, board: &TreeCutBoard<'a>) {
+        let is_early = self.prospect(board) != Prospect::Decisive;
+        let has_nothing_to_lose = board.bound == board.dual.weight(board.core.granularity);
+        if self.lanes.is_empty() || self.began_early && !is_early && has_nothing_to_lose {
+            self.lanes = vec![self.new_lane(board)];
+            self.lanes[0].stack.extend(board.root.clone().map(Node::root));
+            (self.began_early, self.has_restarted) = (is_early, true);
         }
     }
 
-    /// A lane with no work takes the highest open node of the lane that has most.
-    fn share_nodes(&mut self) {
-        for idle in 0..self.lanes.len() {
+    fn new_lane(&mut self, board: &TreeCutBoard<'a>) -> Lane<'a> {
+        Lane::new(board.core, &board.cut, board.visits.is_some(), self.random.offshoot())
+    }
+
+    /// Each of the first lanes that has no work takes the highest open node of the lane that has most.
+    fn share_nodes(&mut self, lanes: usize) {
+        self.lanes.sort_by_key(|lane| lane.stack.is_empty());
+        for idle in 0..lanes {
             let busiest = self.lanes.iter().enumerate().max_by_key(|(_, lane)| lane.stack.len());
             if let Some((busiest, lane)) = busiest
                 && lane.stack.len() > 1
@@ -69,17 +67,58 @@ impl<'a> Branching<'a> {
         }
     }
 
-    /// No multicut is lighter.
-    pub fn bound(&self, best_weight: u64) -> u64 {
-        let open = self.lanes.iter().flat_map(|lane| &lane.stack);
-        open.map(|node| node.bound).fold(best_weight, u64::min)
+    fn open_nodes(&self) -> impl Iterator<Item = &Node> {
+        self.lanes.iter().flat_map(|lane| &lane.stack)
+    }
+}
+
+impl<'a> Worker<TreeCutBoard<'a>> for BranchAndCut<'a> {
+    fn name(&self) -> &'static str {
+        "branch-and-cut"
     }
 
-    /// Every node, done or open, in no order.
-    pub fn into_visits(self) -> Vec<Visit> {
-        let of_lane = |lane: Lane| {
-            lane.visits.into_iter().flatten().chain(lane.stack.into_iter().map(|node| node.visit))
-        };
-        self.lanes.into_iter().flat_map(of_lane).collect()
+    fn prospect(&self, board: &TreeCutBoard) -> Prospect {
+        let edges = board.cut.edges.iter().filter(|&&is_cut| is_cut).count() as f64;
+        let gap_in_edges = (1.0 - from_units(board.dual.bound) / board.cut.weight as f64) * edges;
+        match board.root {
+            None => Prospect::Idle,
+            Some(_) if board.is_root_rising || gap_in_edges > REACH => Prospect::Remote,
+            Some(_) => Prospect::Decisive,
+        }
+    }
+
+    fn width(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Lanes exchange nodes and cuts only between turns, so it does not matter which is faster.
+    fn take_turn(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
+        self.begin_if_due(board);
+        while self.lanes.len() < turn.lanes() {
+            let lane = self.new_lane(board);
+            self.lanes.push(lane);
+        }
+        self.share_nodes(turn.lanes());
+        turn.lengthen_to(LEAST_STEPS_PER_ITEM * board.core.size());
+        let lanes = turn.lanes();
+        turn.side_by_side(&mut self.lanes[..lanes], |lane, turn| {
+            lane.best.clone_from(&board.cut);
+            lane.work(turn);
+        });
+    }
+
+    fn hand_over(&mut self, board: &mut TreeCutBoard<'a>) {
+        self.lanes.iter().for_each(|lane| board.offer_cut(&lane.best.edges));
+        // A node's bound holds only for cuts that are lighter than the best.
+        let bound = self.open_nodes().map(|node| node.bound).fold(board.cut.weight, u64::min);
+        board.bound = board.bound.max(bound);
+        if let Some([closed, open]) = &mut board.visits {
+            if std::mem::take(&mut self.has_restarted) {
+                closed.clear();
+            }
+            let of_lanes = self.lanes.iter_mut().filter_map(|lane| lane.visits.as_mut());
+            of_lanes.for_each(|visits| closed.append(visits));
+            *open = self.open_nodes().map(|node| node.visit.clone()).collect();
+        }
     }
 }

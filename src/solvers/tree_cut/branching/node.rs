@@ -1,19 +1,8 @@
 //! A node of the search tree: the cuts that agree with some decisions.
 
-use crate::solvers::lp::first_order::{Dual, Fate, Multipliers, Point, in_units};
+use crate::solvers::lp::first_order::{Dual, Fate, Point, in_units};
 use crate::solvers::reductions::core::Core;
-
-/// An edge, by position, and whether it is cut.
-pub(crate) type Decision = (u32, bool);
-
-/// What a proof needs to know of a node.
-#[derive(Clone, Default)]
-pub(crate) struct Visit {
-    /// The branches taken from the root.
-    pub decisions: Vec<Decision>,
-    /// Those that decided an edge or raised the bound.
-    pub duals: Vec<Multipliers>,
-}
+use crate::solvers::tree_cut::board::Visit;
 
 #[derive(Clone)]
 pub(super) struct Node {

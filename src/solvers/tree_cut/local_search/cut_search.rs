@@ -5,9 +5,10 @@
 //! the LP's amounts, so that a heavy edge and the many light ones below it trade places freely.
 
 use super::penalties::Penalties;
-use super::recombine::Cut;
-use crate::model::Turn;
+use crate::solvers::engine::{Turn, Worker};
 use crate::solvers::reductions::core::Core;
+use crate::solvers::tree_cut::board::TreeCutBoard;
+use crate::solvers::tree_cut::cut::Cut;
 use crate::support::Random;
 
 /// A price starts at this share of the pair's lightest edge, so that no edge is cut for one pair
@@ -47,7 +48,7 @@ impl<'a> CutSearch<'a> {
         core: &'a Core<'a>,
         lengths: &[f64],
         random: &mut Random,
-        turn: &Turn,
+        turn: &mut Turn,
     ) -> Option<Cut> {
         /// The threshold varies this much around 1/2, since many lengths are just that.
         const NOISE: f64 = 0.2;
@@ -56,7 +57,7 @@ impl<'a> CutSearch<'a> {
         const MOST_SWEEPS: usize = 200;
         let long = lengths.iter().map(|&length| length > 0.5 + NOISE * (random.fraction() - 0.5));
         let mut search = Self::new(core, long.collect(), random.offshoot());
-        search.work(&mut turn.aside(MOST_SWEEPS * core.size()), SWINGS);
+        turn.aside(MOST_SWEEPS * core.size(), |turn| search.work(turn, SWINGS));
         search.best
     }
 
@@ -86,6 +87,35 @@ impl<'a> CutSearch<'a> {
         self.swings += 1;
         self.state.steps += RECOMBINING_COST * self.core.size();
         self.state.scale_prices(1.0 - SWING);
+    }
+}
+
+/// One long search, from the best cut at the time of its first turn.
+pub(crate) struct PenaltyWorker<'a> {
+    search: Option<CutSearch<'a>>,
+    random: Random,
+}
+
+impl PenaltyWorker<'_> {
+    pub fn new(random: Random) -> Self {
+        Self { search: None, random }
+    }
+}
+
+impl<'a> Worker<TreeCutBoard<'a>> for PenaltyWorker<'a> {
+    fn name(&self) -> &'static str {
+        "penalty-search"
+    }
+
+    fn take_turn(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
+        let start = || CutSearch::new(board.core, board.cut.edges.clone(), self.random.offshoot());
+        self.search.get_or_insert_with(start).work(turn, usize::MAX);
+    }
+
+    fn hand_over(&mut self, board: &mut TreeCutBoard<'a>) {
+        if let Some(CutSearch { best: Some(best), .. }) = &self.search {
+            board.offer_cut(&best.edges);
+        }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use super::annealing::Annealing;
 use super::cut_search::CutSearch;
-use super::recombine::Cut;
-use crate::model::Turn;
+use crate::solvers::engine::{Turn, Worker};
 use crate::solvers::reductions::core::Core;
+use crate::solvers::tree_cut::board::TreeCutBoard;
+use crate::solvers::tree_cut::cut::Cut;
 use crate::support::Random;
 
 /// The first annealing has this many steps, so that an answer comes soon. The next few are each
@@ -23,8 +24,8 @@ pub(crate) struct Explorer<'a> {
     random: Random,
     stage: Stage<'a>,
     annealings: usize,
-    /// Cuts that the search has not collected yet.
-    pub found: Vec<Cut>,
+    /// Cuts that it has not handed over yet.
+    found: Vec<Cut>,
 }
 
 enum Stage<'a> {
@@ -38,7 +39,7 @@ impl<'a> Explorer<'a> {
         Self { core, random, stage: Stage::Between, annealings: 0, found: Vec::new() }
     }
 
-    pub fn work(&mut self, turn: &mut Turn) {
+    fn work(&mut self, turn: &mut Turn) {
         while turn.spend(1) {
             self.work_on_stage(turn);
         }
@@ -73,6 +74,20 @@ impl<'a> Explorer<'a> {
         let annealing = Annealing::new(self.core, steps, spread, &mut self.random);
         self.stage = Stage::Annealing(annealing);
         self.annealings += 1;
+    }
+}
+
+impl Worker<TreeCutBoard<'_>> for Explorer<'_> {
+    fn name(&self) -> &'static str {
+        "annealing"
+    }
+
+    fn take_turn(&mut self, _: &TreeCutBoard, turn: &mut Turn) {
+        self.work(turn);
+    }
+
+    fn hand_over(&mut self, board: &mut TreeCutBoard) {
+        self.found.drain(..).for_each(|cut| board.offer_cut(&cut.edges));
     }
 }
 

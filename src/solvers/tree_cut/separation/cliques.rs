@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use crate::model::Turn;
+use super::Separator;
+use crate::solvers::engine::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point};
 use crate::solvers::reductions::core::Core;
 use crate::support::Random;
@@ -38,29 +39,6 @@ impl<'a> CliqueSearch<'a> {
         })
     }
 
-    /// Cliques that the point violates, grown from random vertices until the turn is over.
-    pub fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
-        let depths = self.core.tree().depths(|edge| point.lengths[edge]);
-        let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
-        let mut found = Vec::new();
-        for _ in self.core.edges() {
-            let first = 1 + self.random.below(depths.len() - 1);
-            let (mut vertices, steps) = self.grow(first as u32, &depths);
-            if vertices.len() >= SMALLEST {
-                vertices.sort_unstable();
-                let clique = Inequality::clique(&vertices, &self.ancestors);
-                let violation = f64::from(clique.right_side()) - clique.length(&depths);
-                if violation > LEAST_VIOLATION && known.insert(clique.fingerprint()) {
-                    found.push(clique);
-                }
-            }
-            if !turn.spend(steps) {
-                break;
-            }
-        }
-        found
-    }
-
     /// Adds the vertex that is nearest to the subtree so far, as long as that adds less than 1 to
     /// its length. Returns the clique and the steps that it took.
     fn grow(&mut self, first: u32, depths: &[f64]) -> (Vec<u32>, usize) {
@@ -89,6 +67,31 @@ impl<'a> CliqueSearch<'a> {
             }
         }
         (clique, steps)
+    }
+}
+
+impl Separator for CliqueSearch<'_> {
+    /// Grows cliques from random vertices.
+    fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
+        let depths = self.core.tree().depths(|edge| point.lengths[edge]);
+        let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
+        let mut found = Vec::new();
+        for _ in self.core.edges() {
+            let first = 1 + self.random.below(depths.len() - 1);
+            let (mut vertices, steps) = self.grow(first as u32, &depths);
+            if vertices.len() >= SMALLEST {
+                vertices.sort_unstable();
+                let clique = Inequality::clique(&vertices, &self.ancestors);
+                let violation = f64::from(clique.right_side()) - clique.length(&depths);
+                if violation > LEAST_VIOLATION && known.insert(clique.fingerprint()) {
+                    found.push(clique);
+                }
+            }
+            if !turn.spend(steps) {
+                break;
+            }
+        }
+        found
     }
 }
 

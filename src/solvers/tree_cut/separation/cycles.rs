@@ -3,8 +3,9 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
 
+use super::Separator;
 use super::graph::{Arc, Graph, ONE};
-use crate::model::Turn;
+use crate::solvers::engine::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point, fingerprint};
 use crate::solvers::reductions::core::Core;
 use crate::support::{NONE, Random};
@@ -29,6 +30,9 @@ const LEAST_VIOLATION: f64 = 0.01;
 const LOOK_COST: usize = 4;
 const SEARCH_COST: usize = 10;
 const PAIR_COST: usize = 20;
+
+/// What making the graph costs, for each edge and pair.
+const GRAPH_COST: usize = 3;
 
 /// How choosy a search is.
 #[derive(Clone, Copy)]
@@ -73,6 +77,7 @@ struct Label {
 
 pub(crate) struct CycleSearch<'a> {
     core: &'a Core<'a>,
+    pub care: Care,
     ancestors: Ancestors<'a>,
     random: Random,
     labels: Vec<Label>,
@@ -89,6 +94,7 @@ impl<'a> CycleSearch<'a> {
     pub fn new(core: &'a Core<'a>, random: Random) -> Self {
         Self {
             core,
+            care: Care::Quick,
             ancestors: Ancestors::new(&core.tree().parent),
             random,
             labels: vec![Label::default(); core.tree().len()],
@@ -100,43 +106,8 @@ impl<'a> CycleSearch<'a> {
         }
     }
 
-    /// Sets that the point violates, from sources in random order until the turn is over.
-    pub fn violated(&mut self, point: &Point, care: Care, turn: &mut Turn) -> Vec<Inequality> {
-        let graph = Graph::new(self.core, point, care.toll());
-        self.wear.fill(0);
-        let (mut found, mut sources) = (Vec::new(), Vec::from_iter(0..graph.nodes as u32));
-        let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
-        // A source that gave a new set gets another try, once all have had theirs.
-        let mut again = Vec::new();
-        while !sources.is_empty() && found.len() < graph.nodes {
-            let source = sources.swap_remove(self.random.below(sources.len()));
-            if self.search_from(source, &graph, care) {
-                for &pair in &self.cycle {
-                    let wear = &mut self.wear[pair as usize];
-                    *wear = wear.saturating_add(WEAR);
-                }
-                if known.insert(fingerprint(&self.cycle)) {
-                    let set =
-                        Inequality::odd_set(&self.cycle, self.core.demands(), &self.ancestors);
-                    self.steps += PAIR_COST * self.cycle.len();
-                    if f64::from(set.right_side()) - set.length(&graph.depths) > LEAST_VIOLATION {
-                        found.push(set);
-                        again.push(source);
-                    }
-                }
-            }
-            if sources.is_empty() {
-                sources = std::mem::take(&mut again);
-            }
-            if !turn.spend(std::mem::take(&mut self.steps)) {
-                break;
-            }
-        }
-        found
-    }
-
     /// Says whether it found a short odd cycle, and leaves that in `cycle`.
-    fn search_from(&mut self, source: u32, graph: &Graph, care: Care) -> bool {
+    fn search_from(&mut self, source: u32, graph: &Graph) -> bool {
         self.searches += 1;
         self.labels[source as usize] =
             Label { search: self.searches, pair: NONE, ..Label::default() };
@@ -150,7 +121,7 @@ impl<'a> CycleSearch<'a> {
                 continue;
             }
             // A closed walk from the source has no node further away than half its length.
-            let margin = if shortest < LONGEST_CYCLE { care.worth_going_on() } else { 0 };
+            let margin = if shortest < LONGEST_CYCLE { self.care.worth_going_on() } else { 0 };
             if 2 * distance + margin >= shortest || looks > MOST_LOOKS {
                 break;
             }
@@ -203,6 +174,44 @@ impl<'a> CycleSearch<'a> {
     }
 }
 
+impl Separator for CycleSearch<'_> {
+    /// Searches from the sources in random order.
+    fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
+        let graph = Graph::new(self.core, point, self.care.toll());
+        turn.spend(GRAPH_COST * self.core.size());
+        self.wear.fill(0);
+        let (mut found, mut sources) = (Vec::new(), Vec::from_iter(0..graph.nodes as u32));
+        let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
+        // A source that gave a new set gets another try, once all have had theirs.
+        let mut again = Vec::new();
+        while !sources.is_empty() && found.len() < graph.nodes {
+            let source = sources.swap_remove(self.random.below(sources.len()));
+            if self.search_from(source, &graph) {
+                for &pair in &self.cycle {
+                    let wear = &mut self.wear[pair as usize];
+                    *wear = wear.saturating_add(WEAR);
+                }
+                if known.insert(fingerprint(&self.cycle)) {
+                    let set =
+                        Inequality::odd_set(&self.cycle, self.core.demands(), &self.ancestors);
+                    self.steps += PAIR_COST * self.cycle.len();
+                    if f64::from(set.right_side()) - set.length(&graph.depths) > LEAST_VIOLATION {
+                        found.push(set);
+                        again.push(source);
+                    }
+                }
+            }
+            if sources.is_empty() {
+                sources = std::mem::take(&mut again);
+            }
+            if !turn.spend(std::mem::take(&mut self.steps)) {
+                break;
+            }
+        }
+        found
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -218,11 +227,9 @@ mod tests {
         let star = Instance::new(first, (1..first).map(|leaf| (0, leaf, 1)), pairs).unwrap();
         let core = Core::new(&star);
         let point = Point { lengths: vec![length; first + 1], ..Point::new(&core) };
-        let found = CycleSearch::new(&core, Random::new(0, 0)).violated(
-            &point,
-            Care::Thorough,
-            &mut Turn::of(u64::MAX),
-        );
+        let mut search = CycleSearch::new(&core, Random::new(0, 0));
+        search.care = Care::Thorough;
+        let found = search.violated(&point, &mut Turn::of(u64::MAX));
         let mut sizes = Vec::from_iter(found.iter().map(|set| set.pairs().len()));
         sizes.sort_unstable();
         sizes

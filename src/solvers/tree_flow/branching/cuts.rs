@@ -2,7 +2,7 @@
 
 use super::choice::fractional_variables;
 use super::odd_sets;
-use super::rounding::{Combination, Cut, Scope};
+use super::rounding::{Combination, CuttingPlane, Scope};
 use crate::solvers::lp::simplex::Simplex;
 use crate::solvers::reductions::core::Core;
 
@@ -41,8 +41,12 @@ pub(super) fn add_gomory_cuts(core: &Core, lp: &mut Simplex) -> usize {
 }
 
 /// Takes the cuts with the most violation for their length first, and returns their labels.
-fn add_best<Label>(core: &Core, lp: &mut Simplex, mut cuts: Vec<(Cut, Label)>) -> Vec<Label> {
-    let merit = |cut: &Cut| cut.violation / (1.0 + cut.row.entries.len() as f64).sqrt();
+fn add_best<Label>(
+    core: &Core,
+    lp: &mut Simplex,
+    mut cuts: Vec<(CuttingPlane, Label)>,
+) -> Vec<Label> {
+    let merit = |cut: &CuttingPlane| cut.violation / (1.0 + cut.row.entries.len() as f64).sqrt();
     cuts.sort_by(|(a, _), (b, _)| {
         merit(b).total_cmp(&merit(a)).then_with(|| a.row.entries.cmp(&b.row.entries))
     });

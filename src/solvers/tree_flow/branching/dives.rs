@@ -1,11 +1,11 @@
 //! Short searches for any flow above the best: near that flow and anywhere, in turn.
 
 use super::choice::PseudoCosts;
-use super::root::Root;
-use super::search::{Search, Style};
+use super::root::RootLp;
+use super::search::{Descent, Style};
 use crate::solvers::lp::simplex::Simplex;
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_flow::exchanges::Amounts;
+use crate::solvers::tree_flow::board::Amounts;
 use crate::support::Random;
 
 /// A dive gives up after this many dead ends.
@@ -17,7 +17,7 @@ const LOYALTY_STEP: f64 = 1.15;
 
 pub(super) struct Dives {
     random: Random,
-    current: Option<Search>,
+    current: Option<Descent>,
     /// Whether the current dive, or else the next, keeps near the best flow.
     is_near: bool,
     /// The most units that such a dive keeps for a pair beyond what the LP gives it.
@@ -35,13 +35,13 @@ impl Dives {
     pub fn advance(
         &mut self,
         core: &Core,
-        root: &Root,
+        root: &RootLp,
         costs: &mut PseudoCosts,
         best: &mut Amounts,
     ) -> usize {
         let mut dive = self.current.take().unwrap_or_else(|| {
             let lp = if self.is_near { self.near(root, best) } else { root.lp_for_search(core) };
-            Search::new(core, lp, best.value + 1, Style::Dive(Box::new(self.random.offshoot())))
+            Descent::new(core, lp, best.value + 1, Style::Dive(Box::new(self.random.offshoot())))
         });
         let steps = dive.advance(core, costs, best);
         match dive.upper_bound(best) {
@@ -57,7 +57,7 @@ impl Dives {
 
     /// The LP in which each pair keeps what the best flow and the root's solution both give it, and
     /// by chance a little more of the best flow's.
-    fn near(&mut self, root: &Root, best: &Amounts) -> Simplex {
+    fn near(&mut self, root: &RootLp, best: &Amounts) -> Simplex {
         let mut lp = root.lp.clone();
         for (pair, &amount) in best.by_pair.iter().enumerate() {
             let beyond_lp = -lp.value_above(pair, amount as i64);

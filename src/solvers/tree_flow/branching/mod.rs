@@ -7,22 +7,24 @@
 mod choice;
 mod cuts;
 mod dives;
+#[cfg(test)]
+mod net;
 mod odd_sets;
 mod root;
 mod rounding;
 mod search;
 
-use crate::model::{FlowEvidence, Turn};
+use crate::model::FlowEvidence;
+use crate::solvers::engine::{Prospect, Turn, Worker};
 use crate::solvers::lp::bracket::FlowBound;
-use crate::solvers::lp::first_order::Estimate;
 use crate::solvers::lp::simplex::{DualBound, Simplex};
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_flow::exchanges::Amounts;
+use crate::solvers::tree_flow::board::{Amounts, TreeFlowBoard};
 use crate::support::Random;
 use choice::PseudoCosts;
 use dives::Dives;
-use root::Root;
-use search::{Search, Style};
+use root::RootLp;
+use search::{Descent, Style};
 
 /// The largest core that is taken on: its edges and pairs, and the edges of all its paths together.
 /// There the three copies of the LP take about 200 MB.
@@ -36,47 +38,83 @@ const PIVOTS_AT_ONCE: usize = 30;
 /// root took, and then one step for this many of the proof's.
 const PROOF_STEPS_PER_DIVE_STEP: usize = 4;
 
-pub(crate) struct FlowProver<'a> {
+/// The worker. It sets the LP up in its first turn, unless the core is too large.
+#[derive(Default)]
+pub(super) struct FlowBranching<'a> {
+    prover: Option<FlowProver<'a>>,
+    /// Its copy of the best flow.
+    flow: Amounts,
+    is_too_large: bool,
+}
+
+impl<'a> Worker<TreeFlowBoard<'a>> for FlowBranching<'a> {
+    fn name(&self) -> &'static str {
+        "flow-branch-and-cut"
+    }
+
+    fn prospect(&self, _: &TreeFlowBoard) -> Prospect {
+        if self.is_too_large { Prospect::Idle } else { Prospect::Decisive }
+    }
+
+    fn take_turn(&mut self, board: &TreeFlowBoard<'a>, turn: &mut Turn) {
+        let core = board.core;
+        if self.prover.is_none() {
+            let path_edges = core.distances(|_| 1.0).sum::<f64>() as usize;
+            self.is_too_large = core.size() > MOST_ITEMS || path_edges > MOST_PATH_EDGES;
+            self.prover = (!self.is_too_large).then(|| FlowProver::new(core, board.bound));
+        }
+        if let Some(prover) = &mut self.prover {
+            self.flow.clone_from(&board.flow);
+            prover.upper_bound = prover.upper_bound.min(board.bound);
+            prover.work(&mut self.flow, turn);
+        }
+    }
+
+    fn hand_over(&mut self, board: &mut TreeFlowBoard<'a>) {
+        board.offer_flow(&self.flow);
+        if let Some(prover) = self.prover.as_ref().filter(|it| it.upper_bound < board.bound) {
+            (board.bound, board.evidence) = (prover.upper_bound, prover.evidence());
+        }
+    }
+
+    fn excuse(&self) -> Option<String> {
+        self.is_too_large.then(|| format!(
+            "a part of the tree is too large for branch and cut, which takes up to {MOST_ITEMS} \
+             edges and pairs, with {MOST_PATH_EDGES} edges in all their paths"
+        ))
+    }
+}
+
+struct FlowProver<'a> {
     core: &'a Core<'a>,
+    /// No integral flow is larger. This is proven in exact arithmetic.
     upper_bound: u64,
-    /// The estimate's lengths, which are the evidence until the LP is solved.
-    estimated: FlowEvidence,
-    root: Root,
+    root: RootLp,
     costs: PseudoCosts,
     dives: Dives,
-    proof: Option<Search>,
+    proof: Option<Descent>,
     /// The steps that dives may take before the proof goes on.
     dive_credit: isize,
 }
 
 impl<'a> FlowProver<'a> {
-    /// `None` if the core is too large.
-    pub fn new(core: &'a Core<'a>, estimate: &Estimate) -> Option<Self> {
-        if core.size() > MOST_ITEMS || core.distances(|_| 1.0).sum::<f64>() > MOST_PATH_EDGES as f64
-        {
-            return None;
-        }
-        let lengths = core.edges().map(|edge| (core.tree().edge[edge], estimate.lengths[edge]));
-        let estimated = FlowEvidence::of_lengths(lengths);
-        let total_capacity = core.capacities().iter().sum();
-        let bound = FlowBound::new(&core.rooted, &estimated).and_then(FlowBound::rounded_down);
+    fn new(core: &'a Core<'a>, upper_bound: u64) -> Self {
         let mut random = Random::new(0, 0);
-        Some(Self {
+        Self {
             core,
-            upper_bound: bound.unwrap_or(u64::MAX).min(total_capacity),
-            estimated,
-            root: Root::new(core, &mut random),
+            upper_bound,
+            root: RootLp::new(core, &mut random),
             costs: PseudoCosts::new(core.size()),
             dives: Dives::new(random),
             proof: None,
             dive_credit: 0,
-        })
+        }
     }
 
     /// Improves `best` and the upper bound, until they meet or the turn is over.
-    pub fn work(&mut self, best: &mut Amounts, turn: &mut Turn) {
+    fn work(&mut self, best: &mut Amounts, turn: &mut Turn) {
         loop {
-            let is_polishing = !self.root.is_finished && Root::is_polished(self.core);
+            let is_polishing = !self.root.is_finished && RootLp::is_polished(self.core);
             if best.value >= self.upper_bound && !is_polishing {
                 return;
             }
@@ -93,19 +131,10 @@ impl<'a> FlowProver<'a> {
         }
     }
 
-    /// No integral flow is larger. This is proven in exact arithmetic.
-    pub fn upper_bound(&self) -> u64 {
-        self.upper_bound
-    }
-
     /// The best bound that needs no branching, in the edges of the core's instance, and its value.
-    pub fn evidence(&self) -> Option<(FlowEvidence, f64)> {
-        let solved = self.root.proven.as_ref().map(|(_, evidence)| evidence);
-        let valued = solved.into_iter().chain([&self.estimated]).filter_map(|evidence| {
-            Some((evidence, FlowBound::new(&self.core.rooted, evidence)?.value()))
-        });
-        let (evidence, value) = valued.min_by(|a, b| a.1.total_cmp(&b.1))?;
-        Some((evidence.clone(), value))
+    fn evidence(&self) -> Option<(FlowEvidence, f64)> {
+        let (_, evidence) = self.root.proven.as_ref()?;
+        Some((evidence.clone(), FlowBound::new(&self.core.rooted, evidence)?.value()))
     }
 
     fn advance_root(&mut self, best: &mut Amounts) -> usize {
@@ -126,7 +155,7 @@ impl<'a> FlowProver<'a> {
 
     fn advance_proof(&mut self, best: &mut Amounts) -> usize {
         let proof = self.proof.get_or_insert_with(|| {
-            Search::new(
+            Descent::new(
                 self.core,
                 self.root.lp_for_search(self.core),
                 self.upper_bound,

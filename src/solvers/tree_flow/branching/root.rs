@@ -5,7 +5,7 @@ use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded, row_of
 use crate::model::{FlowEvidence, OddEdgeSet};
 use crate::solvers::lp::simplex::{DualBound, Outcome, Row, Simplex};
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_flow::exchanges::Amounts;
+use crate::solvers::tree_flow::board::Amounts;
 use crate::support::Random;
 
 /// The rounds end after so many in a row that each lowered the bound by less than that.
@@ -19,7 +19,7 @@ const LARGEST_POLISHED: usize = 300;
 /// A smaller multiplier is a rounding error.
 const LEAST_MULTIPLIER: f64 = 1e-12;
 
-pub(super) struct Root {
+pub(super) struct RootLp {
     pub lp: Simplex,
     /// Each pair's lightest edge.
     bottlenecks: Vec<u32>,
@@ -32,7 +32,7 @@ pub(super) struct Root {
     pub is_finished: bool,
 }
 
-impl Root {
+impl RootLp {
     pub fn new(core: &Core, random: &mut Random) -> Self {
         let by_capacity = core.capacities().iter().copied().zip(0u32..);
         let climbs = core.tree().climbs(core.demands(), by_capacity);
@@ -121,6 +121,8 @@ impl Root {
                 }
             }
         }
+        #[cfg(test)]
+        super::net::assert_keeps_root(core, &lp);
         lp
     }
 

@@ -60,7 +60,7 @@ pub(super) struct Combination {
 }
 
 /// A row that every whole solution keeps to, and the LP's solution does not.
-pub(super) struct Cut {
+pub(super) struct CuttingPlane {
     pub row: Row,
     pub most_slack: i64,
     pub violation: f64,
@@ -87,7 +87,7 @@ impl Combination {
 
     /// The cut, if it is violated and its numbers are small enough. `sums` is zero by column, before
     /// and after.
-    pub fn round(&self, lp: &mut Simplex, scope: Scope, sums: &mut [i64]) -> Option<Cut> {
+    pub fn round(&self, lp: &mut Simplex, scope: Scope, sums: &mut [i64]) -> Option<CuttingPlane> {
         let (mut limit, mut columns, mut operations) = (0i128, Vec::new(), 0);
         for &(row, multiplier) in &self.multipliers {
             // A slack drops out if it is rounded toward its anchor, which takes the right sign.
@@ -120,11 +120,11 @@ impl Combination {
                 entries.push((column, coefficient));
             }
         }
-        Cut::if_useful(lp, entries, limit.div_euclid(self.divisor.into()))
+        CuttingPlane::if_useful(lp, entries, limit.div_euclid(self.divisor.into()))
     }
 }
 
-impl Cut {
+impl CuttingPlane {
     fn if_useful(lp: &Simplex, mut entries: Vec<(u32, i64)>, limit: i128) -> Option<Self> {
         let (mut most_slack, mut whole_excess, mut rest) = (limit, -limit, 0.0);
         for &(column, coefficient) in &entries {

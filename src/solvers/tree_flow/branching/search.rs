@@ -9,7 +9,7 @@ use super::rounding::Scope;
 use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded};
 use crate::solvers::lp::simplex::{Basis, DualBound, Outcome, Simplex};
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_flow::exchanges::Amounts;
+use crate::solvers::tree_flow::board::Amounts;
 use crate::support::Random;
 
 /// The bases kept for going back take at most this much memory. The oldest are dropped first.
@@ -32,7 +32,7 @@ pub(super) enum Style {
     Proof,
 }
 
-pub(super) struct Search {
+pub(super) struct Descent {
     lp: Simplex,
     style: Style,
     is_follower: Vec<bool>,
@@ -72,7 +72,7 @@ struct Node {
     narrowed_at: f64,
 }
 
-impl Search {
+impl Descent {
     pub fn new(core: &Core, lp: Simplex, target: u64, style: Style) -> Self {
         Self {
             is_follower: followers(core, &lp),
@@ -91,6 +91,8 @@ impl Search {
     /// Does a short piece of work, and returns its steps.
     pub fn advance(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) -> usize {
         self.target = self.target.max(best.value + 1);
+        #[cfg(test)]
+        let watched = self.watch(core);
         let cutoff = (!self.node.is_doubtful).then_some(self.target);
         let outcome = self.lp.solve(cutoff, PIVOTS_AT_ONCE);
         self.node.pivots += PIVOTS_AT_ONCE;
@@ -104,6 +106,8 @@ impl Search {
             Outcome::Optimal => self.examine(core, costs, best),
             Outcome::Infeasible | Outcome::Unfinished => self.split_blindly(core, costs, best),
         }
+        #[cfg(test)]
+        self.assert_keeps(core, watched);
         self.lp.take_steps()
     }
 
@@ -257,5 +261,28 @@ impl Search {
             self.lp.set_bounds(variable, bounds);
         }
         self.enter(Branch { side: branch.side.other(), is_second: true, ..branch });
+    }
+}
+
+#[cfg(test)]
+impl Descent {
+    /// The known optimum if the node at hand holds it, with the node's depth and the dead ends so far.
+    fn watch(&self, core: &Core) -> Option<(Amounts, usize, usize)> {
+        let flow = super::net::known_flow(core)?;
+        let is_held = super::net::allows(&self.lp, &flow, None);
+        is_held.then_some((flow, self.path.len(), self.dead_ends))
+    }
+
+    fn assert_keeps(&self, core: &Core, watched: Option<(Amounts, usize, usize)>) {
+        let Some((flow, depth, dead_ends)) = watched.filter(|it| it.0.value >= self.target) else {
+            return;
+        };
+        let witness = core.witness.get().unwrap();
+        witness.assert_kept(self.dead_ends == dead_ends, "a node of flows");
+        let before_split = self.trail.last().filter(|_| self.path.len() > depth);
+        witness.assert_kept(
+            super::net::allows(&self.lp, &flow, before_split),
+            "a cut or bound on flows",
+        );
     }
 }

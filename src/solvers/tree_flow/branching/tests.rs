@@ -1,9 +1,11 @@
 use super::*;
 use crate::check::check;
-use crate::model::{Algorithm, Deadline, EdgeId, Flow, Instance, OddEdgeSet, Route, Solution};
+use crate::model::{Algorithm, EdgeId, Flow, Instance, OddEdgeSet, Route, Solution};
 use crate::problems::three_d_matching::{Triples, encode};
+use crate::solvers::engine::Reduction;
+use crate::solvers::reductions::Part;
 use crate::solvers::reductions::core::samples;
-use crate::solvers::reductions::{Kernel, Part};
+use crate::solvers::reductions::forest::Kernel;
 use crate::tree::TreeInstance;
 
 /// What the prover made of an instance.
@@ -15,18 +17,16 @@ struct Proof {
     bound: f64,
 }
 
-/// Starts from no flow and no estimate, and has the checker confirm the flow and the evidence.
+/// Starts from no flow and no bound, and has the checker confirm the flow and the evidence.
 fn prove(instance: &Instance) -> Proof {
     let core = Core::new(instance);
-    let (amounts, lengths) = (vec![0.0; core.demands().len()], vec![0.0; core.tree().len()]);
-    let estimate = Estimate { amounts, lengths, lower: 0.0, upper: f64::INFINITY };
-    let mut prover = FlowProver::new(&core, &estimate).unwrap();
+    let mut prover = FlowProver::new(&core, core.capacities().iter().sum::<u64>() + 1);
     let mut best = Amounts { by_pair: vec![0; core.demands().len()], value: 0 };
     let is_proven = (0..5000).any(|_| {
         prover.work(&mut best, &mut Turn::of(10_000));
-        best.value >= prover.upper_bound()
+        best.value >= prover.upper_bound
     });
-    assert!(is_proven && best.value == prover.upper_bound(), "{instance:?}");
+    assert!(is_proven && best.value == prover.upper_bound, "{instance:?}");
 
     let routed = core.demands().iter().zip(best.by_pair.clone());
     let flow = Flow::new(routed.map(|(demand, amount)| Route::new(demand.pair, amount)));
@@ -130,7 +130,7 @@ fn gomory_cuts_are_found_and_keep_a_maximum_flow() {
     for _ in 0..100 {
         let instance = encode(&triples(&mut random, 12));
         let (core, amounts) = (Core::new(&instance), prove(&instance).amounts);
-        let mut root = Root::new(&core, &mut random);
+        let mut root = RootLp::new(&core, &mut random);
         let mut best = Amounts { by_pair: vec![0; amounts.len()], value: 0 };
         while !root.is_finished {
             root.advance(&core, &mut best);
@@ -176,7 +176,7 @@ fn lifted_evidence_proves_as_much_on_the_original() {
     for round in 0..3000 {
         let instance = bushy(&mut random, 8 + round % 40, 6 + round % 40, 9);
         let kernel =
-            Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default(), None);
+            Kernel::new(&TreeInstance::new(&instance).unwrap(), &mut Turn::of(u64::MAX), None);
         let (mut joined, mut bound) = (FlowEvidence::default(), kernel.offset() as f64);
         for part in Part::components(&TreeInstance::new(&kernel.part.instance).unwrap()) {
             let proof = prove(&part.instance);

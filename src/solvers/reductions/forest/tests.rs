@@ -2,8 +2,9 @@ use rand::{Rng, SeedableRng};
 
 use super::*;
 use crate::check::check;
-use crate::model::{Algorithm, Options, Solution};
+use crate::model::{Algorithm, Fractional, Multicut, Options, Solution};
 use crate::solve::solve;
+use crate::solvers::engine::UNIT;
 use crate::solvers::lp::bracket::Bracket;
 
 /// `ilp` is itself held to brute force, and knows nothing of these rules.
@@ -35,7 +36,7 @@ fn no_rule_changes_an_optimum_and_solutions_map_back() {
         let instance = Instance::new(n, edges, pairs.filter(|(s, t)| s != t)).unwrap();
 
         let kernel =
-            Kernel::new(&TreeInstance::new(&instance).unwrap(), &Deadline::default(), None);
+            Kernel::new(&TreeInstance::new(&instance).unwrap(), &mut Turn::of(u64::MAX), None);
         let ((whole, relaxed), (inner, inner_relaxed)) =
             (optima(&instance), optima(&kernel.part.instance));
         assert_eq!(
@@ -52,18 +53,26 @@ fn no_rule_changes_an_optimum_and_solutions_map_back() {
         );
         left_over += parts.len();
 
-        let lifted = Solution::of_both(
-            "lifted",
-            kernel.lift_cut(inner.multicut.unwrap().edges),
-            kernel.lift_flow(inner.flow.unwrap().routes),
-        );
+        let (cut, flow) = inner.into_parts();
+        let real = |it: &Route<f64>| Shipment {
+            amount: (it.amount * UNIT as f64) as u128,
+            ..Shipment::whole(it.pair, 0)
+        };
+        let mut findings = kernel.lift(Findings {
+            cut: cut.edges,
+            flow: flow.routes.iter().map(|it| Shipment::whole(it.pair, it.amount)).collect(),
+            fractional_flow: inner_relaxed.routes.iter().map(real).collect(),
+            lengths: inner_relaxed.lengths,
+            ..Findings::default()
+        });
+        let (flow, fractional) = findings.take_flows(&instance, false);
+        let lifted = Solution::of_both("lifted", Multicut::new(&instance, findings.cut), flow);
         assert!(
             check(&instance, &lifted).is_ok() && figures(&lifted) == figures(&whole),
             "{instance:?}"
         );
-        let lifted = kernel.lift_fractional(inner_relaxed);
-        let stated =
-            Bracket::in_forest(&TreeInstance::new(&instance).unwrap(), &lifted).state(lifted);
+        let stated = Bracket::in_forest(&TreeInstance::new(&instance).unwrap(), &fractional)
+            .state(fractional);
         for side in [stated.value, stated.upper_bound.unwrap()] {
             assert!((side - relaxed.value).abs() < 1e-6, "{instance:?}");
         }

@@ -1,21 +1,9 @@
-//! Carries the evidence for a flow's bound from a part or a kernel to the instance around it.
+//! Carries the evidence for a flow's bound from a kernel to the original.
 
-use super::{Kernel, Part};
-use crate::model::FlowEvidence;
+use super::Kernel;
+use crate::model::{EdgeId, FlowEvidence};
 
-impl Part {
-    /// The same evidence, in the edges of the outer instance.
-    pub fn outer_flow_evidence(&self, mut evidence: FlowEvidence) -> FlowEvidence {
-        let with_lengths = evidence.lengths.iter_mut().map(|(edge, _)| edge);
-        let in_sets = evidence.odd_sets.iter_mut().flat_map(|set| &mut set.edges);
-        for edge in with_lengths.chain(in_sets) {
-            *edge = self.edge_of[edge.index()];
-        }
-        evidence
-    }
-}
-
-impl Kernel<'_> {
+impl Kernel {
     /// Turns evidence for the kernel, with a least distance of 1, into evidence for the original.
     ///
     /// Its bound grows by the offset. It grows by more only if the two-edge rule lowered an edge
@@ -24,7 +12,7 @@ impl Kernel<'_> {
     pub fn lift_flow_evidence(&self, inner: FlowEvidence) -> FlowEvidence {
         let FlowEvidence { lengths: inner_lengths, mut odd_sets } =
             self.part.outer_flow_evidence(inner);
-        let mut lengths = vec![0.0; self.original.edges.len()];
+        let mut lengths = vec![0.0; self.edge_count];
         inner_lengths.into_iter().for_each(|(edge, length)| lengths[edge.index()] = length);
         self.cut.iter().for_each(|edge| lengths[edge.index()] = 1.0);
 
@@ -46,6 +34,6 @@ impl Kernel<'_> {
         }
         odd_sets.retain(|set| set.edges.len() >= 2);
         odd_sets.iter_mut().for_each(|set| set.edges.sort_unstable());
-        FlowEvidence { odd_sets, ..FlowEvidence::of_lengths(self.original.edge_ids().zip(lengths)) }
+        FlowEvidence { odd_sets, ..FlowEvidence::of_lengths((0..).map(EdgeId).zip(lengths)) }
     }
 }

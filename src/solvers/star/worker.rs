@@ -1,21 +1,23 @@
 //! A core of height 1 as a graph, whose vertex covers are its multicuts.
 
-use crate::model::Turn;
+use super::prover::CoverProver;
+use crate::solvers::engine::{Prospect, Turn, Worker};
 use crate::solvers::reductions::core::Core;
-use crate::solvers::star::CoverProver;
-use crate::solvers::tree_cut::local_search::Cut;
+use crate::solvers::tree_cut::TreeCutBoard;
 
 /// The position of the star's first edge, which is the graph's vertex 0.
 const FIRST_LEAF: usize = 2;
 
-pub(super) struct Star {
+pub(crate) struct StarWorker {
     prover: CoverProver,
     /// The edges that every cut has or may as well have. In the graph they are lone vertices.
     is_forced: Vec<bool>,
     forced_weight: u64,
+    /// A lighter cover, by vertex, that it has not handed over yet.
+    found: Option<Vec<bool>>,
 }
 
-impl Star {
+impl StarWorker {
     /// `None` unless all edges meet at the root.
     pub fn new(core: &Core) -> Option<Self> {
         let tree = core.tree();
@@ -44,21 +46,34 @@ impl Star {
             prover: CoverProver::new(&weights, &edges),
             forced_weight: core.weight(&is_forced),
             is_forced,
+            found: None,
         })
     }
+}
 
-    /// Improves the cut if it can, and returns a bound on all cuts.
-    pub fn round(&mut self, core: &Core, best: &mut Cut, lanes: usize, turn: &Turn) -> u64 {
-        if let Some(cover) = self.prover.round(best.weight - self.forced_weight, lanes, turn) {
-            for (edge, is_in_cover) in core.edges().zip(cover) {
-                best.edges[edge] = is_in_cover || self.is_forced[edge];
-            }
-            best.weight = core.weight(&best.edges);
-        }
-        self.forced_weight + self.prover.lower_bound()
+impl Worker<TreeCutBoard<'_>> for StarWorker {
+    fn name(&self) -> &'static str {
+        "branch-and-reduce"
     }
 
-    pub fn is_promising(&self) -> bool {
-        self.prover.is_promising()
+    fn prospect(&self, _: &TreeCutBoard) -> Prospect {
+        if self.prover.is_promising() { Prospect::Decisive } else { Prospect::Idle }
+    }
+
+    fn width(&self) -> usize {
+        usize::MAX
+    }
+
+    fn take_turn(&mut self, board: &TreeCutBoard, turn: &mut Turn) {
+        self.found = self.prover.round(board.cut.weight - self.forced_weight, turn);
+    }
+
+    fn hand_over(&mut self, board: &mut TreeCutBoard) {
+        if let Some(cover) = self.found.take() {
+            let mut edges = self.is_forced.clone();
+            edges[FIRST_LEAF..].iter_mut().zip(cover).for_each(|(edge, is_in)| *edge |= is_in);
+            board.offer_cut(&edges);
+        }
+        board.bound = board.bound.max(self.forced_weight + self.prover.lower_bound());
     }
 }

@@ -1,5 +1,6 @@
-//! The best of two cuts, region by region.
+//! A multicut of a core, and the best of two, region by region.
 
+use crate::model::EdgeId;
 use crate::solvers::reductions::core::Core;
 use crate::support::UnionFind;
 
@@ -18,6 +19,20 @@ struct Nearest {
 }
 
 impl Cut {
+    /// The given edges, and the lightest edge of each pair that they miss.
+    pub fn completing(core: &Core, is_given: impl Fn(EdgeId) -> bool) -> Self {
+        let tree = core.tree();
+        let is_edge = |position| core.edges().contains(&position);
+        let mut edges =
+            Vec::from_iter((0..tree.len()).map(|it| is_edge(it) && is_given(tree.edge[it])));
+        let cuts_above = tree.depths(|edge| u32::from(edges[edge]));
+        let missed = core.demands().iter().filter(|demand| demand.distance(&cuts_above) == 0);
+        for climb in tree.climbs(missed, core.capacities().iter().copied().zip(0..)) {
+            edges[climb.least.1] = true;
+        }
+        Self { weight: core.weight(&edges), edges }
+    }
+
     /// Takes the other multicut's edges wherever they are lighter.
     ///
     /// The edges that both have stay. The pairs that those leave uncut link the remaining edges into

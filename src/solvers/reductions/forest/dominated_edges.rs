@@ -9,7 +9,7 @@ use crate::tree::Tree;
 
 /// Why an edge can go, if it can.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum Dominance {
     Stays,
     /// The bottlenecks of its paths weigh no more in all.
     ByBottlenecks,
@@ -20,13 +20,13 @@ pub(super) enum Standing {
 }
 
 /// By position. Takes O((n + k) log n) time.
-pub(super) fn standings(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<Standing> {
+pub(super) fn dominances(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<Dominance> {
     let price = |path: &Path| i128::from(capacities[path.bottleneck as usize]);
     let mut is_bottleneck = vec![false; tree.len()];
     for path in paths {
         is_bottleneck[path.bottleneck as usize] = true;
     }
-    let mut standings = vec![Standing::Stays; tree.len()];
+    let mut dominances = vec![Dominance::Stays; tree.len()];
 
     // Bottlenecks stay, so each path through another edge can be met by its bottleneck.
     let by_bottlenecks = tree.loads(paths.iter().map(|path| (&path.demand, price(path))));
@@ -44,8 +44,8 @@ pub(super) fn standings(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<
             (by_bottlenecks[edge].min(from_below[edge]), i128::from(capacities[edge]));
         if others <= own && !is_bottleneck[edge] {
             let is_from_below = from_below[edge] < by_bottlenecks[edge];
-            standings[edge] =
-                if is_from_below { Standing::FromBelow } else { Standing::ByBottlenecks };
+            dominances[edge] =
+                if is_from_below { Dominance::FromBelow } else { Dominance::ByBottlenecks };
         }
         if reach[edge] < tree.parent[edge] {
             from_below[tree.parent[edge] as usize] += others.min(own);
@@ -56,22 +56,22 @@ pub(super) fn standings(tree: &Tree, capacities: &[u64], paths: &[Path]) -> Vec<
     let (lighter, lowest_top) = (nearest_lighter_above(tree, capacities), lowest_tops(tree, paths));
     for edge in tree.edge_positions() {
         if capacities[edge] == PINNED {
-            standings[edge] = Standing::Stays;
-        } else if standings[edge] == Standing::Stays && lighter[edge] > lowest_top[edge] {
-            standings[edge] = Standing::ByLighterEdge(lighter[edge]);
+            dominances[edge] = Dominance::Stays;
+        } else if dominances[edge] == Dominance::Stays && lighter[edge] > lowest_top[edge] {
+            dominances[edge] = Dominance::ByLighterEdge(lighter[edge]);
         }
     }
-    standings
+    dominances
 }
 
 /// For each edge that can go, the edges that stand in for it. Walks every path.
-pub(super) fn stand_ins(tree: &Tree, paths: &[Path], standings: &[Standing]) -> Vec<Vec<u32>> {
+pub(super) fn stand_ins(tree: &Tree, paths: &[Path], dominances: &[Dominance]) -> Vec<Vec<u32>> {
     let mut stand_ins = vec![Vec::new(); tree.len()];
     for Path { demand, bottleneck, .. } in paths {
         for edge in tree.path(demand) {
             let is_lowest = demand.ends.contains(&(edge as u32));
-            if standings[edge] == Standing::ByBottlenecks
-                || standings[edge] == Standing::FromBelow && is_lowest
+            if dominances[edge] == Dominance::ByBottlenecks
+                || dominances[edge] == Dominance::FromBelow && is_lowest
             {
                 stand_ins[edge].push(*bottleneck);
             }
@@ -82,14 +82,14 @@ pub(super) fn stand_ins(tree: &Tree, paths: &[Path], standings: &[Standing]) -> 
         stand_ins[edge].sort_unstable();
         stand_ins[edge].dedup();
         let parent = tree.parent[edge] as usize;
-        if standings[parent] == Standing::FromBelow && reach[edge] < tree.parent[edge] {
-            let cheapest = match standings[edge] {
-                Standing::ByBottlenecks | Standing::FromBelow => stand_ins[edge].clone(),
-                Standing::Stays | Standing::ByLighterEdge(_) => vec![edge as u32],
+        if dominances[parent] == Dominance::FromBelow && reach[edge] < tree.parent[edge] {
+            let cheapest = match dominances[edge] {
+                Dominance::ByBottlenecks | Dominance::FromBelow => stand_ins[edge].clone(),
+                Dominance::Stays | Dominance::ByLighterEdge(_) => vec![edge as u32],
             };
             stand_ins[parent].extend(cheapest);
         }
-        if let Standing::ByLighterEdge(lighter) = standings[edge] {
+        if let Dominance::ByLighterEdge(lighter) = dominances[edge] {
             stand_ins[edge].push(lighter);
         }
     }

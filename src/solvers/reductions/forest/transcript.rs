@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use super::dominated_edges::Standing;
+use super::dominated_edges::Dominance;
 use crate::model::EdgeId;
 
 /// Those below the number of edges say whether that edge is cut, and the others are definitions.
@@ -19,9 +19,12 @@ pub(crate) struct Definition {
     pub weight: u64,
 }
 
+#[derive(Default)]
 pub(crate) struct Transcript {
     /// By edge of the original: the variable that stands for it now.
     pub variables: Vec<Variable>,
+    /// By edge of the kernel, once that is made: the edge of the original.
+    pub kernel_edges: Vec<EdgeId>,
     pub definitions: Vec<Definition>,
     /// The paths that were routed, each with its amount.
     pub routed: Vec<(Vec<Variable>, u64)>,
@@ -29,7 +32,7 @@ pub(crate) struct Transcript {
 
 impl Transcript {
     pub fn new(edges: usize) -> Self {
-        Self { variables: (0..edges as u32).collect(), definitions: Vec::new(), routed: Vec::new() }
+        Self { variables: (0..edges as u32).collect(), ..Self::default() }
     }
 
     pub(super) fn route(&mut self, edges: &[EdgeId], amount: u64) {
@@ -42,15 +45,16 @@ impl Transcript {
     /// The slices are by position, and `original` leads from a position to its edge.
     pub(super) fn contract(
         &mut self,
-        standings: &[Standing],
+        dominances: &[Dominance],
         stand_ins: &[Vec<u32>],
         capacities: &[u64],
         original: impl Fn(usize) -> EdgeId,
     ) {
         // In this order, each edge comes before all that stand in for it.
-        let mut order = Vec::from_iter(0..standings.len());
-        order.sort_by_key(|&edge| (standings[edge] == Standing::Stays, Reverse(capacities[edge])));
-        let mut inputs = vec![Vec::new(); standings.len()];
+        let mut order = Vec::from_iter(0..dominances.len());
+        order
+            .sort_by_key(|&edge| (dominances[edge] == Dominance::Stays, Reverse(capacities[edge])));
+        let mut inputs = vec![Vec::new(); dominances.len()];
         for edge in order {
             if inputs[edge].is_empty() && stand_ins[edge].is_empty() {
                 continue;

@@ -1,0 +1,137 @@
+//! Decides which workers of a component get the turns of a round.
+//!
+//! Each worker has a *share*, which follows what it has lately gained for its work. The turns go to
+//! the workers that have had the least work for their share. No share is 0, so none starves.
+
+use rayon::prelude::*;
+
+use super::budget::{Budget, STEPS_PER_UNIT};
+use super::search::{Bid, Schedulable};
+use super::standing::Objective;
+use super::turn::Turn;
+use super::worker::Prospect;
+
+/// The share of a worker that has stopped gaining, and of one whose prospect is remote.
+const LEAST_SHARE: f64 = 0.05;
+const REMOTE_SHARE: f64 = 0.003;
+
+/// A worker is on trial for this many steps for each edge and pair, since few gain in their first.
+const TRIAL_STEPS_PER_ITEM: u64 = 500;
+
+/// A turn has at least this many steps for each edge and pair, so that handing over stays cheap.
+const LEAST_STEPS_PER_ITEM: u64 = 100;
+
+/// A turn is one part in this many of the work so far: early answers come soon, later turns are long.
+/// It at most doubles the work of the worker that leads its round.
+const PARTS_PER_TURN: u64 = 48;
+
+/// Turns stop growing at this many steps, so that progress is still reported often.
+const LONGEST_TURN: u64 = 50 * STEPS_PER_UNIT;
+
+/// What the work is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Good cuts and flows first, and then good bounds.
+    GoodAnswers,
+    /// The proof that they are optimal.
+    Optimality,
+}
+
+/// All that sets the two goals apart.
+struct Preferences {
+    /// How many times as much a better answer counts as a better bound.
+    answers: f64,
+    /// The share of a worker that is on trial, and of one that is decisive.
+    trial: f64,
+    decisive: f64,
+}
+
+impl Goal {
+    fn preferences(self) -> Preferences {
+        match self {
+            Self::GoodAnswers => Preferences { answers: 50.0, trial: 1.0, decisive: 0.25 },
+            Self::Optimality => Preferences { answers: 1.0, trial: 0.2, decisive: 1.0 },
+        }
+    }
+}
+
+/// The next round of a component.
+pub(super) struct Round<'a> {
+    pub goal: Goal,
+    pub budget: &'a Budget,
+    /// The component's edges and pairs, and the steps that it has had.
+    pub size: usize,
+    pub spent: u64,
+}
+
+/// A worker that can run.
+struct Candidate {
+    search: usize,
+    worker: usize,
+    bid: Bid,
+    /// Its work after one more turn, for its share. The least is the most due.
+    lead: f64,
+}
+
+impl Round<'_> {
+    /// The steps of each lane, in a round that is led by a worker that has had so many.
+    pub fn length(&self, leader_spent: u64) -> u64 {
+        let grown = (self.spent / PARTS_PER_TURN).min(leader_spent).min(LONGEST_TURN);
+        let left = self.budget.steps_left().div_ceil(self.budget.lanes as u64);
+        grown.max(LEAST_STEPS_PER_ITEM * self.size as u64).min(left)
+    }
+
+    /// Returns the steps that it took.
+    pub fn run(&self, searches: &mut [&mut dyn Schedulable]) -> u64 {
+        let mut candidates = self.candidates(searches).into_iter();
+        let leader = candidates.next().expect("a search that goes on has a worker");
+        let turn = Turn::new(self.length(leader.bid.spent), &self.budget.deadline);
+        // A remote worker may need much memory, so it gets no turn just because a lane is free.
+        let followers = candidates.filter(|it| it.bid.prospect != Prospect::Remote);
+        let (mut turns, mut lanes_left) = (vec![Vec::new(); searches.len()], self.budget.lanes);
+        for Candidate { search, worker, bid, .. } in [leader].into_iter().chain(followers) {
+            let lanes = bid.width.min(lanes_left);
+            lanes_left -= lanes;
+            turns[search].extend((lanes > 0).then(|| (worker, turn.clone().on_lanes(lanes))));
+        }
+        let busy = Vec::from_iter(searches.iter_mut().zip(turns).filter(|it| !it.1.is_empty()));
+        busy.into_par_iter().map(|(search, turns)| search.run(turns)).sum()
+    }
+
+    /// The most due first.
+    fn candidates(&self, searches: &[&mut dyn Schedulable]) -> Vec<Candidate> {
+        let widest_gap = searches.iter().map(|search| search.bounded().gap()).fold(0.0, f64::max);
+        let mut candidates = Vec::new();
+        for (index, search) in searches.iter().enumerate() {
+            // Halving a wide gap is worth more than halving a narrow one.
+            let urgency = (search.bounded().gap() / widest_gap).sqrt();
+            let mut has_decisive = false;
+            for (worker, mut bid) in search.bids().into_iter().enumerate() {
+                if bid.prospect == Prospect::Decisive && std::mem::replace(&mut has_decisive, true)
+                {
+                    bid.prospect = Prospect::Gradual;
+                }
+                if bid.prospect != Prospect::Idle {
+                    let share = self.share(&bid, search.objective(), urgency);
+                    let lead = (bid.spent + self.length(bid.spent)) as f64 / share;
+                    candidates.push(Candidate { search: index, worker, bid, lead });
+                }
+            }
+        }
+        candidates.sort_by(|a, b| a.lead.total_cmp(&b.lead));
+        candidates
+    }
+
+    fn share(&self, bid: &Bid, objective: Objective, urgency: f64) -> f64 {
+        let Preferences { answers, trial, decisive } = self.goal.preferences();
+        let answers = if objective == Objective::Fractional { 1.0 } else { answers };
+        let earned = urgency * (answers * bid.by_answers + bid.by_bounds).min(1.0);
+        let is_on_trial = bid.spent < TRIAL_STEPS_PER_ITEM * self.size as u64;
+        earned.max(match bid.prospect {
+            Prospect::Decisive => decisive,
+            Prospect::Gradual if is_on_trial => trial,
+            Prospect::Gradual => LEAST_SHARE,
+            Prospect::Remote | Prospect::Idle => REMOTE_SHARE,
+        })
+    }
+}

@@ -1,0 +1,139 @@
+//! Raises the bound on all cuts: one lane runs the LP while another finds the odd sets that it violates.
+
+use super::board::TreeCutBoard;
+use super::cut::Cut;
+use super::local_search::CutSearch;
+use super::separation::{Care, CycleSearch, Separator};
+use crate::solvers::engine::{Prospect, Turn, Worker};
+use crate::solvers::lp::first_order::{
+    Dual, Epoch, Inequality, Multipliers, Point, RESTART_COST, from_units,
+};
+use crate::support::Random;
+
+/// Each epoch is a step longer than the last, from the first length to the longest. Early on, new
+/// sets matter more than convergence.
+const FIRST_EPOCH: usize = 40;
+const LONGEST_EPOCH: usize = 400;
+
+/// The search for sets gets this share of the epoch's steps, so that both end at about one time.
+const SEARCH_SHARE: f64 = 0.8;
+
+/// One epoch in this many also rounds the lengths to a cut.
+const EPOCHS_PER_ROUNDING: usize = 4;
+
+/// The pace is the gain in this many epochs, as a share of the gap that is left.
+const WINDOW: usize = 6;
+
+/// Above the first pace the bound rises faster than by branching. Below the second, a quick search
+/// misses too many sets.
+const RISING_PACE: f64 = 0.5;
+const THOROUGH_PACE: f64 = 0.02;
+
+/// While the paper's LP has a wider gap, odd sets would only repeat its work.
+const ROUGH_LP: f64 = 0.03;
+
+pub(super) struct Root<'a> {
+    started: Option<(Point, CycleSearch<'a>)>,
+    /// The sets that the last search found, for the next epoch.
+    sets: Vec<Inequality>,
+    /// The best bound after each epoch.
+    history: Vec<f64>,
+    random: Random,
+    /// What it has not handed over yet.
+    dual: Option<Dual>,
+    cuts: Vec<Cut>,
+}
+
+impl<'a> Root<'a> {
+    pub fn new(random: Random) -> Self {
+        Self {
+            started: None,
+            sets: Vec::new(),
+            history: Vec::new(),
+            random,
+            dual: None,
+            cuts: Vec::new(),
+        }
+    }
+
+    /// The search beside an epoch can only look at where the one before ended.
+    fn run_epoch(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
+        let (core, epochs, pace) = (board.core, self.history.len(), self.pace(board));
+        let (point, cycles) = self.started.get_or_insert_with(|| {
+            let point = board.lp_point.as_deref().cloned().unwrap_or_else(|| Point::new(core));
+            (point, CycleSearch::new(core, self.random.offshoot()))
+        });
+        cycles.care = if pace < THOROUGH_PACE { Care::Thorough } else { Care::Quick };
+        point.add(std::mem::take(&mut self.sets));
+        #[cfg(test)]
+        super::net::assert_valid_inequalities(core, point);
+        let (epoch, length) = (Epoch::new(core, point), (FIRST_EPOCH + epochs).min(LONGEST_EPOCH));
+        let effort = (epoch.cost() * (length + RESTART_COST)) as f64 * SEARCH_SHARE;
+        let before = point.clone();
+        let solve = |turn: &mut Turn| {
+            epoch.run(length, point, turn);
+            Dual::of_all_cuts(&core.rooted, Multipliers::of(point))
+        };
+        let search = |turn: &mut Turn| {
+            self.sets = turn.aside(effort as usize, |turn| cycles.violated(&before, turn));
+            if (epochs + 1).is_multiple_of(EPOCHS_PER_ROUNDING) {
+                self.cuts.extend(CutSearch::rounding(
+                    core,
+                    &before.lengths,
+                    &mut self.random,
+                    turn,
+                ));
+            }
+        };
+        let (dual, ()) = turn.join(solve, search);
+        self.history.push(from_units(dual.bound).max(self.history.last().copied().unwrap_or(0.0)));
+        if self.dual.as_ref().is_none_or(|best| dual.bound > best.bound) {
+            self.dual = Some(dual);
+        }
+    }
+
+    fn pace(&self, board: &TreeCutBoard) -> f64 {
+        let Some(&[earlier, .., latest]) = self.history.last_chunk::<{ WINDOW + 1 }>() else {
+            return f64::INFINITY;
+        };
+        let gap = board.cut.weight.saturating_sub(board.core.granularity) as f64 - latest;
+        (latest - earlier) / gap.max(f64::MIN_POSITIVE)
+    }
+}
+
+impl<'a> Worker<TreeCutBoard<'a>> for Root<'a> {
+    fn name(&self) -> &'static str {
+        "odd-sets"
+    }
+
+    fn prospect(&self, board: &TreeCutBoard) -> Prospect {
+        match board.lp_gap {
+            Some(gap) if gap > ROUGH_LP && self.started.is_none() => Prospect::Remote,
+            _ if board.is_root_rising => Prospect::Decisive,
+            _ => Prospect::Gradual,
+        }
+    }
+
+    fn width(&self) -> usize {
+        2
+    }
+
+    fn take_turn(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
+        loop {
+            self.run_epoch(board, turn);
+            let bound = self.dual.as_ref().map(|dual| dual.weight(board.core.granularity));
+            if bound >= Some(board.cut.weight) || !turn.spend(board.core.size()) {
+                return;
+            }
+        }
+    }
+
+    fn hand_over(&mut self, board: &mut TreeCutBoard<'a>) {
+        self.cuts.drain(..).for_each(|cut| board.offer_cut(&cut.edges));
+        if let Some(dual) = self.dual.take() {
+            board.offer_dual(dual);
+        }
+        board.root = self.started.as_ref().map(|(point, _)| point.clone());
+        board.is_root_rising = self.pace(board) > RISING_PACE;
+    }
+}
