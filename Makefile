@@ -14,7 +14,7 @@ PYTHON_FILES := $(PYTHON_SOURCES) python/tests $(wildcard examples/*.ipynb)
 WHEELS := dist/pytreecut-*.whl
 
 .PHONY: help build experiments reference study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases wheel dist
+	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases bench-versus wheel dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -123,6 +123,9 @@ bench-networks: build ## Time graphs with cycles beside HiGHS, and multiway cut;
 
 bench-phases: ## Time each phase with criterion; ONLY=NAME picks some
 	cargo bench --locked --package treecut-bench -- $(ONLY)
+
+bench-versus: build ## Race exact and anytime against BASELINE=PROGRAM, another build; takes 8 minutes; DATA=FOLDER adds inputs
+	DATA="$(DATA)" python3 bench/peers/versus.py $(TARGET)/release $(BASELINE) $(ONLY)
 
 # With `--compatibility pypi`, its name gives the oldest C library that it needs.
 wheel: ## Build the Python wheel into dist/; needs Python 3.10 or later, with pip

@@ -28,6 +28,14 @@ GRIDS = [
 ]
 
 
+def grid_specs() -> list[str]:
+    specs = []
+    for side, cycles, pairs, capacities in GRIDS:
+        keys = f"side={side},pairs={pairs},capacities={capacities},seed={SEED}"
+        specs.append(f"random-network:{keys}{f',cycles={cycles}' if cycles else ''}")
+    return specs
+
+
 def race(bench: Bench, path: Path, limit: float) -> tuple[Any, path_rows.Result]:
     """Our answer and HiGHS's, which must not contradict each other."""
     flags = ("-a", "exact", "--problem", "multicut", "--threads", 2, "--time-limit", limit)
@@ -62,9 +70,8 @@ def grids(bench: Bench) -> None:
         "| Network | Pairs | Capacities | Cut | Bound | Gap | Seconds | HiGHS's bound | Seconds |"
     )
     print("|---|--:|---|--:|--:|--:|--:|--:|--:|")
-    for side, cycles, pairs, capacities in GRIDS:
-        keys = f"side={side},pairs={pairs},capacities={capacities},seed={SEED}"
-        path = bench.generate(f"random-network:{keys}{f',cycles={cycles}' if cycles else ''}")
+    for (side, cycles, pairs, capacities), spec in zip(GRIDS, grid_specs(), strict=True):
+        path = bench.generate(spec)
         ours, theirs = race(bench, path, GRID_LIMIT)
         cut = ours["multicut"]
         weight, bound = cut["weight"], cut["lower_bound"]
