@@ -14,7 +14,7 @@ PYTHON_FILES := $(PYTHON_SOURCES) python/tests $(wildcard examples/*.ipynb)
 WHEELS := dist/pytreecut-*.whl
 
 .PHONY: help build experiments reference study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-exact bench-growth bench-limits bench-networks bench-phases bench-versus wheel dist
+	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-build bench-exact bench-growth bench-limits bench-networks bench-phases bench-versus wheel dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -108,6 +108,10 @@ bench: build ## Time treecut beside its peers; ONLY=NAMES picks some
 
 bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 10 minutes
 	bench/run anytime $(ONLY)
+
+bench-build: ## Time a cold build beside that of BASELINE=COMMIT
+	@test -n "$(BASELINE)" || { echo "give BASELINE=COMMIT" >&2; exit 2; }
+	python3 bench/peers/cold_build.py "$(BASELINE)"
 
 bench-exact: build ## Race exact against HiGHS, SCIP and CP-SAT; takes 25 minutes; DATA=FOLDER adds real inputs
 	DATA="$(DATA)" bench/run exact $(ONLY)
