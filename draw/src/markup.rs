@@ -25,6 +25,8 @@ fn fill(template: &str, content: Value) -> Result<String, Error> {
     environment.set_lstrip_blocks(true);
     environment.set_keep_trailing_newline(true);
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.add_filter("length", |value: &Value| value.len());
+    environment.add_filter("round", f64::round);
     environment.set_auto_escape_callback(|_| AutoEscape::Html);
     environment.set_formatter(|output, state, value| match f64::try_from(value.clone()) {
         Ok(number) if value.is_number() => Ok(write!(output, "{}", tenths(number))?),

@@ -1,6 +1,6 @@
 //! `summary.md` and `report.html`: the same content through two templates.
 
-use minijinja::{Environment, UndefinedBehavior, context};
+use minijinja::{Environment, UndefinedBehavior, Value, context};
 
 use super::analysis::Analysis;
 use super::exhibits::Exhibit;
@@ -44,6 +44,7 @@ fn environment() -> Environment<'static> {
     environment.set_trim_blocks(true);
     environment.set_keep_trailing_newline(true);
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
+    environment.add_filter("length", |value: &Value| value.len());
     environment.set_formatter(|output, state, value| {
         if state.name().ends_with(".md") && !value.is_safe() {
             Ok(output.write_str(&text::markdown(&value.to_string()))?)
