@@ -55,9 +55,8 @@ fn interrupt_at(model: &mut highs::Model, deadline: &Deadline) {
         deadline: *mut c_void,
     ) {
         // SAFETY: HiGHS hands back the deadline that it was given, with a reply to fill in or null.
-        if let Some((reply, deadline)) =
-            unsafe { reply.as_mut().zip(deadline.cast::<Deadline>().as_ref()) }
-        {
+        let both = unsafe { reply.as_mut().zip(deadline.cast::<Deadline>().as_ref()) };
+        if let Some((reply, deadline)) = both {
             reply.user_interrupt = deadline.is_cancelled().into();
         }
     }
