@@ -1,11 +1,9 @@
 //! Checks that a cut separates every pair, in any graph.
 
-use rayon::prelude::*;
-
 use super::components::components;
 use super::{Prepared, Violation};
 use crate::model::{EdgeId, Instance, Multicut, VertexId};
-use crate::support::{BATCH, GRAIN, prefetch_each};
+use crate::support::{BATCH, parallel, prefetch_each};
 
 /// Returns the cut's weight.
 pub(super) fn check(prepared: &Prepared, multicut: &Multicut) -> Result<u64, Violation> {
@@ -20,7 +18,7 @@ pub(super) fn check(prepared: &Prepared, multicut: &Multicut) -> Result<u64, Vio
         prefetch_each(&component, pairs.as_flattened().iter().map(|end| end.index()));
         pairs.iter().any(connected)
     };
-    if instance.pairs.par_chunks(BATCH).with_min_len(GRAIN / BATCH).any(has_connected)
+    if parallel::map_batches(instance.pairs.chunks(BATCH), has_connected).contains(&true)
         && let Some(index) = instance.pairs.iter().position(connected)
     {
         let pair = instance.describe(instance.pairs[index]);

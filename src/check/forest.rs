@@ -3,11 +3,9 @@
 use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::numbering::preorder;
 use crate::model::{Instance, VertexId};
-use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
+use crate::support::{BATCH, ahead, filled, parallel, prefetch, prefetch_each};
 
 pub(crate) const NOTHING: u32 = u32::MAX;
 
@@ -39,22 +37,17 @@ impl Forest {
             return None;
         }
         let slots: Vec<AtomicU64> = filled(n, |_| AtomicU64::new(u64::MAX));
-        instance.edges.par_chunks(BATCH).with_min_len(GRAIN / BATCH).enumerate().for_each(
-            |(batch, edges)| {
-                prefetch_each(
-                    &number,
-                    edges.iter().flat_map(|edge| edge.ends.map(VertexId::index)),
-                );
-                let mut ends = [[0; 2]; BATCH];
-                for (ends, edge) in ends.iter_mut().zip(edges) {
-                    *ends = [number[edge.ends[0].index()], number[edge.ends[1].index()]];
-                    prefetch(&slots, ends[0].max(ends[1]) as usize);
-                }
-                for (&[a, b], index) in ends[..edges.len()].iter().zip((batch * BATCH) as u64..) {
-                    slots[a.max(b) as usize].store(u64::from(a.min(b)) | index << 32, Relaxed);
-                }
-            },
-        );
+        parallel::map_batches(instance.edges.chunks(BATCH).enumerate(), |(batch, edges)| {
+            prefetch_each(&number, edges.iter().flat_map(|edge| edge.ends.map(VertexId::index)));
+            let mut ends = [[0; 2]; BATCH];
+            for (ends, edge) in ends.iter_mut().zip(edges) {
+                *ends = [number[edge.ends[0].index()], number[edge.ends[1].index()]];
+                prefetch(&slots, ends[0].max(ends[1]) as usize);
+            }
+            for (&[a, b], index) in ends[..edges.len()].iter().zip((batch * BATCH) as u64..) {
+                slots[a.max(b) as usize].store(u64::from(a.min(b)) | index << 32, Relaxed);
+            }
+        });
         let up: Vec<u64> = slots.into_iter().map(AtomicU64::into_inner).collect();
         let mut forest = Self { number, up, levels: vec![0; n] };
         // If two edges shared their later end, one of them is missing now. A self-loop is too.

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::forest::{Forest, NOTHING};
 use crate::model::VertexId;
-use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
+use crate::support::{BATCH, ahead, filled, parallel, prefetch, prefetch_each};
 
 /// A path by the numbers of its ends and of the vertex where their ways to the root meet.
 #[derive(Clone, Copy)]
@@ -27,7 +27,7 @@ impl Forest {
             let [VertexId(earlier), VertexId(later)] = pair(index);
             Path { earlier, later, top: NOTHING, index: index as u32 }
         });
-        paths.par_chunks_mut(BATCH).with_min_len(GRAIN / BATCH).for_each(|batch| {
+        parallel::map_batches(paths.chunks_mut(BATCH), |batch| {
             let ends = batch.iter().flat_map(|path| [path.earlier as usize, path.later as usize]);
             prefetch_each(&self.number, ends);
             for path in batch {

@@ -4,12 +4,10 @@ use std::collections::{BTreeMap, HashSet};
 use std::hint::select_unpredictable;
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
-
 use super::forest::{Forest, NOTHING};
 use super::{Violation, distances, opened_cycles};
 use crate::model::{Instance, Route, VertexId};
-use crate::support::{AHEAD, GRAIN, prefetch};
+use crate::support::{AHEAD, GRAIN, parallel, prefetch};
 
 /// An instance, prepared for checking flows.
 pub(super) struct Prepared<'a> {
@@ -83,15 +81,17 @@ impl<'a> Prepared<'a> {
         // Edge 0 stands in where there is no load, which saves a cache miss without a branch.
         let loaded =
             |vertex: usize| select_unpredictable(loads[vertex] > 0, forest.edge(vertex), 0);
-        let vertices = (0..loads.len()).into_par_iter().with_min_len(GRAIN);
-        let overloads = vertices.filter_map(|vertex| {
+        let overload_at = |vertex: usize| {
             if vertex + AHEAD < loads.len() {
                 prefetch(&instance.edges, loaded(vertex + AHEAD));
             }
             let edge = instance.edges.get(loaded(vertex))?;
             overload(edge.ends, loads[vertex], edge.capacity)
+        };
+        let overloads = parallel::map((0..loads.len()).step_by(GRAIN), |first| {
+            Vec::from_iter((first..loads.len().min(first + GRAIN)).filter_map(overload_at))
         });
-        Ok(overloads.collect())
+        Ok(overloads.into_iter().flatten().collect())
     }
 
     fn walk_paths<A: Copy>(

@@ -190,7 +190,12 @@ impl Body<'_> {
 /// # Errors
 ///
 /// If writing to `out` fails.
-pub fn write_native(instance: &Instance, out: impl Write) -> io::Result<()> {
+pub fn write_native(instance: &Instance, mut out: impl Write) -> io::Result<()> {
+    write_to(instance, &mut out)
+}
+
+/// It is not generic, so that it is compiled once, and with the library's optimisation.
+fn write_to(instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
     let (n, m, k) = (instance.vertex_count(), instance.edges.len(), instance.pairs.len());
     writeln!(out, "p multicut {n} {m} {k}")?;

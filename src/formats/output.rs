@@ -21,7 +21,7 @@ pub fn write_file(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let path = path.as_ref();
-    replace(path, write).map_err(|error| cannot_write(path, &error))
+    replace(path, Box::new(write)).map_err(|error| cannot_write(path, &error))
 }
 
 /// Makes sure that [`write_file`] could write to `path`, and changes nothing.
@@ -67,7 +67,9 @@ fn probe(path: &Path) -> io::Result<Option<PathBuf>> {
     Ok(Some(folder.join(name)))
 }
 
-fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+type Contents<'a> = Box<dyn FnOnce(&mut dyn Write) -> io::Result<()> + 'a>;
+
+fn replace(path: &Path, write: Contents) -> io::Result<()> {
     let fill = |file: &fs::File| {
         let mut out = BufWriter::new(file);
         write(&mut out).and_then(|()| out.flush())

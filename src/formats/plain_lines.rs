@@ -2,9 +2,8 @@
 //!
 //! A block with anything else in it, fault or not, is left to the line-by-line reader.
 
-use rayon::prelude::*;
-
 use crate::model::{Edge, VertexId};
+use crate::support::parallel;
 
 /// Small enough that a block and its result stay in the cache.
 pub(super) const BLOCK_BYTES: usize = 1 << 17;
@@ -35,7 +34,7 @@ pub(super) fn in_order<Block: Sync, E: Send>(
 ) -> Result<(), E> {
     let parse = |batch: &[Block], results: &mut Vec<Option<PlainLines>>| {
         results.resize(batch.len(), None);
-        results.par_iter_mut().zip(batch).for_each(|(result, block)| {
+        parallel::map(results.iter_mut().zip(batch), |(result, block)| {
             let mut lines = result.take().unwrap_or_default();
             *result = parse(block, &mut lines).then_some(lines);
         });
@@ -49,7 +48,7 @@ pub(super) fn in_order<Block: Sync, E: Send>(
                 batch.iter().zip(&parsed).try_for_each(|(block, plain)| take(block, plain.as_ref()))
             };
             match batches.peek() {
-                Some(later) => rayon::join(take_in, || parse(later, &mut next)).0?,
+                Some(later) => parallel::join(take_in, || parse(later, &mut next)).0?,
                 None => take_in()?,
             }
             std::mem::swap(&mut parsed, &mut next);
@@ -57,7 +56,7 @@ pub(super) fn in_order<Block: Sync, E: Send>(
         Ok(())
     };
     // From outside the pool, each batch would have to wake its threads.
-    if blocks.len() > BATCH { rayon::scope(|_| pipeline()) } else { pipeline() }
+    if blocks.len() > BATCH { parallel::in_pool(pipeline) } else { pipeline() }
 }
 
 /// Edges on consecutive lines, then pairs on the lines after them.

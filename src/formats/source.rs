@@ -6,12 +6,11 @@ use std::path::Path;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::GzDecoder;
-use rayon::prelude::*;
 
 use super::error::ReadError;
 use super::message::Message;
 use super::workbook::{self, Sheet};
-use crate::support::memory;
+use crate::support::{memory, parallel};
 
 /// The most bytes in one file, after unpacking.
 pub(crate) const MAX_BYTES: u64 = 8 << 30;
@@ -83,7 +82,10 @@ impl Source {
         name: impl Into<String>,
         bytes: impl Into<Vec<u8>>,
     ) -> Result<Self, ReadError> {
-        let (name, mut bytes) = (name.into(), bytes.into());
+        Self::decode(name.into(), bytes.into())
+    }
+
+    fn decode(name: String, mut bytes: Vec<u8>) -> Result<Self, ReadError> {
         if is_gzip(&bytes) {
             bytes = unpack(&name, &bytes)?;
         }
@@ -196,11 +198,10 @@ fn read_in_parallel(file: &File, size: u64) -> Option<Vec<u8>> {
         return None;
     }
     let mut bytes = vec![0; usize::try_from(size).ok()?];
-    let pieces = bytes.par_chunks_mut(PIECE).enumerate();
-    pieces
-        .try_for_each(|(index, piece)| read_exact_at(file, piece, (index * PIECE) as u64))
-        .ok()?;
-    (file.metadata().ok()?.len() == size).then_some(bytes)
+    let pieces = bytes.chunks_mut(PIECE).enumerate();
+    let read = |(index, piece)| read_exact_at(file, piece, (index * PIECE) as u64).is_ok();
+    let is_whole = !parallel::map(pieces, read).contains(&false);
+    (is_whole && file.metadata().ok()?.len() == size).then_some(bytes)
 }
 
 /// Reads without moving the file's position, so that threads can share the file.

@@ -38,22 +38,3 @@ pub(crate) fn prefetch_each<T>(items: &[T], indices: impl Iterator<Item = usize>
         indices.for_each(|index| prefetch(items, index));
     }
 }
-
-/// Runs both, side by side if there are enough items to pay for a second thread.
-pub(crate) fn both<A: Send, B: Send>(
-    items: usize,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    if items < GRAIN { (a(), b()) } else { rayon::join(a, b) }
-}
-
-/// A vector of these items. The page faults of fresh memory are worth sharing among the cores.
-pub(crate) fn filled<T: Send>(length: usize, item: impl Fn(usize) -> T + Send + Sync) -> Vec<T> {
-    use rayon::prelude::*;
-
-    if length < GRAIN {
-        return (0..length).map(item).collect();
-    }
-    (0..length).into_par_iter().with_min_len(GRAIN).map(item).collect()
-}

@@ -4,9 +4,7 @@
 //! a + 1 ..= b. That is a range minimum: whole blocks come from a sparse table, which is small
 //! enough for the cache, and the two ragged ends from minima stored with each position.
 
-use rayon::prelude::*;
-
-use crate::support::{GRAIN, prefetch};
+use crate::support::{GRAIN, parallel, prefetch};
 
 pub(crate) struct Ancestors<'a> {
     parent: &'a [u32],
@@ -25,15 +23,18 @@ impl<'a> Ancestors<'a> {
         let (block, mut within) = (1 << shift, vec![[0; 2]; parent.len()]);
         let blocks = parent.len().div_ceil(block);
         let mut table = vec![0; blocks * (blocks.ilog2() as usize + 1)];
-        let each = parent.par_chunks(block).zip(within.par_chunks_mut(block)).zip(&mut table);
-        each.with_min_len(GRAIN / block).for_each(|((parents, minima), least)| {
-            let (mut up_to, mut after) = (u32::MAX, u32::MAX);
-            for (i, j) in (0..parents.len()).zip((0..parents.len()).rev()) {
-                up_to = up_to.min(parents[i]);
-                (minima[i][0], minima[j][1]) = (up_to, after);
-                after = after.min(parents[j]);
+        let shares = parent.chunks(GRAIN).zip(within.chunks_mut(GRAIN));
+        parallel::map(shares.zip(table.chunks_mut(GRAIN / block)), |((parents, minima), least)| {
+            let blocks = parents.chunks(block).zip(minima.chunks_mut(block));
+            for ((parents, minima), least) in blocks.zip(least) {
+                let (mut up_to, mut after) = (u32::MAX, u32::MAX);
+                for (i, j) in (0..parents.len()).zip((0..parents.len()).rev()) {
+                    up_to = up_to.min(parents[i]);
+                    (minima[i][0], minima[j][1]) = (up_to, after);
+                    after = after.min(parents[j]);
+                }
+                *least = up_to;
             }
-            *least = up_to;
         });
         for level in 1..=blocks.ilog2() as usize {
             let (below, row) = table[(level - 1) * blocks..].split_at_mut(blocks);

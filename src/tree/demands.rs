@@ -1,11 +1,9 @@
 //! The pairs as positions, in the order of Pass 1.
 
-use rayon::prelude::*;
-
 use super::ancestors::Ancestors;
 use super::{Demand, Tree};
 use crate::model::{PairId, VertexId};
-use crate::support::{BATCH, GRAIN, filled, prefetch_each};
+use crate::support::{BATCH, GRAIN, filled, parallel, prefetch_each};
 
 /// A first sort by the leading bits of the top leaves buckets that fit the cache.
 const BUCKET_BITS: u32 = 9;
@@ -24,10 +22,12 @@ pub(super) fn deepest_first(tree: &Tree, pairs: &[[VertexId; 2]]) -> Vec<Demand>
         let buckets =
             Vec::from_iter(sizes.into_iter().filter_map(|size| rest.split_off_mut(..size)));
         let grain = buckets.len() * GRAIN / pairs.len().max(1);
-        buckets.into_par_iter().with_min_len(grain).for_each_init(Vec::new, |spare, bucket| {
+        parallel::map_in_tasks(grain, buckets, |bucket| {
             if !bucket.is_sorted_by_key(|demand| !demand.top) {
-                bucket.clone_into(spare);
-                scatter(spare.iter().copied(), bucket, 1 << shift, |top| top & ((1 << shift) - 1));
+                let unsorted = bucket.to_vec();
+                scatter(unsorted.iter().copied(), bucket, 1 << shift, |top| {
+                    top & ((1 << shift) - 1)
+                });
             }
         });
     }
@@ -39,8 +39,8 @@ pub(super) fn deepest_first(tree: &Tree, pairs: &[[VertexId; 2]]) -> Vec<Demand>
 /// The positions of each pair's ends, and of their lowest common ancestor.
 fn locate(tree: &Tree, pairs: &[[VertexId; 2]]) -> Vec<[u32; 3]> {
     let (ancestors, mut located) = (Ancestors::new(&tree.parent), vec![[0; 3]; pairs.len()]);
-    let batches = located.par_chunks_mut(BATCH).zip(pairs.par_chunks(BATCH));
-    batches.with_min_len(GRAIN / BATCH).for_each(|(located, pairs)| {
+    let batches = located.chunks_mut(BATCH).zip(pairs.chunks(BATCH));
+    parallel::map_batches(batches, |(located, pairs)| {
         prefetch_each(&tree.position, pairs.as_flattened().iter().map(|end| end.index()));
         for ([a, b, _], [source, sink]) in located.iter_mut().zip(pairs) {
             (*a, *b) = (tree.position[source.index()], tree.position[sink.index()]);
@@ -72,14 +72,14 @@ fn into_buckets(located: &[[u32; 3]], mut sorted: &mut [Demand], shift: u32) -> 
         located.iter().for_each(|&[.., top]| counts[bucket(top)] += 1);
         counts
     };
-    let counts: Vec<Vec<usize>> = located.par_chunks(share).map(count).collect();
+    let counts: Vec<Vec<usize>> = parallel::map(located.chunks(share), count);
     let mut rooms = Vec::from_iter(counts.iter().map(|_| Vec::with_capacity(BUCKETS)));
     for bucket in 0..BUCKETS {
         for (own, counts) in rooms.iter_mut().zip(&counts) {
             own.extend(sorted.split_off_mut(..counts[bucket]).map(<[Demand]>::iter_mut));
         }
     }
-    located.par_chunks(share).zip(rooms).enumerate().for_each(|(index, (located, mut own))| {
+    parallel::map(located.chunks(share).zip(rooms).enumerate(), |(index, (located, mut own))| {
         for demand in numbered(located, index * share) {
             *own[bucket(demand.top)].next().expect("each demand was counted") = demand;
         }

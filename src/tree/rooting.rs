@@ -4,11 +4,9 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-use rayon::prelude::*;
-
 use super::tour::Tour;
 use crate::model::{Cycle, Edge, EdgeId, Instance, VertexId};
-use crate::support::{BATCH, GRAIN, UnionFind, filled, prefetch_each};
+use crate::support::{BATCH, UnionFind, filled, parallel, prefetch_each};
 
 /// A forest in preorder, so that every subtree is an interval of *positions*.
 ///
@@ -37,8 +35,8 @@ impl Tree {
 
         let position: Vec<AtomicU32> = filled(n, |_| AtomicU32::new(0));
         let (mut edge, mut capacity) = (entries, vec![0; n + 1]);
-        let batches = edge[1..].par_chunks_mut(BATCH).zip(capacity[1..].par_chunks_mut(BATCH));
-        batches.with_min_len(GRAIN / BATCH).enumerate().for_each(|(batch, (arcs, capacities))| {
+        let batches = edge[1..].chunks_mut(BATCH).zip(capacity[1..].chunks_mut(BATCH));
+        parallel::map_batches(batches.enumerate(), |(batch, (arcs, capacities))| {
             let ids = arcs.iter().map(|&arc| (arc as usize / 2).wrapping_sub(roots.len()));
             prefetch_each(&instance.edges, ids);
             let mut vertices = [0; BATCH];

@@ -5,10 +5,8 @@
 
 use std::hint::select_unpredictable;
 
-use rayon::prelude::*;
-
 use crate::model::Edge;
-use crate::support::{BATCH, GRAIN, ahead, filled, prefetch, prefetch_each};
+use crate::support::{BATCH, GRAIN, ahead, filled, parallel, prefetch, prefetch_each};
 
 /// Arcs with a multiple of this as their number start a stretch. It is odd, so that both
 /// directions have landmarks whatever the order of the edges.
@@ -75,11 +73,10 @@ impl Tour {
     fn in_stretches(around: &[u32]) -> Self {
         let mut stretches = vec![Stretch::default(); around.len().div_ceil(LANDMARK as usize)];
         let share = stretches.len().div_ceil(rayon::current_num_threads());
-        let tasks = stretches.par_chunks_mut(share).enumerate();
-        let lanes = tasks
-            .flat_map_iter(|(task, own)| follow(around, own, task * share, task * LANES))
-            .collect();
-        Self { lanes, stretches }
+        let tasks = stretches.chunks_mut(share).enumerate();
+        let lanes =
+            parallel::map(tasks, |(task, own)| follow(around, own, task * share, task * LANES));
+        Self { lanes: lanes.into_iter().flatten().collect(), stretches }
     }
 }
 
@@ -100,7 +97,7 @@ fn rings(vertices: usize, edges: [&[Edge]; 2]) -> Option<Vec<u32>> {
     }
     // A vertex's first arc still names the vertex, and closes the ring by way of its last.
     let named = |next: u32| select_unpredictable(next >= VERTEX, next ^ VERTEX, 0) as usize;
-    around.par_chunks_mut(2 * BATCH).with_min_len(GRAIN / BATCH).for_each(|batch| {
+    parallel::map_batches(around.chunks_mut(2 * BATCH), |batch| {
         prefetch_each(&latest, batch.iter().map(|&next| named(next)));
         for next in batch {
             *next = select_unpredictable(*next >= VERTEX, latest[named(*next)], *next);

@@ -3,8 +3,6 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
 use super::journal::{self, LOGS, Lock, Recorded};
 use super::shards::{has_own_rows, shard_folders};
 use super::{CLAIMS, Manifest, RUNS, tables};
@@ -91,7 +89,7 @@ fn one_row_for_each_run(
     warnings: &mut Vec<String>,
 ) -> (Vec<Row>, Vec<Row>) {
     let rank = |entry: &Entry| (entry.row.status.is_failure(), entry.source, entry.is_renamed);
-    all.par_sort_by(|a, b| a.row.key().cmp(&b.row.key()).then(rank(a).cmp(&rank(b))));
+    all.sort_by(|a, b| a.row.key().cmp(&b.row.key()).then(rank(a).cmp(&rank(b))));
     let describe = |Entry { row, source, .. }: &Entry| {
         format!("{} with `{}` in {}", row.outcome(), row.settings(), folders[*source].display())
     };

@@ -11,7 +11,16 @@ use crate::model::{EdgeId, FlowEvidence, Instance, Names, Route, Solution, Verte
 /// # Errors
 ///
 /// If writing to `out` fails.
-pub fn write_solution(instance: &Instance, solution: &Solution, out: impl Write) -> io::Result<()> {
+pub fn write_solution(
+    instance: &Instance,
+    solution: &Solution,
+    mut out: impl Write,
+) -> io::Result<()> {
+    write_to(instance, solution, &mut out)
+}
+
+/// It is not generic, so that it is compiled once, and with the library's optimisation.
+fn write_to(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
     let mut json = Writer { instance, out: BufWriter::with_capacity(1 << 16, out) };
     json.field("{\n  \"algorithm\": ", &solution.algorithm)?;
     json.field(",\n  \"seconds\": ", solution.seconds)?;

@@ -3,7 +3,7 @@
 use crate::model::Instance;
 use crate::solvers::approximation::saturate::fill;
 use crate::solvers::engine::{Shipment, Turn, UNIT};
-use crate::support::Random;
+use crate::support::{Random, sort_by_float};
 
 /// What preparing the searches for paths costs, in steps for each edge.
 const SETUP_COST: usize = 15;
@@ -25,7 +25,7 @@ pub(crate) fn whole_flow(
         let merit = remainder * (1.0 + random.fraction()) / shipment.edges.len() as f64;
         ranked.push((merit, whole, shipment));
     }
-    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    sort_by_float(&mut ranked, |it| -it.0);
     let mut flow = Vec::new();
     for (_, mut whole, shipment) in ranked {
         if shipment.edges.iter().all(|edge| room[edge.index()] > 0) {

@@ -3,8 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use rayon::prelude::*;
-
 use super::budget::{Budget, STEPS_PER_UNIT};
 use super::findings::Findings;
 use super::reporter::Reporter;
@@ -12,6 +10,7 @@ use super::scheduler::{Goal, Round};
 use super::search::Schedulable;
 use super::standing::{Objective, Open, Standings};
 use super::statistics::{Record, Statistics};
+use crate::support::parallel;
 
 /// A small component keeps its thread for a *slice* of several rounds. Most are solved in their
 /// first slice, which frees their memory. It has so many steps for each edge and pair, up to a limit.
@@ -75,9 +74,8 @@ pub(crate) fn search_components(
             total = total - entry.component.standings();
             batch.push((index, entry));
         }
-        let steps =
-            batch.par_iter_mut().map(|(_, entry)| entry.advance(wanted, goal, budget)).sum();
-        budget.charge(steps);
+        let steps = parallel::map(&mut batch, |(_, entry)| entry.advance(wanted, goal, budget));
+        budget.charge(steps.into_iter().sum());
         let mut finished = Vec::new();
         for (index, entry) in batch {
             total = total + entry.component.standings();
@@ -176,8 +174,7 @@ impl Harvest {
                 }
             }
         }
-        let findings: Vec<_> =
-            entries.into_par_iter().map(|it| it.component.into_findings()).collect();
+        let findings = parallel::map(entries, |it| it.component.into_findings());
         findings.into_iter().for_each(|findings| self.findings.extend(findings));
     }
 }

@@ -3,13 +3,12 @@
 //! Each worker has a *share*, which follows what it has lately gained for its work. The turns go to
 //! the workers that have had the least work for their share. No share is 0, so none starves.
 
-use rayon::prelude::*;
-
 use super::budget::{Budget, STEPS_PER_UNIT};
 use super::search::{Bid, Schedulable};
 use super::standing::Objective;
 use super::turn::Turn;
 use super::worker::Prospect;
+use crate::support::{parallel, sort_by_float};
 
 /// The share of a worker that has stopped gaining, and of one whose prospect is remote.
 const LEAST_SHARE: f64 = 0.05;
@@ -27,6 +26,9 @@ const PARTS_PER_TURN: u64 = 48;
 
 /// Turns stop growing at this many steps, so that progress is still reported often.
 const LONGEST_TURN: u64 = 50 * STEPS_PER_UNIT;
+
+/// A worker is not due at all if it has had this many times as much work for its share as another.
+const FAR_AHEAD: f64 = 2.0;
 
 /// What the work is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,17 +87,20 @@ impl Round<'_> {
     pub fn run(&self, searches: &mut [&mut dyn Schedulable]) -> u64 {
         let mut candidates = self.candidates(searches).into_iter();
         let leader = candidates.next().expect("a search that goes on has a worker");
-        let turn = Turn::new(self.length(leader.bid.spent), &self.budget.deadline);
+        let (length, leader_lead) = (self.length(leader.bid.spent), leader.lead);
         // A remote worker may need much memory, so it gets no turn just because a lane is free.
         let followers = candidates.filter(|it| it.bid.prospect != Prospect::Remote);
         let (mut turns, mut lanes_left) = (vec![Vec::new(); searches.len()], self.budget.lanes);
-        for Candidate { search, worker, bid, .. } in [leader].into_iter().chain(followers) {
+        for Candidate { search, worker, bid, lead } in [leader].into_iter().chain(followers) {
             let lanes = bid.width.min(lanes_left);
             lanes_left -= lanes;
-            turns[search].extend((lanes > 0).then(|| (worker, turn.clone().on_lanes(lanes))));
+            // One that only fills a free lane has half a turn, so that the others never wait for it.
+            let length = if lead > FAR_AHEAD * leader_lead { length / 2 } else { length };
+            let turn = Turn::new(length, &self.budget.deadline).on_lanes(lanes);
+            turns[search].extend((lanes > 0).then_some((worker, turn)));
         }
-        let busy = Vec::from_iter(searches.iter_mut().zip(turns).filter(|it| !it.1.is_empty()));
-        busy.into_par_iter().map(|(search, turns)| search.run(turns)).sum()
+        let busy = searches.iter_mut().zip(turns).filter(|it| !it.1.is_empty());
+        parallel::map(busy, |(search, turns)| search.run(turns)).into_iter().sum()
     }
 
     /// The most due first.
@@ -118,7 +123,7 @@ impl Round<'_> {
                 }
             }
         }
-        candidates.sort_by(|a, b| a.lead.total_cmp(&b.lead));
+        sort_by_float(&mut candidates, |it| it.lead);
         candidates
     }
 

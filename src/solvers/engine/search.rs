@@ -2,13 +2,12 @@
 
 use std::time::Instant;
 
-use rayon::prelude::*;
-
 use super::standing::Objective;
 use super::statistics::Record;
 use super::turn::Turn;
 use super::worker::{Board, Prospect, Worker};
 use crate::model::Bounded;
+use crate::support::parallel;
 
 /// A worker's recent past is the last one part in this many of its work.
 const PARTS_REMEMBERED: f64 = 3.0;
@@ -109,7 +108,7 @@ impl<B: Board> Schedulable for Search<'_, B> {
         let seats = self.seats.iter_mut().enumerate();
         let mut working =
             Vec::from_iter(seats.filter_map(|(place, it)| Some((it, turn_of(place)?))));
-        working.par_iter_mut().for_each(|(seat, turn)| {
+        parallel::map(&mut working, |(seat, turn)| {
             let (began, threads) = (Instant::now(), turn.lanes().min(rayon::current_num_threads()));
             seat.worker.take_turn(&self.board, turn);
             seat.record.seconds += threads as f64 * began.elapsed().as_secs_f64();

@@ -2,6 +2,7 @@
 
 use super::budget::STEPS_PER_UNIT;
 use crate::model::WorkerStatistics;
+use crate::support::sort_by_float;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Record {
@@ -32,7 +33,7 @@ impl Statistics {
 
     /// The busiest worker first.
     pub fn into_rows(mut self) -> Vec<WorkerStatistics> {
-        self.0.sort_by_key(|record| std::cmp::Reverse(record.steps));
+        sort_by_float(&mut self.0, |record| -(record.steps as f64));
         let row = |Record { name, steps, turns, gains, seconds }| WorkerStatistics {
             worker: name.to_owned(),
             work: steps as f64 / STEPS_PER_UNIT as f64,

@@ -1,8 +1,7 @@
 //! Counts the steps of one worker, and tells it when to pause.
 
-use rayon::prelude::*;
-
 use crate::model::Deadline;
+use crate::support::parallel;
 
 /// A turn looks at its length and at the clock after this many steps.
 const STEPS_PER_LOOK: u64 = 2_000;
@@ -92,7 +91,7 @@ impl Turn {
         work: impl Fn(&mut T, &mut Self) + Sync,
     ) {
         let mut turns = vec![self.rest(); items.len()];
-        items.par_iter_mut().zip(&mut turns).for_each(|(item, turn)| work(item, turn));
+        parallel::map(items.iter_mut().zip(&mut turns), |(item, turn)| work(item, turn));
         self.absorb(&turns);
     }
 
@@ -103,7 +102,7 @@ impl Turn {
         second: impl FnOnce(&mut Self) -> B + Send,
     ) -> (A, B) {
         let [mut one, mut other] = [self.rest(), self.rest()];
-        let results = rayon::join(|| first(&mut one), || second(&mut other));
+        let results = parallel::join(|| first(&mut one), || second(&mut other));
         self.absorb(&[one, other]);
         results
     }

@@ -8,6 +8,7 @@ use crate::solvers::lp::bracket::{Bracket, FlowBound};
 use crate::solvers::lp::first_order::{Dual, Multipliers};
 use crate::solvers::proof;
 use crate::solvers::reductions::forest::Transcript;
+use crate::support::parallel;
 use crate::tree::TreeInstance;
 
 pub(super) struct Incumbent<'a> {
@@ -44,7 +45,7 @@ impl<'a> Incumbent<'a> {
     /// Takes what is better, and the evidence.
     pub fn adopt(&mut self, mut findings: Findings) {
         let edges = std::mem::take(&mut findings.cut);
-        let (cut, (flow, fractional)) = rayon::join(
+        let (cut, (flow, fractional)) = parallel::join(
             || drop_unneeded(self.graph, edges),
             || findings.take_flows(self.graph, self.forest.is_none()),
         );

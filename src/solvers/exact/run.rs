@@ -2,8 +2,6 @@
 
 use std::time::Duration;
 
-use rayon::prelude::*;
-
 use super::brief::Brief;
 use super::incumbent::Incumbent;
 use super::network::NetworkComponent;
@@ -17,6 +15,7 @@ use crate::solvers::lp::packing::Distances;
 use crate::solvers::reductions::forest::{Kernel, Transcript};
 use crate::solvers::reductions::{Part, graph};
 use crate::solvers::tree_flow::affordable_flow;
+use crate::support::parallel;
 use crate::tree::TreeInstance;
 
 /// The time limit of `anytime` when the options limit neither time nor work.
@@ -94,7 +93,7 @@ impl<'a> Run<'a> {
             return stack;
         };
         let transcript = call.options.proof.then(|| Transcript::new(best.graph.edges.len()));
-        let (mut kernel, maximum) = rayon::join(
+        let (mut kernel, maximum) = parallel::join(
             || Kernel::new(rooted, &mut turn, transcript),
             || {
                 wanted
@@ -127,8 +126,7 @@ impl<'a> Run<'a> {
                 trees_of(&forest.instance).into_iter().map(|tree| tree.within(&forest)).collect(),
             )
         };
-        let distances: Vec<_> =
-            networks.par_iter().map(|it| Distances::new(&it.instance)).collect();
+        let distances = parallel::map(&networks, |it| Distances::new(&it.instance));
         let (slots, brief) = (Vec::from_iter(trees.iter().map(|_| CoreSlot::new())), &self.brief);
         let component = |index: usize| -> Box<dyn Component> {
             match index.checked_sub(trees.len()) {
@@ -138,11 +136,8 @@ impl<'a> Run<'a> {
                 }
             }
         };
-        // On a thread of the pool, a round starts its turns without waking and waiting for one.
-        rayon::scope(|_| {
-            let components = (0..trees.len() + networks.len()).into_par_iter().map(component);
-            search_components(components.collect(), &mut self.budget, reporter)
-        })
+        let components = parallel::map(0..trees.len() + networks.len(), component);
+        parallel::in_pool(|| search_components(components, &mut self.budget, reporter))
     }
 
     fn finish(mut self, harvest: Harvest) -> Solution {

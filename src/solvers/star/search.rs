@@ -7,6 +7,7 @@ use super::lane::{Lane, Task};
 use super::regrouping::Regrouping;
 use super::tabu::Tabu;
 use crate::solvers::engine::Turn;
+use crate::support::sort_by_float;
 
 /// One lane visits this many nodes before the other lanes, the tabu search and the regrouping
 /// join, so that easy graphs pay for none of them.
@@ -103,7 +104,7 @@ impl PieceSearch {
             }
         }
         // Each lane starts with its largest, which leaves the small ones to even out the end.
-        tasks.sort_by(|a, b| a.share().total_cmp(&b.share()));
+        sort_by_float(&mut tasks, Task::share);
         for (index, task) in tasks.into_iter().enumerate() {
             self.lanes[index % lanes].tasks.push(task);
         }

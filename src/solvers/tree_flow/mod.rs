@@ -20,8 +20,10 @@ pub(crate) fn workers<'a>(
     longest_task: u64,
     random: &mut Random,
 ) -> Vec<Box<dyn Worker<TreeFlowBoard<'a>> + 'a>> {
-    let mut workers: Vec<Box<dyn Worker<_>>> =
-        vec![Box::new(MatchingWorker::new(longest_task)), Box::new(FlowBranching::default())];
+    let mut workers: Vec<Box<dyn Worker<_>>> = vec![
+        Box::new(MatchingWorker::new(longest_task)),
+        Box::new(FlowBranching::new(random.offshoot())),
+    ];
     for _ in 0..copies {
         workers.push(Box::new(ExchangeWorker::new(random.offshoot())));
     }

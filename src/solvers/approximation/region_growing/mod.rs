@@ -7,8 +7,6 @@ mod balls;
 
 pub(crate) use balls::grow_regions;
 
-use rayon::prelude::*;
-
 use super::minimal::drop_unneeded;
 use super::rounding::whole_flow;
 use super::spanning::by_spanning_forest;
@@ -17,7 +15,7 @@ use crate::solvers::engine::{Findings, Open, Stack, Turn};
 use crate::solvers::lp::bracket::Bracket;
 use crate::solvers::lp::packing::{Distances, Packing};
 use crate::solvers::reductions::graph::{reduce, split};
-use crate::support::Random;
+use crate::support::{Random, parallel};
 use crate::tree::TreeInstance;
 
 /// The LP is solved until its two sides differ by this share. It gets at most so many steps for each
@@ -36,8 +34,8 @@ pub(crate) fn region_growing(instance: &Instance, call: &Call) -> Solution {
     let (mut parts, forest) = split(stack.reduced());
     parts.push(forest);
     let (solving, mut findings) = (call.deadline.share(SOLVING_SHARE), Findings::default());
-    let solved = parts.par_iter().map(|it| it.outer_findings(solve_part(&it.instance, &solving)));
-    solved.collect::<Vec<_>>().into_iter().for_each(|part| findings.extend(part));
+    let solved = parallel::map(&parts, |it| it.outer_findings(solve_part(&it.instance, &solving)));
+    solved.into_iter().for_each(|part| findings.extend(part));
 
     let (mut findings, forest) = (stack.lift(findings), TreeInstance::new(instance).ok());
     let (mut flow, fractional) = findings.take_flows(instance, forest.is_none());

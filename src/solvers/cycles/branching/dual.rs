@@ -44,10 +44,6 @@ impl NodeBound {
         self.value > i128::from(target) * ONE
     }
 
-    pub fn approximately(&self) -> f64 {
-        self.value as f64 / ONE as f64
-    }
-
     /// The fate that a free edge has in every cut that weighs at most the target, if there is one.
     pub fn forced_fate(&self, edge: EdgeId, target: u64) -> Option<Fate> {
         let reduced = self.reduced_costs[edge.index()];

@@ -1,19 +1,11 @@
 //! Proves a multicut optimal in a graph with cycles, by depth-first branch and cut.
 //!
-//! The LP has a variable for each edge, and gains rows as they are found violated:
-//!
-//! | Row | Why it holds |
-//! |---|---|
-//! | A pair's path has length 1 or more | The path must be cut. |
-//! | An edge is no longer than another path between its ends | A lightest cut has only edges between different parts. |
-//! | Half the sum of some rows, rounded up | The variables are whole. |
-//!
-//! Floats only steer. A node is closed, or an edge fixed, on a [bound](dual::NodeBound) that is
-//! worked out in integers.
+//! The LP has a variable for each edge, and gains a row for each path of a pair that is found
+//! shorter than 1. Floats only steer: a node is closed, or an edge fixed, on a
+//! [bound](dual::NodeBound) that is worked out in integers.
 
 mod dual;
 mod fixings;
-mod halves;
 #[cfg(test)]
 mod net;
 mod program;
@@ -42,16 +34,6 @@ const MOST_ATTEMPTS_PER_ITEM: usize = 10;
 /// What the work at a node costs beside its LP, in steps for each edge and pair.
 const NODE_COST: usize = 20;
 
-/// Halved rows are added for as long as the last so many rounds closed this share of a node's gap.
-struct Patience {
-    rounds: usize,
-    share: f64,
-}
-
-/// The root's rows serve every node, so it may work much longer for them.
-const AT_THE_ROOT: Patience = Patience { rounds: 5, share: 0.03 };
-const BELOW_THE_ROOT: Patience = Patience { rounds: 1, share: 0.2 };
-
 /// A branch whose first side, in which the edge is cut, is being searched.
 struct Decision {
     edge: EdgeId,
@@ -61,7 +43,7 @@ struct Decision {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Stage {
-    /// The root has only the rows of paths.
+    /// The root's LP is not solved yet.
     Relaxing,
     Branching,
     /// No cut is lighter than the best one that was passed to [`BranchingTree::work`].
@@ -129,10 +111,7 @@ struct BranchingTree<'a> {
     decisions: Vec<Decision>,
     /// Every cut's weight is a multiple of this.
     granularity: u64,
-    /// The bound at this node before each of its rounds of halved rows.
-    history: Vec<f64>,
     stage: Stage,
-    nodes: usize,
     /// How often the LP has been resumed at this node.
     attempts: usize,
     #[cfg(test)]
@@ -149,9 +128,7 @@ impl<'a> BranchingTree<'a> {
             fixings: Fixings::new(graph),
             decisions: Vec::new(),
             granularity: capacities.fold(0, greatest_common_divisor),
-            history: Vec::new(),
             stage: Stage::Relaxing,
-            nodes: 0,
             attempts: 0,
             #[cfg(test)]
             witness: None,
@@ -192,7 +169,7 @@ impl<'a> BranchingTree<'a> {
         // The fixings always leave a solution, so any other outcome is a failure of the floats.
         let (is_solved, lengths) =
             (outcome == Outcome::Optimal && !is_stuck, self.program.lengths());
-        if is_solved && self.program.add_short_paths(&lengths, &self.fixings, deadline) {
+        if is_solved && self.program.add_short_paths(&lengths, deadline) {
             return;
         }
         best.improve(join_in_order(self.graph, &lengths));
@@ -205,9 +182,6 @@ impl<'a> BranchingTree<'a> {
         }
         if bound.exceeds(self.target(best)) || !self.fix_by(&bound, self.target(best)) {
             return self.backtrack();
-        }
-        if is_solved && self.rounds_pay(&bound, best) && self.program.add_halved_rows(&lengths) {
-            return;
         }
         self.branch(&lengths, best);
     }
@@ -247,15 +221,6 @@ impl<'a> BranchingTree<'a> {
         is_possible
     }
 
-    /// Whether the last rounds of halved rows have closed enough of this node's gap for another.
-    fn rounds_pay(&mut self, bound: &NodeBound, best: &Multicut) -> bool {
-        let Patience { rounds, share } = if self.nodes == 0 { AT_THE_ROOT } else { BELOW_THE_ROOT };
-        let (now, target) = (bound.approximately(), self.target(best) as f64);
-        let earlier = self.history.len().checked_sub(rounds).map(|round| self.history[round]);
-        self.history.push(now);
-        earlier.is_none_or(|earlier| now - earlier > share * (target - earlier))
-    }
-
     fn branch(&mut self, lengths: &[f64], best: &mut Multicut) {
         // Where all lengths are whole, only huge capacities keep the node open. Fixing a cut edge
         // then takes its capacity out of the floats.
@@ -275,8 +240,7 @@ impl<'a> BranchingTree<'a> {
     }
 
     fn enter(&mut self, edge: EdgeId, fate: Fate) -> bool {
-        (self.nodes, self.attempts) = (self.nodes + 1, 0);
-        self.history.clear();
+        self.attempts = 0;
         self.fixings.fix(edge, fate);
         self.settle()
     }
@@ -337,11 +301,11 @@ mod tests {
             let mut search = BranchingTree::new(&graph, &distances, &[]);
             let mut best = Multicut::new(&graph, graph.edge_ids());
             while search.stage != Stage::Finished {
-                search.work(&mut best, &mut Turn::of(u64::MAX));
+                search.step(&mut best, &Deadline::default());
+                branched += search.decisions.len();
             }
             assert_eq!(best.weight, lightest(&graph), "{graph:?}");
             check(&graph, &Solution::new("").with_multicut(best)).unwrap();
-            branched += usize::from(search.nodes > 0);
         }
         assert!(branched > 0);
     }

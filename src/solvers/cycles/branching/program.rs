@@ -1,10 +1,10 @@
 //! The LP of a multicut, and the rows that it gains and loses.
 
+use super::WHOLE;
 use super::fixings::{Fate, Fixings};
-use super::{WHOLE, halves};
 use crate::model::{Deadline, EdgeId, Instance, PairId};
 use crate::solvers::engine::{Shipment, UNIT};
-use crate::solvers::lp::packing::{Distances, ShortPath};
+use crate::solvers::lp::packing::Distances;
 use crate::solvers::lp::simplex::{Outcome, Row, Simplex};
 use crate::support::Random;
 
@@ -20,7 +20,7 @@ pub(super) struct Program<'a> {
     distances: &'a Distances,
     lp: Simplex,
     /// By row, the pair whose path it is.
-    pairs: Vec<Option<PairId>>,
+    pairs: Vec<PairId>,
     /// The capacity that costs 1.
     scale: f64,
     rows_kept: usize,
@@ -70,12 +70,10 @@ impl<'a> Program<'a> {
 
     /// The multipliers of the paths, as a flow that fits.
     pub fn flow(&self) -> Vec<Shipment> {
-        let shipments = self.lp.rows().iter().enumerate().filter_map(|(index, row)| {
-            Some(Shipment {
-                pair: self.pairs[index]?,
-                amount: (self.lp.multiplier(index) * self.scale * UNIT as f64) as u128,
-                edges: row.entries.iter().map(|&(edge, _)| EdgeId(edge)).collect(),
-            })
+        let shipments = self.lp.rows().iter().enumerate().map(|(index, row)| Shipment {
+            pair: self.pairs[index],
+            amount: (self.lp.multiplier(index) * self.scale * UNIT as f64) as u128,
+            edges: row.entries.iter().map(|&(edge, _)| EdgeId(edge)).collect(),
         });
         Shipment::fit(self.graph, shipments.collect())
     }
@@ -104,52 +102,18 @@ impl<'a> Program<'a> {
         }
     }
 
-    /// Adds the paths that are too short, between the ends of a pair or else of an edge that is
-    /// fixed as cut. Says whether the LP must be solved again.
-    pub fn add_short_paths(
-        &mut self,
-        lengths: &[f64],
-        fixings: &Fixings,
-        deadline: &Deadline,
-    ) -> bool {
-        let survey = |distances: &Distances| {
-            distances.survey(distances.sources(), lengths, 1.0 - WHOLE, deadline)
+    /// Adds the paths that are too short. Says whether the LP must be solved again.
+    pub fn add_short_paths(&mut self, lengths: &[f64], deadline: &Deadline) -> bool {
+        let sources = self.distances.sources();
+        let Some(survey) = self.distances.survey(sources, lengths, 1.0 - WHOLE, deadline) else {
+            return true;
         };
-        let Some(of_pairs) = survey(self.distances) else { return true };
-        self.steps += of_pairs.steps;
-        let cut = Vec::from_iter(fixings.cut_edges());
-        let mut detours = Vec::new();
-        if !cut.is_empty() {
-            let pairs = cut.iter().map(|edge| self.graph.edges[edge.index()].ends).collect();
-            let Some(of_edges) = survey(&Distances::new(&Instance { pairs, ..self.graph.clone() }))
-            else {
-                return true;
-            };
-            self.steps += of_edges.steps + 20 * lengths.len();
-            detours = of_edges.paths;
-        }
-        if of_pairs.paths.is_empty() && detours.is_empty() {
-            return false;
-        }
-        self.make_room();
-        of_pairs.paths.iter().for_each(|path| self.add_path(path.pair, &path.edges));
-        for ShortPath { pair, edges } in detours {
-            let entries = edges.iter().map(|edge| (edge.0, -1)).chain([(cut[pair.index()].0, 1)]);
-            self.add(Row { entries: entries.collect(), limit: 0 }, None);
-        }
-        true
-    }
-
-    /// Says whether it found any.
-    pub fn add_halved_rows(&mut self, lengths: &[f64]) -> bool {
-        let (rows, steps) = halves::violated(self.lp.rows(), lengths);
-        self.steps += steps;
-        let has_found = !rows.is_empty();
-        if has_found {
+        self.steps += survey.steps;
+        if !survey.paths.is_empty() {
             self.make_room();
         }
-        rows.into_iter().for_each(|row| self.add(row, None));
-        has_found
+        survey.paths.iter().for_each(|path| self.add_path(path.pair, &path.edges));
+        !survey.paths.is_empty()
     }
 
     fn make_room(&mut self) {
@@ -162,14 +126,9 @@ impl<'a> Program<'a> {
 
     fn add_path(&mut self, pair: PairId, edges: &[EdgeId]) {
         let entries = edges.iter().map(|edge| (edge.0, -1)).collect();
-        self.add(Row { entries, limit: -1 }, Some(pair));
-    }
-
-    fn add(&mut self, row: Row, pair: Option<PairId>) {
-        let least_sum: i64 = row.entries.iter().map(|&(_, entry)| i64::from(entry.min(0))).sum();
         // A slack that could reach its upper bound might get a multiplier of the wrong sign.
-        let out_of_reach = row.limit - least_sum + 1;
-        self.lp.add_row(row, out_of_reach);
+        let out_of_reach = edges.len() as i64;
+        self.lp.add_row(Row { entries, limit: -1 }, out_of_reach);
         self.pairs.push(pair);
     }
 }

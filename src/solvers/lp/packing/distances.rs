@@ -8,10 +8,8 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use crate::model::{Deadline, Edge, EdgeId, Instance, Names, PairId, VertexId};
-use crate::support::Groups;
+use crate::support::{Groups, parallel, sort_by_float};
 use crate::tree::{Demand, Tree, TreeInstance, stems};
 
 /// The paths of one survey of all pairs have about this many edges at most, for each edge and pair.
@@ -106,18 +104,18 @@ impl Distances {
         const VERTICES_PER_TASK: usize = 20_000;
         let length_at = |at: usize| self.edge_at[at].map_or(0.0, |edge| lengths[edge.index()]);
         let depths = self.hanging.depths(length_at);
-        let surveys: Option<Vec<Survey>> = (self.trips[sources].par_iter())
-            .with_min_len(1 + VERTICES_PER_TASK / depths.len())
-            .map_init(
-                || Dijkstra::new(depths.len()),
-                |search, trips| {
-                    let survey = || self.survey_source(trips, search, [lengths, &depths], limit);
-                    (!deadline.has_passed()).then(survey)
-                },
-            )
-            .collect();
+        let tasks = self.trips[sources].chunks(1 + VERTICES_PER_TASK / depths.len());
+        let surveys = parallel::map(tasks, |sources| {
+            let mut search = Dijkstra::new(depths.len());
+            let survey = |trips: &Vec<Trip>| {
+                let survey = || self.survey_source(trips, &mut search, [lengths, &depths], limit);
+                (!deadline.has_passed()).then(survey)
+            };
+            Vec::from_iter(sources.iter().map(survey))
+        });
         let mut whole = Survey { near: Vec::new(), paths: Vec::new(), steps: depths.len() };
-        for Survey { near, paths, steps } in surveys? {
+        for survey in surveys.into_iter().flatten() {
+            let Survey { near, paths, steps } = survey?;
             whole.steps += steps;
             whole.near.extend(near);
             whole.paths.extend(paths);
@@ -139,7 +137,7 @@ impl Distances {
         let distance = |trip: &Trip| in_trees(trip) + search.distances[trip.gates[1].index()];
         let mut near = Vec::from_iter(trips.iter().map(|trip| (distance(trip), trip)));
         near.retain(|&(distance, _)| distance < limit);
-        near.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort_by_float(&mut near, |it| it.0);
 
         let (mut paths, mut held) = (Vec::new(), 0);
         for (_, Trip { demand, gates }) in &near {
@@ -162,7 +160,8 @@ fn by_source(mut trips: Vec<Trip>, vertices: usize) -> Vec<Vec<Trip>> {
     let mut uses = vec![0u32; vertices];
     trips.iter().flat_map(|trip| trip.gates).for_each(|gate| uses[gate.index()] += 1);
     for trip in &mut trips {
-        trip.gates.sort_by_key(|gate| (Reverse(uses[gate.index()]), *gate));
+        let [first, second] = trip.gates.map(|gate| (Reverse(uses[gate.index()]), gate));
+        trip.gates.rotate_left(usize::from(second < first));
     }
     trips.sort_by_key(|trip| trip.gates[0]);
     trips.chunk_by(|a, b| a.gates[0] == b.gates[0]).map(<[Trip]>::to_vec).collect()

@@ -5,6 +5,7 @@
 //! do. The cost of a mixture is convex in the stretch, so one scan finds the cheapest.
 
 use crate::model::{Instance, PairId, VertexId};
+use crate::support::sort_by_float;
 
 /// The mended lengths and their volume. `near` has the distance of each pair that is below 1.
 pub(super) fn mended(
@@ -22,7 +23,7 @@ pub(super) fn mended(
     };
 
     // Stretching pays for as long as it saves more at the ends of the near pairs than it costs.
-    near.sort_by(|a, b| a.1.total_cmp(&b.1));
+    sort_by_float(&mut near, |it| it.1);
     let (cost, mut saving, mut stretch) = (volume(graph, lengths), 0.0, 1.0);
     for &(pair, distance) in &near {
         saving += capacity_at[cheaper_end(pair).index()] * distance;

@@ -14,7 +14,7 @@ mod estimate;
 mod mending;
 mod worker;
 
-pub(crate) use distances::{Distances, ShortPath};
+pub(crate) use distances::Distances;
 pub(crate) use estimate::PathEstimate;
 pub(crate) use mending::volume;
 pub(crate) use worker::{Guide, NetworkLpBoard, PackingWorker};
@@ -24,6 +24,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::model::{Deadline, EdgeId, Instance, PairId};
 use crate::solvers::engine::{Shipment, UNIT};
+use distances::ShortPath;
 
 /// What an edge's length gains when its load grows by its capacity. More makes the amounts settle
 /// slowly, and less the prices.

@@ -13,7 +13,7 @@ pub(super) const LARGEST_SHIFT: f64 = 20.0 * DUAL_TOLERANCE;
 /// Each pass gains about 40 bits on the values, which have at most 63.
 const CENTRING_PASSES: usize = 3;
 
-/// A point to come back to, as long as the rows that it had are still the first ones.
+/// A point to come back to, as long as the rows stay the same.
 #[derive(Clone)]
 pub(crate) struct Basis {
     basic: Vec<u32>,
@@ -34,8 +34,9 @@ impl Simplex {
         Basis { basic: basic.clone(), weights, directions: directions.clone() }
     }
 
-    /// The basis of the slacks of the first rows.
-    pub fn slack_basis(&self, rows: usize) -> Basis {
+    /// The basis of the slacks.
+    pub fn slack_basis(&self) -> Basis {
+        let rows = self.rows.len();
         Basis {
             basic: (0..rows).map(|row| self.slack_of(row) as u32).collect(),
             weights: vec![1.0; rows],
@@ -43,9 +44,8 @@ impl Simplex {
         }
     }
 
-    /// Goes back to a basis, and drops the rows that were added since.
     pub fn restore(&mut self, basis: Basis) {
-        self.split_off_rows(basis.basic.len());
+        self.state.is_current = false;
         self.state.weights = basis.weights.into_iter().map(f64::from).collect();
         (self.state.basic, self.state.directions) = (basis.basic, basis.directions);
         self.state.find_positions();

@@ -165,7 +165,7 @@ impl Simplex {
         was_perturbed
     }
 
-    /// Gives the columns other costs, of at most 1 in size. Targets, probes and proofs are about
+    /// Gives the columns other costs, of at most 1 in size. Targets and proofs are about
     /// the plain sum, so the caller must then judge the objective by the rows' multipliers.
     pub fn set_weights(&mut self, weights: Vec<f64>) {
         self.weights = weights;
@@ -233,30 +233,6 @@ impl Simplex {
     /// How far the sum of the columns is above this number. While the method runs, it falls.
     pub fn objective_above(&self, number: u64) -> f64 {
         (self.state.centre_sum - i128::from(number)) as f64 + self.state.offset_sum
-    }
-
-    /// What the objective loses under other bounds for a variable, as far as so many pivots show.
-    /// It is infinite if the target is lost. Leaves all as it was.
-    pub fn probe(
-        &mut self,
-        variable: usize,
-        bounds: RangeInclusive<i64>,
-        target: u64,
-        pivots: usize,
-    ) -> f64 {
-        // Otherwise each probe from here would have to replace the worn factors anew.
-        if self.state.factors.updates() > 0 {
-            self.refresh();
-        }
-        let (saved, before) = (self.state.clone(), self.objective_above(target));
-        self.space.operations += 4 * saved.variables.len();
-        self.set_bounds(variable, bounds);
-        let loss = match self.solve(Some(target), pivots) {
-            Outcome::BelowTarget | Outcome::Infeasible => f64::INFINITY,
-            Outcome::Optimal | Outcome::Unfinished => before - self.objective_above(target),
-        };
-        self.state = saved;
-        loss.max(0.0)
     }
 
     /// The combination of rows in which this basic variable has the coefficient 1, and the others 0.

@@ -1,4 +1,4 @@
-//! Adds and removes rows, and takes fixed columns out of them.
+//! Adds and removes rows.
 
 use std::ops::Range;
 
@@ -64,7 +64,7 @@ impl Simplex {
     }
 
     /// Takes away the rows from `first` on. The caller must then set a basis.
-    pub(super) fn split_off_rows(&mut self, first: usize) -> Vec<Row> {
+    fn split_off_rows(&mut self, first: usize) -> Vec<Row> {
         let removed = self.rows.split_off(first);
         // `proves_infeasible` reads it, and it may name rows that are now gone.
         self.scratch.inverse_row.clear();
@@ -80,34 +80,7 @@ impl Simplex {
         removed
     }
 
-    /// Moves the columns that are fixed, and not basic, into the limits. They must stay fixed.
-    pub fn retire_fixed_columns(&mut self) {
-        let variables = &self.state.variables;
-        for row in &mut self.rows {
-            self.space.operations += 2 * row.entries.len();
-            row.entries.retain(|&(column, entry)| {
-                let Variable { lower, upper, position, .. } = variables[column as usize];
-                let used = i64::from(entry).checked_mul(lower);
-                match used.and_then(|used| row.limit.checked_sub(used)) {
-                    Some(limit) if lower == upper && position == NONE => row.limit = limit,
-                    _ => return true,
-                }
-                false
-            });
-        }
-        self.columns.iter_mut().for_each(Vec::clear);
-        for (index, row) in self.rows.iter().enumerate() {
-            let slack = variables[self.columns.len() + index].centre;
-            let mut residual = i128::from(row.limit) - i128::from(slack);
-            for &(column, entry) in &row.entries {
-                self.columns[column as usize].push((index as u32, entry));
-                residual -= i128::from(entry) * i128::from(variables[column as usize].centre);
-            }
-            self.state.residuals[index] = residual;
-        }
-    }
-
-    /// The number of rows that a column is in, which is 0 once it is retired.
+    /// The number of rows that a column is in.
     pub fn column_length(&self, column: usize) -> usize {
         self.columns[column].len()
     }

@@ -109,11 +109,10 @@ impl Case {
                 }
             }
             2 => {
-                let (basis, rows) = (self.simplex.basis(), self.rows.len());
-                self.add_row();
+                let basis = self.simplex.basis();
+                self.set_bounds(column, [0, 0]);
                 self.simplex.solve(None, PIVOTS);
                 self.simplex.restore(basis);
-                self.rows.truncate(rows);
             }
             3 => self.set_bounds(column, [0, WIDEST]),
             _ => {

@@ -211,7 +211,7 @@ impl Folded {
             }
         }
         changed.extend(sides.iter().map(|&(neighbour, _)| neighbour));
-        sides.sort_by_key(|&(_, piece)| self.capacity(piece));
+        sides.sort_by_cached_key(|&(_, piece)| self.capacity(piece));
         if let [(u, lighter), (v, heavier)] = sides[..] {
             let piece = self.add_piece(Piece::Series([lighter, heavier]), self.capacity(lighter));
             self.connect([u, v], piece);

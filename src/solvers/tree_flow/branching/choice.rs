@@ -5,13 +5,7 @@ use std::ops::RangeInclusive;
 use super::rounding::WHOLE;
 use crate::solvers::lp::simplex::Simplex;
 use crate::solvers::reductions::core::Core;
-use crate::support::{Random, UnionFind};
-
-/// Probing ends after so many variables in a row that were no better, and each probe after so many
-/// pivots.
-const LOOKAHEAD: usize = 4;
-const MOST_PROBED: usize = 12;
-const PROBE_PIVOTS: usize = 10;
+use crate::support::Random;
 
 /// Stands in for a loss of 0 in a product, so that the other side still counts.
 const LEAST_LOSS: f64 = 1e-4;
@@ -72,25 +66,6 @@ pub(super) fn fractional_variables(core: &Core, lp: &Simplex) -> Vec<Split> {
     splits
 }
 
-/// By variable, whether it follows from an earlier pair, with which it must fill an edge. A branch
-/// on it would only repeat one on that pair.
-pub(super) fn followers(core: &Core, lp: &Simplex) -> Vec<bool> {
-    let mut linked = UnionFind::new(lp.column_count());
-    for (index, row) in lp.rows()[..core.edges().len()].iter().enumerate() {
-        let (least, most) = lp.bounds(lp.slack_of(index)).into_inner();
-        if let [(a, _), (b, _)] = row.entries[..]
-            && least == most
-        {
-            linked.union(a as usize, b as usize);
-        }
-    }
-    let mut is_led = vec![false; lp.column_count()];
-    let follows = |pair| std::mem::replace(&mut is_led[linked.find(pair)], true);
-    let mut followers: Vec<bool> = (0..lp.column_count()).map(follows).collect();
-    followers.resize(lp.slack_of(core.edges().len()), false);
-    followers
-}
-
 /// For a dive: a pair that is nearly at the next whole amount, with some chance in it. Paths of two
 /// edges come last, as they fill whatever the others leave, and so decide little.
 pub(super) fn nearest_to_rounding_up(
@@ -146,40 +121,11 @@ impl PseudoCosts {
         })
     }
 
-    /// For a proof: the split that lowers both sides most, and the side to search first. A variable
-    /// with no record is probed first.
-    pub fn strongest(
-        &mut self,
-        lp: &mut Simplex,
-        splits: &[Split],
-        target: u64,
-    ) -> Option<(Split, Side)> {
+    /// For a proof: the split that is expected to lower both sides most, and the side to search first.
+    pub fn strongest(&self, splits: &[Split]) -> Option<(Split, Side)> {
         let score = |[down, up]: [f64; 2]| down.max(LEAST_LOSS) * up.max(LEAST_LOSS);
-        let mut ranked: Vec<_> = splits.iter().map(|&it| (it, self.expected_losses(it))).collect();
-        ranked.sort_by(|a, b| score(b.1).total_cmp(&score(a.1)));
-        lp.count_operations(40 * ranked.len());
-        let spare = lp.objective_above(target);
-        let (mut best, mut no_better) = (None::<(Split, [f64; 2])>, 0);
-        for (split, mut losses) in ranked.into_iter().take(MOST_PROBED) {
-            if self.by_variable[split.variable].iter().any(|mean| mean.count == 0) {
-                for side in [Side::Up, Side::Down] {
-                    let loss =
-                        lp.probe(split.variable, split.bounds(lp, side), target, PROBE_PIVOTS);
-                    self.record(split, side, if loss.is_finite() { loss } else { spare });
-                    if loss.is_infinite() {
-                        return Some((split, side));
-                    }
-                    losses[side as usize] = loss;
-                }
-            }
-            no_better += 1;
-            if best.is_none_or(|(_, known)| score(losses) > score(known)) {
-                (best, no_better) = (Some((split, losses)), 0);
-            }
-            if no_better == LOOKAHEAD {
-                break;
-            }
-        }
-        best.map(|(split, [down, up])| (split, if down < up { Side::Down } else { Side::Up }))
+        let judged = splits.iter().map(|&split| (split, self.expected_losses(split)));
+        let (split, [down, up]) = judged.max_by(|a, b| score(a.1).total_cmp(&score(b.1)))?;
+        Some((split, if down < up { Side::Down } else { Side::Up }))
     }
 }

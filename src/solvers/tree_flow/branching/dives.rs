@@ -1,6 +1,5 @@
 //! Short searches for any flow above the best: near that flow and anywhere, in turn.
 
-use super::choice::PseudoCosts;
 use super::root::RootLp;
 use super::search::{Descent, Style};
 use crate::solvers::lp::simplex::Simplex;
@@ -32,18 +31,12 @@ impl Dives {
     }
 
     /// Does a short piece of work, and returns its steps.
-    pub fn advance(
-        &mut self,
-        core: &Core,
-        root: &RootLp,
-        costs: &mut PseudoCosts,
-        best: &mut Amounts,
-    ) -> usize {
+    pub fn advance(&mut self, core: &Core, root: &RootLp, best: &mut Amounts) -> usize {
         let mut dive = self.current.take().unwrap_or_else(|| {
             let lp = if self.is_near { self.near(root, best) } else { root.lp_for_search(core) };
-            Descent::new(core, lp, best.value + 1, Style::Dive(Box::new(self.random.offshoot())))
+            Descent::new(lp, best.value + 1, Style::Dive(Box::new(self.random.offshoot())))
         });
-        let steps = dive.advance(core, costs, best);
+        let steps = dive.advance(core, best);
         match dive.upper_bound(best) {
             None if dive.dead_ends < MOST_DEAD_ENDS => self.current = Some(dive),
             None if self.is_near => self.loyalty *= LOYALTY_STEP,

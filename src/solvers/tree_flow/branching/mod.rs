@@ -1,7 +1,7 @@
 //! Finds the maximum integral flow of a core and proves it, by branch and cut.
 //!
 //! The LP is solved by the dual simplex method and tightened by odd sets of edges, which usually
-//! leaves no gap. Then two searches take turns. Dives look for any flow above the best, and give up
+//! leaves no gap. Then two searches run side by side. Dives look for any flow above the best, and give up
 //! early. The proof looks for a flow that meets the upper bound, and lowers that by 1 if there is none.
 
 mod choice;
@@ -34,20 +34,69 @@ const MOST_PATH_EDGES: usize = 2_000_000;
 /// The pivots between two looks at the turn.
 const PIVOTS_AT_ONCE: usize = 30;
 
-/// Most proofs need only a dive that finds the flow. So dives first get as many steps as the
-/// root took, and then one step for this many of the proof's.
-const PROOF_STEPS_PER_DIVE_STEP: usize = 4;
-
 /// The worker. It sets the LP up in its first turn, unless the core is too large.
-#[derive(Default)]
-pub(super) struct FlowBranching<'a> {
-    prover: Option<FlowProver<'a>>,
-    /// Its copy of the best flow.
-    flow: Amounts,
+pub(super) struct FlowBranching {
+    root: Option<RootLp>,
     is_too_large: bool,
+    dives: Dives,
+    proof: Option<Descent>,
+    /// The best flow, and a bound that is proven in exact arithmetic.
+    flow: Amounts,
+    bound: u64,
 }
 
-impl<'a> Worker<TreeFlowBoard<'a>> for FlowBranching<'a> {
+impl FlowBranching {
+    pub fn new(random: Random) -> Self {
+        let (dives, flow) = (Dives::new(random), Amounts::default());
+        Self { root: None, is_too_large: false, dives, proof: None, flow, bound: u64::MAX }
+    }
+
+    /// Improves the flow and the bound, until they meet or the turn is over.
+    fn work(&mut self, core: &Core, turn: &mut Turn) {
+        let Self { root, dives, proof, flow, bound, .. } = self;
+        let root = root.get_or_insert_with(|| RootLp::new(core));
+        while !root.is_finished {
+            let steps = root.advance(core, flow);
+            if let Some((proven, _)) = &root.proven {
+                *bound = proven.rounded_down().min((*bound).into()) as u64;
+            }
+            if !turn.spend(steps) || flow.value >= *bound && !RootLp::is_polished(core) {
+                return;
+            }
+        }
+        let (root, mut dived, known_bound) = (&*root, flow.clone(), *bound);
+        let dive = |turn: &mut Turn| {
+            while dived.value < known_bound.min(dives.upper_bound)
+                && turn.spend(dives.advance(core, root, &mut dived))
+            {}
+        };
+        let prove = |turn: &mut Turn| {
+            while flow.value < *bound && turn.spend(0) {
+                let descent = proof.get_or_insert_with(|| {
+                    let style = Style::Proof(PseudoCosts::new(core.size()));
+                    Descent::new(root.lp_for_search(core), *bound, style)
+                });
+                turn.spend(descent.advance(core, flow));
+                if let Some(proven) = descent.upper_bound(flow) {
+                    (*bound, *proof) = (proven.min(*bound), None);
+                }
+            }
+        };
+        turn.join(dive, prove);
+        *bound = dives.upper_bound.min(*bound);
+        if dived.value > flow.value {
+            *flow = dived;
+        }
+    }
+
+    /// The best bound that needs no branching, in the edges of the core's instance, and its value.
+    fn evidence(&self, core: &Core) -> Option<(FlowEvidence, f64)> {
+        let (_, evidence) = self.root.as_ref()?.proven.as_ref()?;
+        Some((evidence.clone(), FlowBound::new(&core.rooted, evidence)?.value()))
+    }
+}
+
+impl Worker<TreeFlowBoard<'_>> for FlowBranching {
     fn name(&self) -> &'static str {
         "flow-branch-and-cut"
     }
@@ -56,24 +105,24 @@ impl<'a> Worker<TreeFlowBoard<'a>> for FlowBranching<'a> {
         if self.is_too_large { Prospect::Idle } else { Prospect::Decisive }
     }
 
-    fn take_turn(&mut self, board: &TreeFlowBoard<'a>, turn: &mut Turn) {
-        let core = board.core;
-        if self.prover.is_none() {
-            let path_edges = core.distances(|_| 1.0).sum::<f64>() as usize;
-            self.is_too_large = core.size() > MOST_ITEMS || path_edges > MOST_PATH_EDGES;
-            self.prover = (!self.is_too_large).then(|| FlowProver::new(core, board.bound));
-        }
-        if let Some(prover) = &mut self.prover {
-            self.flow.clone_from(&board.flow);
-            prover.upper_bound = prover.upper_bound.min(board.bound);
-            prover.work(&mut self.flow, turn);
+    fn width(&self) -> usize {
+        if self.root.as_ref().is_some_and(|root| root.is_finished) { 2 } else { 1 }
+    }
+
+    fn take_turn(&mut self, board: &TreeFlowBoard, turn: &mut Turn) {
+        let (core, path_edges) = (board.core, || board.core.distances(|_| 1.0).sum::<f64>());
+        self.is_too_large = self.root.is_none()
+            && (core.size() > MOST_ITEMS || path_edges() as usize > MOST_PATH_EDGES);
+        if !self.is_too_large {
+            (self.flow, self.bound) = (board.flow.clone(), board.bound);
+            self.work(core, turn);
         }
     }
 
-    fn hand_over(&mut self, board: &mut TreeFlowBoard<'a>) {
+    fn hand_over(&mut self, board: &mut TreeFlowBoard) {
         board.offer_flow(&self.flow);
-        if let Some(prover) = self.prover.as_ref().filter(|it| it.upper_bound < board.bound) {
-            (board.bound, board.evidence) = (prover.upper_bound, prover.evidence());
+        if self.bound < board.bound {
+            (board.bound, board.evidence) = (self.bound, self.evidence(board.core));
         }
     }
 
@@ -82,92 +131,6 @@ impl<'a> Worker<TreeFlowBoard<'a>> for FlowBranching<'a> {
             "a part of the tree is too large for branch and cut, which takes up to {MOST_ITEMS} \
              edges and pairs, with {MOST_PATH_EDGES} edges in all their paths"
         ))
-    }
-}
-
-struct FlowProver<'a> {
-    core: &'a Core<'a>,
-    /// No integral flow is larger. This is proven in exact arithmetic.
-    upper_bound: u64,
-    root: RootLp,
-    costs: PseudoCosts,
-    dives: Dives,
-    proof: Option<Descent>,
-    /// The steps that dives may take before the proof goes on.
-    dive_credit: isize,
-}
-
-impl<'a> FlowProver<'a> {
-    fn new(core: &'a Core<'a>, upper_bound: u64) -> Self {
-        let mut random = Random::new(0, 0);
-        Self {
-            core,
-            upper_bound,
-            root: RootLp::new(core, &mut random),
-            costs: PseudoCosts::new(core.size()),
-            dives: Dives::new(random),
-            proof: None,
-            dive_credit: 0,
-        }
-    }
-
-    /// Improves `best` and the upper bound, until they meet or the turn is over.
-    fn work(&mut self, best: &mut Amounts, turn: &mut Turn) {
-        loop {
-            let is_polishing = !self.root.is_finished && RootLp::is_polished(self.core);
-            if best.value >= self.upper_bound && !is_polishing {
-                return;
-            }
-            let steps = if !self.root.is_finished {
-                self.advance_root(best)
-            } else if self.dive_credit > 0 {
-                self.advance_dives(best)
-            } else {
-                self.advance_proof(best)
-            };
-            if !turn.spend(steps) {
-                return;
-            }
-        }
-    }
-
-    /// The best bound that needs no branching, in the edges of the core's instance, and its value.
-    fn evidence(&self) -> Option<(FlowEvidence, f64)> {
-        let (_, evidence) = self.root.proven.as_ref()?;
-        Some((evidence.clone(), FlowBound::new(&self.core.rooted, evidence)?.value()))
-    }
-
-    fn advance_root(&mut self, best: &mut Amounts) -> usize {
-        let steps = self.root.advance(self.core, best);
-        if let Some((bound, _)) = &self.root.proven {
-            self.upper_bound = bound.rounded_down().min(self.upper_bound.into()) as u64;
-        }
-        self.dive_credit += steps as isize;
-        steps
-    }
-
-    fn advance_dives(&mut self, best: &mut Amounts) -> usize {
-        let steps = self.dives.advance(self.core, &self.root, &mut self.costs, best);
-        self.upper_bound = self.upper_bound.min(self.dives.upper_bound);
-        self.dive_credit -= steps as isize;
-        steps
-    }
-
-    fn advance_proof(&mut self, best: &mut Amounts) -> usize {
-        let proof = self.proof.get_or_insert_with(|| {
-            Descent::new(
-                self.core,
-                self.root.lp_for_search(self.core),
-                self.upper_bound,
-                Style::Proof,
-            )
-        });
-        let steps = proof.advance(self.core, &mut self.costs, best);
-        if let Some(bound) = proof.upper_bound(best) {
-            (self.upper_bound, self.proof) = (self.upper_bound.min(bound), None);
-        }
-        self.dive_credit += (steps / PROOF_STEPS_PER_DIVE_STEP) as isize;
-        steps
     }
 }
 

@@ -13,7 +13,7 @@ use super::rounding::{Anchor, Scope, WHOLE};
 use super::row_of;
 use crate::solvers::lp::simplex::Simplex;
 use crate::solvers::reductions::core::Core;
-use crate::support::{Groups, UnionFind};
+use crate::support::{Groups, UnionFind, sort_by_float};
 
 /// A heavier boundary gives too weak a cut.
 const HEAVIEST_BOUNDARY: f64 = 0.9;
@@ -47,7 +47,7 @@ pub(super) fn violated(core: &Core, lp: &mut Simplex, scope: Scope) -> Vec<Vec<u
         }
         a != b
     });
-    links.sort_by(|a, b| b.weight.total_cmp(&a.weight));
+    sort_by_float(&mut links, |link| -link.weight);
     let both_ways = |&Link { ends: [a, b], weight }: &Link| {
         [(a as usize, (b, weight)), (b as usize, (a, weight))]
     };
@@ -109,9 +109,7 @@ fn weigh(core: &Core, lp: &Simplex, scope: Scope) -> (Clusters, Vec<Link>) {
         add(lp.slack_of(row), ends, lp.rows()[row].limit);
     }
     for (pair, demand) in core.demands().iter().enumerate() {
-        if lp.column_length(pair) > 0 {
-            add(pair, demand.ends, 0);
-        }
+        add(pair, demand.ends, 0);
     }
     (clusters, links)
 }

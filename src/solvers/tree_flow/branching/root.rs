@@ -33,13 +33,13 @@ pub(super) struct RootLp {
 }
 
 impl RootLp {
-    pub fn new(core: &Core, random: &mut Random) -> Self {
+    pub fn new(core: &Core) -> Self {
         let by_capacity = core.capacities().iter().copied().zip(0u32..);
         let climbs = core.tree().climbs(core.demands(), by_capacity);
         let (upper_bounds, bottlenecks): (Vec<i64>, Vec<u32>) =
             climbs.map(|climb| (climb.least.0 as i64, climb.least.1)).unzip();
         let mut rows = vec![Vec::new(); core.edges().len()];
-        let mut preferences = Vec::new();
+        let (mut preferences, mut random) = (Vec::new(), Random::new(0, 0));
         for pair in 0..core.demands().len() {
             let length = core.walk(pair, |edge| rows[row_of(edge)].push((pair as u32, 1)));
             // Short paths fill fewer edges, which keeps the bases small.

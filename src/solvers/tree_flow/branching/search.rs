@@ -1,10 +1,8 @@
-//! A depth-first search for a flow that reaches a target, with cuts at its nodes.
+//! A depth-first search for a flow that reaches a target.
 
 use std::ops::RangeInclusive;
 
-use super::choice::{
-    PseudoCosts, Side, Split, followers, fractional_variables, nearest_to_rounding_up,
-};
+use super::choice::{PseudoCosts, Side, Split, fractional_variables, nearest_to_rounding_up};
 use super::rounding::Scope;
 use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded};
 use crate::solvers::lp::simplex::{Basis, DualBound, Outcome, Simplex};
@@ -18,24 +16,20 @@ const MOST_BASIS_BYTES: usize = 32 << 20;
 /// Bounds are narrowed by reduced costs again once the room above the target has shrunk to this share.
 const NARROW_AGAIN: f64 = 0.9;
 
-/// Cuts at the top serve the whole tree, so it gets more rounds than the one of other nodes.
-const ROUNDS_AT_THE_TOP: usize = 10;
-
-/// Gomory's cuts are dense, so they are tried only at one depth in this many.
-const GOMORY_PERIOD: usize = 8;
+/// A proof begins with at most this many rounds of cuts. Further down they do not pay.
+const CUT_ROUNDS: usize = 10;
 
 /// How a search picks its branches.
 pub(super) enum Style {
     /// Rounds pairs up, to reach a flow soon.
     Dive(Box<Random>),
     /// Keeps the tree small, to exhaust it soon.
-    Proof,
+    Proof(PseudoCosts),
 }
 
 pub(super) struct Descent {
     lp: Simplex,
     style: Style,
-    is_follower: Vec<bool>,
     /// Only flows of at least this value are sought. It rises when one is found.
     target: u64,
     /// The branches that lead to the node at hand.
@@ -55,7 +49,6 @@ struct Branch {
     is_second: bool,
     /// The state of the node that was split.
     basis: Option<Basis>,
-    rows: usize,
     trail: usize,
     objective: f64,
     narrowed_at: f64,
@@ -73,9 +66,8 @@ struct Node {
 }
 
 impl Descent {
-    pub fn new(core: &Core, lp: Simplex, target: u64, style: Style) -> Self {
+    pub fn new(lp: Simplex, target: u64, style: Style) -> Self {
         Self {
-            is_follower: followers(core, &lp),
             lp,
             style,
             target,
@@ -89,7 +81,7 @@ impl Descent {
     }
 
     /// Does a short piece of work, and returns its steps.
-    pub fn advance(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) -> usize {
+    pub fn advance(&mut self, core: &Core, best: &mut Amounts) -> usize {
         self.target = self.target.max(best.value + 1);
         #[cfg(test)]
         let watched = self.watch(core);
@@ -98,13 +90,13 @@ impl Descent {
         self.node.pivots += PIVOTS_AT_ONCE;
         match outcome {
             Outcome::Unfinished if self.node.pivots < most_pivots(core) => {}
-            Outcome::Infeasible if self.lp.proves_infeasible() => self.close(costs),
+            Outcome::Infeasible if self.lp.proves_infeasible() => self.close(),
             Outcome::BelowTarget => match self.lp.prove_bound() {
-                Some(bound) if self.rules_out(&bound) => self.close(costs),
+                Some(bound) if self.rules_out(&bound) => self.close(),
                 _ => self.node.is_doubtful = true,
             },
-            Outcome::Optimal => self.examine(core, costs, best),
-            Outcome::Infeasible | Outcome::Unfinished => self.split_blindly(core, costs, best),
+            Outcome::Optimal => self.examine(core, best),
+            Outcome::Infeasible | Outcome::Unfinished => self.split_blindly(core, best),
         }
         #[cfg(test)]
         self.assert_keeps(core, watched);
@@ -121,7 +113,7 @@ impl Descent {
     }
 
     /// Closes a node whose LP is solved, or cuts off its solution, or splits it.
-    fn examine(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) {
+    fn examine(&mut self, core: &Core, best: &mut Amounts) {
         let splits = fractional_variables(core, &self.lp);
         self.lp.count_operations(8 * self.lp.rows().len());
         if splits.is_empty() {
@@ -133,7 +125,7 @@ impl Descent {
             && let Some(bound) = self.lp.prove_bound()
         {
             if self.rules_out(&bound) {
-                return self.close(costs);
+                return self.close();
             }
             if is_blurred(&self.lp, &bound, self.target) && self.lp.lessen_perturbation() {
                 return;
@@ -141,24 +133,19 @@ impl Descent {
             self.narrow(core, &bound);
             self.node.narrowed_at = spare.max(0.0);
         }
-        if self.node.cut_rounds == 0 {
-            self.record_loss(costs, spare);
-        }
+        self.record_loss(spare);
         if !splits.is_empty() && self.cut(core) {
             return;
         }
         // Narrowing may have fixed some of them.
-        let mut splits = fractional_variables(core, &self.lp);
+        let splits = fractional_variables(core, &self.lp);
         let choice = match &mut self.style {
             Style::Dive(random) => nearest_to_rounding_up(&self.lp, &splits, random),
-            Style::Proof => {
-                splits.retain(|split| !self.is_follower[split.variable]);
-                costs.strongest(&mut self.lp, &splits, self.target)
-            }
+            Style::Proof(costs) => costs.strongest(&splits),
         };
         match choice {
             Some((split, side)) => self.descend(split, side),
-            None => self.split_blindly(core, costs, best),
+            None => self.split_blindly(core, best),
         }
     }
 
@@ -170,39 +157,30 @@ impl Descent {
             }
         }
         self.lp.count_operations(5 * variables);
-        if self.path.is_empty() {
-            self.lp.retire_fixed_columns();
-        }
     }
 
-    /// Says whether it added cuts.
+    /// Says whether it added cuts. Gomory's are dense, so they are the second choice.
     fn cut(&mut self, core: &Core) -> bool {
-        let rounds = match self.style {
-            Style::Dive(_) => 0,
-            Style::Proof if self.path.is_empty() => ROUNDS_AT_THE_TOP,
-            Style::Proof => 1,
-        };
-        if self.node.cut_rounds >= rounds {
+        let is_proof = matches!(self.style, Style::Proof(_));
+        if !is_proof || !self.path.is_empty() || self.node.cut_rounds >= CUT_ROUNDS {
             return false;
         }
         self.node.cut_rounds += 1;
-        let inherited = self.path.last().map_or(core.edges().len(), |branch| branch.rows);
-        let before = self.lp.rows().len();
-        let added = !cuts::add_odd_sets(core, &mut self.lp, Scope::Node).is_empty()
-            || self.path.len().is_multiple_of(GOMORY_PERIOD)
-                && cuts::add_gomory_cuts(core, &mut self.lp) > 0;
-        if added {
-            self.lp.remove_loose_rows(inherited..before);
+        let earlier_cuts = core.edges().len()..self.lp.rows().len();
+        let has_added = !cuts::add_odd_sets(core, &mut self.lp, Scope::Node).is_empty()
+            || cuts::add_gomory_cuts(core, &mut self.lp) > 0;
+        if has_added {
+            self.lp.remove_loose_rows(earlier_cuts);
         }
-        added
+        has_added
     }
 
     /// Keeps the search finite and right where the floats fail.
-    fn split_blindly(&mut self, core: &Core, costs: &mut PseudoCosts, best: &mut Amounts) {
+    fn split_blindly(&mut self, core: &Core, best: &mut Amounts) {
         offer_rounded(core, &mut self.lp, best);
         match Split::any(&self.lp) {
             Some(split) => self.descend(split, Side::Up),
-            None => self.close(costs),
+            None => self.close(),
         }
     }
 
@@ -225,7 +203,6 @@ impl Descent {
             side,
             is_second: false,
             basis: Some(basis),
-            rows: self.lp.rows().len(),
             trail: self.trail.len(),
             objective: self.lp.objective_above(self.target),
             narrowed_at: self.node.narrowed_at,
@@ -238,17 +215,15 @@ impl Descent {
         self.path.push(branch);
     }
 
-    fn record_loss(&self, costs: &mut PseudoCosts, objective: f64) {
-        if let (Some(branch), Style::Proof) = (self.path.last(), &self.style) {
+    fn record_loss(&mut self, objective: f64) {
+        if let (Some(branch), Style::Proof(costs)) = (self.path.last(), &mut self.style) {
             costs.record(branch.split, branch.side, branch.objective - objective);
         }
     }
 
     /// Leaves a node that holds no flow of the target's value, for the next that is still open.
-    fn close(&mut self, costs: &mut PseudoCosts) {
-        if self.node.cut_rounds == 0 {
-            self.record_loss(costs, 0.0);
-        }
+    fn close(&mut self) {
+        self.record_loss(0.0);
         self.dead_ends += 1;
         while self.path.pop_if(|branch| branch.is_second).is_some() {}
         let Some(mut branch) = self.path.pop() else {
@@ -256,7 +231,7 @@ impl Descent {
             return;
         };
         let basis = branch.basis.take().inspect(|basis| self.basis_bytes -= basis.bytes());
-        self.lp.restore(basis.unwrap_or_else(|| self.lp.slack_basis(branch.rows)));
+        self.lp.restore(basis.unwrap_or_else(|| self.lp.slack_basis()));
         for (variable, bounds) in self.trail.drain(branch.trail..).rev() {
             self.lp.set_bounds(variable, bounds);
         }

@@ -20,18 +20,20 @@ struct Proof {
 /// Starts from no flow and no bound, and has the checker confirm the flow and the evidence.
 fn prove(instance: &Instance) -> Proof {
     let core = Core::new(instance);
-    let mut prover = FlowProver::new(&core, core.capacities().iter().sum::<u64>() + 1);
-    let mut best = Amounts { by_pair: vec![0; core.demands().len()], value: 0 };
+    let mut prover = FlowBranching::new(Random::new(0, 0));
+    prover.flow.by_pair = vec![0; core.demands().len()];
+    prover.bound = core.capacities().iter().sum::<u64>() + 1;
     let is_proven = (0..5000).any(|_| {
-        prover.work(&mut best, &mut Turn::of(10_000));
-        best.value >= prover.upper_bound
+        prover.work(&core, &mut Turn::of(10_000));
+        prover.flow.value >= prover.bound
     });
-    assert!(is_proven && best.value == prover.upper_bound, "{instance:?}");
+    let best = prover.flow.clone();
+    assert!(is_proven && best.value == prover.bound, "{instance:?}");
 
     let routed = core.demands().iter().zip(best.by_pair.clone());
     let flow = Flow::new(routed.map(|(demand, amount)| Route::new(demand.pair, amount)));
     assert_eq!(flow.value, best.value);
-    let (evidence, bound) = prover.evidence().unwrap();
+    let (evidence, bound) = prover.evidence(&core).unwrap();
     assert!(confirmed(instance, flow, &evidence) >= best.value);
     Proof { optimum: best.value, amounts: best.by_pair, evidence, bound }
 }
@@ -130,7 +132,7 @@ fn gomory_cuts_are_found_and_keep_a_maximum_flow() {
     for _ in 0..100 {
         let instance = encode(&triples(&mut random, 12));
         let (core, amounts) = (Core::new(&instance), prove(&instance).amounts);
-        let mut root = RootLp::new(&core, &mut random);
+        let mut root = RootLp::new(&core);
         let mut best = Amounts { by_pair: vec![0; amounts.len()], value: 0 };
         while !root.is_finished {
             root.advance(&core, &mut best);
