@@ -9,6 +9,7 @@ mod instance;
 mod options;
 mod progress;
 mod solution;
+mod turn;
 mod violation;
 
 pub use algorithm::{Algorithm, Output, Setting};
@@ -27,4 +28,5 @@ pub use solution::{
     Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSet, OddSetCover, Route, Solution,
     Status, WorkerStatistics,
 };
+pub(crate) use turn::Turn;
 pub use violation::Violation;

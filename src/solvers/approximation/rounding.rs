@@ -1,8 +1,8 @@
 //! Makes an integral flow from a fractional one.
 
-use crate::model::Instance;
+use crate::model::{Instance, Turn};
 use crate::solvers::approximation::saturate::fill;
-use crate::solvers::engine::{Shipment, Turn, UNIT};
+use crate::solvers::engine::{Shipment, UNIT};
 use crate::support::{Random, sort_by_float};
 
 /// What preparing the searches for paths costs, in steps for each edge.

@@ -53,10 +53,8 @@ impl Baseline<'_> {
             let bracket = Bracket::of_integral(cut, flow);
             return (bracket.state(fractional), bracket);
         }
-        let bracket = match TreeInstance::new(self.instance) {
-            Ok(rooted) => Bracket::in_forest(&rooted, &fractional),
-            Err(_) => Bracket::in_graph(self.instance, &fractional),
-        };
+        let forest = TreeInstance::new(self.instance).ok();
+        let bracket = Bracket::in_any(self.instance, forest.as_ref(), &fractional);
         (bracket.state(fractional), bracket)
     }
 }

@@ -1,9 +1,9 @@
 //! Looks for large flows in a graph with cycles, by rounding the LP's again and again.
 
 use super::board::NetworkFlowBoard;
-use crate::model::Fractional;
+use crate::model::{Fractional, Turn};
 use crate::solvers::approximation::rounding::whole_flow;
-use crate::solvers::engine::{Board, Shipment, Turn, Worker};
+use crate::solvers::engine::{Board, Shipment, Worker};
 use crate::solvers::lp::bracket::Bracket;
 use crate::support::Random;
 

@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use super::turn::Turn;
-use crate::model::{Call, Deadline};
+use crate::model::{Call, Deadline, Turn};
 
 /// The steps in one unit of a work limit. A step takes about 5 ns, so two cores do a unit in a
 /// millisecond.

@@ -9,8 +9,9 @@ use super::reporter::Reporter;
 use super::scheduler::{Goal, Round};
 use super::search::Schedulable;
 use super::standing::{Objective, Open, Standings};
-use super::statistics::{Record, Statistics};
-use crate::support::parallel;
+use super::statistics::Record;
+use crate::model::WorkerStatistics;
+use crate::support::{parallel, sort_by_float};
 
 /// A small component keeps its thread for a *slice* of several rounds. Most are solved in their
 /// first slice, which frees their memory. It has so many steps for each edge and pair, up to a limit.
@@ -44,7 +45,8 @@ pub(crate) trait Component: Send {
 #[derive(Default)]
 pub(crate) struct Harvest {
     pub findings: Findings,
-    pub statistics: Statistics,
+    /// The busiest worker first.
+    pub statistics: Vec<WorkerStatistics>,
     /// For each problem that some component gave up on, why.
     pub excuses: Vec<(Objective, String)>,
 }
@@ -89,6 +91,7 @@ pub(crate) fn search_components(
         harvest.gather(finished);
     }
     harvest.gather(entries.into_iter().flatten().collect());
+    sort_by_float(&mut harvest.statistics, |row| -row.work);
     harvest
 }
 
@@ -167,7 +170,7 @@ impl<'a> Entry<'a> {
 impl Harvest {
     fn gather(&mut self, mut entries: Vec<Entry>) {
         for entry in &mut entries {
-            entry.records().into_iter().for_each(|record| self.statistics.add(record));
+            entry.records().into_iter().for_each(|record| record.add_to(&mut self.statistics));
             for excuse in entry.excuses.drain(..) {
                 if !self.excuses.contains(&excuse) {
                     self.excuses.push(excuse);

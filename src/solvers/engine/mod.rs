@@ -11,7 +11,7 @@
 //! | [`Search`] | The work on one [`Objective`] of one component: a board and a list of workers |
 //! | [`Board`] | The best answer and bound of a search, and whatever else its workers share |
 //! | [`Worker`] | One method: a heuristic, a bound or a branching |
-//! | [`Turn`] | The steps that a worker gets at one time |
+//! | [`Turn`](crate::model::Turn) | The steps that a worker gets at one time |
 //! | Round | The turns that run side by side. Workers share what they found only between rounds. |
 //! | Lane | A place for one thread in a round |
 
@@ -26,7 +26,6 @@ mod standing;
 mod statistics;
 #[cfg(test)]
 mod tests;
-mod turn;
 #[cfg(test)]
 mod witness;
 mod worker;
@@ -39,7 +38,6 @@ pub(crate) use reporter::Reporter;
 pub(crate) use scheduler::Goal;
 pub(crate) use search::{Schedulable, Search};
 pub(crate) use standing::{Objective, Open, Standing, Standings};
-pub(crate) use turn::Turn;
 #[cfg(test)]
 pub(crate) use witness::{Checks, Witness};
 pub(crate) use worker::{Board, Prospect, Worker};

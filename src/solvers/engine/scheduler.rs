@@ -6,16 +6,13 @@
 use super::budget::{Budget, STEPS_PER_UNIT};
 use super::search::{Bid, Schedulable};
 use super::standing::Objective;
-use super::turn::Turn;
 use super::worker::Prospect;
+use crate::model::Turn;
 use crate::support::{parallel, sort_by_float};
 
 /// The share of a worker that has stopped gaining, and of one whose prospect is remote.
 const LEAST_SHARE: f64 = 0.05;
 const REMOTE_SHARE: f64 = 0.003;
-
-/// A worker is on trial for this many steps for each edge and pair, since few gain in their first.
-const TRIAL_STEPS_PER_ITEM: u64 = 500;
 
 /// A turn has at least this many steps for each edge and pair, so that handing over stays cheap.
 const LEAST_STEPS_PER_ITEM: u64 = 100;
@@ -43,16 +40,15 @@ pub(crate) enum Goal {
 struct Preferences {
     /// How many times as much a better answer counts as a better bound.
     answers: f64,
-    /// The share of a worker that is on trial, and of one that is decisive.
-    trial: f64,
+    /// The share of a worker that is decisive.
     decisive: f64,
 }
 
 impl Goal {
     fn preferences(self) -> Preferences {
         match self {
-            Self::GoodAnswers => Preferences { answers: 50.0, trial: 1.0, decisive: 0.25 },
-            Self::Optimality => Preferences { answers: 1.0, trial: 0.2, decisive: 1.0 },
+            Self::GoodAnswers => Preferences { answers: 50.0, decisive: 0.25 },
+            Self::Optimality => Preferences { answers: 1.0, decisive: 1.0 },
         }
     }
 }
@@ -128,13 +124,11 @@ impl Round<'_> {
     }
 
     fn share(&self, bid: &Bid, objective: Objective, urgency: f64) -> f64 {
-        let Preferences { answers, trial, decisive } = self.goal.preferences();
+        let Preferences { answers, decisive } = self.goal.preferences();
         let answers = if objective == Objective::Fractional { 1.0 } else { answers };
         let earned = urgency * (answers * bid.by_answers + bid.by_bounds).min(1.0);
-        let is_on_trial = bid.spent < TRIAL_STEPS_PER_ITEM * self.size as u64;
         earned.max(match bid.prospect {
             Prospect::Decisive => decisive,
-            Prospect::Gradual if is_on_trial => trial,
             Prospect::Gradual => LEAST_SHARE,
             Prospect::Remote | Prospect::Idle => REMOTE_SHARE,
         })

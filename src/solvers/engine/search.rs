@@ -4,9 +4,8 @@ use std::time::Instant;
 
 use super::standing::Objective;
 use super::statistics::Record;
-use super::turn::Turn;
 use super::worker::{Board, Prospect, Worker};
-use crate::model::Bounded;
+use crate::model::{Bounded, Turn};
 use crate::support::parallel;
 
 /// A worker's recent past is the last one part in this many of its work.

@@ -1,8 +1,8 @@
 //! The scheduler and the budget, on workers that follow a script.
 
 use super::scheduler::Round;
-use super::{Board, Budget, Goal, Objective, Prospect, Schedulable, Search, Turn, Worker};
-use crate::model::{Bounded, Call, Options};
+use super::{Board, Budget, Goal, Objective, Prospect, Schedulable, Search, Worker};
+use crate::model::{Bounded, Call, Options, Turn};
 
 struct Figures(Bounded);
 

@@ -1,8 +1,7 @@
 //! What a method must provide to take turns in the engine.
 
 use super::standing::Objective;
-use super::turn::Turn;
-use crate::model::Bounded;
+use crate::model::{Bounded, Turn};
 
 /// What the workers of one search share.
 pub(crate) trait Board: Send + Sync {

@@ -6,7 +6,6 @@ mod brief;
 mod incumbent;
 mod network;
 mod run;
-mod start;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -163,7 +163,7 @@ impl<'a> Run<'a> {
             fractional: Some(self.best.fractional),
             proof,
             notes: notes.collect(),
-            statistics: options.statistics.then(|| harvest.statistics.into_rows()),
+            statistics: options.statistics.then_some(harvest.statistics),
             ..Solution::of_both(options.algorithm.name(), self.best.cut, self.best.flow)
         }
     }

@@ -199,7 +199,7 @@ fn every_worker_on_a_trees_flow_keeps_the_optimum_at_every_scale() {
         },
         &[&[], &["exchanges"], &["matching", "first-order-lp"], &["exchanges", "first-order-lp"]],
         &["flow-branch-and-cut", "exchanges", "first-order-lp"],
-        &["filling an edge", "the root of flows", "a node of flows", "a cut or bound on flows"],
+        &["filling an edge", "the root of flows", "a node of flows", "a bound on flows"],
     );
 }
 
@@ -230,7 +230,7 @@ fn the_net_catches_an_inequality_that_the_known_cut_breaks() {
     });
     let board = TreeCutBoard::new(&core, Cut::completing(&core, |_| true), false);
     let root = &mut tree_cut::workers(&board, 0, &mut Random::new(0, 0))[0];
-    root.take_turn(&board, &mut crate::solvers::engine::Turn::of(100_000));
+    root.take_turn(&board, &mut crate::model::Turn::of(100_000));
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::brief::Brief;
-use super::start::start;
 use crate::model::{Flow, Multicut};
+use crate::solvers::approximation::minimal::minimal;
 use crate::solvers::engine::{
     Board, Component, Findings, Goal, Objective, Open, Schedulable, Search, Shipment, Standing,
     Standings, UNIT,
@@ -38,8 +38,9 @@ struct TreeSearches<'a> {
 
 impl<'a> TreeComponent<'a> {
     pub fn new(part: &'a Part, slot: &'a CoreSlot<'a>, brief: &'a Brief) -> Self {
-        let mut component =
-            Self { part, slot, brief, start: start(&part.instance), searches: None };
+        let rooted = TreeInstance::new(&part.instance).expect("a component is a tree");
+        let start = minimal(&rooted).into_parts();
+        let mut component = Self { part, slot, brief, start, searches: None };
         if brief.initial.is_some() {
             component.set_up();
         }

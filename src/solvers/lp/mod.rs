@@ -7,6 +7,14 @@ pub(crate) mod simplex;
 
 use crate::model::Bounded;
 
+/// What branching has decided about an edge.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fate {
+    Open,
+    Cut,
+    Kept,
+}
+
 /// An LP's two sides in whole numbers, as a board states them. Neither may exceed `scale`.
 fn in_whole_numbers(lower: f64, upper: f64, scale: f64) -> Bounded {
     /// Floats tell the two sides apart to about one part in this many.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::conflicts::Conflicts;
 use super::graph::Graph;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 
 /// A larger graph is cut into blocks of this many vertices, and the edges between them are ignored.
 pub(super) const BLOCK: usize = 1024;

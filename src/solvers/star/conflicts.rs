@@ -10,10 +10,6 @@ use super::cliques::Cliques;
 use super::graph::Graph;
 use super::set::Set;
 
-/// How often a clique is released at one member. With unequal weights each conflict takes only a
-/// part of its weight, and later parts are too small to pay for their search.
-const ATTEMPTS: usize = 3;
-
 /// Splitting edges seldom saves more than one part in this many of their weight, so it stops when
 /// the goal is further away than that.
 const EDGE_WEIGHT_PER_SAVING: u64 = 12;
@@ -115,21 +111,15 @@ impl<const WORDS: usize> Conflicts<WORDS> {
     /// An edge gives way in two moves: one end is released from it, and the other is then alone.
     fn split(&mut self, number: usize) {
         let Some((first, second)) = self.cliques.all[number].ends() else { return };
-        for _ in 0..ATTEMPTS {
-            if self.harmless.meets(Set::of(second)) || !self.release(first, number) {
-                return;
-            }
+        if !self.harmless.meets(Set::of(second)) && self.release(first, number) {
             self.absorb(second);
         }
     }
 
     /// Covers for free as much as it can of the weight that the vertex has in a clique of its own.
     fn absorb(&mut self, vertex: usize) {
-        let Some(number) = self.cliques.find(Set::of(vertex)) else { return };
-        for _ in 0..ATTEMPTS {
-            if !self.release(vertex, number) {
-                return;
-            }
+        if let Some(number) = self.cliques.find(Set::of(vertex)) {
+            self.release(vertex, number);
         }
     }
 

@@ -1,7 +1,7 @@
 //! A weighted graph whose changes can be taken back, and which remembers what they mean for an
 //! independent set.
 
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 
 /// A vertex of higher degree is a hub. Nothing walks through a hub's neighbours for the sake of
 /// one of them, since that would take quadratic time.

@@ -3,14 +3,10 @@
 use super::bound::Bound;
 use super::graph::{EdgeList, Graph};
 use super::rules::Rules;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 
 /// Below the root, rules are tried up to this degree. At higher ones they almost never hold.
 const WIDEST: usize = 3;
-
-/// A neighbour of low degree is close to a reduction, so it counts more towards branching on a
-/// vertex. This is added to its degree, to keep the preference mild.
-const DEGREE_OFFSET: usize = 8;
 
 /// The part of a node's work that is expected below the branch that takes the vertex. It is the
 /// smaller part, since the neighbours go too.
@@ -122,15 +118,10 @@ impl Lane {
     /// The vertex that contests the most weight with its neighbours.
     fn branching_vertex(&self) -> u32 {
         let graph = &self.graph;
-        let score = |vertex: u32| -> f32 {
-            let contested = |other: u32| {
-                let weight = graph.weight(vertex).min(graph.weight(other));
-                weight as f32 / (graph.degree(other) + DEGREE_OFFSET) as f32
-            };
-            graph.neighbours(vertex).map(contested).sum()
+        let contested = |vertex: u32| -> u64 {
+            graph.neighbours(vertex).map(|it| graph.weight(vertex).min(graph.weight(it))).sum()
         };
-        let scored = graph.vertices().map(|vertex| (score(vertex), vertex));
-        scored.max_by(|a, b| a.0.total_cmp(&b.0)).expect("an empty graph is always pruned").1
+        graph.vertices().max_by_key(|&it| contested(it)).expect("an empty graph is always pruned")
     }
 
     fn decide(&mut self, decision: Decision, other: Option<(Decision, Prospect)>) {

@@ -4,7 +4,7 @@
 //! [`graph`], and what is left falls into [`pieces`]. The [`search`] of a piece branches on a
 //! vertex, applies the rules again, and prunes by a [`bound`] from [`cliques`] and their
 //! [`conflicts`]. All of that is in integers. Beside the branching, a [`tabu`] search looks for
-//! heavier sets and [`regrouping`] for better cliques.
+//! heavier sets.
 
 mod bound;
 mod cliques;
@@ -13,7 +13,6 @@ mod graph;
 mod lane;
 mod pieces;
 mod prover;
-mod regrouping;
 mod rules;
 mod search;
 mod set;

@@ -1,7 +1,7 @@
 //! Splits what the rules leave into connected pieces.
 
 use super::graph::{EdgeList, Graph};
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::support::NONE;
 
 /// Looking a neighbour up in a large graph misses the cache.

@@ -4,7 +4,7 @@ use super::graph::{EdgeList, Graph};
 use super::pieces::{Piece, Splitter};
 use super::rules::{self, Rules};
 use super::search::PieceSearch;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 
 /// A piece with more vertices is not worth a trial: every node of its search takes milliseconds.
 const HOPELESS_SIZE: usize = 20_000;

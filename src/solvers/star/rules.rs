@@ -2,7 +2,7 @@
 
 use super::graph::{Graph, HUB_DEGREE};
 use super::set::Set;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 
 /// The highest degree at which the rules can look at a vertex: its neighbours fit in a word.
 pub(super) const WIDEST: usize = 64;

@@ -4,13 +4,12 @@
 
 use super::graph::EdgeList;
 use super::lane::{Lane, Task};
-use super::regrouping::Regrouping;
 use super::tabu::Tabu;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::support::sort_by_float;
 
-/// One lane visits this many nodes before the other lanes, the tabu search and the regrouping
-/// join, so that easy graphs pay for none of them.
+/// One lane visits this many nodes before the other lanes and the tabu search join, so that easy
+/// graphs pay for neither.
 const SOLO_NODES: u64 = 200;
 
 /// A lane starts a round with about this many subtrees in reserve, so that it seldom runs dry.
@@ -25,7 +24,6 @@ const HOPELESS_NODES: f64 = 1e10;
 
 pub(super) struct PieceSearch {
     lanes: Vec<Lane>,
-    regrouping: Regrouping,
     tabu: Option<Tabu>,
     /// Only sets that are heavier than this are of interest.
     floor: u64,
@@ -35,7 +33,7 @@ impl PieceSearch {
     pub fn new(list: &EdgeList) -> Self {
         let mut lane = Lane::default();
         lane.tasks.push(Task::root(list.weight()));
-        Self { lanes: vec![lane], regrouping: Regrouping::new(list), tabu: None, floor: 0 }
+        Self { lanes: vec![lane], tabu: None, floor: 0 }
     }
 
     /// Gives up on sets of at most this weight.
@@ -57,10 +55,6 @@ impl PieceSearch {
             let (set, weight) = tabu.run(list, nodes, self.floor, turn)?;
             self.floor = weight;
             return Some((set, weight));
-        }
-        if self.regrouping.is_due(nodes) {
-            self.regrouping.pass(list, turn);
-            return None;
         }
         self.run_lanes(list, turn);
         self.collect()
@@ -116,8 +110,7 @@ impl PieceSearch {
 
     /// No independent set is heavier, unless the floor was raised above them all.
     pub fn bound(&self) -> u64 {
-        let open = self.lanes.iter().filter_map(Lane::open_bound).max().unwrap_or(0);
-        open.min(self.regrouping.bound()).max(self.floor)
+        self.lanes.iter().filter_map(Lane::open_bound).fold(self.floor, u64::max)
     }
 
     pub fn nodes(&self) -> u64 {
@@ -128,7 +121,6 @@ impl PieceSearch {
     pub fn is_promising(&self, list: &EdgeList) -> bool {
         let share: f64 = self.lanes.iter().map(|lane| lane.finished_share).sum();
         self.nodes() <= TRIAL_VERTICES / list.weights.len() as u64
-            || !self.regrouping.is_finished()
             || (self.nodes() as f64) < share * HOPELESS_NODES
     }
 }

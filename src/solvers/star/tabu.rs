@@ -4,7 +4,7 @@
 //! folded the graph, and it tells nothing about a single piece.
 
 use super::graph::EdgeList;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::support::{Groups, Random};
 
 /// It makes this many moves for each node of the search, which is about a quarter of the time.

@@ -3,10 +3,9 @@ use std::collections::HashSet;
 use super::bound::{BLOCK, Bound};
 use super::graph::{EdgeList, Graph, HUB_DEGREE};
 use super::prover::{CoverProver, Stage};
-use super::regrouping::Regrouping;
 use super::rules::Rules;
 use super::tabu::Tabu;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::support::Random;
 
 /// Unit, small, varied, and so large that a float cannot tell them apart.
@@ -198,23 +197,6 @@ fn a_wheel_with_a_hub_is_reduced_over_many_rounds() {
     let outcome = prove(&unit(rim + 1, edges), None, |_| 2);
     assert_eq!(outcome.weight, u64::from(rim / 2 + 1));
     assert!(outcome.rounds > 10);
-}
-
-#[test]
-fn regrouping_finds_hidden_cliques() {
-    // Each group is a clique, and the groups' first members are independent.
-    let (groups, members) = (20, 6);
-    let mut random = Random::new(0, 0);
-    let edges = all_pairs(groups * members)
-        .filter(|&[a, b]| a % groups == b % groups || (b >= groups && random.below(10) == 0));
-    let list = unit(groups * members, edges);
-    let mut regrouping = Regrouping::new(&list);
-    regrouping.pass(&list, &mut Turn::of(1));
-    assert!(regrouping.bound() > u64::from(groups));
-    while !regrouping.is_finished() && regrouping.bound() > u64::from(groups) {
-        regrouping.pass(&list, &mut Turn::of(1));
-    }
-    assert_eq!(regrouping.bound(), u64::from(groups));
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! A core of height 1 as a graph, whose vertex covers are its multicuts.
 
 use super::prover::CoverProver;
-use crate::solvers::engine::{Prospect, Turn, Worker};
+use crate::model::Turn;
+use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_cut::TreeCutBoard;
 

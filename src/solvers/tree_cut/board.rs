@@ -100,7 +100,8 @@ impl<'a> TreeCutBoard<'a> {
     pub fn odd_sets(&self, flow_value: f64) -> Option<Vec<OddSet>> {
         // Fitting costs a little, which matters if it is the last unit of the gap.
         let closes = |bound: i128| bound > in_units(self.cut.weight) - in_units(1);
-        let needs_unfitted = closes(self.dual.bound) && !closes(self.fitted.total());
+        let has_clique = self.dual.multipliers.sets.iter().any(|(set, _)| set.pairs().is_empty());
+        let needs_unfitted = closes(self.dual.bound) && !closes(self.fitted.total()) && !has_clique;
         let multipliers = if needs_unfitted { &self.dual.multipliers } else { &self.fitted };
         let is_stronger = needs_unfitted || self.certified() > flow_value;
         is_stronger.then(|| multipliers.to_odd_sets(&self.core.rooted))

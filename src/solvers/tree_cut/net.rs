@@ -1,6 +1,7 @@
 //! Holds every inequality, fixing and closed node against a known optimum.
 
-use crate::solvers::lp::first_order::{Fate, Point};
+use crate::solvers::lp::Fate;
+use crate::solvers::lp::first_order::Point;
 use crate::solvers::reductions::core::Core;
 
 fn is_cut(core: &Core, position: usize) -> bool {

@@ -1,19 +1,18 @@
-//! Raises the bound on all cuts: one lane runs the LP while another finds the odd sets that it violates.
+//! Raises the bound on all cuts: one lane runs the LP while another finds the inequalities that it violates.
 
 use super::board::TreeCutBoard;
 use super::cut::Cut;
 use super::local_search::CutSearch;
-use super::separation::{Care, CycleSearch, Separator};
-use crate::solvers::engine::{Prospect, Turn, Worker};
+use super::separation::Separators;
+use crate::model::Turn;
+use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::lp::first_order::{
     Dual, Epoch, Inequality, Multipliers, Point, RESTART_COST, from_units,
 };
 use crate::support::Random;
 
-/// Each epoch is a step longer than the last, from the first length to the longest. Early on, new
-/// sets matter more than convergence.
-const FIRST_EPOCH: usize = 40;
-const LONGEST_EPOCH: usize = 400;
+/// The steps of an epoch. New sets matter more than convergence, so it is short.
+const EPOCH: usize = 40;
 
 /// The search for sets gets this share of the epoch's steps, so that both end at about one time.
 const SEARCH_SHARE: f64 = 0.8;
@@ -24,16 +23,14 @@ const EPOCHS_PER_ROUNDING: usize = 4;
 /// The pace is the gain in this many epochs, as a share of the gap that is left.
 const WINDOW: usize = 6;
 
-/// Above the first pace the bound rises faster than by branching. Below the second, a quick search
-/// misses too many sets.
+/// Above this pace the bound rises faster than by branching.
 const RISING_PACE: f64 = 0.5;
-const THOROUGH_PACE: f64 = 0.02;
 
 /// While the paper's LP has a wider gap, odd sets would only repeat its work.
 const ROUGH_LP: f64 = 0.03;
 
 pub(super) struct Root<'a> {
-    started: Option<(Point, CycleSearch<'a>)>,
+    started: Option<(Point, Separators<'a>)>,
     /// The sets that the last search found, for the next epoch.
     sets: Vec<Inequality>,
     /// The best bound after each epoch.
@@ -58,31 +55,26 @@ impl<'a> Root<'a> {
 
     /// The search beside an epoch can only look at where the one before ended.
     fn run_epoch(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
-        let (core, epochs, pace) = (board.core, self.history.len(), self.pace(board));
-        let (point, cycles) = self.started.get_or_insert_with(|| {
+        let (core, epochs) = (board.core, self.history.len());
+        let (point, separators) = self.started.get_or_insert_with(|| {
             let point = board.lp_point.as_deref().cloned().unwrap_or_else(|| Point::new(core));
-            (point, CycleSearch::new(core, self.random.offshoot()))
+            (point, Separators::new(core, &mut self.random))
         });
-        cycles.care = if pace < THOROUGH_PACE { Care::Thorough } else { Care::Quick };
         point.add(std::mem::take(&mut self.sets));
         #[cfg(test)]
         super::net::assert_valid_inequalities(core, point);
-        let (epoch, length) = (Epoch::new(core, point), (FIRST_EPOCH + epochs).min(LONGEST_EPOCH));
-        let effort = (epoch.cost() * (length + RESTART_COST)) as f64 * SEARCH_SHARE;
+        let epoch = Epoch::new(core, point);
+        let effort = (epoch.cost() * (EPOCH + RESTART_COST)) as f64 * SEARCH_SHARE;
         let before = point.clone();
         let solve = |turn: &mut Turn| {
-            epoch.run(length, point, turn);
+            epoch.run(EPOCH, point, turn);
             Dual::of_all_cuts(&core.rooted, Multipliers::of(point))
         };
         let search = |turn: &mut Turn| {
-            self.sets = turn.aside(effort as usize, |turn| cycles.violated(&before, turn));
+            self.sets = separators.violated(&before, effort, turn);
             if (epochs + 1).is_multiple_of(EPOCHS_PER_ROUNDING) {
-                self.cuts.extend(CutSearch::rounding(
-                    core,
-                    &before.lengths,
-                    &mut self.random,
-                    turn,
-                ));
+                let cut = CutSearch::rounding(core, &before.lengths, &mut self.random, turn);
+                self.cuts.extend(cut);
             }
         };
         let (dual, ()) = turn.join(solve, search);

@@ -6,8 +6,9 @@
 //! path in a matching, until some pair's whole path is open.
 
 use super::board::{Amounts, TreeFlowBoard};
+use crate::model::Turn;
 use crate::solvers::approximation::primal_dual::route_upward;
-use crate::solvers::engine::{Turn, Worker};
+use crate::solvers::engine::Worker;
 use crate::solvers::lp::first_order::Estimate;
 use crate::solvers::reductions::core::Core;
 use crate::support::{Pool, Random};
@@ -39,9 +40,8 @@ const MOST_WALKING: usize = 100;
 /// What a rounding costs, in steps for each edge and pair.
 const ROUNDING_COST: usize = 40;
 
-/// Rounding the LP's flow again pays once its gap has shrunk by this factor, down to the final gap.
+/// Rounding the LP's flow again pays once its gap has shrunk by this factor.
 const SHRINKAGE: f64 = 3.0;
-const FINAL_GAP: f64 = 1e-4;
 
 struct FlowSearch<'a> {
     core: &'a Core<'a>,
@@ -290,7 +290,7 @@ impl<'a> Worker<TreeFlowBoard<'a>> for ExchangeWorker<'a> {
 
     fn take_turn(&mut self, board: &TreeFlowBoard<'a>, turn: &mut Turn) {
         let gap = board.estimate.gap();
-        if self.rounded_at > FINAL_GAP && gap < self.rounded_at / SHRINKAGE {
+        if gap < self.rounded_at / SHRINKAGE {
             self.rounded_at = gap;
             let fresh = FlowSearch::rounding(board.core, &board.estimate, self.random.offshoot());
             turn.spend(ROUNDING_COST * board.core.size());

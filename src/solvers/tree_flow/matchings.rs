@@ -1,8 +1,8 @@
 //! The maximum flow by matchings, in a star or a tree with unit capacities.
 
 use super::board::{Amounts, TreeFlowBoard};
-use crate::model::{Deadline, Flow};
-use crate::solvers::engine::{Prospect, Turn, Worker};
+use crate::model::{Deadline, Flow, Turn};
+use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::matching::exact_flow;
 use crate::tree::TreeInstance;
 

@@ -3,9 +3,10 @@
 //! Take any multipliers y ≥ 0 of the rows A x ≥ b. A cut x weighs at least y b + (c − y A) x, and
 //! each term of that sum is least at one of its edge's fates. Errors in y only weaken the bound.
 
-use super::fixings::{Fate, Fixings};
+use super::fixings::Fixings;
 use super::program::Program;
 use crate::model::{EdgeId, Instance};
+use crate::solvers::lp::Fate;
 
 /// Numbers count in units of 2^-24. Beside a multiplier's 63 bits, that leaves 40 for a sum of
 /// coefficients, which is more than the memory could hold rows for.
@@ -31,9 +32,9 @@ impl NodeBound {
         }
         for (edge, &reduced) in graph.edge_ids().zip(&reduced_costs) {
             value += match fixings.fate(edge) {
-                Some(Fate::Cut) => reduced,
-                Some(Fate::Kept) => 0,
-                None => reduced.min(0),
+                Fate::Cut => reduced,
+                Fate::Kept => 0,
+                Fate::Open => reduced.min(0),
             };
         }
         Self { value, reduced_costs }

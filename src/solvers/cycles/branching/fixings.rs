@@ -3,24 +3,19 @@
 use std::collections::HashSet;
 
 use crate::model::{EdgeId, Instance, VertexId};
+use crate::solvers::lp::Fate;
 use crate::support::UnionFind;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fate {
-    Kept,
-    Cut,
-}
 
 pub(super) struct Fixings<'a> {
     graph: &'a Instance,
-    fates: Vec<Option<Fate>>,
+    fates: Vec<Fate>,
     /// The fixed edges, in the order in which they were fixed.
     trail: Vec<EdgeId>,
 }
 
 impl<'a> Fixings<'a> {
     pub fn new(graph: &'a Instance) -> Self {
-        Self { graph, fates: vec![None; graph.edges.len()], trail: Vec::new() }
+        Self { graph, fates: vec![Fate::Open; graph.edges.len()], trail: Vec::new() }
     }
 
     pub fn len(&self) -> usize {
@@ -32,22 +27,22 @@ impl<'a> Fixings<'a> {
         &self.trail
     }
 
-    pub fn fate(&self, edge: EdgeId) -> Option<Fate> {
+    pub fn fate(&self, edge: EdgeId) -> Fate {
         self.fates[edge.index()]
     }
 
     pub fn cut_edges(&self) -> impl Iterator<Item = EdgeId> {
-        self.trail.iter().copied().filter(|&edge| self.fate(edge) == Some(Fate::Cut))
+        self.trail.iter().copied().filter(|&edge| self.fate(edge) == Fate::Cut)
     }
 
     pub fn fix(&mut self, edge: EdgeId, fate: Fate) {
-        self.fates[edge.index()] = Some(fate);
+        self.fates[edge.index()] = fate;
         self.trail.push(edge);
     }
 
     /// Frees all but the first so many.
     pub fn truncate(&mut self, count: usize) {
-        self.trail.drain(count..).for_each(|edge| self.fates[edge.index()] = None);
+        self.trail.drain(count..).for_each(|edge| self.fates[edge.index()] = Fate::Open);
     }
 
     /// The kept edges join the vertices into clusters. An edge inside a cluster is kept too, and one
@@ -56,7 +51,7 @@ impl<'a> Fixings<'a> {
         let graph = self.graph;
         let ends = |edge: EdgeId| graph.edges[edge.index()].ends;
         let mut clusters = UnionFind::new(graph.vertex_count());
-        for &edge in self.trail.iter().filter(|&&edge| self.fate(edge) == Some(Fate::Kept)) {
+        for &edge in self.trail.iter().filter(|&&edge| self.fate(edge) == Fate::Kept) {
             clusters.union(ends(edge)[0].index(), ends(edge)[1].index());
         }
         let mut clusters_of = |vertices: [VertexId; 2]| {
@@ -69,7 +64,7 @@ impl<'a> Fixings<'a> {
             return false;
         }
         for edge in graph.edge_ids() {
-            if self.fate(edge).is_none() {
+            if self.fate(edge) == Fate::Open {
                 match clusters_of(ends(edge)) {
                     (a, b) if a == b => self.fix(edge, Fate::Kept),
                     both if apart.contains(&both) => self.fix(edge, Fate::Cut),

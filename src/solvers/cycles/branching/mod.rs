@@ -11,14 +11,15 @@ mod net;
 mod program;
 
 use super::board::NetworkCutBoard;
-use crate::model::{Deadline, EdgeId, Instance, Multicut};
+use crate::model::{Deadline, EdgeId, Instance, Multicut, Turn};
 use crate::solvers::approximation::minimal::join_in_order;
-use crate::solvers::engine::{Prospect, Shipment, Turn, Worker};
+use crate::solvers::engine::{Prospect, Shipment, Worker};
+use crate::solvers::lp::Fate;
 use crate::solvers::lp::packing::{Distances, PathEstimate, volume};
 use crate::solvers::lp::simplex::Outcome;
 use crate::support::greatest_common_divisor;
 use dual::NodeBound;
-use fixings::{Fate, Fixings};
+use fixings::Fixings;
 use program::Program;
 
 /// A length this near to a whole number counts as whole, and a row this near to its limit as met.
@@ -56,13 +57,11 @@ pub(super) struct NetworkBranching<'a> {
     /// Its copy of the best cut.
     cut: Multicut,
     lp_optimum: Option<PathEstimate<'a>>,
-    /// Whether it began before the approximate LP had stalled, and so from few paths.
-    began_early: bool,
 }
 
 impl NetworkBranching<'_> {
     pub fn new(cut: &Multicut) -> Self {
-        Self { tree: None, cut: cut.clone(), lp_optimum: None, began_early: false }
+        Self { tree: None, cut: cut.clone(), lp_optimum: None }
     }
 }
 
@@ -76,13 +75,8 @@ impl<'a> Worker<NetworkCutBoard<'a>> for NetworkBranching<'a> {
     }
 
     fn take_turn(&mut self, board: &NetworkCutBoard<'a>, turn: &mut Turn) {
-        let (guide, PathEstimate { graph, distances, flow, .. }) =
-            (&board.guide, &board.guide.best);
-        self.tree.take_if(|_| self.began_early && guide.has_stalled && !guide.is_solved);
-        let tree = self.tree.get_or_insert_with(|| {
-            self.began_early = !guide.has_stalled;
-            BranchingTree::new(graph, distances, flow)
-        });
+        let PathEstimate { graph, distances, flow, .. } = &board.guide.best;
+        let tree = self.tree.get_or_insert_with(|| BranchingTree::new(graph, distances, flow));
         #[cfg(test)]
         tree.witness.clone_from(&board.witness);
         self.cut.improve(board.cut.clone());
@@ -203,7 +197,7 @@ impl<'a> BranchingTree<'a> {
     /// Fixes the edges whose other fate would pass the target. Says whether a solution is left.
     fn fix_by(&mut self, bound: &NodeBound, target: u64) -> bool {
         for edge in self.graph.edge_ids() {
-            if self.fixings.fate(edge).is_none()
+            if self.fixings.fate(edge) == Fate::Open
                 && let Some(fate) = bound.forced_fate(edge, target)
             {
                 self.fixings.fix(edge, fate);
@@ -228,7 +222,7 @@ impl<'a> BranchingTree<'a> {
             let length = lengths[edge.index()];
             self.graph.capacity(edge) as f64 * (length.min(1.0 - length) + WHOLE * length)
         };
-        let open = self.graph.edge_ids().filter(|&edge| self.fixings.fate(edge).is_none());
+        let open = self.graph.edge_ids().filter(|&edge| self.fixings.fate(edge) == Fate::Open);
         let Some(edge) = open.max_by(|a, b| merit(a).total_cmp(&merit(b))) else {
             best.improve(Multicut::new(self.graph, self.fixings.cut_edges()));
             return self.backtrack();

@@ -1,8 +1,8 @@
 //! Holds every row, fixing and closed node against a known optimum.
 
-use super::fixings::Fate;
 use super::{BranchingTree, Decision, Stage};
 use crate::model::{EdgeId, Multicut};
+use crate::solvers::lp::Fate;
 
 impl BranchingTree<'_> {
     pub(super) fn assert_keeps_witness(&self, best: &Multicut) {
@@ -16,7 +16,7 @@ impl BranchingTree<'_> {
         if best.weight > witness.cut.weight && self.stage != Stage::Relaxing {
             let trail = self.fixings.trail();
             let agrees =
-                |edge: &&EdgeId| is_cut(**edge) == (self.fixings.fate(**edge) == Some(Fate::Cut));
+                |edge: &&EdgeId| is_cut(**edge) == (self.fixings.fate(**edge) == Fate::Cut);
             let agreeing = trail.iter().take_while(agrees).count();
             let is_at_hand = self.stage != Stage::Finished && agreeing == trail.len();
             let holds_it = |it: &Decision| agreeing >= it.fixings && !is_cut(it.edge);

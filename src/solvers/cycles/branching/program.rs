@@ -1,9 +1,10 @@
 //! The LP of a multicut, and the rows that it gains and loses.
 
 use super::WHOLE;
-use super::fixings::{Fate, Fixings};
+use super::fixings::Fixings;
 use crate::model::{Deadline, EdgeId, Instance, PairId};
 use crate::solvers::engine::{Shipment, UNIT};
+use crate::solvers::lp::Fate;
 use crate::solvers::lp::packing::Distances;
 use crate::solvers::lp::simplex::{Outcome, Row, Simplex};
 use crate::support::Random;
@@ -83,9 +84,9 @@ impl<'a> Program<'a> {
         let mut largest = 1.0;
         for edge in self.graph.edge_ids() {
             let bounds = match fixings.fate(edge) {
-                Some(Fate::Kept) => 0..=0,
-                Some(Fate::Cut) => 1..=1,
-                None => {
+                Fate::Kept => 0..=0,
+                Fate::Cut => 1..=1,
+                Fate::Open => {
                     largest = f64::max(largest, self.graph.capacity(edge) as f64);
                     0..=1
                 }

@@ -1,6 +1,6 @@
 //! Looks for light multicuts in a graph with cycles, by local search from roundings of the LP.
 //!
-//! An *episode* starts from a rounding, or from the best cut so far. It tries
+//! An *episode* starts from a rounding, by balls or greedily in turn. It tries
 //! [expansions](partition::Partition::expand) at random places and scales until none has helped
 //! for a while.
 
@@ -8,10 +8,10 @@ mod min_cut;
 mod partition;
 
 use super::board::NetworkCutBoard;
-use crate::model::{EdgeId, Instance, Multicut, VertexId};
+use crate::model::{EdgeId, Instance, Multicut, Turn, VertexId};
 use crate::solvers::approximation::minimal::join_in_order;
 use crate::solvers::approximation::region_growing::grow_regions;
-use crate::solvers::engine::{Turn, Worker};
+use crate::solvers::engine::Worker;
 use crate::support::Random;
 use partition::Partition;
 
@@ -34,24 +34,6 @@ const NEW_PART_SHARE: f64 = 0.3;
 /// A greedy rounding adds up to this much to each length, so that no two are alike.
 const NOISE: f64 = 0.1;
 
-/// Where an episode starts.
-#[derive(Clone, Copy)]
-enum Origin {
-    Best,
-    Balls,
-    Greedy,
-}
-
-impl Origin {
-    fn next(self) -> Self {
-        match self {
-            Self::Best => Self::Balls,
-            Self::Balls => Self::Greedy,
-            Self::Greedy => Self::Best,
-        }
-    }
-}
-
 pub(super) struct ExpansionSearch<'a> {
     graph: &'a Instance,
     partition: Partition<'a>,
@@ -62,7 +44,7 @@ pub(super) struct ExpansionSearch<'a> {
     steps: usize,
     gained_at: usize,
     named_at: usize,
-    start: Origin,
+    episodes: usize,
     /// The lightest cut that it has found or been shown.
     best: Multicut,
 }
@@ -79,7 +61,7 @@ impl<'a> ExpansionSearch<'a> {
             steps: 0,
             gained_at: 0,
             named_at: 0,
-            start: Origin::Best,
+            episodes: 0,
             best: start.clone(),
         }
     }
@@ -121,15 +103,12 @@ impl<'a> ExpansionSearch<'a> {
 
     fn restart(&mut self, lengths: &[f64]) {
         (self.steps, self.gained_at) = (0, 0);
-        self.start = self.start.next();
-        let cut = match self.start {
-            Origin::Best => self.best.edges.clone(),
-            Origin::Balls => self.by_balls(lengths),
-            Origin::Greedy => {
-                let noisy =
-                    Vec::from_iter(lengths.iter().map(|x| x + NOISE * self.random.fraction()));
-                join_in_order(self.graph, &noisy).edges
-            }
+        self.episodes += 1;
+        let cut = if self.episodes.is_multiple_of(2) {
+            let noisy = Vec::from_iter(lengths.iter().map(|x| x + NOISE * self.random.fraction()));
+            join_in_order(self.graph, &noisy).edges
+        } else {
+            self.by_balls(lengths)
         };
         self.start_from(cut);
     }

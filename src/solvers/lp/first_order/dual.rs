@@ -7,9 +7,10 @@
 use std::sync::Arc;
 
 use super::inequality::Inequality;
-use super::point::{Fate, Point};
+use super::point::Point;
 use crate::model::{OddSet, Route};
 use crate::solvers::engine::{AMOUNT_BITS, UNIT};
+use crate::solvers::lp::Fate;
 use crate::solvers::reductions::core::Core;
 use crate::support::NONE;
 use crate::tree::{Ancestors, TreeInstance};
@@ -88,10 +89,11 @@ impl Multipliers {
     }
 
     /// The same, scaled down where need be so that no edge is overloaded. Only such multipliers
-    /// prove as much for the instance before its reductions.
+    /// prove as much for the instance before its reductions. Cliques go, as an answer cannot hold them.
     pub fn fitted(mut self, core: &Core) -> Self {
         /// Covers the rounding errors of the factors.
         const CAUTION: f64 = 1.0 - 1e-14;
+        self.sets.retain(|(set, _)| !set.pairs().is_empty());
         let factors =
             core.capacities().iter().zip(self.loads(&core.rooted)).map(|(&capacity, load)| {
                 if load > in_units(capacity) {

@@ -4,10 +4,10 @@
 //! too short, and lengths grow on overloaded edges. It is reflected, and anchored to where the
 //! epoch began (Halpern's iteration). A step is two sweeps over the tree and one over the rows.
 
-use super::point::{Fate, Point};
+use super::point::Point;
 use super::{RESTART_COST, TINY};
-use crate::model::PairId;
-use crate::solvers::engine::Turn;
+use crate::model::{PairId, Turn};
+use crate::solvers::lp::Fate;
 use crate::solvers::reductions::core::Core;
 use crate::tree::Demand;
 

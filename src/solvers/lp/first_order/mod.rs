@@ -12,14 +12,14 @@ mod point;
 use std::sync::Arc;
 
 use super::in_whole_numbers;
-use crate::model::Bounded;
-use crate::solvers::engine::{Board, Objective, Turn, Worker};
+use crate::model::{Bounded, Turn};
+use crate::solvers::engine::{Board, Objective, Worker};
 use crate::solvers::reductions::core::Core;
 pub(crate) use dual::{Dual, Multipliers, from_units, in_units};
 pub(crate) use epoch::Epoch;
 pub(crate) use estimate::Estimate;
 pub(crate) use inequality::{Inequality, fingerprint};
-pub(crate) use point::{Fate, Point};
+pub(crate) use point::Point;
 
 /// Epochs grow by so many steps, from the first length to the longest. Early sizes are poor guides
 /// and want frequent restarts, while the anchored iteration converges only in a long epoch.

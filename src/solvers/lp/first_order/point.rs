@@ -3,15 +3,8 @@
 use std::sync::Arc;
 
 use super::inequality::Inequality;
+use crate::solvers::lp::Fate;
 use crate::solvers::reductions::core::Core;
-
-/// What branching has decided about an edge.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Fate {
-    Open,
-    Cut,
-    Kept,
-}
 
 #[derive(Clone)]
 pub(crate) struct WeightedSet {

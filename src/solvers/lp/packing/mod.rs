@@ -30,9 +30,6 @@ use distances::ShortPath;
 /// slowly, and less the prices.
 const STIFFNESS: f64 = 0.05;
 
-/// A path's amount moves this many times as far as would make its length 1. It must stay below 2.
-const OVERSHOOT: f64 = 1.5;
-
 /// The searches see each edge as if it carried this many typical capacities more, so that new paths
 /// avoid edges that are nearly full. After `LOOKAHEAD_PASSES` passes a quarter of that is left.
 const LOOKAHEAD: f64 = 3.0;
@@ -159,7 +156,7 @@ impl<'a> Packing<'a> {
     fn learn(&mut self, ShortPath { pair, edges }: ShortPath) {
         if self.fingerprints.insert(fingerprint(&edges)) {
             let stiffness: f64 = edges.iter().map(|it| self.springs[it.index()].stiffness).sum();
-            let step = OVERSHOOT / stiffness;
+            let step = 1.0 / stiffness;
             self.paths.push(Path { pair, edges, amount: 0.0, step, idle: 0 });
         }
     }

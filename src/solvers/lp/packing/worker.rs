@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Packing;
 use super::estimate::PathEstimate;
-use crate::model::Bounded;
-use crate::solvers::engine::{Board, Objective, Prospect, Turn, Worker};
+use crate::model::{Bounded, Turn};
+use crate::solvers::engine::{Board, Objective, Prospect, Worker};
 use crate::solvers::lp::in_whole_numbers;
 
 /// The method has stalled once its flow has gained less than this share in so many passes.

@@ -14,17 +14,10 @@ pub(super) const LARGEST_SHIFT: f64 = 20.0 * DUAL_TOLERANCE;
 const CENTRING_PASSES: usize = 3;
 
 /// A point to come back to, as long as the rows stay the same.
-#[derive(Clone)]
 pub(crate) struct Basis {
     basic: Vec<u32>,
     weights: Vec<f32>,
     directions: Vec<i8>,
-}
-
-impl Basis {
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.basic[..]) + size_of_val(&self.weights[..]) + self.directions.len()
-    }
 }
 
 impl Simplex {
@@ -34,21 +27,11 @@ impl Simplex {
         Basis { basic: basic.clone(), weights, directions: directions.clone() }
     }
 
-    /// The basis of the slacks.
-    pub fn slack_basis(&self) -> Basis {
-        let rows = self.rows.len();
-        Basis {
-            basic: (0..rows).map(|row| self.slack_of(row) as u32).collect(),
-            weights: vec![1.0; rows],
-            directions: vec![0; self.slack_of(rows)],
-        }
-    }
-
     pub fn restore(&mut self, basis: Basis) {
-        self.state.is_current = false;
         self.state.weights = basis.weights.into_iter().map(f64::from).collect();
         (self.state.basic, self.state.directions) = (basis.basic, basis.directions);
         self.state.find_positions();
+        self.state.is_current = false;
     }
 
     pub(super) fn refresh(&mut self) {

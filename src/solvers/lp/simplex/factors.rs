@@ -58,13 +58,6 @@ pub(super) struct Workspace {
     pub operations: usize,
 }
 
-impl Workspace {
-    /// Prepares for solutions of about so many entries.
-    pub fn expect(&mut self, entries: usize) {
-        self.vector.expect(entries);
-    }
-}
-
 impl Factors {
     /// Takes over the result of a complete elimination.
     pub fn adopt(&mut self, elimination: &mut Elimination, space: &mut Workspace) {

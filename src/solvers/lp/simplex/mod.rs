@@ -29,7 +29,7 @@ pub(crate) use exact::DualBound;
 use factors::{Factors, Workspace};
 use pivoting::Scratch;
 pub(crate) use rows::Row;
-use sparse::{Accumulator, Entries};
+use sparse::Accumulator;
 
 /// Equal costs make most pivots ties, so each cost is moved by up to about this much.
 const PERTURBATION: f64 = 1e-5;
@@ -233,13 +233,6 @@ impl Simplex {
     /// How far the sum of the columns is above this number. While the method runs, it falls.
     pub fn objective_above(&self, number: u64) -> f64 {
         (self.state.centre_sum - i128::from(number)) as f64 + self.state.offset_sum
-    }
-
-    /// The combination of rows in which this basic variable has the coefficient 1, and the others 0.
-    pub fn isolating_multipliers(&mut self, variable: usize) -> Vec<(u32, f64)> {
-        let mut entries: Entries = vec![(self.state.variables[variable].position, 1.0)];
-        self.state.factors.solve_transposed(&mut entries, &mut self.space);
-        entries
     }
 
     /// Counts work that a caller did on entries of the program.

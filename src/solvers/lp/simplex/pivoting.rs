@@ -98,8 +98,6 @@ impl Simplex {
         inverse_row.push((position as u32, 1.0));
         self.state.factors.solve_transposed(inverse_row, &mut self.space);
         std::mem::swap(row_halfway, &mut self.space.halfway);
-        sums.expect(pivot_row.len());
-        self.space.expect(inverse_row.len());
         for &(row, factor) in inverse_row.iter() {
             let entries = &self.rows[row as usize].entries;
             sums.add_multiple(entries, factor);

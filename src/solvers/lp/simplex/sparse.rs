@@ -61,8 +61,6 @@ impl Lines {
 pub(super) struct Accumulator {
     values: Vec<f64>,
     in_use: Vec<u64>,
-    /// Whether the bits are left out, and a pass looks at every entry.
-    is_dense: bool,
 }
 
 impl Accumulator {
@@ -73,13 +71,6 @@ impl Accumulator {
         }
     }
 
-    /// Prepares an empty vector for about so many entries.
-    pub fn expect(&mut self, entries: usize) {
-        /// Above one entry in this many, the bits cost more than they save.
-        const DENSE: usize = 4;
-        self.is_dense = DENSE * entries > self.values.len();
-    }
-
     #[inline]
     pub fn get(&self, index: usize) -> f64 {
         self.values[index]
@@ -88,9 +79,7 @@ impl Accumulator {
     #[inline]
     pub fn add(&mut self, index: usize, value: f64) {
         self.values[index] += value;
-        if !self.is_dense {
-            self.in_use[index / 64] |= 1 << (index % 64);
-        }
+        self.in_use[index / 64] |= 1 << (index % 64);
     }
 
     #[inline]
@@ -98,9 +87,7 @@ impl Accumulator {
         let (values, in_use) = (&mut self.values[..], &mut self.in_use[..]);
         for &(index, value) in entries {
             values[index as usize] += factor * value.into();
-            if !self.is_dense {
-                in_use[index as usize / 64] |= 1 << (index % 64);
-            }
+            in_use[index as usize / 64] |= 1 << (index % 64);
         }
     }
 
@@ -138,9 +125,6 @@ impl Accumulator {
     /// Clears and returns the first bit in use. None is set before `start`.
     #[inline]
     fn first_from(&mut self, start: usize) -> Option<usize> {
-        if self.is_dense {
-            return (start < self.values.len()).then_some(start);
-        }
         let word = (start / 64..self.in_use.len()).find(|&word| self.in_use[word] != 0)?;
         let bit = self.in_use[word].trailing_zeros();
         self.in_use[word] ^= 1 << bit;
@@ -150,9 +134,6 @@ impl Accumulator {
     /// Clears and returns the last bit in use. None is set from `end` on.
     #[inline]
     fn last_before(&mut self, end: usize) -> Option<usize> {
-        if self.is_dense {
-            return end.checked_sub(1);
-        }
         let word = (0..end.div_ceil(64)).rfind(|&word| self.in_use[word] != 0)?;
         let bit = self.in_use[word].ilog2();
         self.in_use[word] ^= 1 << bit;

@@ -1,6 +1,6 @@
 //! The greedy matching of Karp and Sipser, which leaves few augmentations to be done.
 
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::support::{Groups, NONE};
 
 #[derive(Default)]

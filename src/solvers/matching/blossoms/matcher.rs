@@ -2,8 +2,7 @@
 
 use super::forest::{Forest, Label};
 use super::greedy::{Greedy, first_fit};
-use crate::model::{Deadline, VertexId};
-use crate::solvers::engine::Turn;
+use crate::model::{Deadline, Turn, VertexId};
 use crate::support::{Groups, NONE};
 
 /// The edges for each vertex in a sample: enough for a perfect matching in most dense graphs.

@@ -22,8 +22,8 @@ pub(crate) use transcript::{Transcript, Variable};
 use std::cmp::Reverse;
 
 use super::Part;
-use crate::model::{EdgeId, Instance, OddSet, Route};
-use crate::solvers::engine::{Findings, Objective, Reduction, Shipment, Turn};
+use crate::model::{EdgeId, Instance, OddSet, Route, Turn};
+use crate::solvers::engine::{Findings, Objective, Reduction, Shipment};
 use crate::tree::{Demand, TreeInstance};
 
 /// Rounds go on while each removes at least one part in this many.

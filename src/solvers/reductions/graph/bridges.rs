@@ -4,8 +4,8 @@
 //! vertices. So the rules hold in the tree of blocks, as long as they leave the spokes alone.
 
 use super::blocks::{BlockTree, Link};
-use crate::model::{Edge, EdgeId, Instance, VertexId};
-use crate::solvers::engine::{Findings, Objective, Reduction, Shipment, Turn};
+use crate::model::{Edge, EdgeId, Instance, Turn, VertexId};
+use crate::solvers::engine::{Findings, Objective, Reduction, Shipment};
 use crate::solvers::reductions::forest::Kernel;
 use crate::tree::TreeInstance;
 

@@ -12,8 +12,8 @@ mod idle_cycles;
 pub(crate) use idle_cycles::open_idle_cycles;
 
 use super::Part;
-use crate::model::Instance;
-use crate::solvers::engine::{Stack, Turn};
+use crate::model::{Instance, Turn};
+use crate::solvers::engine::Stack;
 use blocks::BlockTree;
 use bridges::Bridges;
 use folding::Folding;

@@ -1,6 +1,7 @@
 //! Which edge to branch on.
 
-use crate::solvers::lp::first_order::{Fate, Point};
+use crate::solvers::lp::Fate;
+use crate::solvers::lp::first_order::Point;
 use crate::solvers::reductions::core::Core;
 
 /// Lengths count as no nearer to 0 or 1 than this, so that whole ones can still be compared.

@@ -2,15 +2,16 @@
 
 use super::choice::edge_to_branch_on;
 use super::node::{Node, Remainder};
-use crate::solvers::engine::Turn;
-use crate::solvers::lp::first_order::{Dual, Epoch, Fate, Multipliers, Point, from_units};
+use crate::model::Turn;
+use crate::solvers::lp::Fate;
+use crate::solvers::lp::first_order::{Dual, Epoch, Multipliers};
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_cut::board::Visit;
+use crate::solvers::tree_cut::board::{TreeCutBoard, Visit};
 use crate::solvers::tree_cut::cut::Cut;
 use crate::solvers::tree_cut::local_search::CutSearch;
 #[cfg(test)]
 use crate::solvers::tree_cut::net;
-use crate::solvers::tree_cut::separation::{Separator, separators};
+use crate::solvers::tree_cut::separation::Separators;
 use crate::support::Random;
 
 /// The steps of a node's epoch. Its parent's point is a good start, so short epochs do.
@@ -19,21 +20,14 @@ const EPOCH: usize = 60;
 /// A node has at least two epochs, as the first has not seen the inequalities that it violates.
 const FEWEST_EPOCHS: usize = 2;
 
-/// It goes on while an epoch closes this share of its gap, for at most so many epochs.
-const WORTHWHILE_GAIN: f64 = 0.2;
-const MOST_EPOCHS: usize = 30;
-
-/// It also goes on while its lengths suggest that the LP could close it, for at most so many.
-const MOST_HOPEFUL_EPOCHS: usize = 8;
+/// It goes on while its lengths suggest that the LP could close it, for at most so many.
+const MOST_EPOCHS: usize = 8;
 
 /// Each search for inequalities gets this share of what the epoch cost.
 const SEARCH_SHARE: f64 = 0.3;
 
 /// One node in this many rounds its lengths to a cut.
 const NODES_PER_ROUNDING: u64 = 4;
-
-/// The longest pause between two searches for one kind of inequality is 2 to this power epochs.
-const LONGEST_PAUSE: u32 = 10;
 
 pub(super) struct Lane<'a> {
     core: &'a Core<'a>,
@@ -43,32 +37,8 @@ pub(super) struct Lane<'a> {
     pub visits: Option<Vec<Visit>>,
     pub best: Cut,
     branchings: u64,
-    separators: Vec<Paced<'a>>,
+    separators: Separators<'a>,
     random: Random,
-}
-
-/// Most instances lack some kind of inequality, so each failure doubles the pause before the next search.
-struct Paced<'a> {
-    separator: Box<dyn Separator + 'a>,
-    failures: u32,
-    pause: u32,
-}
-
-impl<'a> Paced<'a> {
-    fn new(separator: Box<dyn Separator + 'a>) -> Self {
-        Self { separator, failures: 0, pause: 0 }
-    }
-
-    fn separate(&mut self, point: &mut Point, effort: usize, turn: &mut Turn) {
-        if self.pause > 0 {
-            self.pause -= 1;
-            return;
-        }
-        let found = turn.aside(effort, |turn| self.separator.violated(point, turn));
-        self.failures = if found.is_empty() { (self.failures + 1).min(LONGEST_PAUSE) } else { 0 };
-        self.pause = (1 << self.failures) - 1;
-        point.add(found);
-    }
 }
 
 /// What to do with a node after an epoch.
@@ -79,14 +49,14 @@ enum Verdict {
 }
 
 impl<'a> Lane<'a> {
-    pub fn new(core: &'a Core<'a>, best: &Cut, keeps_visits: bool, mut random: Random) -> Self {
+    pub fn new(board: &TreeCutBoard<'a>, mut random: Random) -> Self {
         Self {
-            core,
+            core: board.core,
             stack: Vec::new(),
-            visits: keeps_visits.then(Vec::new),
-            best: best.clone(),
+            visits: board.visits.is_some().then(Vec::new),
+            best: board.cut.clone(),
             branchings: 0,
-            separators: separators(core, &mut random).into_iter().map(Paced::new).collect(),
+            separators: Separators::new(board.core, &mut random),
             random,
         }
     }
@@ -126,9 +96,9 @@ impl<'a> Lane<'a> {
 
         let dual =
             Dual::new(&core.rooted, Multipliers::of(&node.point), |edge| node.point.fates[edge]);
-        let (level, weight) = (from_units(dual.bound), dual.weight(core.granularity));
-        let (gain, is_higher) = (level - node.level, weight > node.bound);
-        (node.level, node.bound) = (node.level.max(level), node.bound.max(weight));
+        let weight = dual.weight(core.granularity);
+        let is_higher = weight > node.bound;
+        node.bound = node.bound.max(weight);
         let has_fixed =
             weight < self.best.weight && node.fix_by_reduced_costs(core, &dual, self.best.weight);
         if self.visits.is_some() && (is_higher || has_fixed) {
@@ -139,11 +109,10 @@ impl<'a> Lane<'a> {
         }
 
         let target = (self.best.weight - core.granularity) as f64;
-        let lp_may_close_it = node.point.volume(core) > target && node.epochs < MOST_HOPEFUL_EPOCHS;
-        let is_rising = gain > WORTHWHILE_GAIN * (target - node.level) && node.epochs < MOST_EPOCHS;
-        let goes_on = node.epochs < FEWEST_EPOCHS || lp_may_close_it || is_rising;
-        let effort = (cost as f64 * SEARCH_SHARE) as usize;
-        self.separators.iter_mut().for_each(|it| it.separate(&mut node.point, effort, turn));
+        let lp_may_close_it = node.point.volume(core) > target && node.epochs < MOST_EPOCHS;
+        let goes_on = node.epochs < FEWEST_EPOCHS || lp_may_close_it;
+        let found = self.separators.violated(&node.point, cost as f64 * SEARCH_SHARE, turn);
+        node.point.add(found);
         if goes_on { Verdict::GoOn } else { Verdict::Branch }
     }
 
@@ -166,11 +135,8 @@ impl<'a> Lane<'a> {
     fn branch(&mut self, node: Node, turn: &mut Turn) {
         let core = self.core;
         if self.branchings.is_multiple_of(NODES_PER_ROUNDING) {
-            if let Some(cut) =
-                CutSearch::rounding(core, &node.point.lengths, &mut self.random, turn)
-            {
-                self.best.recombine(core, &cut.edges);
-            }
+            let cut = CutSearch::rounding(core, &node.point.lengths, &mut self.random, turn);
+            cut.inspect(|cut| self.best.recombine(core, &cut.edges));
         }
         self.branchings += 1;
         let edge = edge_to_branch_on(core, &node.point);

@@ -9,7 +9,8 @@ mod lane;
 mod node;
 
 use super::board::TreeCutBoard;
-use crate::solvers::engine::{Prospect, Turn, Worker};
+use crate::model::Turn;
+use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::lp::first_order::from_units;
 use crate::support::Random;
 use lane::Lane;
@@ -24,32 +25,12 @@ const LEAST_STEPS_PER_ITEM: usize = 400;
 
 pub(super) struct BranchAndCut<'a> {
     lanes: Vec<Lane<'a>>,
-    /// Whether the search began while the root was still rising, or its gap out of reach.
-    began_early: bool,
-    /// Whether the board has the nodes of a search that was dropped.
-    has_restarted: bool,
     random: Random,
 }
 
 impl<'a> BranchAndCut<'a> {
     pub fn new(random: Random) -> Self {
-        Self { lanes: Vec::new(), began_early: false, has_restarted: false, random }
-    }
-
-    /// Starts at the root. A search that began early starts afresh once its time has come, since
-    /// its first decisions were poor, unless it has raised the bound.
-    fn begin_if_due(&mut self, board: &TreeCutBoard<'a>) {
-        let is_early = self.prospect(board) != Prospect::Decisive;
-        let has_nothing_to_lose = board.bound == board.dual.weight(board.core.granularity);
-        if self.lanes.is_empty() || self.began_early && !is_early && has_nothing_to_lose {
-            self.lanes = vec![self.new_lane(board)];
-            self.lanes[0].stack.extend(board.root.clone().map(Node::root));
-            (self.began_early, self.has_restarted) = (is_early, true);
-        }
-    }
-
-    fn new_lane(&mut self, board: &TreeCutBoard<'a>) -> Lane<'a> {
-        Lane::new(board.core, &board.cut, board.visits.is_some(), self.random.offshoot())
+        Self { lanes: Vec::new(), random }
     }
 
     /// Each of the first lanes that has no work takes the highest open node of the lane that has most.
@@ -93,9 +74,11 @@ impl<'a> Worker<TreeCutBoard<'a>> for BranchAndCut<'a> {
 
     /// Lanes exchange nodes and cuts only between turns, so it does not matter which is faster.
     fn take_turn(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
-        self.begin_if_due(board);
         while self.lanes.len() < turn.lanes() {
-            let lane = self.new_lane(board);
+            let mut lane = Lane::new(board, self.random.offshoot());
+            if self.lanes.is_empty() {
+                lane.stack.extend(board.root.clone().map(Node::root));
+            }
             self.lanes.push(lane);
         }
         self.share_nodes(turn.lanes());
@@ -113,9 +96,6 @@ impl<'a> Worker<TreeCutBoard<'a>> for BranchAndCut<'a> {
         let bound = self.open_nodes().map(|node| node.bound).fold(board.cut.weight, u64::min);
         board.bound = board.bound.max(bound);
         if let Some([closed, open]) = &mut board.visits {
-            if std::mem::take(&mut self.has_restarted) {
-                closed.clear();
-            }
             let of_lanes = self.lanes.iter_mut().filter_map(|lane| lane.visits.as_mut());
             of_lanes.for_each(|visits| closed.append(visits));
             *open = self.open_nodes().map(|node| node.visit.clone()).collect();

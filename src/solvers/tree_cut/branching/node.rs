@@ -1,6 +1,7 @@
 //! A node of the search tree: the cuts that agree with some decisions.
 
-use crate::solvers::lp::first_order::{Dual, Fate, Point, in_units};
+use crate::solvers::lp::Fate;
+use crate::solvers::lp::first_order::{Dual, Point, in_units};
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_cut::board::Visit;
 
@@ -11,8 +12,6 @@ pub(super) struct Node {
     pub point: Point,
     /// No such cut is lighter than this.
     pub bound: u64,
-    /// The same before rounding.
-    pub level: f64,
     pub epochs: usize,
 }
 
@@ -27,7 +26,7 @@ pub(super) enum Remainder {
 
 impl Node {
     pub fn root(point: Point) -> Self {
-        Self { visit: Visit::default(), point, bound: 0, level: 0.0, epochs: 0 }
+        Self { visit: Visit::default(), point, bound: 0, epochs: 0 }
     }
 
     pub fn child(&self, edge: usize, is_cut: bool) -> Self {

@@ -5,7 +5,7 @@
 //! chance that a path is uncut is a product along it, so a step is two sweeps over the tree.
 
 use super::LEAST_CAPACITY;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::solvers::reductions::core::Core;
 use crate::support::Random;
 

@@ -5,7 +5,8 @@
 //! the LP's amounts, so that a heavy edge and the many light ones below it trade places freely.
 
 use super::penalties::Penalties;
-use crate::solvers::engine::{Turn, Worker};
+use crate::model::Turn;
+use crate::solvers::engine::Worker;
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_cut::board::TreeCutBoard;
 use crate::solvers::tree_cut::cut::Cut;

@@ -2,7 +2,8 @@
 
 use super::annealing::Annealing;
 use super::cut_search::CutSearch;
-use crate::solvers::engine::{Turn, Worker};
+use crate::model::Turn;
+use crate::solvers::engine::Worker;
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_cut::board::TreeCutBoard;
 use crate::solvers::tree_cut::cut::Cut;
@@ -37,12 +38,6 @@ enum Stage<'a> {
 impl<'a> Explorer<'a> {
     pub fn new(core: &'a Core<'a>, random: Random) -> Self {
         Self { core, random, stage: Stage::Between, annealings: 0, found: Vec::new() }
-    }
-
-    fn work(&mut self, turn: &mut Turn) {
-        while turn.spend(1) {
-            self.work_on_stage(turn);
-        }
     }
 
     fn work_on_stage(&mut self, turn: &mut Turn) {
@@ -83,7 +78,9 @@ impl Worker<TreeCutBoard<'_>> for Explorer<'_> {
     }
 
     fn take_turn(&mut self, _: &TreeCutBoard, turn: &mut Turn) {
-        self.work(turn);
+        while turn.spend(1) {
+            self.work_on_stage(turn);
+        }
     }
 
     fn hand_over(&mut self, board: &mut TreeCutBoard) {
@@ -102,7 +99,7 @@ mod tests {
         let core = Core::new(&instance);
         let mut explorer = Explorer::new(&core, Random::new(0, 0));
         while explorer.found.len() < 8 {
-            explorer.work(&mut Turn::of(100_000));
+            explorer.work_on_stage(&mut Turn::of(100_000));
         }
         assert!(explorer.found.iter().all(|cut| samples::uncut(&core, &cut.edges).is_empty()));
         assert!(explorer.found.iter().any(|cut| cut.edges != explorer.found[0].edges));

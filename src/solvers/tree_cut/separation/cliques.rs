@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::Separator;
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point};
 use crate::solvers::reductions::core::Core;
 use crate::support::Random;
@@ -17,9 +17,6 @@ const SMALLEST: usize = 4;
 
 /// A clique that is violated by less would hardly move the LP.
 const LEAST_VIOLATION: f64 = 0.1;
-
-/// Distances are blurred by up to this, so that searches from one vertex differ.
-const BLUR: f64 = 0.1;
 
 pub(crate) struct CliqueSearch<'a> {
     core: &'a Core<'a>,
@@ -41,7 +38,7 @@ impl<'a> CliqueSearch<'a> {
 
     /// Adds the vertex that is nearest to the subtree so far, as long as that adds less than 1 to
     /// its length. Returns the clique and the steps that it took.
-    fn grow(&mut self, first: u32, depths: &[f64]) -> (Vec<u32>, usize) {
+    fn grow(&self, first: u32, depths: &[f64]) -> (Vec<u32>, usize) {
         let distance = |a: u32, b: u32| {
             depths[a as usize] + depths[b as usize] - 2.0 * depths[self.ancestors.of(a, b) as usize]
         };
@@ -50,11 +47,11 @@ impl<'a> CliqueSearch<'a> {
             (0..depths.len() as u32).filter(|&it| self.conflicts[first as usize][it as usize])
         {
             let from_first = distance(first, vertex);
-            let blur = BLUR * self.random.fraction();
-            candidates.push(Candidate { vertex, from_first, from_subtree: from_first, blur });
+            candidates.push(Candidate { vertex, from_first, from_subtree: from_first });
         }
         let (mut clique, mut steps) = (vec![first], depths.len());
-        while let Some(&next) = candidates.iter().min_by(|a, b| a.rank().total_cmp(&b.rank()))
+        while let Some(&next) =
+            candidates.iter().min_by(|a, b| a.from_subtree.total_cmp(&b.from_subtree))
             && (clique.len() == 1 || next.from_subtree < 1.0)
         {
             clique.push(next.vertex);
@@ -101,13 +98,6 @@ struct Candidate {
     vertex: u32,
     from_first: f64,
     from_subtree: f64,
-    blur: f64,
-}
-
-impl Candidate {
-    fn rank(&self) -> f64 {
-        self.from_subtree + self.blur
-    }
 }
 
 /// A path contains a pair's if it runs from beyond one of its ends to beyond the other.

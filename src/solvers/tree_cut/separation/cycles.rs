@@ -5,7 +5,7 @@ use std::collections::{BinaryHeap, HashSet};
 
 use super::Separator;
 use super::graph::{Arc, Graph, ONE};
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point, fingerprint};
 use crate::solvers::reductions::core::Core;
 use crate::support::{NONE, Random};
@@ -34,32 +34,8 @@ const PAIR_COST: usize = 20;
 /// What making the graph costs, for each edge and pair.
 const GRAPH_COST: usize = 3;
 
-/// How choosy a search is.
-#[derive(Clone, Copy)]
-pub(crate) enum Care {
-    /// While violated sets abound, it takes small ones, and about the first that it sees.
-    Quick,
-    /// The last ones are large, and hardly violated.
-    Thorough,
-}
-
-impl Care {
-    /// What each edge of a cycle counts for, beyond its length.
-    fn toll(self) -> f64 {
-        match self {
-            Self::Quick => 0.01,
-            Self::Thorough => 0.001,
-        }
-    }
-
-    /// Once it has a cycle, a search goes on only while it could find one shorter by this much.
-    fn worth_going_on(self) -> u32 {
-        match self {
-            Self::Quick => 2 * ONE / 5,
-            Self::Thorough => ONE / 20,
-        }
-    }
-}
+/// Once it has a cycle, a search goes on only while it could find one shorter by this much.
+const WORTH_GOING_ON: u32 = 2 * ONE / 5;
 
 /// How a search reached a node.
 #[derive(Clone, Copy, Default)]
@@ -77,7 +53,6 @@ struct Label {
 
 pub(crate) struct CycleSearch<'a> {
     core: &'a Core<'a>,
-    pub care: Care,
     ancestors: Ancestors<'a>,
     random: Random,
     labels: Vec<Label>,
@@ -94,7 +69,6 @@ impl<'a> CycleSearch<'a> {
     pub fn new(core: &'a Core<'a>, random: Random) -> Self {
         Self {
             core,
-            care: Care::Quick,
             ancestors: Ancestors::new(&core.tree().parent),
             random,
             labels: vec![Label::default(); core.tree().len()],
@@ -121,7 +95,7 @@ impl<'a> CycleSearch<'a> {
                 continue;
             }
             // A closed walk from the source has no node further away than half its length.
-            let margin = if shortest < LONGEST_CYCLE { self.care.worth_going_on() } else { 0 };
+            let margin = if shortest < LONGEST_CYCLE { WORTH_GOING_ON } else { 0 };
             if 2 * distance + margin >= shortest || looks > MOST_LOOKS {
                 break;
             }
@@ -177,14 +151,12 @@ impl<'a> CycleSearch<'a> {
 impl Separator for CycleSearch<'_> {
     /// Searches from the sources in random order.
     fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
-        let graph = Graph::new(self.core, point, self.care.toll());
+        let graph = Graph::new(self.core, point);
         turn.spend(GRAPH_COST * self.core.size());
         self.wear.fill(0);
         let (mut found, mut sources) = (Vec::new(), Vec::from_iter(0..graph.nodes as u32));
         let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
-        // A source that gave a new set gets another try, once all have had theirs.
-        let mut again = Vec::new();
-        while !sources.is_empty() && found.len() < graph.nodes {
+        while !sources.is_empty() {
             let source = sources.swap_remove(self.random.below(sources.len()));
             if self.search_from(source, &graph) {
                 for &pair in &self.cycle {
@@ -197,12 +169,8 @@ impl Separator for CycleSearch<'_> {
                     self.steps += PAIR_COST * self.cycle.len();
                     if f64::from(set.right_side()) - set.length(&graph.depths) > LEAST_VIOLATION {
                         found.push(set);
-                        again.push(source);
                     }
                 }
-            }
-            if sources.is_empty() {
-                sources = std::mem::take(&mut again);
             }
             if !turn.spend(std::mem::take(&mut self.steps)) {
                 break;
@@ -228,7 +196,6 @@ mod tests {
         let core = Core::new(&star);
         let point = Point { lengths: vec![length; first + 1], ..Point::new(&core) };
         let mut search = CycleSearch::new(&core, Random::new(0, 0));
-        search.care = Care::Thorough;
         let found = search.violated(&point, &mut Turn::of(u64::MAX));
         let mut sizes = Vec::from_iter(found.iter().map(|set| set.pairs().len()));
         sizes.sort_unstable();
@@ -237,7 +204,7 @@ mod tests {
 
     #[test]
     fn each_odd_ring_is_found_once_while_it_is_violated() {
-        assert_eq!(violated_in(&[3, 4, 7, 6], 0.5), [3, 7]);
+        assert_eq!(violated_in(&[3, 4, 5, 6], 0.5), [3, 5]);
         assert_eq!(violated_in(&[3, 4, 7, 6], 0.6), [3]);
     }
 }

@@ -4,27 +4,44 @@ mod cliques;
 mod cycles;
 mod graph;
 
-pub(super) use cycles::{Care, CycleSearch};
-
-use crate::solvers::engine::Turn;
+use crate::model::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point};
 use crate::solvers::reductions::core::Core;
 use crate::support::Random;
 use cliques::CliqueSearch;
+use cycles::CycleSearch;
 
 /// The search for one kind of inequality.
-pub(super) trait Separator: Send {
+trait Separator: Send {
     /// New inequalities that every multicut obeys and the point does not, until the turn is over.
     fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality>;
 }
 
-/// Those that the nodes of the branching use.
-pub(super) fn separators<'a>(
-    core: &'a Core<'a>,
-    random: &mut Random,
-) -> Vec<Box<dyn Separator + 'a>> {
-    let mut all: Vec<Box<dyn Separator>> =
-        vec![Box::new(CycleSearch::new(core, random.offshoot()))];
-    all.extend(CliqueSearch::new(core, random.offshoot()).map(|it| Box::new(it) as _));
-    all
+/// The searches for all kinds, each with its failures in a row and the calls that it still sits out.
+pub(super) struct Separators<'a>(Vec<(Box<dyn Separator + 'a>, u32, u32)>);
+
+impl<'a> Separators<'a> {
+    pub fn new(core: &'a Core<'a>, random: &mut Random) -> Self {
+        let mut all: Vec<Box<dyn Separator>> =
+            vec![Box::new(CycleSearch::new(core, random.offshoot()))];
+        all.extend(CliqueSearch::new(core, random.offshoot()).map(|it| Box::new(it) as _));
+        Self(all.into_iter().map(|separator| (separator, 0, 0)).collect())
+    }
+
+    /// Each search may take so many steps. Most instances lack some kind of inequality, so each
+    /// failure lengthens the pause before the next search.
+    pub fn violated(&mut self, point: &Point, steps: f64, turn: &mut Turn) -> Vec<Inequality> {
+        let mut all = Vec::new();
+        for (separator, failures, pause) in &mut self.0 {
+            if *pause > 0 {
+                *pause -= 1;
+                continue;
+            }
+            let found = turn.aside(steps as usize, |turn| separator.violated(point, turn));
+            *failures = if found.is_empty() { *failures + 1 } else { 0 };
+            *pause = failures.pow(2);
+            all.extend(found);
+        }
+        all
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::rounding::WHOLE;
+use super::WHOLE;
 use crate::solvers::lp::simplex::Simplex;
 use crate::solvers::reductions::core::Core;
 use crate::support::Random;

@@ -1,65 +1,51 @@
-//! Chooses the cuts that one round adds to the LP.
+//! Turns violated odd sets into rows of the LP: half the sum of their edges' rows, rounded down.
 
-use super::choice::fractional_variables;
 use super::odd_sets;
-use super::rounding::{Combination, CuttingPlane, Scope};
-use crate::solvers::lp::simplex::Simplex;
+use crate::solvers::lp::simplex::{Row, Simplex};
 use crate::solvers::reductions::core::Core;
+use crate::support::sort_by_float;
 
-/// One round adds at most this many entries for each edge and pair, and the LP holds at most that
-/// many in cuts, so that pivots stay cheap and memory linear.
+/// One round adds at most this many entries for each edge and pair, so that pivots stay cheap.
 const ENTRIES_PER_ROUND: usize = 4;
-const ENTRIES_IN_ALL: usize = 20;
 
-/// A small LP is cheap whatever its cuts, so it counts as having this many edges and pairs.
-const LEAST_SIZE: usize = 200;
-
-/// So many basic variables are tried for Gomory's cuts in one round.
-const GOMORY_TRIES: usize = 20;
-
-/// Adds violated odd sets as rows, and returns the edges' rows of each.
-pub(super) fn add_odd_sets(core: &Core, lp: &mut Simplex, scope: Scope) -> Vec<Vec<u32>> {
-    let sets = odd_sets::violated(core, lp, scope);
-    let mut sums = vec![0; lp.column_count()];
-    let round = |set: Vec<u32>| Some((Combination::halves(&set).round(lp, scope, &mut sums)?, set));
-    let cuts = sets.into_iter().filter_map(round).collect();
-    add_best(core, lp, cuts)
-}
-
-/// Adds Gomory's cuts for the node at hand, and returns how many.
-pub(super) fn add_gomory_cuts(core: &Core, lp: &mut Simplex) -> usize {
-    let (mut sums, mut cuts) = (vec![0; lp.column_count()], Vec::new());
-    let fractional = fractional_variables(core, lp);
-    for candidate in fractional.iter().step_by(1 + fractional.len() / GOMORY_TRIES) {
-        if let Some(combination) = Combination::isolating(lp, candidate.variable)
-            && let Some(cut) = combination.round(lp, Scope::Node, &mut sums)
-        {
-            cuts.push((cut, ()));
-        }
-    }
-    add_best(core, lp, cuts).len()
-}
-
-/// Takes the cuts with the most violation for their length first, and returns their labels.
-fn add_best<Label>(
-    core: &Core,
-    lp: &mut Simplex,
-    mut cuts: Vec<(CuttingPlane, Label)>,
-) -> Vec<Label> {
-    let merit = |cut: &CuttingPlane| cut.violation / (1.0 + cut.row.entries.len() as f64).sqrt();
-    cuts.sort_by(|(a, _), (b, _)| {
-        merit(b).total_cmp(&merit(a)).then_with(|| a.row.entries.cmp(&b.row.entries))
-    });
-    cuts.dedup_by(|(a, _), (b, _)| a.row == b.row);
-    let size = core.size().max(LEAST_SIZE);
-    let held: usize = lp.rows()[core.edges().len()..].iter().map(|row| row.entries.len()).sum();
-    let mut room = (ENTRIES_IN_ALL * size).saturating_sub(held).min(ENTRIES_PER_ROUND * size);
-    let mut labels = Vec::new();
-    for (cut, label) in cuts {
-        let Some(left) = room.checked_sub(cut.row.entries.len()) else { break };
+/// Adds the rows with the most violation for their length, and returns the edges' rows of each.
+pub(super) fn add_odd_sets(core: &Core, lp: &mut Simplex) -> Vec<Vec<u32>> {
+    let mut counts = vec![0; lp.column_count()];
+    let sets = odd_sets::violated(core, lp).into_iter();
+    let mut cuts = Vec::from_iter(sets.map(|set| (halved(lp, &set, &mut counts), set)));
+    sort_by_float(&mut cuts, |(row, _)| -violation(lp, row) / (row.entries.len() as f64).sqrt());
+    cuts.dedup_by(|(a, _), (b, _)| a == b);
+    let (mut room, mut added) = (ENTRIES_PER_ROUND * core.size(), Vec::new());
+    for (row, set) in cuts {
+        let Some(left) = room.checked_sub(row.entries.len()) else { break };
+        let most_slack = row.limit;
+        lp.add_row(row, most_slack);
+        added.push(set);
         room = left;
-        lp.add_row(cut.row, cut.most_slack);
-        labels.push(label);
     }
-    labels
+    added
+}
+
+/// `counts` is 0 by pair, before and after.
+fn halved(lp: &mut Simplex, set: &[u32], counts: &mut [i32]) -> Row {
+    let rows = set.iter().map(|&row| &lp.rows()[row as usize]);
+    let pairs = Vec::from_iter(rows.clone().flat_map(|row| &row.entries).map(|&(pair, _)| pair));
+    let limit = rows.map(|row| row.limit).sum::<i64>() / 2;
+    pairs.iter().for_each(|&pair| counts[pair as usize] += 1);
+    let halves = pairs.iter().map(|&pair| (pair, std::mem::take(&mut counts[pair as usize]) / 2));
+    let mut entries = Vec::from_iter(halves.filter(|&(_, half)| half > 0));
+    entries.sort_unstable();
+    lp.count_operations(10 * pairs.len());
+    Row { entries, limit }
+}
+
+/// The whole parts are summed apart, since they may be too large for floats.
+fn violation(lp: &Simplex, row: &Row) -> f64 {
+    let (mut whole, mut rest) = (-i128::from(row.limit), 0.0);
+    for &(pair, coefficient) in &row.entries {
+        let near = lp.nearest_whole(pair as usize);
+        whole += i128::from(coefficient) * i128::from(near);
+        rest += f64::from(coefficient) * lp.value_above(pair as usize, near);
+    }
+    whole as f64 + rest
 }

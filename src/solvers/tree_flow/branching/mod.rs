@@ -11,11 +11,10 @@ mod dives;
 mod net;
 mod odd_sets;
 mod root;
-mod rounding;
 mod search;
 
-use crate::model::FlowEvidence;
-use crate::solvers::engine::{Prospect, Turn, Worker};
+use crate::model::{FlowEvidence, Turn};
+use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::lp::bracket::FlowBound;
 use crate::solvers::lp::simplex::{DualBound, Simplex};
 use crate::solvers::reductions::core::Core;
@@ -30,6 +29,9 @@ use search::{Descent, Style};
 /// There the three copies of the LP take about 200 MB.
 const MOST_ITEMS: usize = 100_000;
 const MOST_PATH_EDGES: usize = 2_000_000;
+
+/// A float this near to a whole number is taken for it.
+const WHOLE: f64 = 1e-6;
 
 /// The pivots between two looks at the turn.
 const PIVOTS_AT_ONCE: usize = 30;
@@ -154,7 +156,7 @@ fn is_blurred(lp: &Simplex, bound: &DualBound, near: u64) -> bool {
 fn offer_rounded(core: &Core, lp: &mut Simplex, best: &mut Amounts) {
     let rounded_down = |pair: usize| {
         let near = lp.nearest_whole(pair);
-        let is_above = lp.value_above(pair, near) < -rounding::WHOLE;
+        let is_above = lp.value_above(pair, near) < -WHOLE;
         (near - i64::from(is_above)).max(*lp.bounds(pair).start()) as u64
     };
     let by_pair: Vec<u64> = (0..lp.column_count()).map(rounded_down).collect();

@@ -9,8 +9,7 @@
 //! That finds a violated set whenever one of weight 0 exists, as it does if the solution is
 //! half-integral and any is violated.
 
-use super::rounding::{Anchor, Scope, WHOLE};
-use super::row_of;
+use super::{WHOLE, row_of};
 use crate::solvers::lp::simplex::Simplex;
 use crate::solvers::reductions::core::Core;
 use crate::support::{Groups, UnionFind, sort_by_float};
@@ -18,7 +17,7 @@ use crate::support::{Groups, UnionFind, sort_by_float};
 /// A heavier boundary gives too weak a cut.
 const HEAVIEST_BOUNDARY: f64 = 0.9;
 
-/// An edge or a pair, weighed by the distance of its variable from its anchor.
+/// An edge or a pair, weighed by its room or its flow.
 #[derive(Clone, Copy)]
 struct Link {
     ends: [u32; 2],
@@ -36,9 +35,9 @@ struct Clusters {
 }
 
 /// Sets of edges, as rows of the LP.
-pub(super) fn violated(core: &Core, lp: &mut Simplex, scope: Scope) -> Vec<Vec<u32>> {
+pub(super) fn violated(core: &Core, lp: &mut Simplex) -> Vec<Vec<u32>> {
     let vertices = core.tree().len();
-    let (mut clusters, mut links) = weigh(core, lp, scope);
+    let (mut clusters, mut links) = weigh(core, lp);
     links.retain(|link| {
         let [a, b] = link.ends.map(|end| clusters.sets.find(end as usize));
         if a != b {
@@ -87,16 +86,15 @@ pub(super) fn violated(core: &Core, lp: &mut Simplex, scope: Scope) -> Vec<Vec<u
 }
 
 /// Contracts the links that are too heavy for any boundary, and lists the others that weigh anything.
-fn weigh(core: &Core, lp: &Simplex, scope: Scope) -> (Clusters, Vec<Link>) {
+fn weigh(core: &Core, lp: &Simplex) -> (Clusters, Vec<Link>) {
     let (mut clusters, mut links) = (Clusters::new(core.tree().len()), Vec::new());
     let mut add = |variable: usize, ends: [u32; 2], limit: i64| {
-        let anchor = Anchor::of(lp, variable, scope).value();
         let [a, b] = ends.map(|end| end as usize);
-        if (anchor ^ limit) & 1 == 1 {
+        if limit % 2 == 1 {
             clusters.is_odd[clusters.sets.find(a)] ^= true;
             clusters.is_odd[clusters.sets.find(b)] ^= true;
         }
-        let weight = lp.value_above(variable, anchor).abs();
+        let weight = lp.value_above(variable, 0).abs();
         if weight >= HEAVIEST_BOUNDARY {
             let [a, b] = [a, b].map(|end| clusters.sets.find(end));
             clusters.merge(a, b);

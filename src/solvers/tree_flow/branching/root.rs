@@ -1,6 +1,5 @@
 //! The LP of the whole core, tightened by rounds of odd sets. Its duals are the evidence.
 
-use super::rounding::Scope;
 use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded, row_of};
 use crate::model::{FlowEvidence, OddEdgeSet};
 use crate::solvers::lp::simplex::{DualBound, Outcome, Row, Simplex};
@@ -91,7 +90,7 @@ impl RootLp {
         let old_rows = core.edges().len()..self.lp.rows().len();
         let mut added = Vec::new();
         if gap >= enough && self.idle_rounds < IDLE_ROUNDS {
-            added = cuts::add_odd_sets(core, &mut self.lp, Scope::Everywhere);
+            added = cuts::add_odd_sets(core, &mut self.lp);
         }
         self.is_finished = added.is_empty();
         let mut stays = self.lp.remove_loose_rows(old_rows).into_iter();

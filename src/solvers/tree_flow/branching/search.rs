@@ -3,21 +3,17 @@
 use std::ops::RangeInclusive;
 
 use super::choice::{PseudoCosts, Side, Split, fractional_variables, nearest_to_rounding_up};
-use super::rounding::Scope;
-use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded};
+use super::{PIVOTS_AT_ONCE, is_blurred, most_pivots, offer_rounded};
 use crate::solvers::lp::simplex::{Basis, DualBound, Outcome, Simplex};
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_flow::board::Amounts;
 use crate::support::Random;
 
-/// The bases kept for going back take at most this much memory. The oldest are dropped first.
-const MOST_BASIS_BYTES: usize = 32 << 20;
+/// The bases that are kept for going back have at most so many rows in all, which is about 40 MB.
+const MOST_KEPT_ROWS: usize = 4 << 20;
 
 /// Bounds are narrowed by reduced costs again once the room above the target has shrunk to this share.
 const NARROW_AGAIN: f64 = 0.9;
-
-/// A proof begins with at most this many rounds of cuts. Further down they do not pay.
-const CUT_ROUNDS: usize = 10;
 
 /// How a search picks its branches.
 pub(super) enum Style {
@@ -37,7 +33,6 @@ pub(super) struct Descent {
     /// The bounds that were replaced on the way there.
     trail: Vec<(usize, RangeInclusive<i64>)>,
     node: Node,
-    basis_bytes: usize,
     /// The nodes that were closed.
     pub dead_ends: usize,
     is_exhausted: bool,
@@ -58,7 +53,6 @@ struct Branch {
 #[derive(Default)]
 struct Node {
     pivots: usize,
-    cut_rounds: usize,
     /// Whether the floats once gave it up, and the integers did not agree.
     is_doubtful: bool,
     /// The objective above the target when bounds were last narrowed, here or further up.
@@ -74,7 +68,6 @@ impl Descent {
             path: Vec::new(),
             trail: Vec::new(),
             node: Node { narrowed_at: f64::INFINITY, ..Node::default() },
-            basis_bytes: 0,
             dead_ends: 0,
             is_exhausted: false,
         }
@@ -112,7 +105,7 @@ impl Descent {
         bound.rounded_down() < self.target.into()
     }
 
-    /// Closes a node whose LP is solved, or cuts off its solution, or splits it.
+    /// Closes a node whose LP is solved, or splits it.
     fn examine(&mut self, core: &Core, best: &mut Amounts) {
         let splits = fractional_variables(core, &self.lp);
         self.lp.count_operations(8 * self.lp.rows().len());
@@ -121,7 +114,7 @@ impl Descent {
             self.target = self.target.max(best.value + 1);
         }
         let spare = self.lp.objective_above(self.target);
-        if (spare < NARROW_AGAIN * self.node.narrowed_at || spare < 0.0 || splits.is_empty())
+        if (spare < NARROW_AGAIN * self.node.narrowed_at || splits.is_empty())
             && let Some(bound) = self.lp.prove_bound()
         {
             if self.rules_out(&bound) {
@@ -134,9 +127,6 @@ impl Descent {
             self.node.narrowed_at = spare.max(0.0);
         }
         self.record_loss(spare);
-        if !splits.is_empty() && self.cut(core) {
-            return;
-        }
         // Narrowing may have fixed some of them.
         let splits = fractional_variables(core, &self.lp);
         let choice = match &mut self.style {
@@ -159,22 +149,6 @@ impl Descent {
         self.lp.count_operations(5 * variables);
     }
 
-    /// Says whether it added cuts. Gomory's are dense, so they are the second choice.
-    fn cut(&mut self, core: &Core) -> bool {
-        let is_proof = matches!(self.style, Style::Proof(_));
-        if !is_proof || !self.path.is_empty() || self.node.cut_rounds >= CUT_ROUNDS {
-            return false;
-        }
-        self.node.cut_rounds += 1;
-        let earlier_cuts = core.edges().len()..self.lp.rows().len();
-        let has_added = !cuts::add_odd_sets(core, &mut self.lp, Scope::Node).is_empty()
-            || cuts::add_gomory_cuts(core, &mut self.lp) > 0;
-        if has_added {
-            self.lp.remove_loose_rows(earlier_cuts);
-        }
-        has_added
-    }
-
     /// Keeps the search finite and right where the floats fail.
     fn split_blindly(&mut self, core: &Core, best: &mut Amounts) {
         offer_rounded(core, &mut self.lp, best);
@@ -190,19 +164,12 @@ impl Descent {
     }
 
     fn descend(&mut self, split: Split, side: Side) {
-        let basis = self.lp.basis();
-        self.basis_bytes += basis.bytes();
-        let mut oldest_first = self.path.iter_mut().filter_map(|branch| branch.basis.take());
-        while self.basis_bytes > MOST_BASIS_BYTES
-            && let Some(dropped) = oldest_first.next()
-        {
-            self.basis_bytes -= dropped.bytes();
-        }
+        let has_room = self.path.len() * self.lp.rows().len() < MOST_KEPT_ROWS;
         self.enter(Branch {
             split,
             side,
             is_second: false,
-            basis: Some(basis),
+            basis: has_room.then(|| self.lp.basis()),
             trail: self.trail.len(),
             objective: self.lp.objective_above(self.target),
             narrowed_at: self.node.narrowed_at,
@@ -230,8 +197,9 @@ impl Descent {
             self.is_exhausted = true;
             return;
         };
-        let basis = branch.basis.take().inspect(|basis| self.basis_bytes -= basis.bytes());
-        self.lp.restore(basis.unwrap_or_else(|| self.lp.slack_basis()));
+        if let Some(basis) = branch.basis.take() {
+            self.lp.restore(basis);
+        }
         for (variable, bounds) in self.trail.drain(branch.trail..).rev() {
             self.lp.set_bounds(variable, bounds);
         }
@@ -255,9 +223,6 @@ impl Descent {
         let witness = core.witness.get().unwrap();
         witness.assert_kept(self.dead_ends == dead_ends, "a node of flows");
         let before_split = self.trail.last().filter(|_| self.path.len() > depth);
-        witness.assert_kept(
-            super::net::allows(&self.lp, &flow, before_split),
-            "a cut or bound on flows",
-        );
+        witness.assert_kept(super::net::allows(&self.lp, &flow, before_split), "a bound on flows");
     }
 }

@@ -11,7 +11,6 @@ use crate::tree::TreeInstance;
 /// What the prover made of an instance.
 struct Proof {
     optimum: u64,
-    amounts: Vec<u64>,
     evidence: FlowEvidence,
     /// What the evidence proves.
     bound: f64,
@@ -35,7 +34,7 @@ fn prove(instance: &Instance) -> Proof {
     assert_eq!(flow.value, best.value);
     let (evidence, bound) = prover.evidence(&core).unwrap();
     assert!(confirmed(instance, flow, &evidence) >= best.value);
-    Proof { optimum: best.value, amounts: best.by_pair, evidence, bound }
+    Proof { optimum: best.value, evidence, bound }
 }
 
 /// The bound that the checker and the solvers' own code both find.
@@ -124,28 +123,6 @@ fn branching_closes_the_gaps_that_odd_sets_leave() {
         branched += usize::from(proof.bound > optimum as f64 + 0.999);
     }
     assert!(branched > 5, "{branched}");
-}
-
-#[test]
-fn gomory_cuts_are_found_and_keep_a_maximum_flow() {
-    let (mut random, mut found) = (Random::new(7, 0), 0);
-    for _ in 0..100 {
-        let instance = encode(&triples(&mut random, 12));
-        let (core, amounts) = (Core::new(&instance), prove(&instance).amounts);
-        let mut root = RootLp::new(&core);
-        let mut best = Amounts { by_pair: vec![0; amounts.len()], value: 0 };
-        while !root.is_finished {
-            root.advance(&core, &mut best);
-        }
-        root.lp.solve(None, most_pivots(&core));
-        found += cuts::add_gomory_cuts(&core, &mut root.lp);
-        for row in root.lp.rows() {
-            let term =
-                |&(pair, entry): &(u32, i32)| amounts[pair as usize] as i64 * i64::from(entry);
-            assert!(row.entries.iter().map(term).sum::<i64>() <= row.limit, "{instance:?}");
-        }
-    }
-    assert!(found > 20, "{found}");
 }
 
 /// With capacities scale × a + b, the optimum is linear in the scale, once that is large and a

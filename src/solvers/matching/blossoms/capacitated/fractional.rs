@@ -9,8 +9,7 @@
 use std::collections::{BinaryHeap, VecDeque};
 
 use super::Arcs;
-use crate::model::Deadline;
-use crate::solvers::engine::Turn;
+use crate::model::{Deadline, Turn};
 
 /// The height of a node from which no receiver with room can be reached.
 const CUT_OFF: u32 = u32::MAX;

@@ -1,6 +1,6 @@
 //! Counts the steps of one worker, and tells it when to pause.
 
-use crate::model::Deadline;
+use super::Deadline;
 use crate::support::parallel;
 
 /// A turn looks at its length and at the clock after this many steps.
