@@ -16,6 +16,7 @@ mod folder;
 mod hunt;
 mod isolation;
 mod job;
+mod parallel;
 mod program;
 mod record;
 mod report;

@@ -28,11 +28,17 @@ pub(crate) fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
     a
 }
 
-/// A stable sort by a float, the least first. All callers share the compiled sort of its keys.
+/// A stable sort, the least first. All callers share the compiled sort of its keys, which keeps the
+/// build short.
+pub(crate) fn sort_by_number<T>(items: &mut [T], key: impl Fn(&T) -> u64) {
+    items.sort_by_cached_key(key);
+}
+
+/// The same by a float.
 pub(crate) fn sort_by_float<T>(items: &mut [T], key: impl Fn(&T) -> f64) {
     // With the sign bit flipped, and the others too if it was set, the bits are in the floats' order.
     let in_order = |bits: u64| if bits >> 63 == 0 { bits | 1 << 63 } else { !bits };
-    items.sort_by_cached_key(|item| in_order(key(item).to_bits()));
+    sort_by_number(items, |item| in_order(key(item).to_bits()));
 }
 
 /// Stands for "no index" in arrays of `u32`.

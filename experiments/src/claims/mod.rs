@@ -16,11 +16,11 @@ mod theorems;
 
 use std::path::Path;
 
-use rayon::prelude::*;
 use treecut::formats::{probe_output, write_file, write_native};
 
 use crate::error::Error;
 use crate::folder::{CLAIMS, tables};
+use crate::parallel;
 use crate::record::{Claim, Verdict};
 use lab::{Lab, Methods, Observation, Stop};
 
@@ -66,8 +66,7 @@ pub fn claims(out: Option<&Path>) -> Result<Vec<Claim>, Error> {
         std::fs::create_dir_all(out).map_err(|error| Error::at(out, error))?;
         probe_output(out.join(CLAIMS))?;
     }
-    let claims: Vec<Claim> =
-        STATEMENTS.par_iter().map(|statement| statement.judge(Methods::OURS)).collect();
+    let claims: Vec<Claim> = parallel::map(STATEMENTS, |statement| statement.judge(Methods::OURS));
     if let Some(out) = out {
         tables::write(&out.join(CLAIMS), &claims)?;
         for (name, instance) in

@@ -9,6 +9,7 @@ use super::case::{Case, Name};
 use super::category::{Category, Split};
 use super::ratios::Ratios;
 use super::sample::group;
+use crate::parallel;
 use crate::record::{Objective, Row};
 
 /// The common source of every table and plot.
@@ -48,14 +49,13 @@ impl<'a> Analysis<'a> {
     pub fn new(rows: &'a [Row], by: &[&'static str]) -> Self {
         let mut rows: Vec<&Row> = rows.iter().collect();
         rows.par_sort_unstable_by(|a, b| canonical_order(a, b));
-        let cases: Vec<_> =
-            rows.par_chunk_by(|a, b| a.instance == b.instance).map(Case::new).collect();
+        let cases = parallel::map(rows.chunk_by(|a, b| a.instance == b.instance), Case::new);
         let splits = Split::of_families(&cases, by);
         let of_cases = cases.iter().map(|case| Category::of(case, &splits[&case.family].keys));
-        let categories = (group(of_cases.zip(0..)).into_par_iter())
-            .map(|(category, places)| (category, Members::new(&cases, places)))
-            .collect();
-        Self { cases, splits, categories }
+        let categories = parallel::map(group(of_cases.zip(0..)), |(category, places)| {
+            (category, Members::new(&cases, places))
+        });
+        Self { cases, splits, categories: categories.into_iter().collect() }
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &'a Row> {

@@ -76,7 +76,7 @@ impl<'a> Split<'a> {
         let solved = cases.iter().flat_map(|case| &case.rows).filter(|row| is_solved(row));
         let runs =
             group(solved.map(|row| (Name::of(row), row.problem)).filter(|it| it.0.is_heuristic()));
-        let lead = runs.iter().min_by_key(|(_, own)| Reverse(own.len())).map(|(&name, _)| name);
+        let lead = runs.iter().min_by_key(|(_, own)| Reverse(own.len())).map(|&(name, _)| name);
         let is_given = |key: &&str| {
             let mut specs = cases.iter().filter_map(|case| case.parameters.spec.as_ref());
             !SERIAL_KEYS.contains(key) && specs.any(|spec| spec.get(key).is_some())

@@ -3,10 +3,9 @@
 //! It takes the key that explains the most variance, subtracts each of its values' mean from the
 //! ratios, and repeats. So a key that only goes along with a weightier one does not count.
 
-use rayon::prelude::*;
-
 use super::case::{Case, Name, PROBLEMS};
 use super::sample::group;
+use crate::parallel;
 
 /// A key *matters* if it explains this share of the variance that is left, beyond what chance would,
 /// and moves the mean by this much.
@@ -29,9 +28,10 @@ pub(super) fn keys_that_matter(
         let classes = group(cases.iter().map(|case| case.parameters.value(key)).zip(0..));
         (2..=MOST_VALUES)
             .contains(&classes.len())
-            .then(|| (key, Classes::from_iter(classes.into_values())))
+            .then(|| (key, Classes::from_iter(classes.into_iter().map(|(_, places)| places))))
     };
-    let mut candidates: Vec<_> = candidates.par_iter().filter_map(classify).collect();
+    let mut candidates: Vec<_> =
+        parallel::map(candidates, classify).into_iter().flatten().collect();
     let mut residuals = PROBLEMS.map(|(problem, _)| {
         Vec::from_iter(cases.iter().map(|case| Some(case.ratio(algorithm, problem)?.middle())))
     });

@@ -1,12 +1,12 @@
 //! `ratios.csv`: each integer solution against its reference, with the instance's parameters.
 
-use rayon::prelude::*;
 use treecut::formats::escape_cell;
 
 use super::analysis::Analysis;
 use super::case::Case;
 use super::reference::{is_solved, quotient};
 use super::text::decimal;
+use crate::parallel;
 use crate::record::{Objective, Row, distinct, keys_of};
 
 const HEADER: [&str; 13] = [
@@ -34,9 +34,10 @@ pub(super) fn write(analysis: &Analysis) -> Result<String, String> {
     let keys = distinct(analysis.splits.keys().flat_map(|family| keys_of(family.text)));
     let columns = keys.iter().map(|key| format!("param_{}", key.replace('-', "_")));
     let header = to_csv([HEADER.map(String::from).into_iter().chain(columns).collect()]);
-    let batches = analysis.cases.par_chunks(BATCH);
-    let body = batches.map(|cases| to_csv(cases.iter().flat_map(|case| records(case, &keys))));
-    let text: Result<String, _> = [header].into_par_iter().chain(body).collect();
+    let batches = analysis.cases.chunks(BATCH);
+    let body =
+        parallel::map(batches, |cases| to_csv(cases.iter().flat_map(|case| records(case, &keys))));
+    let text: Result<String, _> = [header].into_iter().chain(body).collect();
     text.map_err(|error| format!("cannot write ratios.csv: {error}"))
 }
 

@@ -1,6 +1,6 @@
 //! Summary statistics.
 
-use std::collections::BTreeMap;
+use std::cmp::Ordering;
 
 /// At least one number, in ascending order.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ impl Sample {
     }
 
     /// One sample for each key.
-    pub fn by_key<K: Ord>(items: impl IntoIterator<Item = (K, f64)>) -> BTreeMap<K, Self> {
+    pub fn by_key<K: Ord>(items: impl IntoIterator<Item = (K, f64)>) -> Vec<(K, Self)> {
         let samples = group(items).into_iter();
         samples.filter_map(|(key, values)| Some((key, Self::new(values)?))).collect()
     }
@@ -58,11 +58,24 @@ impl Sample {
     }
 }
 
-/// Collects the values of each key.
-pub(super) fn group<K: Ord, V>(items: impl IntoIterator<Item = (K, V)>) -> BTreeMap<K, Vec<V>> {
-    let mut groups = BTreeMap::<K, Vec<V>>::new();
-    for (key, value) in items {
-        groups.entry(key).or_default().push(value);
+/// Collects the values of each key, in the order of the keys.
+pub(super) fn group<K: Ord, V>(items: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
+    let mut items = Vec::from_iter(items.into_iter().map(Some));
+    let key = |place: usize| items[place].as_ref().map(|(key, _)| key);
+    let order = sorted_places(items.len(), &|a, b| key(a).cmp(&key(b)));
+    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
+    for (key, value) in order.into_iter().filter_map(|place| items[place].take()) {
+        match groups.last_mut() {
+            Some((last, values)) if *last == key => values.push(value),
+            _ => groups.push((key, vec![value])),
+        }
     }
     groups
+}
+
+/// It is not generic, so that one compiled sort serves every kind of key.
+fn sorted_places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut places = Vec::from_iter(0..count);
+    places.sort_by(|&a, &b| compare(a, b));
+    places
 }

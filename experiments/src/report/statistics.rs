@@ -1,10 +1,7 @@
 //! Quantiles, and geometric means with bootstrap intervals.
 
-use std::collections::BTreeMap;
-
 use rand::{RngCore, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
 
 use super::analysis::Analysis;
 use super::case::{Name, PROBLEMS};
@@ -13,6 +10,7 @@ use super::reference::is_solved;
 use super::sample::Sample;
 use super::table::Table;
 use super::text::{ratio, thousands};
+use crate::parallel;
 
 const RESAMPLES: usize = 1000;
 
@@ -40,16 +38,16 @@ pub(super) fn ratios(analysis: &Analysis) -> Table {
                   percentile bootstrap over instances, and allows for unproven optima.",
         header: [&["family", "algorithm", "part"][..], &FIGURES].concat(),
         word_columns: 3,
-        rows: samples.into_par_iter().map(row).collect(),
+        rows: parallel::map(samples, row),
     }
 }
 
 pub(super) fn seconds(analysis: &Analysis) -> Table {
     let solved = analysis.rows().filter(|row| is_solved(row));
     let times = solved.filter_map(|row| Some(((Name::of(row), row.problem), row.seconds?)));
-    let samples: BTreeMap<_, _> =
+    let samples =
         Sample::by_key(times.filter(|(_, seconds)| *seconds > 0.0 && seconds.is_finite()));
-    let rows = samples.par_iter().map(|((algorithm, problem), sample)| {
+    let rows = parallel::map(&samples, |((algorithm, problem), sample)| {
         [algorithm.text.to_owned(), problem.to_string()]
             .into_iter()
             .chain(figures([sample; 2], |seconds| format!("{seconds:.1e}")))
@@ -60,7 +58,7 @@ pub(super) fn seconds(analysis: &Analysis) -> Table {
         caption: "Of the runs that gave an answer. Algorithms may have run on different instances.",
         header: [&["algorithm", "problem"][..], &FIGURES].concat(),
         word_columns: 2,
-        rows: rows.collect(),
+        rows,
     }
 }
 

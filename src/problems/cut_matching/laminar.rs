@@ -3,6 +3,8 @@
 //! Take the smaller side of each cut. Two cuts then cross exactly if their sides meet and neither
 //! holds the other, so the sides nest, and the tree is that of the nesting.
 
+use crate::support::sort_by_number;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Cut {
     /// Sorted.
@@ -22,7 +24,7 @@ pub(super) struct Nesting {
 pub(super) fn nest(vertices: usize, cuts: &[Cut]) -> Result<Nesting, [usize; 2]> {
     let sides: Vec<Vec<usize>> = cuts.iter().map(|cut| smaller_side(vertices, cut)).collect();
     let mut largest_first: Vec<usize> = (0..cuts.len()).collect();
-    largest_first.sort_by_key(|&cut| std::cmp::Reverse(sides[cut].len()));
+    sort_by_number(&mut largest_first, |&cut| !(sides[cut].len() as u64));
     let (mut edges, mut node_of) = (vec![(0, 0, 0); cuts.len()], vec![0; vertices]);
     for (&cut, node) in largest_first.iter().zip(1..) {
         let around = node_of[sides[cut][0]];

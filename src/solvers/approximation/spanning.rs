@@ -1,17 +1,16 @@
 //! The first answer on a graph with cycles: the paper's algorithm on a spanning forest.
 
-use std::cmp::Reverse;
-
 use super::minimal::{drop_unneeded, minimal};
 use crate::model::{EdgeId, Instance};
 use crate::solvers::engine::{Findings, Shipment};
+use crate::support::sort_by_number;
 use crate::tree::{TreeInstance, split_off_chords};
 
 /// Solves the heaviest spanning forest. Its flow fits the graph, and its cut needs only some chords
 /// more. Takes almost linear time, plus the lengths of the routes.
 pub(crate) fn by_spanning_forest(graph: &Instance) -> Findings {
     let mut heaviest_first = Vec::from_iter(graph.edge_ids());
-    heaviest_first.sort_by_key(|&edge| Reverse(graph.capacity(edge)));
+    sort_by_number(&mut heaviest_first, |&edge| !graph.capacity(edge));
     let (mut forest, branches, chords) = split_off_chords(graph, heaviest_first);
     forest.pairs.clone_from(&graph.pairs);
     let rooted = TreeInstance::new(&forest).expect("the chords are gone");

@@ -1,5 +1,7 @@
 //! A linear program, apart from any back end.
 
+use crate::support::sort_by_number;
+
 /// A variable between 0 and `upper`.
 #[derive(Clone, Debug)]
 pub(crate) struct Variable {
@@ -62,7 +64,7 @@ impl Model {
         bound: f64,
     ) {
         let mut terms: Vec<(usize, f64)> = terms.into_iter().collect();
-        terms.sort_by_key(|term| term.0);
+        sort_by_number(&mut terms, |term| term.0 as u64);
         terms.dedup_by(|next, kept| {
             if next.0 == kept.0 {
                 kept.1 += next.1;

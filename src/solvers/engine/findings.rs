@@ -3,6 +3,7 @@
 use crate::model::{
     EdgeId, Flow, FlowEvidence, Fractional, Instance, OddSet, PairId, Route, VertexId,
 };
+use crate::support::sort_by_number;
 use crate::tree::TreeInstance;
 
 /// Amounts count in units of 2^-36, as the checker rounds them.
@@ -154,8 +155,8 @@ impl Findings {
         let mut routes =
             Vec::from_iter(real.map(|it| route(&it).carrying(it.amount as f64 / UNIT as f64)));
         let mut lengths = std::mem::take(&mut self.lengths);
-        routes.sort_by_key(|route| route.pair);
-        lengths.sort_unstable_by_key(|&(edge, _)| edge);
+        sort_by_number(&mut routes, |route| route.pair.0.into());
+        sort_by_number(&mut lengths, |(edge, _)| edge.0.into());
         (flow, Fractional { routes, lengths, ..Fractional::default() })
     }
 }

@@ -4,10 +4,9 @@
 //! variable that says whether one of its vertices is still joined to the place where it is merged.
 //! Two groups that merge cannot both be, and a group that is not has spent a cut edge.
 
-use std::cmp::Reverse;
-
 use super::text::{Name, Text, put};
 use crate::solvers::lp::first_order::Inequality;
+use crate::support::sort_by_number;
 use crate::tree::Tree;
 
 struct Group {
@@ -37,7 +36,7 @@ impl Clique<'_> {
         let mut group_of = Vec::from_iter(0..vertices.len());
         // Each vertex meets the next in preorder somewhere, and the lower meetings come first.
         let mut order = Vec::from_iter(0..vertices.len() - 1);
-        order.sort_by_key(|&place| Reverse(meetings[place]));
+        sort_by_number(&mut order, |&place| !u64::from(meetings[place]));
         for place in order {
             let (halves, top) = ([group_of[place], group_of[place + 1]], meetings[place]);
             for half in halves {

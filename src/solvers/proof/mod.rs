@@ -14,6 +14,7 @@ use crate::solvers::lp::first_order::Multipliers;
 use crate::solvers::reductions::Part;
 use crate::solvers::reductions::forest::{Transcript, Variable};
 use crate::solvers::tree_cut::Visit;
+use crate::support::sort_by_number;
 use crate::tree::TreeInstance;
 pub(crate) use lemma::Derivation;
 use lemma::Lemma;
@@ -50,7 +51,7 @@ pub(crate) fn by_multipliers(
 ) -> String {
     // The model has a constraint for each pair that has a path, in the order of the input.
     let mut order = Vec::from_iter(0..rooted.demands.len());
-    order.sort_unstable_by_key(|&index| rooted.demands[index].pair);
+    sort_by_number(&mut order, |&index| rooted.demands[index].pair.0.into());
     let mut constraint = vec![0; order.len()];
     for (index, number) in order.into_iter().zip(1u32..) {
         constraint[index] = number;

@@ -2,7 +2,7 @@
 
 use super::graph::{EdgeList, Graph};
 use crate::model::Turn;
-use crate::support::NONE;
+use crate::support::{NONE, sort_by_number};
 
 /// Looking a neighbour up in a large graph misses the cache.
 const STEPS_PER_NEIGHBOUR: usize = 5;
@@ -44,7 +44,7 @@ impl Splitter {
             }
             self.next_root += 1;
         }
-        self.pieces.sort_by_key(|piece| std::cmp::Reverse(piece.vertices.len()));
+        sort_by_number(&mut self.pieces, |piece| !(piece.vertices.len() as u64));
         Some(std::mem::take(&mut self.pieces))
     }
 

@@ -6,7 +6,7 @@ use super::graph::EdgeList;
 use super::lane::{Lane, Task};
 use super::tabu::Tabu;
 use crate::model::Turn;
-use crate::support::sort_by_float;
+use crate::support::{sort_by_float, sort_by_number};
 
 /// One lane visits this many nodes before the other lanes and the tabu search join, so that easy
 /// graphs pay for neither.
@@ -91,7 +91,7 @@ impl PieceSearch {
             tasks.append(&mut lane.tasks);
         }
         // If there are fewer lanes than before, those in mid-search go first.
-        self.lanes.sort_by_key(|lane| lane.open_bound().is_none());
+        sort_by_number(&mut self.lanes, |lane| lane.open_bound().is_none().into());
         if lanes > 1 && tasks.len() < TASKS_PER_LANE * lanes {
             for lane in &mut self.lanes {
                 tasks.extend(std::iter::from_fn(|| lane.give_away()).take(TASKS_PER_LANE));

@@ -20,7 +20,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     let rows =
         analysis.cases.iter().flat_map(|case| case.rows.iter().map(|row| (case.family, *row)));
     let families = group(rows.filter(|(_, row)| !row.gaps.0.is_empty()));
-    let panel = |(family, rows): (&Name, &Vec<&Row>)| {
+    let panel = |(family, rows): &(Name, Vec<&Row>)| {
         let last = rows.iter().filter_map(|row| row.seconds).fold(1e-3, f64::max);
         let series = PROBLEMS.iter().enumerate().map(|(index, (problem, _))| {
             let runs: Vec<&Gaps> =
@@ -37,7 +37,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         title: PLOT.title,
         subtitle: format!(
             "Means over {}. Before its first answer a run counts with that answer's gap.",
-            counted(families.values().map(Vec::len).sum(), "row")
+            counted(families.iter().map(|(_, rows)| rows.len()).sum(), "row")
         ),
         x: ("seconds", Scale::Log),
         y: ("gap, %", Scale::Linear),

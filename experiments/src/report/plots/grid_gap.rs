@@ -35,7 +35,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
             Some(((index, is_proven && case.is_proven(Flow)), point))
         })
     }));
-    let ks = || gaps.values().flatten().map(|point| point.0);
+    let ks = || gaps.iter().flat_map(|(_, points)| points).map(|point| point.0);
     let Some((low, high)) = ks().reduce(f64::min).zip(ks().reduce(f64::max)) else {
         return Ok(None);
     };

@@ -13,11 +13,11 @@ mod shared;
 mod solved_by_time;
 mod time_per_vertex;
 
-use rayon::prelude::*;
 use serde::Serialize;
 
 use super::analysis::Analysis;
 use super::chart::Palette;
+use crate::parallel;
 
 const PLOTS: &[Plot] = &[
     distributions::CUTS,
@@ -92,11 +92,8 @@ pub(super) fn draw_all(analysis: &Analysis) -> Result<Vec<Figure>, String> {
             is_on_page,
         }))
     };
-    let contests = CONTESTS.par_iter().map(|plot| figure(plot, has_contest));
-    PLOTS
-        .par_iter()
-        .map(|plot| figure(plot, true))
-        .chain(contests)
-        .filter_map(Result::transpose)
-        .collect()
+    let plots = PLOTS.iter().map(|plot| (plot, true));
+    let contests = CONTESTS.iter().map(|plot| (plot, has_contest));
+    let figures = parallel::map(plots.chain(contests), |(plot, is_shown)| figure(plot, is_shown));
+    figures.into_iter().filter_map(Result::transpose).collect()
 }

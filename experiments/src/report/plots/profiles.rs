@@ -66,8 +66,8 @@ fn draw(
             .filter(|factor| factor.is_finite())
             .fold(1.01, f64::max);
         let samples = Sample::by_key(factors);
-        shown.extend(samples.keys().copied());
-        let curve = |(name, sample): (&Name, &Sample)| {
+        shown.extend(samples.iter().map(|&(name, _)| name));
+        let curve = |(name, sample): &(Name, Sample)| {
             Series::Curve(
                 palette.style(name.text),
                 growing_curve((1.0, last), x.1, |factor| {

@@ -1,7 +1,5 @@
 //! Steps from ratios to charts that several plots take.
 
-use std::collections::BTreeMap;
-
 use crate::report::case::WITH_CYCLES;
 use crate::report::category::Category;
 use crate::report::chart::Scale;
@@ -47,13 +45,12 @@ pub(super) fn range_note(sections: &[Section]) -> String {
 
 /// Items in bins of x, three to a decade, so that a curve stays short. Each has its median x.
 pub(super) fn bins<T>(items: impl IntoIterator<Item = (f64, T)>) -> Vec<(f64, Vec<T>)> {
-    let bins: BTreeMap<i32, _> =
-        group(items.into_iter().map(|it| ((3.0 * it.0.log10()).round() as i32, it)));
-    let centred = |bin: Vec<(f64, T)>| {
+    let bins = group(items.into_iter().map(|it| ((3.0 * it.0.log10()).round() as i32, it)));
+    let centred = |(_, bin): (i32, Vec<(f64, T)>)| {
         let (xs, items): (Vec<f64>, Vec<T>) = bin.into_iter().unzip();
         Some((Sample::new(xs)?.median(), items))
     };
-    bins.into_values().filter_map(centred).collect()
+    bins.into_iter().filter_map(centred).collect()
 }
 
 /// One point for each of the [`bins`].

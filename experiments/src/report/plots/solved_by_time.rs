@@ -33,13 +33,13 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
             });
             let samples = Sample::by_key(times);
             let Some(ends) = Sample::new(
-                samples.values().flat_map(|sample| [sample.quantile(0.0), sample.quantile(1.0)]),
+                samples.iter().flat_map(|(_, sample)| [sample.quantile(0.0), sample.quantile(1.0)]),
             ) else {
                 continue;
             };
             let range = (ends.quantile(0.0), ends.quantile(1.0));
-            shown.extend(samples.keys().copied());
-            let curve = |(name, sample): (&Name, &Sample)| {
+            shown.extend(samples.iter().map(|&(name, _)| name));
+            let curve = |(name, sample): &(Name, Sample)| {
                 Series::Curve(
                     palette.style(name.text),
                     growing_curve(range, Scale::Log, |seconds| sample.up_to(seconds) as f64),

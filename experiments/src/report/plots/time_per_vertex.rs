@@ -43,7 +43,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         });
     let algorithms = group(points);
     let shapes = Vec::from_iter(BTreeSet::from_iter(
-        algorithms.values().flatten().map(|point| point.0.clone()),
+        algorithms.iter().flat_map(|(_, points)| points).map(|point| point.0.clone()),
     ));
     let style = |shape: &String| Style::nth(shapes.partition_point(|other| other < shape));
     let panels = algorithms.into_iter().map(|(algorithm, points)| {

@@ -51,7 +51,7 @@ impl Trace {
         }
         let levels = tree.depths(|_| 1u32);
         let mut steps: Vec<Step> = steps.into_iter().flatten().collect();
-        steps.sort_by_key(|step| !levels[tree.position[step.vertex.index()] as usize]);
+        steps.sort_by_cached_key(|step| !levels[tree.position[step.vertex.index()] as usize]);
         Self { steps }
     }
 

@@ -9,6 +9,7 @@ use super::{RESTART_COST, TINY};
 use crate::model::{PairId, Turn};
 use crate::solvers::lp::Fate;
 use crate::solvers::reductions::core::Core;
+use crate::support::sort_by_number;
 use crate::tree::Demand;
 
 /// A pair with no amount is left out of an epoch if its ends are further apart than this.
@@ -171,7 +172,7 @@ impl Epoch {
                 terms: (next - start) as u32,
             });
         }
-        self.sets.sort_by_key(|row| row.terms);
+        sort_by_number(&mut self.sets, |row| row.terms.into());
         for row in &self.sets {
             self.terms.extend(&terms[starts[row.place as usize]..][..row.terms as usize]);
         }

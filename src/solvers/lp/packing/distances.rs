@@ -9,7 +9,7 @@ use std::collections::{BinaryHeap, VecDeque};
 use std::ops::Range;
 
 use crate::model::{Deadline, Edge, EdgeId, Instance, Names, PairId, VertexId};
-use crate::support::{Groups, parallel, sort_by_float};
+use crate::support::{Groups, parallel, sort_by_float, sort_by_number};
 use crate::tree::{Demand, Tree, TreeInstance, stems};
 
 /// The paths of one survey of all pairs have about this many edges at most, for each edge and pair.
@@ -163,7 +163,7 @@ fn by_source(mut trips: Vec<Trip>, vertices: usize) -> Vec<Vec<Trip>> {
         let [first, second] = trip.gates.map(|gate| (Reverse(uses[gate.index()]), gate));
         trip.gates.rotate_left(usize::from(second < first));
     }
-    trips.sort_by_key(|trip| trip.gates[0]);
+    sort_by_number(&mut trips, |trip| trip.gates[0].0.into());
     trips.chunk_by(|a, b| a.gates[0] == b.gates[0]).map(<[Trip]>::to_vec).collect()
 }
 

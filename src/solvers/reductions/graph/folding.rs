@@ -12,6 +12,7 @@ use std::collections::hash_map::Entry;
 
 use crate::model::{Edge, EdgeId, Instance, Names, VertexId};
 use crate::solvers::engine::{Findings, Objective, Reduction, Shipment, UNIT};
+use crate::support::sort_by_number;
 
 /// A piece of the graph that stands for one edge. The numbers are those of smaller pieces.
 enum Piece {
@@ -211,7 +212,7 @@ impl Folded {
             }
         }
         changed.extend(sides.iter().map(|&(neighbour, _)| neighbour));
-        sides.sort_by_cached_key(|&(_, piece)| self.capacity(piece));
+        sort_by_number(&mut sides, |&(_, piece)| self.capacity(piece));
         if let [(u, lighter), (v, heavier)] = sides[..] {
             let piece = self.add_piece(Piece::Series([lighter, heavier]), self.capacity(lighter));
             self.connect([u, v], piece);

@@ -12,7 +12,7 @@ use super::board::TreeCutBoard;
 use crate::model::Turn;
 use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::lp::first_order::from_units;
-use crate::support::Random;
+use crate::support::{Random, sort_by_number};
 use lane::Lane;
 use node::Node;
 
@@ -35,7 +35,7 @@ impl<'a> BranchAndCut<'a> {
 
     /// Each of the first lanes that has no work takes the highest open node of the lane that has most.
     fn share_nodes(&mut self, lanes: usize) {
-        self.lanes.sort_by_key(|lane| lane.stack.is_empty());
+        sort_by_number(&mut self.lanes, |lane| lane.stack.is_empty().into());
         for idle in 0..lanes {
             let busiest = self.lanes.iter().enumerate().max_by_key(|(_, lane)| lane.stack.len());
             if let Some((busiest, lane)) = busiest
