@@ -151,14 +151,15 @@ fn capacities_of_1_beside_huge_ones_are_proven() {
 
 #[test]
 fn a_flow_that_is_too_large_to_prove_ends_with_a_note() {
-    // Triangles of pairs on hubs that hang from a path, and one long pair from each to the far end.
-    const HUBS: usize = 2100;
+    // Triangles of pairs on hubs that hang from a path, linked by long pairs. The LP sends half a unit
+    // too much round each triangle.
+    const HUBS: usize = 4500;
     let (spine, leaf) = (0..HUBS, |hub: usize, index: usize| HUBS + 3 * hub + index % 3);
-    let path = spine.clone().skip(1).map(|hub| (hub - 1, hub, HUBS as u64 - hub as u64 / 2));
+    let path = spine.clone().skip(1).map(|hub| (hub - 1, hub, 50));
     let legs = spine.clone().flat_map(|hub| (0..3).map(move |it| (hub, leaf(hub, it), 3)));
     let triangles =
         spine.clone().flat_map(|hub| (0..3).map(move |it| (leaf(hub, it), leaf(hub, it + 1))));
-    let long = spine.take(HUBS / 2).map(|hub| (leaf(hub, 0), leaf(HUBS - 1 - hub, 1)));
+    let long = spine.take(2 * HUBS / 3).map(|hub| (leaf(hub, 0), leaf(hub + HUBS / 3, 1)));
     let instance = Instance::new(4 * HUBS, path.chain(legs), triangles.chain(long)).unwrap();
     let mut options = Options::new(Algorithm::Exact);
     options.problem = Problem::Flow;
@@ -212,7 +213,7 @@ fn an_odd_set_proves_what_its_formula_says() {
 
 #[test]
 fn odd_sets_beat_the_lp_and_tampering_with_them_is_refused() {
-    let (instance, mut options) = (hard(1000), Options::new(Algorithm::Anytime));
+    let (instance, mut options) = (hard(4000), Options::new(Algorithm::Anytime));
     (options.problem, options.work_limit) = (Problem::Multicut, Some(300));
     let solution = solve(&instance, &options).unwrap();
     let (cut, answer) = (solution.multicut().unwrap(), as_json(&instance, &solution));

@@ -127,8 +127,8 @@ fn gadget(random: &mut Random, elements: usize) -> Instance {
 }
 
 /// Runs every kind of instance, without each list of workers in turn, under the net. Each run must
-/// prove the optimum, unless it has only heuristics. At every scale each of the workers must narrow a gap, and in all each of the
-/// checks must meet an optimum that it could have excluded.
+/// prove the optimum, unless it has only heuristics. At every scale each of the workers must narrow a
+/// gap, and in all each of the checks must meet an optimum that it could have excluded.
 fn assert_reached(
     problem: Problem,
     shape: fn(&mut Random) -> Instance,
@@ -171,7 +171,7 @@ fn assert_reached(
 fn every_worker_on_a_trees_cut_keeps_the_optimum_at_every_scale() {
     assert_reached(
         Problem::Multicut,
-        |random| hubs(random, 3, 15, 0),
+        |random| hubs(random, 3, 21, 0),
         &[&[], &["odd-sets"], &["odd-sets", "penalty-search"], &["annealing", "penalty-search"]],
         &["odd-sets", "branch-and-cut", "annealing", "penalty-search"],
         &["an odd set of pairs", "a clique", "a fixed edge", "a node of cuts"],
@@ -182,7 +182,7 @@ fn every_worker_on_a_trees_cut_keeps_the_optimum_at_every_scale() {
 fn branch_and_reduce_keeps_the_optimum_of_a_star_at_every_scale() {
     assert_reached(
         Problem::Multicut,
-        |random| hubs(random, 1, 16, 0),
+        |random| hubs(random, 1, 22, 0),
         &[&[]],
         &["branch-and-reduce"],
         &[],

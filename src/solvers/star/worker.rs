@@ -9,6 +9,9 @@ use crate::solvers::tree_cut::TreeCutBoard;
 /// The position of the star's first edge, which is the graph's vertex 0.
 const FIRST_LEAF: usize = 2;
 
+/// Up to so many edges and pairs the LP goes first, as it is quick and its bounds have evidence.
+const TINY: usize = 100;
+
 pub(crate) struct StarWorker {
     prover: CoverProver,
     /// The edges that every cut has or may as well have. In the graph they are lone vertices.
@@ -57,8 +60,12 @@ impl Worker<TreeCutBoard<'_>> for StarWorker {
         "branch-and-reduce"
     }
 
-    fn prospect(&self, _: &TreeCutBoard) -> Prospect {
-        if self.prover.is_promising() { Prospect::Decisive } else { Prospect::Idle }
+    fn prospect(&self, board: &TreeCutBoard) -> Prospect {
+        match self.prover.is_promising() {
+            false => Prospect::Idle,
+            true if board.core.size() <= TINY && board.is_root_rising => Prospect::Remote,
+            true => Prospect::Decisive,
+        }
     }
 
     fn width(&self) -> usize {

@@ -21,10 +21,9 @@ pub(super) fn known_flow(core: &Core) -> Option<Amounts> {
             && !is_taken[b]
         {
             (is_taken[a], is_taken[b]) = (true, true);
-            chosen.push((
-                pair,
-                if core.capacities()[a] <= core.capacities()[b] { [a, b] } else { [b, a] },
-            ));
+            let is_lighter =
+                |[own, other]: &[usize; 2]| core.capacities()[*own] <= core.capacities()[*other];
+            chosen.extend([[a, b], [b, a]].into_iter().filter(is_lighter).map(|it| (pair, it)));
         }
     }
     let room = |flow: &Amounts, edge: usize| {
