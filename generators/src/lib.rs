@@ -20,6 +20,7 @@ mod pairs;
 mod random;
 mod searches;
 mod spec;
+mod structured_graphs;
 mod values;
 
 pub use error::{SpecError, in_a_spec};

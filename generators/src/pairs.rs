@@ -9,10 +9,20 @@ use crate::random::{Random, Stream};
 use crate::searches;
 use crate::values::SpecValues;
 
-pub(crate) const ENDS: Key =
-    Key::choice("ends", &["uniform", "leaves", "nearby", "ancestor"], "where pairs end");
-pub(crate) const REACH: Key =
-    Key::number("reach", 1, 1000, "4", "the most steps between nearby ends");
+pub(crate) const ENDS: Key = Key::choice(
+    "ends",
+    &["uniform", "leaves", "nearby", "ancestor", "nearby-leaves", "groups"],
+    "where pairs end",
+);
+pub(crate) const REACH: Key = Key::number(
+    "reach",
+    1,
+    1000,
+    "4",
+    "the most steps between nearby ends, or places between nearby leaves",
+);
+pub(crate) const GROUP_SIZE: Key =
+    Key::count("group-size", 2, "5", "the members of a group, of which every two are a pair");
 
 pub(crate) const PER_VERTEX: Key = Key::quotient(
     "pairs-per-vertex",
@@ -30,9 +40,17 @@ pub(crate) fn count(spec: &SpecValues, vertices: usize) -> Result<usize, SpecErr
     }
 }
 
+/// Whether `reach` or `group-size` has an effect on the pairs, if there are any.
+pub(crate) fn heed(spec: &SpecValues, key: &str) -> bool {
+    matches!(
+        (key, spec.word("ends")),
+        ("reach", "nearby" | "nearby-leaves") | ("group-size", "groups")
+    )
+}
+
 type Drawer = Box<dyn FnMut(&mut Random) -> (usize, usize)>;
 
-/// Replaces the instance's pairs by `count` new ones, as the keys `ends` and `reach` say.
+/// Replaces the instance's pairs by `count` new ones, as the keys `ends`, `reach` and `group-size` say.
 pub(crate) fn draw(
     instance: Instance,
     count: usize,
@@ -49,13 +67,7 @@ pub(crate) fn draw(
     }
     let mut pair: Drawer = match spec.word("ends") {
         "leaves" => {
-            let leaves: Vec<usize> =
-                (0..n).zip(degrees(&instance)).filter(|v| v.1 == 1).map(|v| v.0).collect();
-            if leaves.len() < 2 {
-                return Err(SpecError(
-                    "the graph has fewer than two leaves\n  use ends=uniform".into(),
-                ));
-            }
+            let leaves = leaves_among(0..n, &instance)?;
             Box::new(move |random| {
                 let (a, b) = random.two_below(leaves.len());
                 (leaves[a], leaves[b])
@@ -63,6 +75,8 @@ pub(crate) fn draw(
         }
         "nearby" => Box::new(nearby(&instance, spec.count("reach"))),
         "ancestor" => Box::new(ancestor(&instance)),
+        "nearby-leaves" => Box::new(nearby_leaves(&instance, spec.count("reach"))?),
+        "groups" => Box::new(groups(&instance, spec.count("group-size"))?),
         _ => Box::new(move |random| random.two_below(n)),
     };
     Ok(instance.with_pairs((0..count).map(|_| pair(&mut random)))?)
@@ -76,6 +90,66 @@ pub(crate) fn degrees(instance: &Instance) -> Vec<u32> {
         .flat_map(|edge| edge.ends())
         .for_each(|vertex| degrees[vertex.index()] += 1);
     degrees
+}
+
+fn leaves_among(
+    vertices: impl Iterator<Item = usize>,
+    instance: &Instance,
+) -> Result<Vec<usize>, SpecError> {
+    let degrees = degrees(instance);
+    let leaves = Vec::from_iter(vertices.filter(|&vertex| degrees[vertex] == 1));
+    if leaves.len() < 2 {
+        return Err(SpecError("the graph has fewer than two leaves\n  use ends=uniform".into()));
+    }
+    Ok(leaves)
+}
+
+/// Two leaves that are at most `reach` places apart in a walk round the tree.
+fn nearby_leaves(
+    instance: &Instance,
+    reach: usize,
+) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
+    let tree = TreeInstance::new(instance).map_err(|_| {
+        SpecError("nearby leaves need a tree, and the graph has a cycle\n  use ends=nearby".into())
+    })?;
+    let leaves = leaves_among(tree.preorder().into_iter().map(VertexId::index), instance)?;
+    Ok(move |random: &mut Random| {
+        let apart = 1 + random.below(reach.min(leaves.len() - 1));
+        let first = random.below(leaves.len() - apart);
+        (leaves[first], leaves[first + apart])
+    })
+}
+
+/// The pairs of one random group after another. Members are a forest's leaves, or any vertices of a
+/// graph with cycles. Groups overlap only once too few are left for another.
+fn groups(
+    instance: &Instance,
+    size: usize,
+) -> Result<impl FnMut(&mut Random) -> (usize, usize) + use<>, SpecError> {
+    let (all, is_forest) = (0..instance.vertex_count(), TreeInstance::new(instance).is_ok());
+    let mut members = if is_forest { leaves_among(all, instance)? } else { all.collect() };
+    if members.len() < size {
+        let (count, what) = (members.len(), if is_forest { "leaves" } else { "vertices" });
+        return Err(SpecError(format!(
+            "a group of {size} needs more than the {count} {what} that there are\n  use a smaller group-size, or more vertices"
+        )));
+    }
+    // Where the group at hand starts among the members, and the places in it of its latest pair.
+    let (mut start, mut earlier, mut later) = (members.len(), size - 2, size - 1);
+    Ok(move |random: &mut Random| {
+        earlier += 1;
+        if earlier == later {
+            (earlier, later) = (0, later + 1);
+        }
+        if later == size {
+            (start, later) = (start + size, 1);
+        }
+        if start + size > members.len() {
+            random.shuffle(&mut members);
+            start = 0;
+        }
+        (members[start + earlier], members[start + later])
+    })
 }
 
 /// A walk that never turns back, of 1 to `reach` steps, or until it meets a leaf or would come round

@@ -63,7 +63,7 @@ pub(crate) fn parents(graph: &Instance) -> Vec<(usize, usize)> {
 pub(crate) fn crossings(graph: &Instance) -> Result<Vec<u64>, SpecError> {
     if graph.pairs().len() as u64 * graph.edges().len() as u64 > MOST_WORK {
         return Err(SpecError(format!(
-            "on a graph with cycles, capacities=load needs pairs × edges of at most {MOST_WORK}\n  use fewer pairs, or other capacities"
+            "on a graph with cycles, capacities by load need pairs × edges of at most {MOST_WORK}\n  use fewer pairs, or other capacities"
         )));
     }
     let (mut finder, mut crossings) = (PathFinder::new(graph), vec![0; graph.edges().len()]);

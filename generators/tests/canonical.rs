@@ -23,10 +23,14 @@ fn the_canonical_spec_builds_the_same_instance() {
             ("shape", &["prufer", "caterpillar", "spider", "star", "path"]),
             ("vertices", &["9"]),
             ("pairs", &["0", "6"]),
-            ("capacities", &["uniform", "unit", "heavy-tailed", "load"]),
+            (
+                "capacities",
+                &["uniform", "unit", "heavy-tailed", "load", "nearly-equal", "nearly-load"],
+            ),
             ("max-capacity", &["1", "9"]),
             ("inner-factor", &["3"]),
-            ("ends", &["leaves", "nearby", "ancestor"]),
+            ("ends", &["leaves", "nearby", "ancestor", "nearby-leaves", "groups"]),
+            ("group-size", &["2"]),
             ("reach", &["2"]),
             ("legs", &["2", "20"]),
             ("shuffle", &["false", "true"]),
@@ -36,10 +40,23 @@ fn the_canonical_spec_builds_the_same_instance() {
     let stars = combinations(
         "vertex-cover",
         &[
-            ("graph", &["random", "regular", "preferential", "bipartite", "complete"]),
+            (
+                "graph",
+                &[
+                    "random",
+                    "regular",
+                    "preferential",
+                    "bipartite",
+                    "complete",
+                    "lattice",
+                    "geometric",
+                    "line",
+                ],
+            ),
+            ("width", &["3", "20"]),
             ("vertices", &["8"]),
             ("degree", &["3", "4", "20"]),
-            ("weights", &["given", "unit", "uniform"]),
+            ("weights", &["given", "unit", "uniform", "nearly-equal"]),
             ("max-weight", &["7"]),
             seeds,
         ],
@@ -80,7 +97,8 @@ fn specs_of_one_instance_have_one_canonical_form() {
     let stars = combinations(
         "vertex-cover",
         &[
-            ("graph", &["random", "preferential", "complete"]),
+            ("graph", &["random", "preferential", "complete", "lattice"]),
+            ("width", &["5", "7"]),
             ("degree", &["3", "4"]),
             ("weights", &["given", "unit", "uniform"]),
             ("max-weight", &["7", "8"]),

@@ -81,6 +81,25 @@ fn specs_keep_their_bytes() {
             ],
             0x76a3_d7e5_e8e4_3db9,
         ),
+        (
+            "random-tree",
+            &[
+                ("shape", "prufer|binary|caterpillar|star"),
+                ("capacities", "nearly-equal|nearly-load"),
+                ("ends", "nearby-leaves|groups"),
+                ("seed", "7"),
+            ],
+            0x852f_bc4a_69c9_6481,
+        ),
+        (
+            "vertex-cover",
+            &[
+                ("graph", "lattice|geometric|line"),
+                ("degree", "4|6|8"),
+                ("weights", "nearly-equal"),
+            ],
+            0x9a67_d774_a6f7_02a5,
+        ),
         ("grid", &[("k", "1|2|6")], 0xaf69_7e34_0d1b_30f9),
         ("tight", &[("kind", "cut|flow|gap")], 0x6b04_d50f_a045_f657),
         (
@@ -268,4 +287,62 @@ fn a_spec_prints_in_one_form_and_names_its_faults() {
         let error = spec.parse::<Spec>().and_then(|spec| spec.generate()).expect_err(spec);
         assert!(error.to_string().contains(message), "{spec}: {error}");
     }
+}
+
+fn degrees_of_pairs(star: &Instance) -> Vec<usize> {
+    let mut degrees = vec![0; star.vertex_count()];
+    star.pairs().iter().flatten().for_each(|end| degrees[end.index()] += 1);
+    degrees
+}
+
+#[test]
+fn lattices_have_the_edges_of_their_kind() {
+    // Four rows of five: 16 edges across, 15 down, and 12 for each diagonal.
+    for (degree, edges) in [(4, 31), (6, 43), (8, 55)] {
+        let star =
+            generate(&format!("vertex-cover:graph=lattice,vertices=20,width=5,degree={degree}"));
+        assert_eq!(star.pairs().len(), edges);
+        assert_eq!(degrees_of_pairs(&star).into_iter().max(), Some(degree));
+    }
+}
+
+#[test]
+fn geometric_and_line_graphs_have_about_their_degree_and_many_triangles() {
+    for graph in ["geometric", "line"] {
+        let star = generate(&format!("vertex-cover:graph={graph},vertices=2000,degree=10"));
+        assert!((9300..10_500).contains(&star.pairs().len()), "{graph}: {}", star.pairs().len());
+        let mut around = vec![BTreeSet::new(); star.vertex_count()];
+        for &[u, v] in star.pairs() {
+            assert!(around[u.index()].insert(v) && around[v.index()].insert(u));
+        }
+        let is_in_triangle =
+            |[u, v]: &&[treecut::VertexId; 2]| !around[u.index()].is_disjoint(&around[v.index()]);
+        assert!(star.pairs().iter().filter(is_in_triangle).count() > 9000);
+    }
+}
+
+#[test]
+fn groups_are_disjoint_cliques_of_leaves_while_the_leaves_last() {
+    let tree = generate("random-tree:shape=binary,vertices=63,ends=groups,group-size=6,pairs=75");
+    let degrees = degrees_of_pairs(&tree);
+    assert!(degrees[..31].iter().all(|&degree| degree == 0));
+    assert_eq!(degrees.iter().filter(|&&degree| degree == 5).count(), 30);
+    let error =
+        "random-tree:shape=path,ends=groups".parse::<Spec>().unwrap().generate().unwrap_err();
+    assert!(error.to_string().contains("a group of 5 needs more than the 2 leaves"), "{error}");
+}
+
+#[test]
+fn nearby_leaves_are_within_reach_and_nearly_equal_capacities_differ_by_3() {
+    let star =
+        generate("random-tree:shape=star,ends=nearby-leaves,reach=3,capacities=nearly-equal");
+    let apart =
+        BTreeSet::from_iter(star.pairs().iter().map(|[u, v]| u.index().abs_diff(v.index())));
+    assert_eq!(apart, BTreeSet::from([1, 2, 3]));
+    let capacities = BTreeSet::from_iter(star.edges().iter().map(|edge| edge.capacity()));
+    assert_eq!(capacities, BTreeSet::from_iter(10_000..=10_003));
+
+    let tree = generate("random-tree:capacities=nearly-load");
+    let loads = TreeInstance::new(&tree).unwrap().crossings();
+    assert!(tree.edges().iter().zip(loads).all(|(it, load)| it.capacity() / 10_000 == load.max(1)));
 }

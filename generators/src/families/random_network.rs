@@ -24,6 +24,7 @@ pub(super) const FAMILY: Family = Family {
         capacities::MAX,
         pairs::ENDS,
         pairs::REACH,
+        pairs::GROUP_SIZE,
         Key::SEED,
     ],
     generate,
@@ -35,7 +36,7 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
         "cycles" => return Some(cycles(spec).to_string()),
         "max-capacity" => capacities::heed_max(spec),
         "ends" => spec.count("pairs") > 0,
-        "reach" => spec.count("pairs") > 0 && spec.word("ends") == "nearby",
+        "reach" | "group-size" => spec.count("pairs") > 0 && pairs::heed(spec, key),
         _ => true,
     };
     spec.spelled(key).filter(|_| has_effect)

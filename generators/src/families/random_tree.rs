@@ -33,6 +33,7 @@ pub(super) const FAMILY: Family = Family {
         ),
         pairs::ENDS,
         pairs::REACH,
+        pairs::GROUP_SIZE,
         Key::count("legs", 1, "5", "the legs of a spider"),
         Key::choice(
             "shuffle",
@@ -59,7 +60,7 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
         "max-capacity" => capacities::heed_max(spec),
         "inner-factor" => shape != "star",
         "ends" => has_pairs || is_shuffled,
-        "reach" => has_pairs && spec.word("ends") == "nearby",
+        "reach" | "group-size" => has_pairs && pairs::heed(spec, key),
         "seed" => {
             let is_fixed_shape = matches!(shape, "binary" | "path" | "spider" | "star");
             !is_fixed_shape || has_pairs || is_shuffled || capacities::are_random(spec)

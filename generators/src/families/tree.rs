@@ -35,12 +35,13 @@ pub(super) const FAMILY: Family = Family {
         pairs::PER_VERTEX,
         Key::choice(
             "capacities",
-            &["given", "uniform", "unit", "heavy-tailed", "load"],
+            &["given", "uniform", "unit", "heavy-tailed", "load", "nearly-equal", "nearly-load"],
             "the capacities, of which the given ones are the file's or 1",
         ),
         capacities::MAX,
         pairs::ENDS,
         pairs::REACH,
+        pairs::GROUP_SIZE,
         Key::SEED,
     ],
     generate,
@@ -56,7 +57,7 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
         "scale" => spec.word("capacities") == "given",
         "max-capacity" => capacities::heed_max(spec),
         "ends" => has_pairs,
-        "reach" => has_pairs && spec.word("ends") == "nearby",
+        "reach" | "group-size" => has_pairs && pairs::heed(spec, key),
         "seed" => has_pairs || capacities::are_random(spec),
         _ => true,
     };

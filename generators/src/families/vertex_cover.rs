@@ -5,11 +5,13 @@ use std::collections::HashSet;
 use treecut::formats::{Source, read_graph};
 use treecut::{Graph, Instance, MAX_TOTAL_CAPACITY, vertex_cover};
 
+use crate::capacities;
 use crate::error::SpecError;
 use crate::family::Family;
 use crate::key::Key;
 use crate::limits::{within_limit, within_memory};
 use crate::random::{Random, Stream};
+use crate::structured_graphs::{Edges, geometric, lattice, lattice_degree, line_graph};
 use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
@@ -18,7 +20,16 @@ pub(super) const FAMILY: Family = Family {
     keys: &[
         Key::choice(
             "graph",
-            &["random", "regular", "preferential", "bipartite", "complete"],
+            &[
+                "random",
+                "regular",
+                "preferential",
+                "bipartite",
+                "complete",
+                "lattice",
+                "geometric",
+                "line",
+            ],
             "the graph",
         ),
         Key::text("file", "a graph file to use in place of a generated graph"),
@@ -33,9 +44,10 @@ pub(super) const FAMILY: Family = Family {
         Key::text("scale", "multiplies and rounds the file's weights"),
         Key::count("vertices", 1, "50", "the graph's vertices"),
         Key::count("degree", 0, "4", "its mean degree, as far as the vertices allow"),
+        Key::count("width", 1, "", "a lattice's vertices in a row, or else as many as it has rows"),
         Key::choice(
             "weights",
-            &["given", "unit", "uniform"],
+            &["given", "unit", "uniform", "nearly-equal"],
             "the weights, of which the given ones are the file's or 1",
         ),
         Key::number("max-weight", 1, MAX_TOTAL_CAPACITY, "100", "the largest uniform weight"),
@@ -47,10 +59,12 @@ pub(super) const FAMILY: Family = Family {
 
 fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
     let (has_file, graph) = (spec.get("file").is_some(), spec.word("graph"));
-    let has_random_weights = spec.word("weights") == "uniform";
+    let has_random_weights = matches!(spec.word("weights"), "uniform" | "nearly-equal");
     let has_effect = match key {
         // Beside a file these are mistakes, which must stay to be refused.
-        "graph" | "vertices" | "degree" if has_file => spec.get(key).is_some(),
+        "graph" | "vertices" | "degree" | "width" if has_file => spec.get(key).is_some(),
+        "width" => return (graph == "lattice").then(|| width(spec).to_string()),
+        "degree" if graph == "lattice" => return Some(lattice_degree(spec.count(key)).to_string()),
         "degree" if graph == "complete" => false,
         "degree" => {
             let degree = spec.count("degree").min(spec.count("vertices") - 1);
@@ -60,14 +74,17 @@ fn in_effect(spec: &SpecValues, key: &str) -> Option<String> {
         }
         "scale" => has_file && spec.word("weights") == "given",
         "weights" => has_file || has_random_weights,
-        "max-weight" => has_random_weights,
-        "seed" => has_random_weights || !(has_file || graph == "complete"),
+        "max-weight" => spec.word("weights") == "uniform",
+        "seed" => has_random_weights || !(has_file || matches!(graph, "complete" | "lattice")),
         _ => true,
     };
     spec.spelled(key).filter(|_| has_effect)
 }
 
-type Edges = Vec<(usize, usize)>;
+fn width(spec: &SpecValues) -> usize {
+    let vertices = spec.count("vertices");
+    spec.get("width").map_or(vertices.isqrt(), |_| spec.count("width").min(vertices))
+}
 
 fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     let star = vertex_cover::encode(&match spec.get("file") {
@@ -78,13 +95,14 @@ fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
     Ok(match spec.word("weights") {
         "unit" => star.with_capacities(|_, _| 1)?,
         "uniform" => star.with_capacities(|_, _| 1 + random.number_below(most))?,
+        "nearly-equal" => star.with_capacities(|_, _| capacities::nearly(1, &mut random))?,
         _ => star,
     })
 }
 
 fn from_file(path: &str, spec: &SpecValues) -> Result<Graph, SpecError> {
     if let Some(key) =
-        ["graph", "vertices", "degree"].into_iter().find(|key| spec.get(key).is_some())
+        ["graph", "vertices", "degree", "width"].into_iter().find(|key| spec.get(key).is_some())
     {
         return Err(SpecError(format!(
             "`{key}` describes a generated graph, and `file` gives another\n  keep one"
@@ -105,7 +123,11 @@ fn generated(spec: &SpecValues) -> Result<Graph, SpecError> {
     }
     let (n, kind, mut random) =
         (spec.count("vertices"), spec.word("graph"), spec.random(Stream::Shape));
-    let degree = if kind == "complete" { n - 1 } else { spec.count("degree").min(n - 1) };
+    let degree = match kind {
+        "complete" => n - 1,
+        "lattice" => lattice_degree(spec.count("degree")),
+        _ => spec.count("degree").min(n - 1),
+    };
     let size = within_limit("pairs", n as u64 * degree as u64 / 2)?;
     // A dense bipartite or preferential graph has as few as half of these edges.
     within_memory((24 * n as u64).max(12 * size as u64))?;
@@ -117,6 +139,9 @@ fn generated(spec: &SpecValues) -> Result<Graph, SpecError> {
             distinct(size.min(left * right), || (random.below(left), left + random.below(right)))
         }
         "complete" => (0..n).flat_map(|v| (0..v).map(move |u| (u, v))).collect(),
+        "lattice" => lattice(n, width(spec), degree),
+        "geometric" => geometric(n, degree, &mut random),
+        "line" => line_graph(n, degree, &mut random),
         _ => distinct(size, || random.two_below(n)),
     };
     Ok(Graph::new(vec![1; n], edges)?)
