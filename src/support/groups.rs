@@ -34,6 +34,12 @@ impl<T: Copy + Default> Groups<T> {
         self.starts[keys.start] as usize..self.starts[keys.end] as usize
     }
 
+    /// Starts fetching where a group lies.
+    #[inline]
+    pub fn prefetch(&self, key: usize) {
+        super::prefetch(&self.starts, key);
+    }
+
     pub fn sort_each(&mut self)
     where
         T: Ord,

@@ -20,7 +20,8 @@ pub(crate) fn cut_workers<'a>(
     random: &mut Random,
 ) -> Vec<Box<dyn Worker<NetworkCutBoard<'a>> + 'a>> {
     let graph = board.guide.best.graph;
-    let mut workers: Vec<Box<dyn Worker<_>>> = vec![Box::new(NetworkBranching::new(&board.cut))];
+    let mut workers: Vec<Box<dyn Worker<_>>> =
+        vec![Box::new(NetworkBranching::new(graph, &board.cut))];
     for _ in 0..copies {
         workers.push(Box::new(ExpansionSearch::new(graph, &board.cut, random.offshoot())));
     }

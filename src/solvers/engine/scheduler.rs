@@ -27,6 +27,12 @@ const LONGEST_TURN: u64 = 50 * STEPS_PER_UNIT;
 /// A worker is not due at all if it has had this many times as much work for its share as another.
 const FAR_AHEAD: f64 = 2.0;
 
+/// A worker is young until it has had so many steps for each edge and pair.
+const YOUTH_STEPS_PER_ITEM: u64 = 200;
+
+/// One that expects to close the gap is decisive if that takes at most this many times the work so far.
+const FORESIGHT: u64 = 10;
+
 /// What the work is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -42,13 +48,15 @@ struct Preferences {
     answers: f64,
     /// The share of a worker that is decisive.
     decisive: f64,
+    /// The least share of a gradual worker whose first turns may have gone into setting up.
+    young: f64,
 }
 
 impl Goal {
     fn preferences(self) -> Preferences {
         match self {
-            Self::GoodAnswers => Preferences { answers: 50.0, decisive: 0.25 },
-            Self::Optimality => Preferences { answers: 1.0, decisive: 1.0 },
+            Self::GoodAnswers => Preferences { answers: 50.0, decisive: 0.25, young: 1.0 },
+            Self::Optimality => Preferences { answers: 1.0, decisive: 1.0, young: LEAST_SHARE },
         }
     }
 }
@@ -108,6 +116,7 @@ impl Round<'_> {
             let urgency = (search.bounded().gap() / widest_gap).sqrt();
             let mut has_decisive = false;
             for (worker, mut bid) in search.bids().into_iter().enumerate() {
+                bid.prospect = self.judged(bid.prospect);
                 if bid.prospect == Prospect::Decisive && std::mem::replace(&mut has_decisive, true)
                 {
                     bid.prospect = Prospect::Gradual;
@@ -123,14 +132,23 @@ impl Round<'_> {
         candidates
     }
 
+    fn judged(&self, prospect: Prospect) -> Prospect {
+        match prospect {
+            Prospect::Within(steps) if steps / FORESIGHT <= self.spent => Prospect::Decisive,
+            Prospect::Within(_) => Prospect::Remote,
+            _ => prospect,
+        }
+    }
+
     fn share(&self, bid: &Bid, objective: Objective, urgency: f64) -> f64 {
-        let Preferences { answers, decisive } = self.goal.preferences();
+        let Preferences { answers, decisive, young } = self.goal.preferences();
         let answers = if objective == Objective::Fractional { 1.0 } else { answers };
         let earned = urgency * (answers * bid.by_answers + bid.by_bounds).min(1.0);
         earned.max(match bid.prospect {
             Prospect::Decisive => decisive,
+            Prospect::Gradual if bid.spent < YOUTH_STEPS_PER_ITEM * self.size as u64 => young,
             Prospect::Gradual => LEAST_SHARE,
-            Prospect::Remote | Prospect::Idle => REMOTE_SHARE,
+            _ => REMOTE_SHARE,
         })
     }
 }

@@ -135,7 +135,7 @@ impl<B: Board> Schedulable for Search<'_, B> {
         let is_worth_it = |seat: &Seat<B>| match seat.worker.prospect(&self.board) {
             Prospect::Idle => false,
             Prospect::Gradual => spent < patience,
-            Prospect::Remote | Prospect::Decisive => true,
+            Prospect::Remote | Prospect::Decisive | Prospect::Within(_) => true,
         };
         gap > 0 && self.seats.iter().any(is_worth_it)
     }

@@ -13,6 +13,8 @@ pub(crate) struct Witness {
     pub cut: Multicut,
     pub flow: Flow,
     pub checks: Checks,
+    /// Whether flows must do without Gomory's rows, which leave small instances nothing to branch on.
+    pub forces_branching: bool,
 }
 
 impl Witness {

@@ -22,6 +22,9 @@ pub(crate) enum Prospect {
     Gradual,
     /// It is likely to close the gap, though it may gain nothing until then.
     Decisive,
+    /// It would close the gap in about so many steps. That is decisive or remote, by how much work
+    /// the component has had.
+    Within(u64),
 }
 
 /// A heuristic, a bound or a branching, for searches with this kind of board.

@@ -41,7 +41,7 @@ impl Trial {
             Problem::Flow => flow = by_ilp(instance),
             _ => cut = lightest_cut(instance),
         }
-        Some(Witness { cut, flow, checks })
+        Some(Witness { cut, flow, checks, forces_branching: self.without.contains(&"gomory-rows") })
     }
 
     pub fn check_reductions(&self, stack: &Stack) {
@@ -172,19 +172,42 @@ fn every_worker_on_a_trees_cut_keeps_the_optimum_at_every_scale() {
     assert_reached(
         Problem::Multicut,
         |random| hubs(random, 3, 21, 0),
-        &[&[], &["odd-sets"], &["odd-sets", "penalty-search"], &["annealing", "penalty-search"]],
-        &["odd-sets", "branch-and-cut", "annealing", "penalty-search"],
-        &["an odd set of pairs", "a clique", "a fixed edge", "a node of cuts"],
+        &[
+            &[],
+            &["odd-sets", "dynamic-programme"],
+            &["odd-sets", "dynamic-programme", "annealing", "thermal-cycling"],
+            &["odd-sets", "dynamic-programme", "annealing", "penalty-search"],
+            &["dynamic-programme", "annealing", "penalty-search", "thermal-cycling"],
+        ],
+        &[
+            "dynamic-programme",
+            "odd-sets",
+            "branch-and-cut",
+            "annealing",
+            "penalty-search",
+            "thermal-cycling",
+        ],
+        &["an odd set of pairs", "a clique", "a fixed edge", "a node of cuts", "a precise node"],
     );
 }
 
 #[test]
-fn branch_and_reduce_keeps_the_optimum_of_a_star_at_every_scale() {
+fn every_worker_on_a_star_keeps_the_optimum_at_every_scale() {
     assert_reached(
         Problem::Multicut,
         |random| hubs(random, 1, 22, 0),
-        &[&[]],
-        &["branch-and-reduce"],
+        &[
+            &["dynamic-programme"],
+            &[
+                "odd-sets",
+                "dynamic-programme",
+                "branch-and-reduce",
+                "annealing",
+                "penalty-search",
+                "thermal-cycling",
+            ],
+        ],
+        &["branch-and-reduce", "cover-annealing"],
         &[],
     );
 }
@@ -197,9 +220,20 @@ fn every_worker_on_a_trees_flow_keeps_the_optimum_at_every_scale() {
             0 => gadget(random, 5),
             inner => hubs(random, inner, 8, 0),
         },
-        &[&[], &["exchanges"], &["matching", "first-order-lp"], &["exchanges", "first-order-lp"]],
+        &[
+            &[],
+            &["exchanges", "gomory-rows"],
+            &["matching", "first-order-lp"],
+            &["exchanges", "first-order-lp", "gomory-rows"],
+        ],
         &["flow-branch-and-cut", "exchanges", "first-order-lp"],
-        &["filling an edge", "the root of flows", "a node of flows", "a bound on flows"],
+        &[
+            "filling an edge",
+            "the root of flows",
+            "a node of flows",
+            "a bound on flows",
+            "a Gomory row",
+        ],
     );
 }
 
@@ -210,7 +244,7 @@ fn every_worker_on_a_networks_cut_keeps_the_optimum_at_every_scale() {
         |random| hubs(random, 2, 9, 7),
         &[&[], &["expansions"]],
         &["network-branch-and-cut", "expansions", "path-packing-lp"],
-        &["a row on a graph with cycles", "a node on a graph with cycles"],
+        &["a path", "a star", "a node on a graph with cycles"],
     );
 }
 
@@ -227,15 +261,21 @@ fn the_net_catches_an_inequality_that_the_known_cut_breaks() {
         cut,
         flow: crate::model::Flow::new([]),
         checks: Checks::default(),
+        forces_branching: false,
     });
     let board = TreeCutBoard::new(&core, Cut::completing(&core, |_| true), false);
-    let root = &mut tree_cut::workers(&board, 0, &mut Random::new(0, 0))[0];
+    let mut workers = tree_cut::workers(&board, Vec::new(), 0, &mut Random::new(0, 0));
+    let root = workers.iter_mut().find(|worker| worker.name() == "odd-sets").unwrap();
     root.take_turn(&board, &mut crate::model::Turn::of(100_000));
 }
 
 #[test]
 fn with_no_worker_that_can_close_the_gap_a_run_still_ends() {
     let instance = hubs(&mut Random::new(1, 0), 3, 15, 0);
-    let trial = Trial { without: &["odd-sets"], problem: Problem::Multicut, net: None };
+    let trial = Trial {
+        without: &["odd-sets", "dynamic-programme"],
+        problem: Problem::Multicut,
+        net: None,
+    };
     assert_eq!(trial.run(&instance).multicut.unwrap().status(), Status::Feasible);
 }

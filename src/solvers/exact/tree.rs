@@ -13,7 +13,7 @@ use crate::solvers::lp::first_order::{Estimate, Relaxation, TreeLpBoard};
 use crate::solvers::proof::{self, Derivation};
 use crate::solvers::reductions::Part;
 use crate::solvers::reductions::core::Core;
-use crate::solvers::star::StarWorker;
+use crate::solvers::star;
 use crate::solvers::tree_cut::{self, Cut, TreeCutBoard};
 use crate::solvers::tree_flow::{self, Amounts, TreeFlowBoard};
 use crate::tree::TreeInstance;
@@ -78,11 +78,8 @@ impl<'a> TreeSearches<'a> {
         let mut cut = TreeCutBoard::new(core, cut, wants_proof);
         cut.offer_flow(&flow.flow.by_pair, flow.flow.value);
 
-        let mut cut_workers = tree_cut::workers(&cut, brief.copies, &mut random);
-        // A proof cannot follow the reasoning of branch and reduce.
-        if !wants_proof && let Some(star) = StarWorker::new(core) {
-            cut_workers.insert(0, Box::new(star));
-        }
+        let for_stars = star::workers(&cut, brief.copies, &mut random);
+        let cut_workers = tree_cut::workers(&cut, for_stars, brief.copies, &mut random);
         let flow_workers = tree_flow::workers(brief.copies, brief.longest_task, &mut random);
         Self {
             cut: brief.search(cut, cut_workers),

@@ -98,7 +98,7 @@ impl Lemma<'_> {
     }
 
     fn derive(&self, set: &Inequality, number: usize, rows: &[String], text: &mut Text) {
-        if set.pairs().is_empty() {
+        if set.is_clique() {
             let stem = format!("joined{}_{number}_", self.id);
             let clique = Clique { tree: &self.rooted.tree, variable: self.variable, stem };
             return clique.derive(set, &format!("s{number}"), text);

@@ -101,6 +101,18 @@ impl Graph {
         self.arcs[vertex as usize].iter().map(|arc| arc.to)
     }
 
+    /// What is left, with its vertices numbered in their order.
+    pub fn remainder(&self) -> EdgeList {
+        let (mut numbers, mut list) = (vec![0; self.size()], EdgeList::default());
+        for (vertex, number) in self.vertices().zip(0..) {
+            numbers[vertex as usize] = number;
+            list.weights.push(self.weight(vertex));
+            let earlier = self.neighbours(vertex).filter(|&other| other < vertex);
+            list.edges.extend(earlier.map(|other| [numbers[other as usize], number]));
+        }
+        list
+    }
+
     /// The weight that has been [banked](Self::bank).
     pub fn gain(&self) -> u64 {
         self.gain

@@ -9,6 +9,9 @@ use crate::model::Turn;
 /// A piece with more vertices is not worth a trial: every node of its search takes milliseconds.
 const HOPELESS_SIZE: usize = 20_000;
 
+/// A search's length is guessed once its nodes, times the vertices of its piece, pass this.
+const EARLIEST_GUESS: u64 = 10_000;
+
 pub(super) enum Stage {
     Loading(EdgeList),
     Reducing(Rules),
@@ -84,6 +87,13 @@ impl CoverProver {
             }
             Stage::Loading(_) | Stage::Reducing(_) | Stage::Finished => true,
         }
+    }
+
+    /// A guess at the share of the present piece's search that is done, if that has begun to branch.
+    pub fn finished_share(&self) -> Option<f64> {
+        let Stage::Searching(search) = &self.stage else { return None };
+        let size = self.pieces[self.pieces.len() - 1].vertices.len() as u64;
+        (search.nodes() * size > EARLIEST_GUESS).then(|| search.finished_share())
     }
 
     /// Works on the present stage. An independent set of weight `known` exists.

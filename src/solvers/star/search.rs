@@ -117,10 +117,14 @@ impl PieceSearch {
         self.lanes.iter().map(|lane| lane.nodes).sum()
     }
 
+    /// A guess at the share of the search that is done.
+    pub fn finished_share(&self) -> f64 {
+        self.lanes.iter().map(|lane| lane.finished_share).sum()
+    }
+
     /// Whether it may finish, to judge by the share of the search that its nodes have covered.
     pub fn is_promising(&self, list: &EdgeList) -> bool {
-        let share: f64 = self.lanes.iter().map(|lane| lane.finished_share).sum();
         self.nodes() <= TRIAL_VERTICES / list.weights.len() as u64
-            || (self.nodes() as f64) < share * HOPELESS_NODES
+            || (self.nodes() as f64) < self.finished_share() * HOPELESS_NODES
     }
 }

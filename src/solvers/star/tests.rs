@@ -1,6 +1,7 @@
 use std::collections::HashSet;
 
 use super::bound::{BLOCK, Bound};
+use super::cooling::Cooling;
 use super::graph::{EdgeList, Graph, HUB_DEGREE};
 use super::prover::{CoverProver, Stage};
 use super::rules::Rules;
@@ -222,5 +223,24 @@ fn tabu_search_climbs_through_independent_sets_to_the_optimum() {
             floor = weight;
         }
         assert_eq!(floor, brute_force(&graph_of(&list)), "seed {seed}");
+    }
+}
+
+#[test]
+fn cycles_keep_independent_sets_that_only_gain_and_reach_the_optimum() {
+    for seed in (0..40).filter(|seed| seed % 4 != 3) {
+        let list = random_graph(seed, 24, 6);
+        let (mut cooling, mut weight) = (Cooling::new(&list, Random::new(0, 0)), 0);
+        for _ in 0..200 {
+            for temperature in [1.0, 0.5, 0.2, 0.0] {
+                cooling.sweep(temperature, &mut Turn::of(u64::MAX));
+            }
+            cooling.keep_gains();
+            let set = &cooling.best;
+            assert!(list.edges.iter().all(|&[a, b]| !(set[a as usize] && set[b as usize])));
+            assert!(weight_of(&list, set) >= weight);
+            weight = weight_of(&list, set);
+        }
+        assert_eq!(weight, brute_force(&graph_of(&list)), "seed {seed}");
     }
 }

@@ -1,70 +1,47 @@
-//! A core of height 1 as a graph, whose vertex covers are its multicuts.
+//! Branch and reduce as a worker of the engine.
 
+use std::sync::Arc;
+
+use super::cover::CoverProblem;
 use super::prover::CoverProver;
 use crate::model::Turn;
 use crate::solvers::engine::{Prospect, Worker};
-use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_cut::TreeCutBoard;
 
-/// The position of the star's first edge, which is the graph's vertex 0.
-const FIRST_LEAF: usize = 2;
+/// Where the LP leaves a gap of fewer edges than this, its own branching may well be the quicker.
+const NEAR: f64 = 3.0;
 
-/// Up to so many edges and pairs the LP goes first, as it is quick and its bounds have evidence.
-const TINY: usize = 100;
-
-pub(crate) struct StarWorker {
+pub(super) struct BranchAndReduce {
+    problem: Arc<CoverProblem>,
     prover: CoverProver,
-    /// The edges that every cut has or may as well have. In the graph they are lone vertices.
-    is_forced: Vec<bool>,
-    forced_weight: u64,
+    steps: u64,
     /// A lighter cover, by vertex, that it has not handed over yet.
     found: Option<Vec<bool>>,
 }
 
-impl StarWorker {
-    /// `None` unless all edges meet at the root.
-    pub fn new(core: &Core) -> Option<Self> {
-        let tree = core.tree();
-        if !core.edges().all(|edge| tree.is_root(tree.parent[edge] as usize)) {
-            return None;
-        }
-        // The reductions stop when they slow down, and so may have left some of these.
-        let mut is_forced = Vec::from_iter(
-            (0..tree.len()).map(|edge| edge >= FIRST_LEAF && tree.capacity[edge] == 0),
-        );
-        for demand in core.demands().iter().filter(|demand| demand.ends.contains(&demand.top)) {
-            is_forced[demand.ends[0].max(demand.ends[1]) as usize] = true;
-        }
-        let open = core
-            .demands()
-            .iter()
-            .map(|demand| demand.ends)
-            .filter(|ends| !ends.iter().any(|&end| is_forced[end as usize]));
-        let mut edges = Vec::from_iter(
-            open.map(|[a, b]| [a.min(b), a.max(b)].map(|end| end - FIRST_LEAF as u32)),
-        );
-        edges.sort_unstable();
-        edges.dedup();
-        let weights = Vec::from_iter(core.edges().map(|edge| tree.capacity[edge].max(1)));
-        Some(Self {
-            prover: CoverProver::new(&weights, &edges),
-            forced_weight: core.weight(&is_forced),
-            is_forced,
-            found: None,
-        })
+impl BranchAndReduce {
+    pub fn new(problem: Arc<CoverProblem>) -> Self {
+        let prover = CoverProver::new(&problem.list.weights, &problem.list.edges);
+        Self { problem, prover, steps: 0, found: None }
     }
 }
 
-impl Worker<TreeCutBoard<'_>> for StarWorker {
+impl Worker<TreeCutBoard<'_>> for BranchAndReduce {
     fn name(&self) -> &'static str {
         "branch-and-reduce"
     }
 
     fn prospect(&self, board: &TreeCutBoard) -> Prospect {
-        match self.prover.is_promising() {
-            false => Prospect::Idle,
-            true if board.core.size() <= TINY && board.is_root_rising => Prospect::Remote,
-            true => Prospect::Decisive,
+        let is_lp_near = board.gap_in_edges() < NEAR;
+        match self.prover.finished_share() {
+            // It may still find a cover that meets the LP's bound.
+            _ if !self.prover.is_promising() && is_lp_near => Prospect::Gradual,
+            _ if !self.prover.is_promising() => Prospect::Idle,
+            _ if board.is_evidence_near() => Prospect::Remote,
+            Some(share) if board.is_root_rising || is_lp_near => {
+                Prospect::Within((self.steps as f64 / share) as u64)
+            }
+            _ => Prospect::Decisive,
         }
     }
 
@@ -73,15 +50,14 @@ impl Worker<TreeCutBoard<'_>> for StarWorker {
     }
 
     fn take_turn(&mut self, board: &TreeCutBoard, turn: &mut Turn) {
-        self.found = self.prover.round(board.cut.weight - self.forced_weight, turn);
+        self.found = self.prover.round(board.cut.weight - self.problem.forced_weight, turn);
+        self.steps += turn.spent();
     }
 
     fn hand_over(&mut self, board: &mut TreeCutBoard) {
         if let Some(cover) = self.found.take() {
-            let mut edges = self.is_forced.clone();
-            edges[FIRST_LEAF..].iter_mut().zip(cover).for_each(|(edge, is_in)| *edge |= is_in);
-            board.offer_cut(&edges);
+            self.problem.offer(cover, board);
         }
-        board.bound = board.bound.max(self.forced_weight + self.prover.lower_bound());
+        board.bound = board.bound.max(self.problem.forced_weight + self.prover.lower_bound());
     }
 }

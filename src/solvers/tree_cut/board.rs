@@ -55,6 +55,27 @@ impl<'a> TreeCutBoard<'a> {
         }
     }
 
+    /// A worker whose reasoning a proof cannot follow must then stay out.
+    pub fn wants_proof(&self) -> bool {
+        self.visits.is_some()
+    }
+
+    /// Whether the LP should go first. On a tiny core it is quick, and only its bounds have evidence.
+    pub fn is_evidence_near(&self) -> bool {
+        const TINY: usize = 100;
+        self.core.size() <= TINY && self.is_root_rising
+    }
+
+    /// The mean capacity in the best cut.
+    pub fn mean_cut_edge(&self) -> f64 {
+        self.cut.weight as f64 / self.cut.edges.iter().filter(|&&is_cut| is_cut).count() as f64
+    }
+
+    /// The gap that the LP leaves, in such edges.
+    pub fn gap_in_edges(&self) -> f64 {
+        (self.cut.weight as f64 - from_units(self.dual.bound)) / self.mean_cut_edge()
+    }
+
     /// Takes the edges of another multicut wherever they are lighter.
     pub fn offer_cut(&mut self, edges: &[bool]) {
         self.cut.recombine(self.core, edges);
@@ -100,7 +121,7 @@ impl<'a> TreeCutBoard<'a> {
     pub fn odd_sets(&self, flow_value: f64) -> Option<Vec<OddSet>> {
         // Fitting costs a little, which matters if it is the last unit of the gap.
         let closes = |bound: i128| bound > in_units(self.cut.weight) - in_units(1);
-        let has_clique = self.dual.multipliers.sets.iter().any(|(set, _)| set.pairs().is_empty());
+        let has_clique = self.dual.multipliers.sets.iter().any(|(set, _)| set.is_clique());
         let needs_unfitted = closes(self.dual.bound) && !closes(self.fitted.total()) && !has_clique;
         let multipliers = if needs_unfitted { &self.dual.multipliers } else { &self.fitted };
         let is_stronger = needs_unfitted || self.certified() > flow_value;

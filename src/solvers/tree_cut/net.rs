@@ -13,7 +13,7 @@ pub(super) fn assert_valid_inequalities(core: &Core, point: &Point) {
     let Some(witness) = core.witness.get() else { return };
     let depths = core.tree().depths(|edge| f64::from(is_cut(core, edge)));
     for set in point.sets.iter().map(|it| &it.set) {
-        let kind = if set.pairs().is_empty() { "a clique" } else { "an odd set of pairs" };
+        let kind = if set.is_clique() { "a clique" } else { "an odd set of pairs" };
         witness.assert_kept(set.length(&depths) >= f64::from(set.right_side()), kind);
     }
 }
@@ -28,9 +28,15 @@ pub(super) fn holds_witness(core: &Core, point: &Point) -> bool {
 }
 
 /// For a node that held the known optimum before its last epoch.
-pub(super) fn assert_still_open(core: &Core, point: &Point, is_closed: bool, best_weight: u64) {
+pub(super) fn assert_still_open(
+    core: &Core,
+    point: &Point,
+    is_closed: bool,
+    best_weight: u64,
+    kind: &'static str,
+) {
     if let Some(witness) = core.witness.get().filter(|it| it.cut.weight < best_weight) {
         witness.assert_kept(holds_witness(core, point), "a fixed edge");
-        witness.assert_kept(!is_closed, "a node of cuts");
+        witness.assert_kept(!is_closed, kind);
     }
 }

@@ -6,19 +6,16 @@ use super::local_search::CutSearch;
 use super::separation::Separators;
 use crate::model::Turn;
 use crate::solvers::engine::{Prospect, Worker};
-use crate::solvers::lp::first_order::{
-    Dual, Epoch, Inequality, Multipliers, Point, RESTART_COST, from_units,
-};
+use crate::solvers::lp::first_order::{Dual, Epoch, Inequality, Multipliers, Point, from_units};
 use crate::support::Random;
 
 /// The steps of an epoch. New sets matter more than convergence, so it is short.
-const EPOCH: usize = 40;
+const EPOCH: usize = 60;
 
-/// The search for sets gets this share of the epoch's steps, so that both end at about one time.
-const SEARCH_SHARE: f64 = 0.8;
-
-/// One epoch in this many also rounds the lengths to a cut.
+/// One epoch in this many also rounds the lengths to a cut, while such cuts weigh no more than this
+/// many times the best. Otherwise the pauses grow.
 const EPOCHS_PER_ROUNDING: usize = 4;
+const GOOD_ROUNDING: f64 = 1.03;
 
 /// The pace is the gain in this many epochs, as a share of the gap that is left.
 const WINDOW: usize = 6;
@@ -35,6 +32,9 @@ pub(super) struct Root<'a> {
     sets: Vec<Inequality>,
     /// The best bound after each epoch.
     history: Vec<f64>,
+    /// What the latest epoch cost. The next search gets as much, so that both end at about one time.
+    epoch_steps: usize,
+    next_rounding: usize,
     random: Random,
     /// What it has not handed over yet.
     dual: Option<Dual>,
@@ -47,6 +47,8 @@ impl<'a> Root<'a> {
             started: None,
             sets: Vec::new(),
             history: Vec::new(),
+            epoch_steps: 0,
+            next_rounding: EPOCHS_PER_ROUNDING,
             random,
             dual: None,
             cuts: Vec::new(),
@@ -63,17 +65,20 @@ impl<'a> Root<'a> {
         point.add(std::mem::take(&mut self.sets));
         #[cfg(test)]
         super::net::assert_valid_inequalities(core, point);
-        let epoch = Epoch::new(core, point);
-        let effort = (epoch.cost() * (EPOCH + RESTART_COST)) as f64 * SEARCH_SHARE;
-        let before = point.clone();
+        let (effort, before) = (self.epoch_steps, point.clone());
         let solve = |turn: &mut Turn| {
-            epoch.run(EPOCH, point, turn);
+            Epoch::new(core, point).run(EPOCH, point, turn);
+            self.epoch_steps = turn.spent() as usize;
             Dual::of_all_cuts(&core.rooted, Multipliers::of(point))
         };
         let search = |turn: &mut Turn| {
             self.sets = separators.violated(&before, effort, turn);
-            if (epochs + 1).is_multiple_of(EPOCHS_PER_ROUNDING) {
+            if epochs + 1 == self.next_rounding {
                 let cut = CutSearch::rounding(core, &before.lengths, &mut self.random, turn);
+                let is_good =
+                    |cut: &Cut| cut.weight as f64 <= GOOD_ROUNDING * board.cut.weight as f64;
+                let pause = if cut.as_ref().is_some_and(is_good) { 1 } else { epochs };
+                self.next_rounding += EPOCHS_PER_ROUNDING * pause;
                 self.cuts.extend(cut);
             }
         };
@@ -89,7 +94,7 @@ impl<'a> Root<'a> {
             return f64::INFINITY;
         };
         let gap = board.cut.weight.saturating_sub(board.core.granularity) as f64 - latest;
-        (latest - earlier) / gap.max(f64::MIN_POSITIVE)
+        (latest - earlier) / gap.max(board.core.granularity as f64 / 2.0)
     }
 }
 

@@ -22,7 +22,7 @@ impl NodeBound {
     pub fn new(graph: &Instance, program: &Program, fixings: &Fixings) -> Self {
         let capacities = graph.edges.iter().map(|edge| i128::from(edge.capacity) * ONE);
         let (mut value, mut reduced_costs) = (0, Vec::from_iter(capacities));
-        for (row, multiplier) in program.multipliers() {
+        for (row, _, multiplier) in program.covering.multipliers().filter(|it| it.2 > 0.0) {
             // The rows are held as −A x ≤ −b.
             let multiplier = (multiplier.min(i64::MAX as f64) * ONE as f64) as i128;
             value -= multiplier * i128::from(row.limit);
@@ -38,6 +38,11 @@ impl NodeBound {
             };
         }
         Self { value, reduced_costs }
+    }
+
+    /// No cut at the node is lighter.
+    pub fn rounded_up(&self) -> u64 {
+        u64::try_from((self.value.max(0) as u128).div_ceil(ONE as u128)).unwrap_or(u64::MAX)
     }
 
     /// Whether every cut at the node weighs more than this.

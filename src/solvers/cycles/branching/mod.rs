@@ -1,7 +1,7 @@
 //! Proves a multicut optimal in a graph with cycles, by depth-first branch and cut.
 //!
-//! The LP has a variable for each edge, and gains a row for each path of a pair that is found
-//! shorter than 1. Floats only steer: a node is closed, or an edge fixed, on a
+//! The LP has a variable for each edge, and gains a row for each path of a pair, and each
+//! [star](stars), that is found too short. Floats only steer: a node is closed, or an edge fixed, on a
 //! [bound](dual::NodeBound) that is worked out in integers.
 
 mod dual;
@@ -9,6 +9,7 @@ mod fixings;
 #[cfg(test)]
 mod net;
 mod program;
+mod stars;
 
 use super::board::NetworkCutBoard;
 use crate::model::{Deadline, EdgeId, Instance, Multicut, Turn};
@@ -21,6 +22,7 @@ use crate::support::greatest_common_divisor;
 use dual::NodeBound;
 use fixings::Fixings;
 use program::Program;
+use stars::Stars;
 
 /// A length this near to a whole number counts as whole, and a row this near to its limit as met.
 const WHOLE: f64 = 1e-6;
@@ -34,6 +36,9 @@ const MOST_ATTEMPTS_PER_ITEM: usize = 10;
 
 /// What the work at a node costs beside its LP, in steps for each edge and pair.
 const NODE_COST: usize = 20;
+
+/// Up to so many edges the LP of paths is quick. It then goes first, as only its bound has evidence.
+const QUICK_EDGES: usize = 300;
 
 /// A branch whose first side, in which the edge is cut, is being searched.
 struct Decision {
@@ -51,17 +56,20 @@ enum Stage {
     Finished,
 }
 
-/// The worker. Its first rows are the paths of the best fractional flow at the time of its first turn.
+/// The worker. It starts from the LP of paths once that has stalled, unless stars abound.
 pub(super) struct NetworkBranching<'a> {
     tree: Option<BranchingTree<'a>>,
     /// Its copy of the best cut.
     cut: Multicut,
     lp_optimum: Option<PathEstimate<'a>>,
+    stars_abound: bool,
 }
 
 impl NetworkBranching<'_> {
-    pub fn new(cut: &Multicut) -> Self {
-        Self { tree: None, cut: cut.clone(), lp_optimum: None }
+    pub fn new(graph: &Instance, cut: &Multicut) -> Self {
+        let edges = graph.edges.len();
+        let stars_abound = edges > QUICK_EDGES && Stars::new(graph).abound(edges);
+        Self { tree: None, cut: cut.clone(), lp_optimum: None, stars_abound }
     }
 }
 
@@ -71,26 +79,35 @@ impl<'a> Worker<NetworkCutBoard<'a>> for NetworkBranching<'a> {
     }
 
     fn prospect(&self, board: &NetworkCutBoard) -> Prospect {
-        if board.guide.has_stalled { Prospect::Decisive } else { Prospect::Remote }
+        if self.stars_abound || board.guide.has_stalled {
+            Prospect::Decisive
+        } else {
+            Prospect::Remote
+        }
     }
 
     fn take_turn(&mut self, board: &NetworkCutBoard<'a>, turn: &mut Turn) {
         let PathEstimate { graph, distances, flow, .. } = &board.guide.best;
+        let flow = if self.stars_abound { &[][..] } else { flow };
         let tree = self.tree.get_or_insert_with(|| BranchingTree::new(graph, distances, flow));
         #[cfg(test)]
         tree.witness.clone_from(&board.witness);
+        if self.stars_abound {
+            tree.program.allow_stars();
+        }
         self.cut.improve(board.cut.clone());
         let was_relaxing = tree.stage == Stage::Relaxing;
         tree.work(&mut self.cut, turn);
-        if was_relaxing && tree.stage != Stage::Relaxing {
+        if was_relaxing && tree.stage != Stage::Relaxing && !self.stars_abound {
             let optimum = self.lp_optimum.insert(PathEstimate::new(graph, distances));
             optimum.offer_flow(tree.program.flow());
-            turn.spend(optimum.offer_lengths(&tree.program.lengths(), turn.deadline()));
+            turn.spend(optimum.offer_lengths(&tree.program.covering.lengths(), turn.deadline()));
         }
     }
 
     fn hand_over(&mut self, board: &mut NetworkCutBoard<'a>) {
         board.cut.improve(self.cut.clone());
+        board.cut.tighten(self.cut.lower_bound);
         board.lp_optimum = self.lp_optimum.take();
         if self.tree.as_ref().is_some_and(|tree| tree.stage == Stage::Finished) {
             board.cut.tighten(self.cut.weight);
@@ -147,8 +164,14 @@ impl<'a> BranchingTree<'a> {
     }
 
     fn step(&mut self, best: &mut Multicut, deadline: &Deadline) {
-        let outcome = self.program.solve(PIVOTS_PER_STEP);
+        let outcome = self.program.covering.solve(PIVOTS_PER_STEP);
         let bound = NodeBound::new(self.graph, &self.program, &self.fixings);
+        if self.stage == Stage::Relaxing {
+            best.tighten(bound.rounded_up());
+        } else if self.decisions.is_empty() {
+            // Every cut that is lighter than the best is at this node.
+            best.tighten(bound.rounded_up().min(best.weight));
+        }
         if bound.exceeds(self.target(best)) {
             if !self.end_relaxing() {
                 self.backtrack();
@@ -162,13 +185,16 @@ impl<'a> BranchingTree<'a> {
         }
         // The fixings always leave a solution, so any other outcome is a failure of the floats.
         let (is_solved, lengths) =
-            (outcome == Outcome::Optimal && !is_stuck, self.program.lengths());
-        if is_solved && self.program.add_short_paths(&lengths, deadline) {
+            (outcome == Outcome::Optimal && !is_stuck, self.program.covering.lengths());
+        if is_solved && self.program.add_short_rows(&lengths, deadline) {
             return;
         }
         best.improve(join_in_order(self.graph, &lengths));
         let is_nearly_closed = volume(self.graph, &lengths) > self.target(best) as f64 + WHOLE;
-        if !bound.exceeds(self.target(best)) && is_nearly_closed && self.program.sharpen() {
+        if !bound.exceeds(self.target(best))
+            && is_nearly_closed
+            && self.program.covering.lp.lessen_perturbation()
+        {
             return;
         }
         if self.end_relaxing() {
@@ -190,6 +216,7 @@ impl<'a> BranchingTree<'a> {
         let was_relaxing = self.stage == Stage::Relaxing;
         if was_relaxing {
             self.stage = Stage::Branching;
+            self.program.allow_stars();
         }
         was_relaxing
     }
@@ -210,7 +237,7 @@ impl<'a> BranchingTree<'a> {
     fn settle(&mut self) -> bool {
         let is_possible = self.fixings.propagate();
         if is_possible {
-            self.program.apply(&self.fixings);
+            self.program.covering.apply(&|edge| self.fixings.fate(EdgeId::new(edge)));
         }
         is_possible
     }

@@ -8,10 +8,10 @@ impl BranchingTree<'_> {
     pub(super) fn assert_keeps_witness(&self, best: &Multicut) {
         let Some(witness) = &self.witness else { return };
         let is_cut = |edge: EdgeId| witness.cut.edges.binary_search(&edge).is_ok();
-        for row in self.program.rows() {
+        for (row, pair, _) in self.program.covering.multipliers() {
             let cut = row.entries.iter().filter(|&&(edge, _)| is_cut(EdgeId(edge)));
             let sum: i64 = cut.map(|&(_, entry)| i64::from(entry)).sum();
-            witness.assert_kept(sum <= row.limit, "a row on a graph with cycles");
+            witness.assert_kept(sum <= row.limit, if pair.is_some() { "a path" } else { "a star" });
         }
         if best.weight > witness.cut.weight && self.stage != Stage::Relaxing {
             let trail = self.fixings.trail();

@@ -93,7 +93,7 @@ impl Multipliers {
     pub fn fitted(mut self, core: &Core) -> Self {
         /// Covers the rounding errors of the factors.
         const CAUTION: f64 = 1.0 - 1e-14;
-        self.sets.retain(|(set, _)| !set.pairs().is_empty());
+        self.sets.retain(|(set, _)| !set.is_clique());
         let factors =
             core.capacities().iter().zip(self.loads(&core.rooted)).map(|(&capacity, load)| {
                 if load > in_units(capacity) {

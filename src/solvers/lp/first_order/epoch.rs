@@ -9,11 +9,11 @@ use super::{RESTART_COST, TINY};
 use crate::model::{PairId, Turn};
 use crate::solvers::lp::Fate;
 use crate::solvers::reductions::core::Core;
-use crate::support::sort_by_number;
+use crate::support::{AHEAD, GRAIN, prefetch, sort_by_number};
 use crate::tree::Demand;
 
 /// A pair with no amount is left out of an epoch if its ends are further apart than this.
-const NEAR: f64 = 1.6;
+const NEAR: f64 = 1.4;
 
 /// An inequality with no multiplier is dropped if it holds with more than this to spare.
 const TIGHT: f64 = 0.02;
@@ -22,11 +22,11 @@ const TIGHT: f64 = 0.02;
 const SLACK: f64 = 0.9;
 
 /// The floors of the variables' sizes. For an amount it is this part of the pair's fair share, for
-/// another multiplier a part of the least among its pairs, and for a length a part of what each edge
+/// another multiplier a part of the least among its pairs, and for a length a multiple of what each edge
 /// of an average path would get.
 const AMOUNT_FLOOR: f64 = 0.5;
-const MULTIPLIER_FLOOR: f64 = 0.2;
-const LENGTH_FLOOR: f64 = 0.3;
+const MULTIPLIER_FLOOR: f64 = 0.4;
+const LENGTH_FLOOR: f64 = 2.0;
 
 #[derive(Clone, Copy, Default)]
 struct Variable {
@@ -51,7 +51,11 @@ impl Variable {
     /// Moves along the gradient, and returns the old value's reflection in that point.
     #[inline]
     fn advance(&mut self, gradient: f64, pull: Pull) -> f64 {
-        let moved = self.value + self.step * gradient;
+        self.move_to(self.value + self.step * gradient, pull)
+    }
+
+    #[inline]
+    fn move_to(&mut self, moved: f64, pull: Pull) -> f64 {
         let moved = if moved > 0.0 { moved } else { 0.0 };
         let reflection = 2.0 * moved - self.value;
         self.value =
@@ -64,15 +68,42 @@ impl Variable {
 #[derive(Clone, Copy, Default)]
 struct Edge {
     length: Variable,
+    /// 1 in a clique's subtree, whose row one long edge could meet alone. Elsewhere there is no limit,
+    /// as the multipliers would use it to overload the edge, and evidence must not.
+    longest: f64,
     capacity: f64,
     parent: u32,
     position: u32,
+}
+
+impl Edge {
+    #[inline]
+    fn advance(&mut self, load: f64, pull: Pull) {
+        let moved = self.length.value + self.length.step * (load - self.capacity);
+        self.length.move_to(if moved < self.longest { moved } else { self.longest }, pull);
+    }
+}
+
+/// What a row reads and writes at a node. Side by side, they cost one cache miss and not two.
+#[derive(Clone, Copy, Default)]
+#[repr(align(16))]
+struct Sums {
+    depth: f64,
+    load: f64,
 }
 
 struct PairRow {
     amount: Variable,
     /// In nodes, and with the pair's index in the core.
     demand: Demand,
+}
+
+impl PairRow {
+    /// Its left side, in the form of a set's.
+    #[inline]
+    fn terms(&self) -> [[u32; 2]; 2] {
+        self.demand.ends.map(|end| [end, self.demand.top])
+    }
 }
 
 struct SetRow {
@@ -91,8 +122,7 @@ pub(crate) struct Epoch {
     sets: Vec<SetRow>,
     /// For all sets in turn: a node whose depth is added, and one whose depth is subtracted.
     terms: Vec<[u32; 2]>,
-    depths: Vec<f64>,
-    loads: Vec<f64>,
+    sums: Vec<Sums>,
     pub steps: usize,
 }
 
@@ -100,14 +130,12 @@ impl Epoch {
     /// Drops the point's sets that are of no use any more.
     pub fn new(core: &Core, point: &mut Point) -> Self {
         let (edges, node_of) = open_edges(core, point);
-        let zeros = vec![0.0; edges.len()];
         let mut epoch = Self {
+            sums: vec![Sums::default(); edges.len()],
             edges,
             pairs: Vec::new(),
             sets: Vec::new(),
             terms: Vec::new(),
-            depths: zeros.clone(),
-            loads: zeros,
             steps: 0,
         };
         let depths = core.tree().depths(|edge| point.lengths[edge]);
@@ -183,15 +211,15 @@ impl Epoch {
     /// lets it leave 0.
     fn choose_steps(&mut self, core: &Core, point: &Point) {
         self.measure_depths(|_| 1.0);
-        let hops: f64 = self.pairs.iter().map(|row| row.demand.distance(&self.depths)).sum();
+        let hops: f64 = self.pairs.iter().map(|row| length_of(&row.terms(), &self.sums)).sum();
         let length_floor = LENGTH_FLOOR * self.pairs.len() as f64 / hops.max(1.0);
         self.measure_depths(|edge| edge.length.value + length_floor);
-        for PairRow { amount, demand } in &mut self.pairs {
-            let size = amount.value + AMOUNT_FLOOR * core.fair_shares[demand.pair.index()] + TINY;
-            amount.step = size / demand.distance(&self.depths).max(TINY);
-            demand.add_to(&mut self.loads, size);
+        for row in &mut self.pairs {
+            let floor = AMOUNT_FLOOR * core.fair_shares[row.demand.pair.index()];
+            let size = row.amount.value + floor + TINY;
+            row.amount.step = size / length_of(&row.terms(), &self.sums).max(TINY);
+            add_load(&row.terms(), &mut self.sums, size);
         }
-        let mean_share = core.fair_shares.iter().sum::<f64>() / core.fair_shares.len() as f64;
         let mut rest = self.terms.as_slice();
         for row in &mut self.sets {
             let terms = rest.split_off(..row.terms as usize).expect("each row has its terms");
@@ -201,10 +229,10 @@ impl Epoch {
                 .iter()
                 .map(|&pair| core.fair_shares[pair as usize]);
             let size = row.multiplier.value
-                + MULTIPLIER_FLOOR * shares.reduce(f64::min).unwrap_or(mean_share)
+                + MULTIPLIER_FLOOR * shares.reduce(f64::min).unwrap_or(core.mean_fair_share)
                 + TINY;
-            row.multiplier.step = size / length_of(terms, &self.depths).max(length_floor);
-            add_load(terms, &mut self.loads, size);
+            row.multiplier.step = size / length_of(terms, &self.sums).max(length_floor);
+            add_load(terms, &mut self.sums, size);
         }
         self.collect_loads(|edge, met| {
             edge.length.step = (edge.length.value + length_floor) / met.max(TINY);
@@ -233,14 +261,14 @@ impl Epoch {
         let anchor = 1.0 / (self.steps + 1) as f64;
         let pull = Pull { reflection: 1.0 - anchor, anchor };
         self.move_multipliers(pull);
-        self.collect_loads(|edge, load| _ = edge.length.advance(load - edge.capacity, pull));
+        self.collect_loads(|edge, load| edge.advance(load, pull));
     }
 
     /// Ends with a plain step, as only that leaves no variable negative.
     pub fn finish(mut self, point: &mut Point) {
         self.move_multipliers(Pull::default());
         self.collect_loads(|edge, load| {
-            edge.length.advance(load - edge.capacity, Pull::default());
+            edge.advance(load, Pull::default());
             point.lengths[edge.position as usize] = edge.length.value;
             point.is_slack[edge.position as usize] = load < SLACK * edge.capacity;
         });
@@ -255,22 +283,34 @@ impl Epoch {
     #[inline]
     fn measure_depths(&mut self, length: impl Fn(&Edge) -> f64) {
         for (node, edge) in self.edges.iter().enumerate().skip(1) {
-            self.depths[node] = self.depths[edge.parent as usize] + length(edge);
+            self.sums[node].depth = self.sums[edge.parent as usize].depth + length(edge);
         }
     }
 
     fn move_multipliers(&mut self, pull: Pull) {
         self.measure_depths(|edge| edge.length.value);
-        let depths = self.depths.as_slice();
-        let loads = &mut self.loads[..depths.len()];
-        for PairRow { amount, demand } in &mut self.pairs {
-            demand.add_to(loads, amount.advance(1.0 - demand.distance(depths), pull));
+        let sums = self.sums.as_mut_slice();
+        let is_cached = sums.len() < 2 * GRAIN;
+        for index in 0..self.pairs.len() {
+            if !is_cached && let Some(later) = self.pairs.get(index + AHEAD) {
+                later.demand.ends.iter().for_each(|&end| prefetch(sums, end as usize));
+            }
+            let PairRow { amount, demand } = &mut self.pairs[index];
+            let ([a, b], top) = (demand.ends.map(|end| end as usize), demand.top as usize);
+            let distance = sums[a].depth + sums[b].depth - 2.0 * sums[top].depth;
+            let reflection = amount.advance(1.0 - distance, pull);
+            sums[a].load += reflection;
+            sums[b].load += reflection;
+            sums[top].load -= 2.0 * reflection;
         }
         let mut rest = self.terms.as_slice();
         for row in &mut self.sets {
+            if !is_cached && let Some(later) = rest.get(AHEAD..AHEAD + row.terms as usize) {
+                later.as_flattened().iter().for_each(|&node| prefetch(sums, node as usize));
+            }
             let terms = rest.split_off(..row.terms as usize).expect("each row has its terms");
-            let shortfall = f64::from(row.right_side) - length_of(terms, depths);
-            add_load(terms, loads, row.multiplier.advance(shortfall, pull));
+            let shortfall = f64::from(row.right_side) - length_of(terms, sums);
+            add_load(terms, sums, row.multiplier.advance(shortfall, pull));
         }
     }
 
@@ -278,8 +318,8 @@ impl Epoch {
     #[inline]
     fn collect_loads(&mut self, mut take: impl FnMut(&mut Edge, f64)) {
         for (node, edge) in self.edges.iter_mut().enumerate().skip(1).rev() {
-            let load = std::mem::take(&mut self.loads[node]);
-            self.loads[edge.parent as usize] += load;
+            let load = std::mem::take(&mut self.sums[node].load);
+            self.sums[edge.parent as usize].load += load;
             take(edge, load);
         }
     }
@@ -288,6 +328,11 @@ impl Epoch {
 /// The tree with all decided edges contracted, and each position's node in it.
 fn open_edges(core: &Core, point: &Point) -> (Vec<Edge>, Vec<u32>) {
     let (mut edges, mut node_of) = (vec![Edge::default()], vec![0; core.tree().len()]);
+    let mut cliques = vec![0; core.tree().len()];
+    for it in point.sets.iter().filter(|it| it.set.is_clique()) {
+        it.set.add_to(&mut cliques, 1);
+    }
+    core.tree().sum_subtrees(&mut cliques);
     for position in core.edges() {
         let parent = node_of[core.tree().parent[position] as usize];
         node_of[position] = parent;
@@ -295,6 +340,7 @@ fn open_edges(core: &Core, point: &Point) -> (Vec<Edge>, Vec<u32>) {
             node_of[position] = edges.len() as u32;
             edges.push(Edge {
                 length: Variable::at(point.lengths[position]),
+                longest: if cliques[position] > 0 { 1.0 } else { f64::INFINITY },
                 capacity: core.capacities()[position] as f64,
                 parent,
                 position: position as u32,
@@ -305,14 +351,14 @@ fn open_edges(core: &Core, point: &Point) -> (Vec<Edge>, Vec<u32>) {
 }
 
 #[inline]
-fn length_of(terms: &[[u32; 2]], depths: &[f64]) -> f64 {
-    terms.iter().map(|&[plus, minus]| depths[plus as usize] - depths[minus as usize]).sum()
+fn length_of(terms: &[[u32; 2]], sums: &[Sums]) -> f64 {
+    terms.iter().map(|&[plus, minus]| sums[plus as usize].depth - sums[minus as usize].depth).sum()
 }
 
 #[inline]
-fn add_load(terms: &[[u32; 2]], loads: &mut [f64], multiplier: f64) {
+fn add_load(terms: &[[u32; 2]], sums: &mut [Sums], multiplier: f64) {
     for &[plus, minus] in terms {
-        loads[plus as usize] += multiplier;
-        loads[minus as usize] -= multiplier;
+        sums[plus as usize].load += multiplier;
+        sums[minus as usize].load -= multiplier;
     }
 }

@@ -7,9 +7,10 @@
 //! **Cliques** close the rest where pairs come in groups. If every two of t vertices must be
 //! separated, the subtree that joins them needs t − 1 cut edges.
 
+use std::collections::BTreeMap;
 use std::ops::{AddAssign, SubAssign};
 
-use crate::tree::{Ancestors, Demand};
+use crate::tree::{Ancestors, Demand, Tree};
 
 /// Its left side is kept as a sum of distances from the root, which takes space for each pair or
 /// vertex, however long the paths are.
@@ -62,6 +63,10 @@ impl Inequality {
         Self { items, pair_count: 0, right_side: vertices.len() as u32 - 1 }
     }
 
+    pub fn is_clique(&self) -> bool {
+        self.pair_count == 0
+    }
+
     /// Those of an odd set. A clique has none.
     pub fn pairs(&self) -> &[u32] {
         &self.items[..self.pair_count as usize]
@@ -87,6 +92,22 @@ impl Inequality {
         let sum = |terms: &[u32]| terms.iter().map(|&term| depths[term as usize]).sum::<f64>();
         let (added, subtracted) = self.terms();
         sum(added) - sum(subtracted)
+    }
+
+    /// The edges of the left side, each with its coefficient.
+    pub fn coefficients(&self, tree: &Tree) -> Vec<(u32, i32)> {
+        let ((added, subtracted), mut sums) = (self.terms(), BTreeMap::new());
+        for (terms, sign) in [(added, 1), (subtracted, -1)] {
+            terms.iter().for_each(|&term| *sums.entry(term).or_insert(0) += sign);
+        }
+        let mut coefficients = Vec::new();
+        while let Some((edge, sum)) = sums.pop_last() {
+            if sum != 0 {
+                coefficients.push((edge, sum));
+                *sums.entry(tree.parent[edge as usize]).or_insert(0) += sum;
+            }
+        }
+        coefficients
     }
 
     /// Adds a multiplier where the sums over subtrees will turn it into loads.
@@ -128,8 +149,11 @@ mod tests {
                 core.walk(pair as usize, |edge| paths[edge] += 1);
             }
             let mut coefficients = vec![0i32; core.tree().len()];
-            Inequality::odd_set(&pairs, core.demands(), &ancestors).add_to(&mut coefficients, 1);
+            let set = Inequality::odd_set(&pairs, core.demands(), &ancestors);
+            set.add_to(&mut coefficients, 1);
             core.tree().sum_subtrees(&mut coefficients);
+            let listed = (0..coefficients.len() as u32).zip(coefficients.iter().copied()).rev();
+            assert!(listed.filter(|it| it.1 != 0).eq(set.coefficients(core.tree())));
             assert!(
                 core.edges().all(|edge| coefficients[edge] == (paths[edge] + 1) / 2),
                 "{pairs:?}"

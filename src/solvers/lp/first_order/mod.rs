@@ -19,7 +19,7 @@ pub(crate) use dual::{Dual, Multipliers, from_units, in_units};
 pub(crate) use epoch::Epoch;
 pub(crate) use estimate::Estimate;
 pub(crate) use inequality::{Inequality, fingerprint};
-pub(crate) use point::Point;
+pub(crate) use point::{Point, WeightedSet};
 
 /// Epochs grow by so many steps, from the first length to the longest. Early sizes are poor guides
 /// and want frequent restarts, while the anchored iteration converges only in a long epoch.
@@ -28,7 +28,7 @@ const EPOCH_GROWTH: usize = 5;
 const LONGEST_EPOCH: usize = 1000;
 
 /// What ending an epoch and starting the next costs, in steps of the method.
-pub(crate) const RESTART_COST: usize = 15;
+const RESTART_COST: usize = 15;
 
 /// Stands in for 0 in a divisor.
 const TINY: f64 = 1e-9;

@@ -10,9 +10,11 @@
 //! [`Simplex::proves_infeasible`], which compute in integers.
 
 mod basis;
+mod covering;
 mod elimination;
 mod exact;
 mod factors;
+mod gomory;
 mod pivoting;
 mod ratio_test;
 mod rows;
@@ -24,6 +26,7 @@ use std::ops::RangeInclusive;
 
 use crate::support::NONE;
 pub(crate) use basis::Basis;
+pub(crate) use covering::CoveringLp;
 use elimination::Elimination;
 pub(crate) use exact::DualBound;
 use factors::{Factors, Workspace};
@@ -163,6 +166,12 @@ impl Simplex {
         self.perturbation *= if self.perturbation > LEAST { SHRINKING } else { 0.0 };
         self.set_costs();
         was_perturbed
+    }
+
+    /// Moves no cost by more than this share from now on.
+    pub fn limit_perturbation(&mut self, share: f64) {
+        self.perturbation = self.perturbation.min(share);
+        self.set_costs();
     }
 
     /// Gives the columns other costs, of at most 1 in size. Targets and proofs are about

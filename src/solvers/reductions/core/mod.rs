@@ -20,6 +20,7 @@ pub(crate) struct Core<'a> {
     pub bottlenecks: Vec<f64>,
     /// What each pair could send if every edge were shared equally among the pairs that cross it.
     pub fair_shares: Vec<f64>,
+    pub mean_fair_share: f64,
     /// Every cut's weight is a multiple of this.
     pub granularity: u64,
     #[cfg(test)]
@@ -29,7 +30,12 @@ pub(crate) struct Core<'a> {
 impl<'a> Core<'a> {
     /// Takes a connected tree in which every pair has a path.
     pub fn new(instance: &'a Instance) -> Self {
-        let rooted = rooted_at_centre(instance);
+        let mut rooted = rooted_at_centre(instance);
+        // A sweep over the pairs then meets one end of each in order, which halves its cache misses.
+        for same_top in rooted.demands.chunk_by_mut(|one, other| one.top == other.top) {
+            same_top
+                .sort_unstable_by_key(|demand| (demand.ends[0].min(demand.ends[1]), demand.pair));
+        }
         let crossings = Crossings::new(&rooted);
         let granularity =
             rooted.tree.capacity.iter().copied().fold(0, greatest_common_divisor).max(1);
@@ -38,6 +44,7 @@ impl<'a> Core<'a> {
             crossings,
             bottlenecks: Vec::new(),
             fair_shares: Vec::new(),
+            mean_fair_share: 0.0,
             granularity,
             #[cfg(test)]
             witness: Default::default(),
@@ -49,6 +56,7 @@ impl<'a> Core<'a> {
         let shares =
             capacities.iter().zip(users).map(|(capacity, users)| capacity / users.max(1.0));
         core.fair_shares = core.path_minima(shares).collect();
+        core.mean_fair_share = core.fair_shares.iter().sum::<f64>() / core.demands().len() as f64;
         core.bottlenecks = core.path_minima(capacities.into_iter()).collect();
         core
     }

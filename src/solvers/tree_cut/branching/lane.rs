@@ -2,6 +2,7 @@
 
 use super::choice::edge_to_branch_on;
 use super::node::{Node, Remainder};
+use super::simplex::NodeLp;
 use crate::model::Turn;
 use crate::solvers::lp::Fate;
 use crate::solvers::lp::first_order::{Dual, Epoch, Multipliers};
@@ -23,6 +24,12 @@ const FEWEST_EPOCHS: usize = 2;
 /// It goes on while its lengths suggest that the LP could close it, for at most so many.
 const MOST_EPOCHS: usize = 8;
 
+/// Under the simplex method it goes on while each round of rows leaves at most this share of its gap.
+const TAILING_OFF: f64 = 0.9;
+
+/// The first-order method would take too long to close a gap below this share of an average edge.
+const FINEST_GAP: f64 = 0.02;
+
 /// Each search for inequalities gets this share of what the epoch cost.
 const SEARCH_SHARE: f64 = 0.3;
 
@@ -37,6 +44,9 @@ pub(super) struct Lane<'a> {
     pub visits: Option<Vec<Visit>>,
     pub best: Cut,
     branchings: u64,
+    /// It is set up for the first node that is precise, as each is whose gap is below the finest.
+    simplex: Option<NodeLp>,
+    finest_gap: u64,
     separators: Separators<'a>,
     random: Random,
 }
@@ -56,6 +66,8 @@ impl<'a> Lane<'a> {
             visits: board.visits.is_some().then(Vec::new),
             best: board.cut.clone(),
             branchings: 0,
+            simplex: None,
+            finest_gap: (FINEST_GAP * board.mean_cut_edge()) as u64,
             separators: Separators::new(board.core, &mut random),
             random,
         }
@@ -71,7 +83,8 @@ impl<'a> Lane<'a> {
             if held_witness {
                 let is_closed = matches!(verdict, Verdict::Close);
                 net::assert_valid_inequalities(self.core, &node.point);
-                net::assert_still_open(self.core, &node.point, is_closed, self.best.weight);
+                let kind = if node.is_precise { "a precise node" } else { "a node of cuts" };
+                net::assert_still_open(self.core, &node.point, is_closed, self.best.weight, kind);
             }
             match verdict {
                 Verdict::Close => self.retire(node),
@@ -89,11 +102,50 @@ impl<'a> Lane<'a> {
         if self.is_closed(node) {
             return Verdict::Close;
         }
-        let before = turn.spent();
-        Epoch::new(core, &mut node.point).run(EPOCH, &mut node.point, turn);
+        let (gap, before) = (self.best.weight - node.bound, turn.spent());
+        node.is_precise |= gap < self.finest_gap;
+        let is_solved = self.solve_lp(node, turn);
         let cost = turn.spent() - before;
-        node.epochs += 1;
+        self.draw_conclusions(node);
+        if self.is_closed(node) {
+            return Verdict::Close;
+        } else if !is_solved {
+            return Verdict::GoOn;
+        }
 
+        node.epochs += 1;
+        let effort = (cost as f64 * SEARCH_SHARE) as usize;
+        let found = self.separators.violated(&node.point, effort, turn);
+        let may_rise = if node.is_precise {
+            let has_gained = (self.best.weight - node.bound) as f64 <= TAILING_OFF * gap as f64;
+            !found.is_empty() && (has_gained || node.visit.decisions.is_empty())
+        } else {
+            node.epochs < FEWEST_EPOCHS
+                || node.point.volume(core) > (self.best.weight - core.granularity) as f64
+        };
+        node.point.add(found);
+        if may_rise && node.epochs < MOST_EPOCHS { Verdict::GoOn } else { Verdict::Branch }
+    }
+
+    /// Says whether the node's point is as good as its method makes it.
+    fn solve_lp(&mut self, node: &mut Node, turn: &mut Turn) -> bool {
+        let (core, point) = (self.core, &mut node.point);
+        if !node.is_precise {
+            Epoch::new(core, point).run(EPOCH, point, turn);
+            return true;
+        }
+        let lp = self.simplex.get_or_insert_with(|| NodeLp::new(core, point, self.best.weight));
+        let is_solved = lp.improve(core, point, turn);
+        let long = Vec::from_iter(point.lengths.iter().map(|&length| length > 0.5));
+        if core.distances(|edge| f64::from(long[edge])).all(|cuts| cuts > 0.0) {
+            self.best.recombine(core, &long);
+        }
+        is_solved
+    }
+
+    /// Raises the node's bound by its multipliers, and decides the edges that they decide.
+    fn draw_conclusions(&mut self, node: &mut Node) {
+        let core = self.core;
         let dual =
             Dual::new(&core.rooted, Multipliers::of(&node.point), |edge| node.point.fates[edge]);
         let weight = dual.weight(core.granularity);
@@ -104,16 +156,6 @@ impl<'a> Lane<'a> {
         if self.visits.is_some() && (is_higher || has_fixed) {
             node.visit.duals.push(dual.multipliers);
         }
-        if self.is_closed(node) {
-            return Verdict::Close;
-        }
-
-        let target = (self.best.weight - core.granularity) as f64;
-        let lp_may_close_it = node.point.volume(core) > target && node.epochs < MOST_EPOCHS;
-        let goes_on = node.epochs < FEWEST_EPOCHS || lp_may_close_it;
-        let found = self.separators.violated(&node.point, cost as f64 * SEARCH_SHARE, turn);
-        node.point.add(found);
-        if goes_on { Verdict::GoOn } else { Verdict::Branch }
     }
 
     /// Whether the node holds no cut lighter than the best, once its own has been taken.

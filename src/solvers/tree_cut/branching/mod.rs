@@ -7,11 +7,11 @@
 mod choice;
 mod lane;
 mod node;
+mod simplex;
 
 use super::board::TreeCutBoard;
 use crate::model::Turn;
 use crate::solvers::engine::{Prospect, Worker};
-use crate::solvers::lp::first_order::from_units;
 use crate::support::{Random, sort_by_number};
 use lane::Lane;
 use node::Node;
@@ -22,6 +22,21 @@ const REACH: f64 = 25.0;
 /// A lane works for at least this many steps for each edge and pair, which hold a few epochs.
 /// Otherwise the others would spend much of their time waiting for its last one.
 const LEAST_STEPS_PER_ITEM: usize = 400;
+
+/// The simplex method takes over from the root where that leaves a gap of fewer edges than this, and
+/// an average edge is more than so many times the least difference of two cuts.
+const NEARLY_CLOSED: f64 = 2.0;
+const FINELY_WEIGHTED: f64 = 200.0;
+
+/// The first-order method is far quicker on an LP with many fractions, and slow to tell nearly equal
+/// cuts apart. An LP whose bound rests mostly on cliques has few fractions.
+fn suits_simplex(board: &TreeCutBoard) -> bool {
+    let multipliers = &board.dual.multipliers;
+    let cliques = multipliers.sets.iter().filter(|(set, _)| set.is_clique());
+    let of_cliques: i128 = cliques.map(|(set, units)| i128::from(set.right_side()) * units).sum();
+    let is_fine = board.mean_cut_edge() > FINELY_WEIGHTED * board.core.granularity as f64;
+    2 * of_cliques > multipliers.total() || is_fine && board.gap_in_edges() < NEARLY_CLOSED
+}
 
 pub(super) struct BranchAndCut<'a> {
     lanes: Vec<Lane<'a>>,
@@ -59,11 +74,9 @@ impl<'a> Worker<TreeCutBoard<'a>> for BranchAndCut<'a> {
     }
 
     fn prospect(&self, board: &TreeCutBoard) -> Prospect {
-        let edges = board.cut.edges.iter().filter(|&&is_cut| is_cut).count() as f64;
-        let gap_in_edges = (1.0 - from_units(board.dual.bound) / board.cut.weight as f64) * edges;
         match board.root {
             None => Prospect::Idle,
-            Some(_) if board.is_root_rising || gap_in_edges > REACH => Prospect::Remote,
+            Some(_) if board.is_root_rising || board.gap_in_edges() > REACH => Prospect::Remote,
             Some(_) => Prospect::Decisive,
         }
     }
@@ -77,7 +90,8 @@ impl<'a> Worker<TreeCutBoard<'a>> for BranchAndCut<'a> {
         while self.lanes.len() < turn.lanes() {
             let mut lane = Lane::new(board, self.random.offshoot());
             if self.lanes.is_empty() {
-                lane.stack.extend(board.root.clone().map(Node::root));
+                lane.stack
+                    .extend(board.root.clone().map(|it| Node::root(it, suits_simplex(board))));
             }
             self.lanes.push(lane);
         }

@@ -13,6 +13,8 @@ pub(super) struct Node {
     /// No such cut is lighter than this.
     pub bound: u64,
     pub epochs: usize,
+    /// Whether its LP is solved by the simplex method, and not by the first-order one.
+    pub is_precise: bool,
 }
 
 /// What is left of a node once every pair with one open edge has that cut.
@@ -25,8 +27,8 @@ pub(super) enum Remainder {
 }
 
 impl Node {
-    pub fn root(point: Point) -> Self {
-        Self { visit: Visit::default(), point, bound: 0, epochs: 0 }
+    pub fn root(point: Point, is_precise: bool) -> Self {
+        Self { visit: Visit::default(), point, bound: 0, epochs: 0, is_precise }
     }
 
     pub fn child(&self, edge: usize, is_cut: bool) -> Self {

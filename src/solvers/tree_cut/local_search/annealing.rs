@@ -7,7 +7,7 @@
 use super::LEAST_CAPACITY;
 use crate::model::Turn;
 use crate::solvers::reductions::core::Core;
-use crate::support::Random;
+use crate::support::{Random, ahead, prefetch_each};
 
 /// The first and last temperature, as shares of an edge's capacity.
 const HOT: f32 = 0.3;
@@ -76,7 +76,12 @@ impl<'a> Annealing<'a> {
             self.depths[edge] =
                 self.depths[parents[edge] as usize] + f64::from(self.intact[edge].ln());
         }
-        for (demand, bottleneck) in core.demands().iter().zip(&core.bottlenecks) {
+        let pairs = core.demands().iter().zip(&core.bottlenecks);
+        for (index, (demand, bottleneck)) in pairs.enumerate() {
+            if let Some(later) = ahead(core.demands(), index) {
+                prefetch_each(&self.depths, later.ends.into_iter().map(|end| end as usize));
+                prefetch_each(&self.gains, later.ends.into_iter().map(|end| end as usize));
+            }
             let uncut = (demand.distance(&self.depths) as f32).max(LEAST_LOG_CHANCE).exp();
             demand.add_to(&mut self.gains, bottleneck * f64::from(uncut));
         }

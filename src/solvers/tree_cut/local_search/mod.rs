@@ -2,10 +2,14 @@
 
 mod annealing;
 mod cut_search;
+mod cycling;
+mod draws;
 mod explorer;
 mod penalties;
 
 pub(crate) use cut_search::{CutSearch, PenaltyWorker};
+pub(crate) use cycling::ThermalCycling;
+pub(crate) use draws::{BLOCK, Draws};
 pub(crate) use explorer::Explorer;
 
 /// Stands in for a capacity of 0 in a divisor.

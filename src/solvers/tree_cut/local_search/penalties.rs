@@ -142,15 +142,25 @@ impl<'a> Penalties<'a> {
         if compared == 0 {
             return false;
         }
-        // The pairs' updates reach this edge too, and changing it back saves just the opposite.
-        let saving = self.edges[best_edge].saving;
-        if self.is_cut[best_edge] {
-            self.put_back(best_edge)
-        } else {
-            self.cut(best_edge)
-        }
-        self.edges[best_edge].saving = -saving;
+        self.change(best_edge);
         true
+    }
+
+    pub fn saving(&self, edge: usize) -> f64 {
+        self.edges[edge].saving
+    }
+
+    /// Cuts the edge, or puts it back.
+    pub fn change(&mut self, edge: usize) {
+        // The pairs' updates reach this edge too, and changing it back saves just the opposite.
+        let saving = self.edges[edge].saving;
+        if self.is_cut[edge] {
+            self.put_back(edge)
+        } else {
+            self.cut(edge)
+        }
+        self.edges[edge].saving = 0.0;
+        self.add_saving(edge, -saving);
     }
 
     fn cut(&mut self, edge: usize) {

@@ -6,57 +6,72 @@ use super::Separator;
 use crate::model::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point};
 use crate::solvers::reductions::core::Core;
-use crate::support::Random;
+use crate::support::{Groups, Random};
 use crate::tree::Ancestors;
 
-/// It takes a table of all two vertices, so only cores up to this size have a search.
-const MOST_VERTICES: usize = 600;
+/// Finding all conflicts takes a table of all two vertices. In a larger core only pairs count.
+const MOST_TABULATED: usize = 600;
 
 /// A clique of three is an odd set.
 const SMALLEST: usize = 4;
 
 /// A clique that is violated by less would hardly move the LP.
-const LEAST_VIOLATION: f64 = 0.1;
+const LEAST_VIOLATION: f64 = 0.02;
+
+/// A vertex joins a clique if it adds no more than this to the length of its subtree. One that adds
+/// just 1 leaves the violation as it is, and makes the row stronger.
+const LONGEST_DETOUR: f64 = 1.001;
+
+/// Distances are lengthened at random by up to this, so that a vertex gives other cliques each time.
+const NOISE: f64 = 0.3;
 
 pub(crate) struct CliqueSearch<'a> {
     core: &'a Core<'a>,
     ancestors: Ancestors<'a>,
-    /// For each position, whether the path to each other contains a pair's path.
-    conflicts: Vec<Vec<bool>>,
+    /// For each position, others that it must be separated from.
+    conflicts: Groups<u32>,
+    /// The positions that have enough conflicts for a clique.
+    starts: Vec<u32>,
+    /// By position, the latest vertex that was found to be in conflict with it.
+    marks: Vec<u32>,
     random: Random,
 }
 
 impl<'a> CliqueSearch<'a> {
-    pub fn new(core: &'a Core<'a>, random: Random) -> Option<Self> {
-        (core.tree().len() <= MOST_VERTICES).then(|| Self {
+    pub fn new(core: &'a Core<'a>, random: Random) -> Self {
+        let (positions, conflicts) = (core.tree().len(), conflicts(core));
+        let has_enough = |&vertex: &u32| conflicts[vertex as usize].len() + 1 >= SMALLEST;
+        Self {
             core,
             ancestors: Ancestors::new(&core.tree().parent),
-            conflicts: conflicts(core),
+            starts: (0..positions as u32).filter(has_enough).collect(),
+            conflicts,
+            marks: vec![0; positions],
             random,
-        })
+        }
     }
 
-    /// Adds the vertex that is nearest to the subtree so far, as long as that adds less than 1 to
-    /// its length. Returns the clique and the steps that it took.
-    fn grow(&self, first: u32, depths: &[f64]) -> (Vec<u32>, usize) {
+    /// Adds the vertex that is nearest to the subtree so far, again and again. Returns the clique and
+    /// the steps that it took.
+    fn grow(&mut self, first: u32, depths: &[f64]) -> (Vec<u32>, usize) {
         let distance = |a: u32, b: u32| {
             depths[a as usize] + depths[b as usize] - 2.0 * depths[self.ancestors.of(a, b) as usize]
         };
-        let mut candidates = Vec::new();
-        for vertex in
-            (0..depths.len() as u32).filter(|&it| self.conflicts[first as usize][it as usize])
-        {
+        let mut candidates = Vec::from_iter(self.conflicts[first as usize].iter().map(|&vertex| {
             let from_first = distance(first, vertex);
-            candidates.push(Candidate { vertex, from_first, from_subtree: from_first });
-        }
-        let (mut clique, mut steps) = (vec![first], depths.len());
+            let from_subtree = from_first + NOISE * self.random.fraction();
+            Candidate { vertex, from_first, from_subtree }
+        }));
+        let (mut clique, mut steps) = (vec![first], 10 + 2 * candidates.len());
         while let Some(&next) =
             candidates.iter().min_by(|a, b| a.from_subtree.total_cmp(&b.from_subtree))
-            && (clique.len() == 1 || next.from_subtree < 1.0)
+            && (clique.len() == 1 || next.from_subtree < LONGEST_DETOUR)
         {
             clique.push(next.vertex);
-            steps += 2 * candidates.len();
-            candidates.retain(|other| self.conflicts[next.vertex as usize][other.vertex as usize]);
+            let rivals = &self.conflicts[next.vertex as usize];
+            rivals.iter().for_each(|&rival| self.marks[rival as usize] = next.vertex);
+            candidates.retain(|other| self.marks[other.vertex as usize] == next.vertex);
+            steps += 4 + rivals.len() / 4 + 2 * candidates.len();
             for other in &mut candidates {
                 let detour =
                     other.from_first + distance(other.vertex, next.vertex) - next.from_first;
@@ -68,14 +83,14 @@ impl<'a> CliqueSearch<'a> {
 }
 
 impl Separator for CliqueSearch<'_> {
-    /// Grows cliques from random vertices.
+    /// Grows cliques from vertices in random order.
     fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
-        let depths = self.core.tree().depths(|edge| point.lengths[edge]);
+        let depths = self.core.tree().depths(|edge| point.lengths[edge].min(1.0));
         let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
         let mut found = Vec::new();
-        for _ in self.core.edges() {
-            let first = 1 + self.random.below(depths.len() - 1);
-            let (mut vertices, steps) = self.grow(first as u32, &depths);
+        for left in (1..=self.starts.len()).rev() {
+            self.starts.swap(self.random.below(left), left - 1);
+            let (mut vertices, steps) = self.grow(self.starts[left - 1], &depths);
             if vertices.len() >= SMALLEST {
                 vertices.sort_unstable();
                 let clique = Inequality::clique(&vertices, &self.ancestors);
@@ -100,8 +115,20 @@ struct Candidate {
     from_subtree: f64,
 }
 
+fn conflicts(core: &Core) -> Groups<u32> {
+    let positions = core.tree().len();
+    if positions <= MOST_TABULATED {
+        let table = conflicts_one_way(core);
+        let all = (0..positions).flat_map(|a| (0..positions).map(move |b| (a, b)));
+        let in_conflict = all.filter(|&(a, b)| table[a][b] || table[b][a]);
+        return Groups::new(positions, in_conflict.map(|(a, b)| (a, b as u32)));
+    }
+    let ends = core.demands().iter().map(|demand| demand.ends);
+    Groups::new(positions, ends.flat_map(|[a, b]| [(a as usize, b), (b as usize, a)]))
+}
+
 /// A path contains a pair's if it runs from beyond one of its ends to beyond the other.
-fn conflicts(core: &Core) -> Vec<Vec<bool>> {
+fn conflicts_one_way(core: &Core) -> Vec<Vec<bool>> {
     let tree = core.tree();
     let mut conflicts = vec![vec![false; tree.len()]; tree.len()];
     let climbs = tree.climbs(core.demands(), std::iter::repeat(()));
@@ -124,9 +151,7 @@ fn conflicts(core: &Core) -> Vec<Vec<bool>> {
             *conflict |= inherited;
         }
     }
-    (0..tree.len())
-        .map(|a| (0..tree.len()).map(|b| conflicts[a][b] || conflicts[b][a]).collect())
-        .collect()
+    conflicts
 }
 
 #[cfg(test)]
@@ -147,7 +172,7 @@ mod tests {
             let between = Demand { top: ancestors.of(a, b), ends: [a, b], pair: PairId(0) };
             let path = Vec::from_iter(tree.path(&between));
             let contains = |demand| tree.path(demand).all(|edge| path.contains(&edge));
-            assert_eq!(conflicts[a as usize][b as usize], core.demands().iter().any(contains));
+            assert_eq!(conflicts[a as usize].contains(&b), core.demands().iter().any(contains));
         }
     }
 
@@ -157,9 +182,8 @@ mod tests {
         let star = Instance::new(7, (1..7).map(|leaf| (0, leaf, 1)), pairs).unwrap();
         let core = Core::new(&star);
         let point = Point { lengths: vec![0.5; 8], ..Point::new(&core) };
-        let found = CliqueSearch::new(&core, Random::new(0, 0))
-            .unwrap()
-            .violated(&point, &mut Turn::of(u64::MAX));
+        let found =
+            CliqueSearch::new(&core, Random::new(0, 0)).violated(&point, &mut Turn::of(u64::MAX));
         let depths = core.tree().depths(|_| 1.0);
         assert!(
             matches!(&found[..], [clique] if (clique.right_side(), clique.length(&depths)) == (5, 6.0))

@@ -1,4 +1,8 @@
-//! Finds violated odd sets, by Dijkstra's search for a short odd cycle from one node after another.
+//! Finds violated odd sets, by Dijkstra's search for short odd cycles from one node after another.
+//!
+//! Two ways from the source close an odd cycle where they *meet* with different parities. A search
+//! takes a few meetings for each arc of its source. A ball of twice the size holds four times as
+//! many, so hubs give cycles far more cheaply than other nodes, and go first.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, HashSet};
@@ -8,23 +12,32 @@ use super::graph::{Arc, Graph, ONE};
 use crate::model::Turn;
 use crate::solvers::lp::first_order::{Inequality, Point, fingerprint};
 use crate::solvers::reductions::core::Core;
-use crate::support::{NONE, Random};
+use crate::support::{Bits, NONE, Random, prefetch_each, sort_by_float, sort_by_number};
 use crate::tree::Ancestors;
 
 /// A search looks for cycles up to this length, which leaves room for the tolls.
 const LONGEST_CYCLE: u32 = ONE + ONE / 10;
 
-/// It gives up after looking at this many arcs. A cycle that takes more is long, and so weak.
-const MOST_LOOKS: usize = 4000;
+/// It gives up after looking at this many arcs, and so many more for each of its source's. A cycle
+/// that takes more is long, and so weak.
+const MOST_LOOKS: usize = 8000;
+const LOOKS_PER_SOURCE_ARC: usize = 50;
 
-/// It looks at only so many of one node's, or a hub would use up all its looks.
+/// It ends once it has so many meetings.
+const MEETINGS_PER_SOURCE_ARC: usize = 3;
+
+/// It looks at only so many of another node's, or a hub would use up all its looks.
 const MOST_LOOKS_AT_A_NODE: usize = 400;
 
-/// A pair's arc grows by this for each cycle that has it, which sends later searches to other pairs.
-const WEAR: u16 = (ONE / 20) as u16;
+/// A high [toll](Graph::new) finds the strong sets first. It falls by this factor whenever the new sets
+/// are no more than this share of the LP's.
+const FIRST_TOLL: f64 = 0.035;
+const LEAST_TOLL: f64 = 0.005;
+const TOLL_FALL: f64 = 0.7;
+const SCARCE: f64 = 0.03;
 
 /// A set that is violated by less would hardly move the LP.
-const LEAST_VIOLATION: f64 = 0.01;
+const LEAST_VIOLATION_IN_TOLLS: f64 = 1.5;
 
 /// What a look at an arc, a search, and a pair of a new set cost, in a budget's steps.
 const LOOK_COST: usize = 4;
@@ -32,23 +45,29 @@ const SEARCH_COST: usize = 10;
 const PAIR_COST: usize = 20;
 
 /// What making the graph costs, for each edge and pair.
-const GRAPH_COST: usize = 3;
-
-/// Once it has a cycle, a search goes on only while it could find one shorter by this much.
-const WORTH_GOING_ON: u32 = 2 * ONE / 5;
+const GRAPH_COST: usize = 4;
 
 /// How a search reached a node.
 #[derive(Clone, Copy, Default)]
+#[repr(align(16))]
 struct Label {
     /// The search that it belongs to, counted from 1.
     search: u32,
-    distance: u32,
     parent: u32,
     /// The pair of the arc from the parent, or `NONE`.
     pair: u32,
-    hops: u16,
+    distance: u16,
+    /// The tolls keep it small.
+    hops: u8,
     /// Whether the way from the source has an odd number of pairs.
     is_odd: bool,
+}
+
+struct Meeting {
+    /// Of both ways and the arc between them.
+    length: u32,
+    tail: u32,
+    arc: Arc,
 }
 
 pub(crate) struct CycleSearch<'a> {
@@ -57,11 +76,12 @@ pub(crate) struct CycleSearch<'a> {
     random: Random,
     labels: Vec<Label>,
     searches: u32,
+    toll: f64,
     queue: BinaryHeap<Reverse<u64>>,
-    /// What each pair's arc is lengthened by, for the cycles that already have it.
-    wear: Vec<u16>,
-    /// The pairs of the shortest odd cycle that the present search has seen.
-    cycle: Vec<u32>,
+    /// The pairs that are in one new set, and those that are in two. Searches avoid the latter, which
+    /// spreads the sets over the tree.
+    used: Bits,
+    used_up: Bits,
     steps: usize,
 }
 
@@ -73,101 +93,119 @@ impl<'a> CycleSearch<'a> {
             random,
             labels: vec![Label::default(); core.tree().len()],
             searches: 0,
+            toll: FIRST_TOLL,
             queue: BinaryHeap::new(),
-            wear: vec![0; core.demands().len()],
-            cycle: Vec::new(),
+            used: Bits::new(0),
+            used_up: Bits::new(0),
             steps: 0,
         }
     }
 
-    /// Says whether it found a short odd cycle, and leaves that in `cycle`.
-    fn search_from(&mut self, source: u32, graph: &Graph) -> bool {
+    /// The shortest first.
+    fn meetings_from(&mut self, source: u32, graph: &Graph) -> Vec<Meeting> {
         self.searches += 1;
-        self.labels[source as usize] =
-            Label { search: self.searches, pair: NONE, ..Label::default() };
+        self.labels[source as usize] = Label { search: self.searches, ..Label::default() };
         self.queue.clear();
         self.queue.push(Reverse(u64::from(source)));
-        let (mut shortest, mut looks) = (LONGEST_CYCLE, 0);
-        while let Some(Reverse(entry)) = self.queue.pop() {
+        let (degree, mut meetings, mut looks) = (graph.arcs[source as usize].len(), Vec::new(), 0);
+        let margin = (self.toll * f64::from(ONE)) as u32;
+        while let Some(Reverse(entry)) = self.queue.pop()
+            && meetings.len() < MEETINGS_PER_SOURCE_ARC * degree
+            && looks < MOST_LOOKS + LOOKS_PER_SOURCE_ARC * degree
+        {
             let (distance, node) = ((entry >> 32) as u32, entry as u32);
             let here = self.labels[node as usize];
-            if distance > here.distance {
+            if distance > here.distance.into() {
                 continue;
             }
+            let most_looks = if node == source { degree } else { MOST_LOOKS_AT_A_NODE };
             // A closed walk from the source has no node further away than half its length.
-            let margin = if shortest < LONGEST_CYCLE { WORTH_GOING_ON } else { 0 };
-            if 2 * distance + margin >= shortest || looks > MOST_LOOKS {
-                break;
-            }
-            for arc in graph.arcs[node as usize].iter().take(MOST_LOOKS_AT_A_NODE) {
-                if 2 * distance + arc.length >= shortest {
-                    break;
-                }
+            let arcs = graph.arcs[node as usize].iter().take(most_looks);
+            let arcs = arcs.take_while(|arc| 2 * distance + arc.length < LONGEST_CYCLE);
+            prefetch_each(&self.labels, arcs.clone().map(|arc| arc.head as usize));
+            for &arc in arcs {
                 looks += 1;
                 let is_pair = arc.pair != NONE;
-                let wear = if is_pair { u32::from(self.wear[arc.pair as usize]) } else { 0 };
-                let (reach, is_odd) = (distance + arc.length + wear, here.is_odd != is_pair);
-                let there = self.labels[arc.head as usize];
-                let is_seen = there.search == self.searches;
-                if is_seen && there.is_odd != is_odd && reach + there.distance < shortest {
-                    shortest = reach + there.distance;
-                    self.trace_cycle(node, arc);
+                if is_pair && self.used_up.contains(arc.pair as usize) {
+                    continue;
                 }
-                if !is_seen || reach < there.distance {
+                let (reach, is_odd) = (distance + arc.length, here.is_odd != is_pair);
+                let there = self.labels[arc.head as usize];
+                if there.search != self.searches || reach < there.distance.into() {
                     self.labels[arc.head as usize] = Label {
                         search: self.searches,
-                        distance: reach,
                         parent: node,
                         pair: arc.pair,
+                        distance: reach as u16,
                         hops: here.hops + 1,
                         is_odd,
                     };
-                    if 2 * reach < shortest {
+                    if 2 * reach + margin < LONGEST_CYCLE {
+                        graph.arcs.prefetch(arc.head as usize);
                         self.queue.push(Reverse(u64::from(reach) << 32 | u64::from(arc.head)));
                     }
+                } else if let length = reach + u32::from(there.distance)
+                    && there.is_odd != is_odd
+                    && length < LONGEST_CYCLE
+                {
+                    meetings.push(Meeting { length, tail: node, arc });
                 }
             }
         }
         self.steps += LOOK_COST * looks + SEARCH_COST;
-        shortest < LONGEST_CYCLE
+        sort_by_number(&mut meetings, |meeting| meeting.length.into());
+        meetings
     }
 
-    /// The pairs on this arc, and on the ways back from its ends to where those meet.
-    fn trace_cycle(&mut self, tail: u32, arc: &Arc) {
-        self.cycle.clear();
-        self.cycle.push(arc.pair);
+    /// The pairs on the meeting's arc, and on the ways back from its ends to where those join.
+    fn trace_cycle(&self, Meeting { tail, arc, .. }: Meeting, cycle: &mut Vec<u32>) {
+        cycle.clear();
+        cycle.push(arc.pair);
         let (mut deeper, mut other) = (tail as usize, arc.head as usize);
         while deeper != other {
             if self.labels[deeper].hops < self.labels[other].hops {
                 std::mem::swap(&mut deeper, &mut other);
             }
-            self.cycle.push(self.labels[deeper].pair);
+            cycle.push(self.labels[deeper].pair);
             deeper = self.labels[deeper].parent as usize;
         }
-        self.cycle.retain(|&pair| pair != NONE);
+        cycle.retain(|&pair| pair != NONE);
+    }
+
+    fn note_use(&mut self, pair: usize) {
+        if self.used.contains(pair) { &mut self.used_up } else { &mut self.used }.insert(pair);
+    }
+
+    /// The nodes that a cycle can pass, in a random order that favours hubs.
+    fn sources(&mut self, graph: &Graph) -> Vec<u32> {
+        let degrees = (0..graph.nodes).map(|node| (node as u32, graph.arcs[node].len() as f64));
+        let mut ranked = Vec::from_iter(degrees.filter(|&(_, degree)| degree >= 2.0));
+        ranked.iter_mut().for_each(|(_, rank)| *rank *= self.random.fraction());
+        sort_by_float(&mut ranked, |(_, rank)| -rank);
+        ranked.into_iter().map(|(node, _)| node).collect()
     }
 }
 
 impl Separator for CycleSearch<'_> {
-    /// Searches from the sources in random order.
     fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
-        let graph = Graph::new(self.core, point);
+        let graph = Graph::new(self.core, point, self.toll);
         turn.spend(GRAPH_COST * self.core.size());
-        self.wear.fill(0);
-        let (mut found, mut sources) = (Vec::new(), Vec::from_iter(0..graph.nodes as u32));
+        [self.used, self.used_up] = [(); 2].map(|()| Bits::new(self.core.demands().len()));
+        let (mut found, mut cycle) = (Vec::new(), Vec::new());
         let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
-        while !sources.is_empty() {
-            let source = sources.swap_remove(self.random.below(sources.len()));
-            if self.search_from(source, &graph) {
-                for &pair in &self.cycle {
-                    let wear = &mut self.wear[pair as usize];
-                    *wear = wear.saturating_add(WEAR);
-                }
-                if known.insert(fingerprint(&self.cycle)) {
-                    let set =
-                        Inequality::odd_set(&self.cycle, self.core.demands(), &self.ancestors);
-                    self.steps += PAIR_COST * self.cycle.len();
-                    if f64::from(set.right_side()) - set.length(&graph.depths) > LEAST_VIOLATION {
+        for source in self.sources(&graph) {
+            for meeting in self.meetings_from(source, &graph) {
+                self.trace_cycle(meeting, &mut cycle);
+                self.steps += LOOK_COST * cycle.len();
+                // A shorter way to one end, found after the meeting, may have made the cycle even.
+                let is_fresh = cycle.iter().all(|&pair| !self.used_up.contains(pair as usize));
+                if cycle.len() % 2 == 1 && is_fresh && known.insert(fingerprint(&cycle)) {
+                    let set = Inequality::odd_set(&cycle, self.core.demands(), &self.ancestors);
+                    self.steps += PAIR_COST * cycle.len();
+                    if f64::from(set.right_side()) - set.length(&graph.depths)
+                        > LEAST_VIOLATION_IN_TOLLS * self.toll
+                    {
+                        cycle.iter().for_each(|&pair| self.note_use(pair as usize));
                         found.push(set);
                     }
                 }
@@ -175,6 +213,9 @@ impl Separator for CycleSearch<'_> {
             if !turn.spend(std::mem::take(&mut self.steps)) {
                 break;
             }
+        }
+        if found.len() as f64 <= SCARCE * point.sets.len() as f64 {
+            self.toll = (self.toll * TOLL_FALL).max(LEAST_TOLL);
         }
         found
     }

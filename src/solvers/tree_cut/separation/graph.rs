@@ -14,9 +14,6 @@ pub(super) const ONE: u32 = 1 << 12;
 /// A cycle with a longer edge is hardly violated.
 const LONGEST: f64 = 0.9;
 
-/// Edges are lengthened by this and pairs by twice that, as small sets are the stronger.
-const TOLL: f64 = 0.01;
-
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Arc {
     pub length: u32,
@@ -35,7 +32,8 @@ pub(super) struct Graph {
 
 impl Graph {
     /// Idle edges are contracted, or every search would have to cross the wide regions that they form.
-    pub fn new(core: &Core, point: &Point) -> Self {
+    /// The others are lengthened by the toll and pairs by twice that, as small sets are the stronger.
+    pub fn new(core: &Core, point: &Point, toll: f64) -> Self {
         let tree = core.tree();
         let units = |length: f64, toll: f64| ((length.max(0.0) + toll) * f64::from(ONE)) as u32;
         let (mut node_of, mut nodes) = (vec![0u32; tree.len()], 1);
@@ -48,7 +46,7 @@ impl Graph {
             }
             node_of[edge] = nodes;
             if length < LONGEST {
-                links.push((above, Arc { length: units(length, TOLL), head: nodes, pair: NONE }));
+                links.push((above, Arc { length: units(length, toll), head: nodes, pair: NONE }));
             }
             nodes += 1;
         }
@@ -59,7 +57,7 @@ impl Graph {
             if slack < LONGEST && a != b {
                 links.push((
                     a.min(b),
-                    Arc { length: units(slack, 2.0 * TOLL), head: a.max(b), pair },
+                    Arc { length: units(slack, 2.0 * toll), head: a.max(b), pair },
                 ));
             }
         }

@@ -1,7 +1,7 @@
 //! Finds the maximum integral flow of a core and proves it, by branch and cut.
 //!
-//! The LP is solved by the dual simplex method and tightened by odd sets of edges, which usually
-//! leaves no gap. Then two searches run side by side. Dives look for any flow above the best, and give up
+//! The LP is solved by the dual simplex method and tightened by odd sets of edges and by Gomory's
+//! rows, which usually leaves no gap. Then two searches run side by side. Dives look for any flow above the best, and give up
 //! early. The proof looks for a flow that meets the upper bound, and lowers that by 1 if there is none.
 
 mod choice;
@@ -57,9 +57,9 @@ impl FlowBranching {
     fn work(&mut self, core: &Core, turn: &mut Turn) {
         let Self { root, dives, proof, flow, bound, .. } = self;
         let root = root.get_or_insert_with(|| RootLp::new(core));
-        while !root.is_finished {
+        while !root.is_finished() {
             let steps = root.advance(core, flow);
-            if let Some((proven, _)) = &root.proven {
+            if let Some(proven) = &root.proven {
                 *bound = proven.rounded_down().min((*bound).into()) as u64;
             }
             if !turn.spend(steps) || flow.value >= *bound && !RootLp::is_polished(core) {
@@ -93,7 +93,7 @@ impl FlowBranching {
 
     /// The best bound that needs no branching, in the edges of the core's instance, and its value.
     fn evidence(&self, core: &Core) -> Option<(FlowEvidence, f64)> {
-        let (_, evidence) = self.root.as_ref()?.proven.as_ref()?;
+        let evidence = self.root.as_ref()?.evidence.as_ref()?;
         Some((evidence.clone(), FlowBound::new(&core.rooted, evidence)?.value()))
     }
 }
@@ -108,7 +108,7 @@ impl Worker<TreeFlowBoard<'_>> for FlowBranching {
     }
 
     fn width(&self) -> usize {
-        if self.root.as_ref().is_some_and(|root| root.is_finished) { 2 } else { 1 }
+        if self.root.as_ref().is_some_and(RootLp::is_finished) { 2 } else { 1 }
     }
 
     fn take_turn(&mut self, board: &TreeFlowBoard, turn: &mut Turn) {

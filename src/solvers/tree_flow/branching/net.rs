@@ -65,3 +65,10 @@ pub(super) fn assert_keeps_root(core: &Core, lp: &Simplex) {
         witness.assert_kept(allows(lp, &flow, None), "the root of flows");
     }
 }
+
+/// For an LP that has just gained so many of Gomory's rows.
+pub(super) fn assert_keeps_rows(core: &Core, lp: &Simplex, added: usize) {
+    if let Some(witness) = core.witness.get().filter(|_| added > 0) {
+        witness.assert_kept(allows(lp, &Amounts::of(core, &witness.flow), None), "a Gomory row");
+    }
+}

@@ -1,4 +1,5 @@
-//! The LP of the whole core, tightened by rounds of odd sets. Its duals are the evidence.
+//! The LP of the whole core, tightened by rounds of odd sets, whose duals are the evidence, and then
+//! by rounds of Gomory's rows.
 
 use super::{PIVOTS_AT_ONCE, cuts, is_blurred, most_pivots, offer_rounded, row_of};
 use crate::model::{FlowEvidence, OddEdgeSet};
@@ -26,9 +27,19 @@ pub(super) struct RootLp {
     sets: Vec<Vec<u32>>,
     pivots: usize,
     idle_rounds: usize,
-    /// The lowest bound so far, and its evidence.
-    pub proven: Option<(DualBound, FlowEvidence)>,
-    pub is_finished: bool,
+    stage: Stage,
+    /// The lowest bound so far, and the evidence for the lowest that odd sets alone gave.
+    pub proven: Option<DualBound>,
+    pub evidence: Option<FlowEvidence>,
+}
+
+/// Which rows the rounds add.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    OddSets,
+    /// Gomory's too, for which an answer can hold no evidence.
+    Gomory,
+    Finished,
 }
 
 impl RootLp {
@@ -49,8 +60,12 @@ impl RootLp {
             let limit = core.capacities()[edge] as i64;
             lp.add_row(Row { entries, limit }, limit);
         }
-        let (sets, proven) = (Vec::new(), None);
-        Self { lp, bottlenecks, sets, pivots: 0, idle_rounds: 0, proven, is_finished: false }
+        let (sets, stage, proven, evidence) = (Vec::new(), Stage::OddSets, None, None);
+        Self { lp, bottlenecks, sets, pivots: 0, idle_rounds: 0, stage, proven, evidence }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.stage == Stage::Finished
     }
 
     /// Whether rounds go on after the flow is proven.
@@ -64,7 +79,7 @@ impl RootLp {
         match self.lp.solve(None, PIVOTS_AT_ONCE) {
             Outcome::Unfinished if self.pivots < most_pivots(core) => {}
             Outcome::Optimal => self.end_round(core, best),
-            _ => self.is_finished = true,
+            _ => self.stage = Stage::Finished,
         }
         self.lp.take_steps()
     }
@@ -78,24 +93,45 @@ impl RootLp {
         {
             return;
         }
-        let gap_of = |bound: &DualBound| bound.above(best.value);
-        let before = self.proven.as_ref().map_or(f64::INFINITY, |(bound, _)| gap_of(bound));
-        let gap = bound.as_ref().map_or(f64::INFINITY, gap_of);
-        if let Some(bound) = bound.filter(|_| gap < before) {
-            let evidence = self.evidence(core, &bound);
-            self.proven = Some((bound, evidence));
+        let gap_of = |bound: &Option<DualBound>| {
+            bound.as_ref().map_or(f64::INFINITY, |bound| bound.above(best.value))
+        };
+        let (before, gap) = (gap_of(&self.proven), gap_of(&bound));
+        if gap < before {
+            if let Some(bound) = bound.as_ref().filter(|_| self.stage == Stage::OddSets) {
+                self.evidence = Some(self.evidence_of(core, bound));
+            }
+            self.proven = bound;
         }
         self.idle_rounds = if gap < before - LEAST_GAIN { 0 } else { self.idle_rounds + 1 };
-        let enough = if Self::is_polished(core) { LEAST_GAIN } else { 1.0 - LEAST_GAIN };
         let old_rows = core.edges().len()..self.lp.rows().len();
-        let mut added = Vec::new();
-        if gap >= enough && self.idle_rounds < IDLE_ROUNDS {
-            added = cuts::add_odd_sets(core, &mut self.lp);
-        }
-        self.is_finished = added.is_empty();
+        let mut added = self.add_rows(core, gap);
         let mut stays = self.lp.remove_loose_rows(old_rows).into_iter();
         self.sets.retain(|_| stays.next() == Some(true));
         self.sets.append(&mut added);
+    }
+
+    /// Goes on to the next stage when the rows of this one no longer help.
+    fn add_rows(&mut self, core: &Core, gap: f64) -> Vec<Vec<u32>> {
+        let is_open = gap >= 1.0 - LEAST_GAIN;
+        let mut added = Vec::new();
+        if self.idle_rounds < IDLE_ROUNDS
+            && (is_open || Self::is_polished(core) && gap >= LEAST_GAIN)
+        {
+            added = cuts::add_odd_sets(core, &mut self.lp);
+        }
+        if added.is_empty() && self.stage == Stage::OddSets {
+            (self.stage, self.idle_rounds) = (Stage::Gomory, 0);
+        }
+        if added.is_empty() && is_open && self.idle_rounds < IDLE_ROUNDS {
+            added = cuts::add_gomory_rows(core, &mut self.lp);
+            #[cfg(test)]
+            super::net::assert_keeps_rows(core, &self.lp, added.len());
+        }
+        if added.is_empty() {
+            self.stage = Stage::Finished;
+        }
+        added
     }
 
     /// The LP for a search, in which some edges must be full.
@@ -125,7 +161,7 @@ impl RootLp {
         lp
     }
 
-    fn evidence(&self, core: &Core, bound: &DualBound) -> FlowEvidence {
+    fn evidence_of(&self, core: &Core, bound: &DualBound) -> FlowEvidence {
         let multiplier = |row: usize| (-bound.reduced_cost(self.lp.slack_of(row))).clamp(0.0, 1.0);
         let edge_of = |row: usize| core.tree().edge[core.edges().start + row];
         // The LP pays for a pair that is too short at its upper bound, which is its lightest edge's.
