@@ -106,14 +106,14 @@ bench: build ## Time treecut beside its peers; ONLY=NAMES picks some
 	cargo build --release --locked --package treecut-bench --example rust-peers
 	bench/run main $(ONLY)
 
-bench-anytime: build ## Compare anytime with HiGHS and CP-SAT; takes 10 minutes
+bench-anytime: build ## Compare anytime with HiGHS, CP-SAT and CHILS; takes 10 minutes
 	bench/run anytime $(ONLY)
 
 bench-build: ## Time a cold build beside that of BASELINE=COMMIT
 	@test -n "$(BASELINE)" || { echo "give BASELINE=COMMIT" >&2; exit 2; }
 	python3 bench/peers/cold_build.py "$(BASELINE)"
 
-bench-exact: build ## Race exact against HiGHS, SCIP and CP-SAT; takes 25 minutes; DATA=FOLDER adds real inputs
+bench-exact: build ## Race exact against five other solvers; takes 30 minutes; DATA=FOLDER adds real inputs
 	DATA="$(DATA)" bench/run exact $(ONLY)
 
 bench-growth: build ## Time each command at 10^6 and 10^7; BASELINE=PROGRAM races solve

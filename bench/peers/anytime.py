@@ -1,17 +1,24 @@
-"""Prints the table of `anytime` beside HiGHS and CP-SAT.
+"""Prints the tables of `anytime`: beside HiGHS and CP-SAT on trees, and beside CHILS on stars.
 
-Usage: anytime.py PROGRAMS [FILTER]. The peers take about ten minutes in all.
+Usage: anytime.py PROGRAMS [PART...], where a part is trees or stars.
 """
 
 import math
-import sys
-import tempfile
-from pathlib import Path
+import statistics
 
 from general_solvers import peer
-from harness import Bench, require
+from harness import Bench, require, run_parts
 
 OUR_SECONDS, PEER_SECONDS = 1, 15
+
+# The vertices, the pairs and the capacities. Both sides get one thread and so many seconds.
+STARS = [
+    (10_000, 30_000, "uniform"),
+    (10_000, 30_000, "unit"),
+    (10_000, 100_000, "uniform"),
+    (100_000, 300_000, "uniform"),
+]
+STAR_SECONDS = 5
 
 
 def instances() -> list[tuple[str, int, str]]:
@@ -51,19 +58,34 @@ def compare(bench: Bench, title: str, n: int, spec: str) -> float | None:
     return ratio
 
 
-def main() -> None:
+def trees(bench: Bench) -> None:
     require("highspy")
     require("ortools")
-    programs, wanted = Path(sys.argv[1]).resolve(), "".join(sys.argv[2:3])
     print("| Tree | Vertices | Paper | anytime | HiGHS | CP-SAT | Ratio | Cut's gap | Flow's gap |")
     print("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
-    with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
-        bench = Bench(programs / "treecut", programs / "examples/rust-peers", Path(scratch))
-        outcomes = [compare(bench, *instance) for instance in instances() if wanted in instance[2]]
+    outcomes = [compare(bench, *instance) for instance in instances()]
     ratios = [ratio for ratio in outcomes if ratio is not None]
     print(f"\nNo heavier than the better peer on {sum(r <= 1 for r in ratios)} of {len(ratios)}.")
-    print(f"The worst ratio is {max(ratios):.4f}.")
+    print(f"The worst ratio is {max(ratios):.4f}.\n")
+
+
+def stars(bench: Bench) -> None:
+    require("chszlablib")
+    print("| Star | anytime | CHILS | Ratio |\n|---|--:|--:|--:|")
+    ratios = []
+    for vertices, pairs, capacities in STARS:
+        settings = f"shape=star,vertices={vertices},pairs={pairs},capacities={capacities}"
+        path = bench.generate(f"random-tree:{settings},seed=2026")
+        flags = ("--problem", "multicut", "--threads", 1, "--time-limit", STAR_SECONDS)
+        ours = bench.answer("solve", path, "-a", "anytime", *flags)["multicut"]["weight"]
+        theirs = peer("chils", path, STAR_SECONDS).value
+        if theirs is None:
+            raise RuntimeError("CHILS gave no cover")
+        ratios.append(ours / theirs)
+        title = f"{capacities}, {vertices:,} × {pairs:,}"
+        print(f"| {title} | {ours:,} | {theirs:,} | {ratios[-1]:.4f} |", flush=True)
+    print(f"\nThe ratio's geometric mean is {statistics.geometric_mean(ratios):.4f}.\n")
 
 
 if __name__ == "__main__":
-    main()
+    run_parts([trees, stars])

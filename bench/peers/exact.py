@@ -1,27 +1,40 @@
-"""Races `exact` against HiGHS, SCIP and CP-SAT, and measures its other targets.
+"""Races `exact` against other solvers, and measures its other targets.
 
-Usage: exact.py PROGRAMS [PART...], where a part is race, gaps, proofs, pace or genes. The last two,
-and two instances of the race, need DATA=FOLDER with pace-2019/ and gene-trees/yeasts.nwk in it.
+Usage: exact.py PROGRAMS [PART...], where a part is race, structured, gaps, proofs, pace or genes.
+The last two, and some instances of the first two, need DATA=FOLDER with pace-2019/, structured/
+and gene-trees/yeasts.nwk in it.
 """
 
 import csv
+import gzip
 import json
 import os
 import statistics
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from random import Random
 
 from general_solvers import Result, peer
 from harness import Argument, Bench, peak_megabytes, require, run, run_parts, timed
+from kinds import KINDS
 
-LIMIT = 20
-PEERS = {"highs": "HiGHS", "scip": "SCIP", "cp-sat-8": "CP-SAT"}
+LIMIT, STRUCTURED_LIMIT = 10, 5
+PEERS = {
+    "highs": "HiGHS",
+    "scip": "SCIP",
+    "cp-sat-8": "CP-SAT",
+    "maxsat": "MaxSAT",
+    "kamis": "KaMIS",
+}
 SEED = 2026
 DATA = Path(os.environ["DATA"]) if os.environ.get("DATA") else None
 
 # A peer that needs less than this is mostly starting up.
 SHORTEST_COMPARED = 0.2
+
+# A loss is to take over so many times the fastest peer's time, and over so many seconds.
+LOSING_RATIO, LOSING_SECONDS = 2, 0.05
 
 # The shape, the vertices, the pairs for each vertex, and the capacities.
 CUTS = [
@@ -58,6 +71,17 @@ FLOWS = [
 ]
 # The problem, and the elements in each set. There are three triples for each.
 GADGETS = [("multicut", 100), ("multicut", 300), ("flow", 60), ("flow", 200)]
+NEARBY, GROUPS = "random-tree:ends=nearby-leaves", "random-tree:ends=groups"
+STRUCTURED = {
+    "nearby leaves": f"{NEARBY},shape=prufer,vertices=4000,capacities=nearly-load",
+    "three groups": f"{GROUPS},shape=binary,vertices=511,group-size=80,pairs=9480",
+    "small groups": f"{GROUPS},shape=recursive,vertices=1000,pairs=1000,capacities=load",
+    "nearly equal": "random-tree:shape=recursive,vertices=3000,capacities=nearly-equal",
+    "triangular lattice": "vertex-cover:graph=lattice,vertices=900,degree=6,weights=uniform",
+    "king's lattice": "vertex-cover:graph=lattice,vertices=700,degree=8,weights=nearly-equal",
+    "geometric": "vertex-cover:graph=geometric,vertices=1500,degree=10,weights=uniform",
+    "line graph": "vertex-cover:graph=line,vertices=800,degree=16,weights=nearly-equal",
+}
 HARDEST_GENE_TREES = (1, 2)
 BY_SPECIES = ("--group-by", r"^([^|]+)\|")
 
@@ -92,16 +116,30 @@ def cases(bench: Bench) -> list[Case]:
     return found
 
 
-def ours(bench: Bench, case: Case, *flags: Argument) -> Result:
-    limits = ("--time-limit", LIMIT, "--threads", 2, "--problem", case.problem)
+def structured_cases(bench: Bench) -> list[Case]:
+    paths = {}
+    for packed in sorted(DATA.glob("structured/*.mc.gz")) if DATA else []:
+        path = bench.scratch / packed.stem
+        path.write_bytes(gzip.decompress(packed.read_bytes()))
+        paths[f"`{path.stem}`"] = path
+    for title, spec in STRUCTURED.items():
+        paths[title] = bench.generate(f"{spec},seed={SEED}")
+    for kind in KINDS:
+        path = kind(Random(SEED)).write(bench.scratch / f"{kind.__name__}.mc")
+        paths[kind.__name__.replace("_", " ")] = path
+    return [Case(problem, *it) for problem in ("multicut", "flow") for it in paths.items()]
+
+
+def ours(bench: Bench, case: Case, *flags: Argument, limit: float = LIMIT) -> Result:
+    limits = ("--time-limit", limit, "--threads", 2, "--problem", case.problem)
     answer = bench.answer("solve", case.path, "--algorithm", "exact", *limits, *flags)
     part = answer[case.problem]
     value = part["value" if case.problem == "flow" else "weight"]
     return Result(value, part["status"] == "optimal", answer["seconds"])
 
 
-def proof_time(result: Result) -> float | None:
-    return result.seconds if result.optimal and result.seconds <= LIMIT else None
+def proof_time(result: Result, limit: float) -> float | None:
+    return result.seconds if result.optimal and result.seconds <= limit else None
 
 
 def cell(seconds: float | None) -> str:
@@ -123,40 +161,57 @@ def plot(times: dict[str, list[float]], total: int, path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def race(bench: Bench) -> None:
-    for module in ("highspy", "pyscipopt", "ortools", "matplotlib"):
+def run_race(bench: Bench, entered: list[Case], limit: float) -> dict[str, list[float]]:
+    """Prints the table, and returns each solver's times to a proof."""
+    for module in ("highspy", "pyscipopt", "ortools", "hermax", "chszlablib"):
         require(module)
     print(f"| Problem | Instance | Best | exact | {' | '.join(PEERS.values())} | Ratio |")
-    print("|---|---|--:|--:|--:|--:|--:|--:|")
+    print("|---|---|--:|--:|" + "--:|" * len(PEERS) + "--:|")
     times: dict[str, list[float]] = {name: [] for name in ("exact", *PEERS.values())}
-    ratios, only_ours, only_theirs, entered = [], 0, 0, cases(bench)
+    ratios, losses, only_ours = [], [], 0
     for case in entered:
-        results = [ours(bench, case)]
-        results += [peer(name, case.path, LIMIT, case.problem) for name in PEERS]
+        results = [ours(bench, case, limit=limit)]
+        results += [peer(name, case.path, limit, case.problem) for name in PEERS]
         values = [result.value for result in results if result.value is not None]
         best = max(values) if case.problem == "flow" else min(values)
-        if any(result.optimal and result.value != best for result in results):
-            raise RuntimeError(f"the solvers disagree on {case.title}: {results}")
-        own, *theirs = row = [proof_time(result) for result in results]
+        if results[0].optimal and results[0].value != best:
+            raise RuntimeError(f"a peer beats the optimum of {case.title}: {results}")
+        # A peer's tolerances can make it call a worse answer optimal, which is no proof.
+        own, *theirs = row = [proof_time(it, limit) if it.value == best else None for it in results]
         for seconds, column in zip(row, times.values(), strict=True):
             column += [] if seconds is None else [seconds]
         fastest = min((seconds for seconds in theirs if seconds is not None), default=None)
         only_ours += own is not None and fastest is None
-        only_theirs += own is None and fastest is not None
         ratio = "–"
+        if fastest is not None and (
+            own is None or own > max(LOSING_RATIO * fastest, LOSING_SECONDS)
+        ):
+            losses.append(f"{case.problem}, {case.title}")
         if fastest is not None and fastest > SHORTEST_COMPARED:
             # A failure counts with the whole limit, which flatters it.
-            ratios.append((LIMIT if own is None else own) / fastest)
+            ratios.append((limit if own is None else own) / fastest)
             ratio = f"{ratios[-1]:.3f}"
         cells = [case.problem, case.title, f"{best:,}", *map(cell, row), ratio]
         print(f"| {' | '.join(cells)} |", flush=True)
-    print(f"\nProven by exact alone: {only_ours}. By a peer and not by exact: {only_theirs}.")
-    print(
-        f"The ratio's geometric mean is {statistics.geometric_mean(ratios):.3f} over {len(ratios)}."
-    )
-    picture = bench.treecut.parent.parent / "proven-by-time.svg"
+    print(f"\nexact proves {len(times['exact'])} of {len(entered)}, and {only_ours} of them alone.")
+    print(f"It loses on: {'; '.join(losses) or 'none'}.")
+    mean = statistics.geometric_mean(ratios)
+    print(f"The ratio's geometric mean is {mean:.3f} over {len(ratios)}.\n")
+    return times
+
+
+def race(bench: Bench) -> None:
+    require("matplotlib")
+    entered, picture = cases(bench), bench.treecut.parent.parent / "proven-by-time.svg"
+    times = run_race(bench, entered, LIMIT)
+    # It takes only the cuts of stars, so its count would mislead.
+    del times["KaMIS"]
     plot(times, len(entered), picture)
     print(f"The plot is {picture}.\n")
+
+
+def structured(bench: Bench) -> None:
+    run_race(bench, structured_cases(bench), STRUCTURED_LIMIT)
 
 
 def gaps(bench: Bench) -> None:
@@ -165,7 +220,8 @@ def gaps(bench: Bench) -> None:
         (("recursive", 10_000, 1, "load"), 10),
         (("binary", 10_000, 3, "load"), 10),
         (("star", 10_000, 3, "uniform"), 10),
-        (("recursive", 100_000, 1, "load"), 60),
+        (("recursive", 100_000, 1, "load"), 10),
+        (("recursive", 1_000_000, 1, "load"), 60),
     ]:
         title, spec = random_tree(*tree)
         path, answer = bench.generate(spec), bench.scratch / "answer.json"
@@ -220,4 +276,4 @@ def genes(bench: Bench) -> None:
 
 
 if __name__ == "__main__":
-    run_parts([race, gaps, proofs, pace, genes])
+    run_parts([race, structured, gaps, proofs, pace, genes])

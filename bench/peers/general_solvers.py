@@ -5,6 +5,7 @@ Usage: general_solvers.py PEER INSTANCE SECONDS [flow]. Prints JSON.
 
 import json
 import math
+import signal
 import subprocess
 import sys
 import time
@@ -210,12 +211,16 @@ PEERS: dict[str, Callable[[Model, float], Outcome]] = {
 
 
 def peer(name: str, path: Path, seconds: float, problem: str = "multicut") -> Result:
-    """Runs this script. A peer that overruns its limit threefold has no answer."""
-    command = [sys.executable, __file__, name, str(path), str(seconds), problem]
+    """Runs this script or specialists.py. A peer that takes thrice its limit has no answer."""
+    script = Path(__file__) if name in PEERS else Path(__file__).with_name("specialists.py")
+    command = [sys.executable, str(script), name, str(path), str(seconds), problem]
     try:
-        done = subprocess.run(command, check=True, stdout=subprocess.PIPE, timeout=3 * seconds)
+        done = subprocess.run(command, check=False, stdout=subprocess.PIPE, timeout=3 * seconds)
     except subprocess.TimeoutExpired:
         return Result(None, False, 3 * seconds)
+    if done.returncode == -signal.SIGALRM:
+        return Result(None, False, seconds)
+    done.check_returncode()
     return Result(**json.loads(done.stdout.splitlines()[-1]))
 
 

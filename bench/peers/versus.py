@@ -1,7 +1,8 @@
 """Races the engine against another build of treecut, on the instances of the other benchmarks.
 
-Usage: versus.py PROGRAMS BASELINE [PART...], where a part is proofs, answers or networks. With
-DATA=FOLDER, the trees in its structured/ are raced too. The two builds take turns, over a few seeds.
+Usage: versus.py PROGRAMS BASELINE [PART...], where a part is proofs, structured, answers or
+networks. DATA=FOLDER adds the inputs that exact.py takes from it. The two builds take turns, over a
+few seeds.
 """
 
 import statistics
@@ -43,9 +44,11 @@ class Figures:
 def proofs(bench: Bench) -> Iterator[Race]:
     for case in exact.cases(bench):
         yield Race(f"{case.problem}, {case.title}", case.path, "exact", case.problem, exact.LIMIT)
-    for path in sorted(exact.DATA.glob("structured/*.mc.gz")) if exact.DATA else []:
-        for problem in ("multicut", "flow"):
-            yield Race(f"{problem}, {path.name.split('.')[0]}", path, "exact", problem, 2)
+
+
+def structured(bench: Bench) -> Iterator[Race]:
+    for case in exact.structured_cases(bench):
+        yield Race(f"{case.problem}, {case.title}", case.path, "exact", case.problem, 1)
 
 
 def answers(bench: Bench) -> Iterator[Race]:
@@ -90,7 +93,12 @@ def formatted(ratios: list[float]) -> list[str]:
 
 def main() -> None:
     programs, baseline = (Path(argument).resolve() for argument in sys.argv[1:3])
-    parts = {"proofs": proofs, "answers": answers, "networks": with_cycles}
+    parts = {
+        "proofs": proofs,
+        "structured": structured,
+        "answers": answers,
+        "networks": with_cycles,
+    }
     with tempfile.TemporaryDirectory(prefix="treecut-bench-") as scratch:
         builds = [Bench(it, programs, Path(scratch)) for it in (programs / "treecut", baseline)]
         for name in sys.argv[3:] or parts:
