@@ -7,9 +7,10 @@ mod crossings;
 pub(crate) mod samples;
 
 use std::ops::{AddAssign, Range, SubAssign};
+use std::sync::OnceLock;
 
 use crate::model::{Instance, VertexId};
-use crate::support::greatest_common_divisor;
+use crate::support::{Groups, greatest_common_divisor};
 use crate::tree::{Demand, Tree, TreeInstance};
 pub(crate) use crossings::Crossings;
 
@@ -23,8 +24,10 @@ pub(crate) struct Core<'a> {
     pub mean_fair_share: f64,
     /// Every cut's weight is a multiple of this.
     pub granularity: u64,
+    /// For each position, others that it must be separated from, once a search for cliques has begun.
+    pub conflicts: OnceLock<Groups<u32>>,
     #[cfg(test)]
-    pub witness: std::sync::OnceLock<crate::solvers::engine::Witness>,
+    pub witness: OnceLock<crate::solvers::engine::Witness>,
 }
 
 impl<'a> Core<'a> {
@@ -46,6 +49,7 @@ impl<'a> Core<'a> {
             fair_shares: Vec::new(),
             mean_fair_share: 0.0,
             granularity,
+            conflicts: OnceLock::new(),
             #[cfg(test)]
             witness: Default::default(),
         };

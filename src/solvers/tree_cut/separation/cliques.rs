@@ -28,8 +28,7 @@ const NOISE: f64 = 0.3;
 pub(crate) struct CliqueSearch<'a> {
     core: &'a Core<'a>,
     ancestors: Ancestors<'a>,
-    /// For each position, others that it must be separated from.
-    conflicts: Groups<u32>,
+    conflicts: &'a Groups<u32>,
     /// The positions that have enough conflicts for a clique.
     starts: Vec<u32>,
     /// By position, the latest vertex that was found to be in conflict with it.
@@ -39,7 +38,8 @@ pub(crate) struct CliqueSearch<'a> {
 
 impl<'a> CliqueSearch<'a> {
     pub fn new(core: &'a Core<'a>, random: Random) -> Self {
-        let (positions, conflicts) = (core.tree().len(), conflicts(core));
+        let (positions, conflicts) =
+            (core.tree().len(), core.conflicts.get_or_init(|| conflicts(core)));
         let has_enough = |&vertex: &u32| conflicts[vertex as usize].len() + 1 >= SMALLEST;
         Self {
             core,
@@ -116,15 +116,17 @@ struct Candidate {
 }
 
 fn conflicts(core: &Core) -> Groups<u32> {
-    let positions = core.tree().len();
+    let (positions, mut ends) = (core.tree().len(), Vec::new());
     if positions <= MOST_TABULATED {
         let table = conflicts_one_way(core);
-        let all = (0..positions).flat_map(|a| (0..positions).map(move |b| (a, b)));
-        let in_conflict = all.filter(|&(a, b)| table[a][b] || table[b][a]);
-        return Groups::new(positions, in_conflict.map(|(a, b)| (a, b as u32)));
+        for (a, row) in table.iter().enumerate() {
+            let earlier = (0..a).filter(|&b| row[b] | table[b][a]);
+            ends.extend(earlier.map(|b| [a as u32, b as u32]));
+        }
+    } else {
+        ends.extend(core.demands().iter().map(|demand| demand.ends));
     }
-    let ends = core.demands().iter().map(|demand| demand.ends);
-    Groups::new(positions, ends.flat_map(|[a, b]| [(a as usize, b), (b as usize, a)]))
+    Groups::new(positions, ends.iter().flat_map(|&[a, b]| [(a as usize, b), (b as usize, a)]))
 }
 
 /// A path contains a pair's if it runs from beyond one of its ends to beyond the other.
