@@ -28,7 +28,7 @@ const LONGEST_TURN: u64 = 50 * STEPS_PER_UNIT;
 const FAR_AHEAD: f64 = 2.0;
 
 /// A worker is young until it has had so many steps for each edge and pair.
-const YOUTH_STEPS_PER_ITEM: u64 = 200;
+const YOUTH_STEPS_PER_ITEM: u64 = 300;
 
 /// One that expects to close the gap is decisive if that takes at most this many times the work so far.
 const FORESIGHT: u64 = 10;
@@ -48,7 +48,7 @@ struct Preferences {
     answers: f64,
     /// The share of a worker that is decisive.
     decisive: f64,
-    /// The least share of a gradual worker whose first turns may have gone into setting up.
+    /// The least share of a young worker, which may not have had its first result yet.
     young: f64,
 }
 
@@ -75,6 +75,8 @@ struct Candidate {
     search: usize,
     worker: usize,
     bid: Bid,
+    /// The share that its recent gains have earned it.
+    earned: f64,
     /// Its work after one more turn, for its share. The least is the most due.
     lead: f64,
 }
@@ -95,7 +97,7 @@ impl Round<'_> {
         // A remote worker may need much memory, so it gets no turn just because a lane is free.
         let followers = candidates.filter(|it| it.bid.prospect != Prospect::Remote);
         let (mut turns, mut lanes_left) = (vec![Vec::new(); searches.len()], self.budget.lanes);
-        for Candidate { search, worker, bid, lead } in [leader].into_iter().chain(followers) {
+        for Candidate { search, worker, bid, lead, .. } in [leader].into_iter().chain(followers) {
             let lanes = bid.width.min(lanes_left);
             lanes_left -= lanes;
             // One that only fills a free lane has half a turn, so that the others never wait for it.
@@ -122,11 +124,18 @@ impl Round<'_> {
                     bid.prospect = Prospect::Gradual;
                 }
                 if bid.prospect != Prospect::Idle {
-                    let share = self.share(&bid, search.objective(), urgency);
-                    let lead = (bid.spent + self.length(bid.spent)) as f64 / share;
-                    candidates.push(Candidate { search: index, worker, bid, lead });
+                    let earned = urgency * self.earned(&bid, search.objective());
+                    candidates.push(Candidate { search: index, worker, bid, earned, lead: 0.0 });
                 }
             }
+        }
+        // Where all gain slowly, the least share must shrink too, or it would make them all equal.
+        let is_decisive = |it: &Candidate| it.bid.prospect == Prospect::Decisive;
+        let scales = candidates.iter().map(|it| if is_decisive(it) { 1.0 } else { it.earned });
+        let scale = scales.fold(LEAST_SHARE, f64::max);
+        for Candidate { bid, earned, lead, .. } in &mut candidates {
+            let share = earned.max(self.least_share(bid, scale));
+            *lead = (bid.spent + self.length(bid.spent)) as f64 / share;
         }
         sort_by_float(&mut candidates, |it| it.lead);
         candidates
@@ -140,15 +149,19 @@ impl Round<'_> {
         }
     }
 
-    fn share(&self, bid: &Bid, objective: Objective, urgency: f64) -> f64 {
-        let Preferences { answers, decisive, young } = self.goal.preferences();
-        let answers = if objective == Objective::Fractional { 1.0 } else { answers };
-        let earned = urgency * (answers * bid.by_answers + bid.by_bounds).min(1.0);
-        earned.max(match bid.prospect {
+    fn earned(&self, bid: &Bid, objective: Objective) -> f64 {
+        let is_for_answers = objective != Objective::Fractional;
+        let answers = if is_for_answers { self.goal.preferences().answers } else { 1.0 };
+        (answers * bid.by_answers + bid.by_bounds).min(1.0)
+    }
+
+    fn least_share(&self, bid: &Bid, scale: f64) -> f64 {
+        let Preferences { decisive, young, .. } = self.goal.preferences();
+        match bid.prospect {
             Prospect::Decisive => decisive,
             Prospect::Gradual if bid.spent < YOUTH_STEPS_PER_ITEM * self.size as u64 => young,
-            Prospect::Gradual => LEAST_SHARE,
-            _ => REMOTE_SHARE,
-        })
+            Prospect::Gradual => scale * LEAST_SHARE,
+            _ => scale * REMOTE_SHARE,
+        }
     }
 }

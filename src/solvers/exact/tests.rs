@@ -176,17 +176,10 @@ fn every_worker_on_a_trees_cut_keeps_the_optimum_at_every_scale() {
             &[],
             &["odd-sets", "dynamic-programme"],
             &["odd-sets", "dynamic-programme", "annealing", "thermal-cycling"],
-            &["odd-sets", "dynamic-programme", "annealing", "penalty-search"],
-            &["dynamic-programme", "annealing", "penalty-search", "thermal-cycling"],
+            &["odd-sets", "dynamic-programme", "annealing"],
+            &["dynamic-programme", "annealing", "thermal-cycling"],
         ],
-        &[
-            "dynamic-programme",
-            "odd-sets",
-            "branch-and-cut",
-            "annealing",
-            "penalty-search",
-            "thermal-cycling",
-        ],
+        &["dynamic-programme", "odd-sets", "branch-and-cut", "annealing", "thermal-cycling"],
         &["an odd set of pairs", "a clique", "a fixed edge", "a node of cuts", "a precise node"],
     );
 }
@@ -198,14 +191,7 @@ fn every_worker_on_a_star_keeps_the_optimum_at_every_scale() {
         |random| hubs(random, 1, 22, 0),
         &[
             &["dynamic-programme"],
-            &[
-                "odd-sets",
-                "dynamic-programme",
-                "branch-and-reduce",
-                "annealing",
-                "penalty-search",
-                "thermal-cycling",
-            ],
+            &["odd-sets", "dynamic-programme", "branch-and-reduce", "annealing", "thermal-cycling"],
         ],
         &["branch-and-reduce", "cover-annealing"],
         &[],

@@ -17,7 +17,7 @@ pub(crate) use local_search::{BLOCK, Draws};
 use crate::solvers::engine::Worker;
 use crate::support::Random;
 use branching::BranchAndCut;
-use local_search::{Explorer, PenaltyWorker, ThermalCycling};
+use local_search::{Explorer, ThermalCycling};
 use programme::ProgrammeWorker;
 use root::Root;
 
@@ -41,7 +41,6 @@ pub(crate) fn workers<'a>(
     for _ in 0..copies {
         workers.push(Box::new(Explorer::new(board.core, random.offshoot())));
         workers.push(Box::new(ThermalCycling::new(random.offshoot())));
-        workers.push(Box::new(PenaltyWorker::new(random.offshoot())));
     }
     workers
 }

@@ -9,13 +9,19 @@ use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::lp::first_order::{Dual, Epoch, Inequality, Multipliers, Point, from_units};
 use crate::support::Random;
 
-/// The steps of an epoch. New sets matter more than convergence, so it is short.
-const EPOCH: usize = 60;
+/// Epochs grow by so many steps, from the first length to the longest. New sets matter more than
+/// convergence, so they are short.
+const FIRST_EPOCH: usize = 30;
+const EPOCH_GROWTH: usize = 3;
+const LONGEST_EPOCH: usize = 60;
+
+/// The search for sets gets this share of the latest epoch's steps, so that both end at about one time.
+const SEARCH_SHARE: f64 = 0.9;
 
 /// One epoch in this many also rounds the lengths to a cut, while such cuts weigh no more than this
-/// many times the best. Otherwise the pauses grow.
+/// many times the lengths. Otherwise the pauses grow.
 const EPOCHS_PER_ROUNDING: usize = 4;
-const GOOD_ROUNDING: f64 = 1.03;
+const GOOD_ROUNDING: f64 = 1.05;
 
 /// The pace is the gain in this many epochs, as a share of the gap that is left.
 const WINDOW: usize = 6;
@@ -32,7 +38,7 @@ pub(super) struct Root<'a> {
     sets: Vec<Inequality>,
     /// The best bound after each epoch.
     history: Vec<f64>,
-    /// What the latest epoch cost. The next search gets as much, so that both end at about one time.
+    /// What the latest epoch cost.
     epoch_steps: usize,
     next_rounding: usize,
     random: Random,
@@ -65,9 +71,10 @@ impl<'a> Root<'a> {
         point.add(std::mem::take(&mut self.sets));
         #[cfg(test)]
         super::net::assert_valid_inequalities(core, point);
-        let (effort, before) = (self.epoch_steps, point.clone());
+        let steps = (FIRST_EPOCH + EPOCH_GROWTH * epochs).min(LONGEST_EPOCH);
+        let (effort, before) = ((self.epoch_steps as f64 * SEARCH_SHARE) as usize, point.clone());
         let solve = |turn: &mut Turn| {
-            Epoch::new(core, point).run(EPOCH, point, turn);
+            Epoch::new(core, point).run(steps, point, turn);
             self.epoch_steps = turn.spent() as usize;
             Dual::of_all_cuts(&core.rooted, Multipliers::of(point))
         };
@@ -75,9 +82,8 @@ impl<'a> Root<'a> {
             self.sets = separators.violated(&before, effort, turn);
             if epochs + 1 == self.next_rounding {
                 let cut = CutSearch::rounding(core, &before.lengths, &mut self.random, turn);
-                let is_good =
-                    |cut: &Cut| cut.weight as f64 <= GOOD_ROUNDING * board.cut.weight as f64;
-                let pause = if cut.as_ref().is_some_and(is_good) { 1 } else { epochs };
+                let is_good = |cut: &Cut| cut.weight as f64 <= GOOD_ROUNDING * before.volume(core);
+                let pause = if cut.as_ref().is_some_and(is_good) { 1 } else { epochs + 1 };
                 self.next_rounding += EPOCHS_PER_ROUNDING * pause;
                 self.cuts.extend(cut);
             }

@@ -23,10 +23,11 @@ const SLACK: f64 = 0.9;
 
 /// The floors of the variables' sizes. For an amount it is this part of the pair's fair share, for
 /// another multiplier a part of the least among its pairs, and for a length a multiple of what each edge
-/// of an average path would get.
+/// of an average path would get. That grows with the digits of the core's size, as lengths must then
+/// follow more new sets in each epoch.
 const AMOUNT_FLOOR: f64 = 0.5;
-const MULTIPLIER_FLOOR: f64 = 0.4;
-const LENGTH_FLOOR: f64 = 2.0;
+const MULTIPLIER_FLOOR: f64 = 0.8;
+const LENGTH_FLOOR_PER_DIGIT: f64 = 0.3;
 
 #[derive(Clone, Copy, Default)]
 struct Variable {
@@ -212,7 +213,9 @@ impl Epoch {
     fn choose_steps(&mut self, core: &Core, point: &Point) {
         self.measure_depths(|_| 1.0);
         let hops: f64 = self.pairs.iter().map(|row| length_of(&row.terms(), &self.sums)).sum();
-        let length_floor = LENGTH_FLOOR * self.pairs.len() as f64 / hops.max(1.0);
+        let length_floor =
+            LENGTH_FLOOR_PER_DIGIT * (core.size() as f64).log10() * self.pairs.len() as f64
+                / hops.max(1.0);
         self.measure_depths(|edge| edge.length.value + length_floor);
         for row in &mut self.pairs {
             let floor = AMOUNT_FLOOR * core.fair_shares[row.demand.pair.index()];

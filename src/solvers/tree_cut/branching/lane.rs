@@ -31,7 +31,7 @@ const TAILING_OFF: f64 = 0.9;
 const FINEST_GAP: f64 = 0.02;
 
 /// Each search for inequalities gets this share of what the epoch cost.
-const SEARCH_SHARE: f64 = 0.3;
+const SEARCH_SHARE: f64 = 0.45;
 
 /// One node in this many rounds its lengths to a cut.
 const NODES_PER_ROUNDING: u64 = 4;

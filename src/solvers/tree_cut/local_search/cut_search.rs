@@ -6,9 +6,7 @@
 
 use super::penalties::Penalties;
 use crate::model::Turn;
-use crate::solvers::engine::Worker;
 use crate::solvers::reductions::core::Core;
-use crate::solvers::tree_cut::board::TreeCutBoard;
 use crate::solvers::tree_cut::cut::Cut;
 use crate::support::Random;
 
@@ -88,35 +86,6 @@ impl<'a> CutSearch<'a> {
         self.swings += 1;
         self.state.steps += RECOMBINING_COST * self.core.size();
         self.state.scale_prices(1.0 - SWING);
-    }
-}
-
-/// One long search, from the best cut at the time of its first turn.
-pub(crate) struct PenaltyWorker<'a> {
-    search: Option<CutSearch<'a>>,
-    random: Random,
-}
-
-impl PenaltyWorker<'_> {
-    pub fn new(random: Random) -> Self {
-        Self { search: None, random }
-    }
-}
-
-impl<'a> Worker<TreeCutBoard<'a>> for PenaltyWorker<'a> {
-    fn name(&self) -> &'static str {
-        "penalty-search"
-    }
-
-    fn take_turn(&mut self, board: &TreeCutBoard<'a>, turn: &mut Turn) {
-        let start = || CutSearch::new(board.core, board.cut.edges.clone(), self.random.offshoot());
-        self.search.get_or_insert_with(start).work(turn, usize::MAX);
-    }
-
-    fn hand_over(&mut self, board: &mut TreeCutBoard<'a>) {
-        if let Some(CutSearch { best: Some(best), .. }) = &self.search {
-            board.offer_cut(&best.edges);
-        }
     }
 }
 

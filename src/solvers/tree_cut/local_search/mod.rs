@@ -7,7 +7,7 @@ mod draws;
 mod explorer;
 mod penalties;
 
-pub(crate) use cut_search::{CutSearch, PenaltyWorker};
+pub(crate) use cut_search::CutSearch;
 pub(crate) use cycling::ThermalCycling;
 pub(crate) use draws::{BLOCK, Draws};
 pub(crate) use explorer::Explorer;

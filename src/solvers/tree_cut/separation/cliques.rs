@@ -22,6 +22,9 @@ const LEAST_VIOLATION: f64 = 0.02;
 /// just 1 leaves the violation as it is, and makes the row stronger.
 const LONGEST_DETOUR: f64 = 1.001;
 
+/// A search ends once it has tried this many vertices for each clique, as most trees have none.
+const TRIES_PER_FIND: usize = 30;
+
 /// Distances are lengthened at random by up to this, so that a vertex gives other cliques each time.
 const NOISE: f64 = 0.3;
 
@@ -99,7 +102,8 @@ impl Separator for CliqueSearch<'_> {
                     found.push(clique);
                 }
             }
-            if !turn.spend(steps) {
+            let tried = self.starts.len() - left;
+            if !turn.spend(steps) || tried > TRIES_PER_FIND * (1 + found.len()) {
                 break;
             }
         }
