@@ -113,7 +113,7 @@ bench-build: ## Time a cold build beside that of BASELINE=COMMIT
 	@test -n "$(BASELINE)" || { echo "give BASELINE=COMMIT" >&2; exit 2; }
 	python3 bench/peers/cold_build.py "$(BASELINE)"
 
-bench-exact: build ## Race exact against five other solvers; takes 30 minutes; DATA=FOLDER adds real inputs
+bench-exact: build ## Race exact against five other solvers; takes 20 minutes; DATA=FOLDER adds real inputs
 	DATA="$(DATA)" bench/run exact $(ONLY)
 
 bench-growth: build ## Time each command at 10^6 and 10^7; BASELINE=PROGRAM races solve

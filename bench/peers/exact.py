@@ -19,7 +19,7 @@ from general_solvers import Result, peer
 from harness import Argument, Bench, peak_megabytes, require, run, run_parts, timed
 from kinds import KINDS
 
-LIMIT, STRUCTURED_LIMIT = 10, 5
+LIMIT = 5
 PEERS = {
     "highs": "HiGHS",
     "scip": "SCIP",
@@ -130,16 +130,16 @@ def structured_cases(bench: Bench) -> list[Case]:
     return [Case(problem, *it) for problem in ("multicut", "flow") for it in paths.items()]
 
 
-def ours(bench: Bench, case: Case, *flags: Argument, limit: float = LIMIT) -> Result:
-    limits = ("--time-limit", limit, "--threads", 2, "--problem", case.problem)
+def ours(bench: Bench, case: Case, *flags: Argument) -> Result:
+    limits = ("--time-limit", LIMIT, "--threads", 2, "--problem", case.problem)
     answer = bench.answer("solve", case.path, "--algorithm", "exact", *limits, *flags)
     part = answer[case.problem]
     value = part["value" if case.problem == "flow" else "weight"]
     return Result(value, part["status"] == "optimal", answer["seconds"])
 
 
-def proof_time(result: Result, limit: float) -> float | None:
-    return result.seconds if result.optimal and result.seconds <= limit else None
+def proof_time(result: Result) -> float | None:
+    return result.seconds if result.optimal and result.seconds <= LIMIT else None
 
 
 def cell(seconds: float | None) -> str:
@@ -161,7 +161,7 @@ def plot(times: dict[str, list[float]], total: int, path: Path) -> None:
     figure.savefig(path, metadata={"Date": None, "Creator": None})
 
 
-def run_race(bench: Bench, entered: list[Case], limit: float) -> dict[str, list[float]]:
+def run_race(bench: Bench, entered: list[Case]) -> dict[str, list[float]]:
     """Prints the table, and returns each solver's times to a proof."""
     for module in ("highspy", "pyscipopt", "ortools", "hermax", "chszlablib"):
         require(module)
@@ -170,14 +170,14 @@ def run_race(bench: Bench, entered: list[Case], limit: float) -> dict[str, list[
     times: dict[str, list[float]] = {name: [] for name in ("exact", *PEERS.values())}
     ratios, losses, only_ours = [], [], 0
     for case in entered:
-        results = [ours(bench, case, limit=limit)]
-        results += [peer(name, case.path, limit, case.problem) for name in PEERS]
+        results = [ours(bench, case)]
+        results += [peer(name, case.path, LIMIT, case.problem) for name in PEERS]
         values = [result.value for result in results if result.value is not None]
         best = max(values) if case.problem == "flow" else min(values)
         if results[0].optimal and results[0].value != best:
             raise RuntimeError(f"a peer beats the optimum of {case.title}: {results}")
         # A peer's tolerances can make it call a worse answer optimal, which is no proof.
-        own, *theirs = row = [proof_time(it, limit) if it.value == best else None for it in results]
+        own, *theirs = row = [proof_time(it) if it.value == best else None for it in results]
         for seconds, column in zip(row, times.values(), strict=True):
             column += [] if seconds is None else [seconds]
         fastest = min((seconds for seconds in theirs if seconds is not None), default=None)
@@ -189,7 +189,7 @@ def run_race(bench: Bench, entered: list[Case], limit: float) -> dict[str, list[
             losses.append(f"{case.problem}, {case.title}")
         if fastest is not None and fastest > SHORTEST_COMPARED:
             # A failure counts with the whole limit, which flatters it.
-            ratios.append((limit if own is None else own) / fastest)
+            ratios.append((LIMIT if own is None else own) / fastest)
             ratio = f"{ratios[-1]:.3f}"
         cells = [case.problem, case.title, f"{best:,}", *map(cell, row), ratio]
         print(f"| {' | '.join(cells)} |", flush=True)
@@ -203,7 +203,7 @@ def run_race(bench: Bench, entered: list[Case], limit: float) -> dict[str, list[
 def race(bench: Bench) -> None:
     require("matplotlib")
     entered, picture = cases(bench), bench.treecut.parent.parent / "proven-by-time.svg"
-    times = run_race(bench, entered, LIMIT)
+    times = run_race(bench, entered)
     # It takes only the cuts of stars, so its count would mislead.
     del times["KaMIS"]
     plot(times, len(entered), picture)
@@ -211,7 +211,7 @@ def race(bench: Bench) -> None:
 
 
 def structured(bench: Bench) -> None:
-    run_race(bench, structured_cases(bench), STRUCTURED_LIMIT)
+    run_race(bench, structured_cases(bench))
 
 
 def gaps(bench: Bench) -> None:

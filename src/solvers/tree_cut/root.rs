@@ -15,8 +15,8 @@ const FIRST_EPOCH: usize = 30;
 const EPOCH_GROWTH: usize = 3;
 const LONGEST_EPOCH: usize = 60;
 
-/// The search for sets gets this share of the latest epoch's steps, so that both end at about one time.
-const SEARCH_SHARE: f64 = 0.9;
+/// From so many edges and pairs on, no short epoch would close the gap, and all are the longest.
+const LARGE: usize = 100_000;
 
 /// One epoch in this many also rounds the lengths to a cut, while such cuts weigh no more than this
 /// many times the lengths. Otherwise the pauses grow.
@@ -38,7 +38,7 @@ pub(super) struct Root<'a> {
     sets: Vec<Inequality>,
     /// The best bound after each epoch.
     history: Vec<f64>,
-    /// What the latest epoch cost.
+    /// What the latest epoch cost. The next search gets as much, so that both end at about one time.
     epoch_steps: usize,
     next_rounding: usize,
     random: Random,
@@ -71,8 +71,9 @@ impl<'a> Root<'a> {
         point.add(std::mem::take(&mut self.sets));
         #[cfg(test)]
         super::net::assert_valid_inequalities(core, point);
-        let steps = (FIRST_EPOCH + EPOCH_GROWTH * epochs).min(LONGEST_EPOCH);
-        let (effort, before) = ((self.epoch_steps as f64 * SEARCH_SHARE) as usize, point.clone());
+        let first = if core.size() < LARGE { FIRST_EPOCH } else { LONGEST_EPOCH };
+        let steps = (first + EPOCH_GROWTH * epochs).min(LONGEST_EPOCH);
+        let (effort, before) = (self.epoch_steps, point.clone());
         let solve = |turn: &mut Turn| {
             Epoch::new(core, point).run(steps, point, turn);
             self.epoch_steps = turn.spent() as usize;

@@ -26,7 +26,7 @@ const SLACK: f64 = 0.9;
 /// of an average path would get. That grows with the digits of the core's size, as lengths must then
 /// follow more new sets in each epoch.
 const AMOUNT_FLOOR: f64 = 0.5;
-const MULTIPLIER_FLOOR: f64 = 0.8;
+const MULTIPLIER_FLOOR: f64 = 0.4;
 const LENGTH_FLOOR_PER_DIGIT: f64 = 0.3;
 
 #[derive(Clone, Copy, Default)]
