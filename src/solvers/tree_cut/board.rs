@@ -123,9 +123,12 @@ impl<'a> TreeCutBoard<'a> {
         let closes = |bound: i128| bound > in_units(self.cut.weight) - in_units(1);
         let has_clique = self.dual.multipliers.sets.iter().any(|(set, _)| set.is_clique());
         let needs_unfitted = closes(self.dual.bound) && !closes(self.fitted.total()) && !has_clique;
-        let multipliers = if needs_unfitted { &self.dual.multipliers } else { &self.fitted };
-        let is_stronger = needs_unfitted || self.certified() > flow_value;
-        is_stronger.then(|| multipliers.to_odd_sets(&self.core.rooted))
+        let rooted = &self.core.rooted;
+        if needs_unfitted {
+            return Some(self.dual.multipliers.to_odd_sets(rooted));
+        }
+        let is_stronger = self.certified() > flow_value;
+        is_stronger.then(|| self.fitted.clone().filled_up(self.core).to_odd_sets(rooted))
     }
 
     /// All that a proof of its bound replays.

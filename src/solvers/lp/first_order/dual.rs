@@ -91,33 +91,39 @@ impl Multipliers {
     /// The same, scaled down where need be so that no edge is overloaded. Only such multipliers
     /// prove as much for the instance before its reductions. Cliques go, as an answer cannot hold them.
     pub fn fitted(mut self, core: &Core) -> Self {
+        self.sets.retain(|(set, _)| !set.is_clique());
+        self.scale_to_room(core, f64::min);
+        self
+    }
+
+    /// Hands out the room that [fitting](Self::fitted) has left.
+    pub fn filled_up(mut self, core: &Core) -> Self {
+        /// Each pass gains much less than the one before.
+        const PASSES: usize = 3;
+        (0..PASSES).for_each(|_| self.scale_to_room(core, f64::max));
+        self
+    }
+
+    /// Scales each row by the least capacity ÷ load among its edges, or by 1, as `choose` says.
+    fn scale_to_room(&mut self, core: &Core, choose: fn(f64, f64) -> f64) {
         /// Covers the rounding errors of the factors.
         const CAUTION: f64 = 1.0 - 1e-14;
-        self.sets.retain(|(set, _)| !set.is_clique());
-        let factors =
-            core.capacities().iter().zip(self.loads(&core.rooted)).map(|(&capacity, load)| {
-                if load > in_units(capacity) {
-                    CAUTION * in_units(capacity) as f64 / load as f64
-                } else {
-                    1.0
-                }
-            });
+        let edges = core.capacities().iter().zip(self.loads(&core.rooted));
+        let factors = edges.map(|(&capacity, load)| match in_units(capacity) {
+            room if room == load => 1.0,
+            room if room > load => (CAUTION * room as f64 / load.max(1) as f64).max(1.0),
+            room => CAUTION * room as f64 / load as f64,
+        });
         let by_pair: Vec<f64> = core.path_minima(factors).collect();
-        let scale = |units: &mut i128, factor: f64| {
-            if factor < 1.0 {
+        let scale = |units: &mut i128, pairs: &[u32]| {
+            let least = pairs.iter().map(|&pair| by_pair[pair as usize]).fold(f64::MAX, f64::min);
+            let factor = choose(least, 1.0);
+            if factor != 1.0 {
                 *units = (*units as f64 * factor) as i128;
             }
         };
-        for (pair, units) in &mut self.pairs {
-            scale(units, by_pair[*pair as usize]);
-        }
-        for (set, units) in &mut self.sets {
-            scale(
-                units,
-                set.pairs().iter().map(|&pair| by_pair[pair as usize]).fold(1.0, f64::min),
-            );
-        }
-        self
+        self.pairs.iter_mut().for_each(|(pair, units)| scale(units, &[*pair]));
+        self.sets.iter_mut().for_each(|(set, units)| scale(units, set.pairs()));
     }
 }
 

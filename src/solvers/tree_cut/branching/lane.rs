@@ -27,6 +27,9 @@ const MOST_EPOCHS: usize = 8;
 /// Under the simplex method it goes on while each round of rows leaves at most this share of its gap.
 const TAILING_OFF: f64 = 0.9;
 
+/// The root has up to so many rounds in any case, since all nodes gain by its rows.
+const ROOT_ROUNDS: usize = 15;
+
 /// The first-order method would take too long to close a gap below this share of an average edge.
 const FINEST_GAP: f64 = 0.02;
 
@@ -118,13 +121,15 @@ impl<'a> Lane<'a> {
         let found = self.separators.violated(&node.point, effort, turn);
         let may_rise = if node.is_precise {
             let has_gained = (self.best.weight - node.bound) as f64 <= TAILING_OFF * gap as f64;
-            !found.is_empty() && (has_gained || node.visit.decisions.is_empty())
+            let is_young_root = node.visit.decisions.is_empty() && node.epochs < ROOT_ROUNDS;
+            !found.is_empty() && (has_gained || is_young_root)
         } else {
-            node.epochs < FEWEST_EPOCHS
-                || node.point.volume(core) > (self.best.weight - core.granularity) as f64
+            let target = (self.best.weight - core.granularity) as f64;
+            let may_close = node.point.volume(core) > target && node.epochs < MOST_EPOCHS;
+            node.epochs < FEWEST_EPOCHS || may_close
         };
         node.point.add(found);
-        if may_rise && node.epochs < MOST_EPOCHS { Verdict::GoOn } else { Verdict::Branch }
+        if may_rise { Verdict::GoOn } else { Verdict::Branch }
     }
 
     /// Says whether the node's point is as good as its method makes it.

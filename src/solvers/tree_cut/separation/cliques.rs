@@ -22,7 +22,7 @@ const LEAST_VIOLATION: f64 = 0.02;
 /// just 1 leaves the violation as it is, and makes the row stronger.
 const LONGEST_DETOUR: f64 = 1.001;
 
-/// A search ends once it has tried this many vertices for each clique, as most trees have none.
+/// A search ends once it has tried this many vertices for each clique, old or new, as most trees have none.
 const TRIES_PER_FIND: usize = 30;
 
 /// Distances are lengthened at random by up to this, so that a vertex gives other cliques each time.
@@ -90,7 +90,8 @@ impl Separator for CliqueSearch<'_> {
     fn violated(&mut self, point: &Point, turn: &mut Turn) -> Vec<Inequality> {
         let depths = self.core.tree().depths(|edge| point.lengths[edge].min(1.0));
         let mut known: HashSet<u64> = point.sets.iter().map(|it| it.set.fingerprint()).collect();
-        let mut found = Vec::new();
+        let (mut found, in_lp) =
+            (Vec::new(), point.sets.iter().filter(|it| it.set.is_clique()).count());
         for left in (1..=self.starts.len()).rev() {
             self.starts.swap(self.random.below(left), left - 1);
             let (mut vertices, steps) = self.grow(self.starts[left - 1], &depths);
@@ -103,7 +104,7 @@ impl Separator for CliqueSearch<'_> {
                 }
             }
             let tried = self.starts.len() - left;
-            if !turn.spend(steps) || tried > TRIES_PER_FIND * (1 + found.len()) {
+            if !turn.spend(steps) || tried > TRIES_PER_FIND * (1 + in_lp + found.len()) {
                 break;
             }
         }

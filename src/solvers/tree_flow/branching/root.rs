@@ -28,6 +28,9 @@ pub(super) struct RootLp {
     pivots: usize,
     idle_rounds: usize,
     stage: Stage,
+    /// The LP and its whole bound before Gomory's rows. Those slow the branching, so they go again
+    /// unless they lower that bound.
+    before_gomory: Option<(Simplex, Option<i128>)>,
     /// The lowest bound so far, and the evidence for the lowest that odd sets alone gave.
     pub proven: Option<DualBound>,
     pub evidence: Option<FlowEvidence>,
@@ -61,7 +64,17 @@ impl RootLp {
             lp.add_row(Row { entries, limit }, limit);
         }
         let (sets, stage, proven, evidence) = (Vec::new(), Stage::OddSets, None, None);
-        Self { lp, bottlenecks, sets, pivots: 0, idle_rounds: 0, stage, proven, evidence }
+        Self {
+            lp,
+            bottlenecks,
+            sets,
+            pivots: 0,
+            idle_rounds: 0,
+            stage,
+            before_gomory: None,
+            proven,
+            evidence,
+        }
     }
 
     pub fn is_finished(&self) -> bool {
@@ -109,6 +122,12 @@ impl RootLp {
         let mut stays = self.lp.remove_loose_rows(old_rows).into_iter();
         self.sets.retain(|_| stays.next() == Some(true));
         self.sets.append(&mut added);
+        if self.is_finished()
+            && let Some((lp, bound_before)) = self.before_gomory.take()
+            && self.proven.as_ref().map(DualBound::rounded_down) == bound_before
+        {
+            self.lp = lp;
+        }
     }
 
     /// Goes on to the next stage when the rows of this one no longer help.
@@ -122,6 +141,8 @@ impl RootLp {
         }
         if added.is_empty() && self.stage == Stage::OddSets {
             (self.stage, self.idle_rounds) = (Stage::Gomory, 0);
+            let bound = self.proven.as_ref().map(DualBound::rounded_down);
+            self.before_gomory = is_open.then(|| (self.lp.clone(), bound));
         }
         if added.is_empty() && is_open && self.idle_rounds < IDLE_ROUNDS {
             added = cuts::add_gomory_rows(core, &mut self.lp);
