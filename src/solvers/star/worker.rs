@@ -38,6 +38,8 @@ impl Worker<TreeCutBoard<'_>> for BranchAndReduce {
             _ if !self.prover.is_promising() && is_lp_near => Prospect::Gradual,
             _ if !self.prover.is_promising() => Prospect::Idle,
             _ if board.is_evidence_near() => Prospect::Remote,
+            // Its greedy cliques are then no match for the LP's, however short its search looks.
+            _ if board.rests_on_cliques() && board.gap_in_edges() < 1.0 => Prospect::Gradual,
             Some(share) if board.is_root_rising || is_lp_near => {
                 Prospect::Within((self.steps as f64 / share) as u64)
             }

@@ -66,6 +66,13 @@ impl<'a> TreeCutBoard<'a> {
         self.core.size() <= TINY && self.is_root_rising
     }
 
+    /// Whether cliques give most of the LP's bound.
+    pub fn rests_on_cliques(&self) -> bool {
+        let cliques = self.dual.multipliers.sets.iter().filter(|(set, _)| set.is_clique());
+        let total: i128 = cliques.map(|(set, units)| i128::from(set.right_side()) * units).sum();
+        2 * total > self.dual.multipliers.total()
+    }
+
     /// The mean capacity in the best cut.
     pub fn mean_cut_edge(&self) -> f64 {
         self.cut.weight as f64 / self.cut.edges.iter().filter(|&&is_cut| is_cut).count() as f64

@@ -31,11 +31,8 @@ const FINELY_WEIGHTED: f64 = 200.0;
 /// The first-order method is far quicker on an LP with many fractions, and slow to tell nearly equal
 /// cuts apart. An LP whose bound rests mostly on cliques has few fractions.
 fn suits_simplex(board: &TreeCutBoard) -> bool {
-    let multipliers = &board.dual.multipliers;
-    let cliques = multipliers.sets.iter().filter(|(set, _)| set.is_clique());
-    let of_cliques: i128 = cliques.map(|(set, units)| i128::from(set.right_side()) * units).sum();
     let is_fine = board.mean_cut_edge() > FINELY_WEIGHTED * board.core.granularity as f64;
-    2 * of_cliques > multipliers.total() || is_fine && board.gap_in_edges() < NEARLY_CLOSED
+    board.rests_on_cliques() || is_fine && board.gap_in_edges() < NEARLY_CLOSED
 }
 
 pub(super) struct BranchAndCut<'a> {
