@@ -25,7 +25,8 @@ enum Label {
 /// Its columns are the positions.
 pub(super) struct NodeLp {
     covering: CoveringLp<Label>,
-    is_solved: bool,
+    /// The calls since one last came as far as it could.
+    attempts: usize,
 }
 
 impl NodeLp {
@@ -33,7 +34,7 @@ impl NodeLp {
     pub fn new(core: &Core, point: &Point, weight: u64) -> Self {
         let mut covering = CoveringLp::new(core.capacities().iter().copied());
         covering.lp.limit_perturbation(MOST_BLUR * core.granularity as f64 / weight as f64);
-        let mut lp = Self { covering, is_solved: false };
+        let mut lp = Self { covering, attempts: 1 };
         let sending = (0..point.amounts.len()).filter(|&pair| point.amounts[pair] > 0.0);
         sending.for_each(|pair| lp.add_pair(core, pair));
         lp
@@ -42,23 +43,26 @@ impl NodeLp {
     /// Moves the point toward the optimum under its fates and sets, and says whether it has come as
     /// far as it can.
     pub fn improve(&mut self, core: &Core, point: &mut Point, turn: &mut Turn) -> bool {
-        if self.is_solved {
+        if self.attempts == 0 {
             self.covering.make_room();
         }
         self.covering.apply(&|edge| point.fates[edge]);
         self.add_sets(core, point);
         let outcome = self.covering.solve(PIVOTS_AT_ONCE);
         self.write_to(point);
-        self.is_solved = outcome != Outcome::Unfinished;
+        let mut is_solved = outcome != Outcome::Unfinished;
         if outcome == Outcome::Optimal {
             let distances = core.distances(|edge| point.lengths[edge]).enumerate();
             for (pair, _) in distances.filter(|&(_, distance)| distance < 1.0 - TOLERANCE) {
                 self.add_pair(core, pair);
-                self.is_solved = false;
+                is_solved = false;
             }
         }
         turn.spend(self.covering.lp.take_steps() + 4 * core.size());
-        self.is_solved
+        // An LP that takes more calls than it has edges and pairs is taken to be cycling.
+        self.attempts =
+            if is_solved || self.attempts > core.size() { 0 } else { self.attempts + 1 };
+        self.attempts == 0
     }
 
     fn add_pair(&mut self, core: &Core, pair: usize) {
