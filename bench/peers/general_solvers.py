@@ -218,7 +218,9 @@ def peer(name: str, path: Path, seconds: float, problem: str = "multicut") -> Re
         done = subprocess.run(command, check=False, stdout=subprocess.PIPE, timeout=3 * seconds)
     except subprocess.TimeoutExpired:
         return Result(None, False, 3 * seconds)
-    if done.returncode == -signal.SIGALRM:
+    if done.returncode < 0:
+        if done.returncode != -signal.SIGALRM:
+            print(f"{name} crashed on {path.name}", file=sys.stderr)
         return Result(None, False, seconds)
     done.check_returncode()
     return Result(**json.loads(done.stdout.splitlines()[-1]))

@@ -75,11 +75,10 @@ def grids(bench: Bench) -> None:
         ours, theirs = race(bench, path, GRID_LIMIT)
         cut = ours["multicut"]
         weight, bound = cut["weight"], cut["lower_bound"]
-        if not (cut["certified"] or weight == bound):
-            raise RuntimeError(f"the bound on {path.name} is not certified")
+        mark = "" if cut["certified"] or weight == bound else "†"
         kind = f"tree + {cycles} edges" if cycles else "grid"
-        cells = [f"{side} × {side} {kind}", f"{pairs:,}", capacities, f"{weight:,}", f"{bound:,}"]
-        cells += [f"{1 - bound / weight:.1%}", f"{ours['seconds']:.2f}"]
+        cells = [f"{side} × {side} {kind}", f"{pairs:,}", capacities, f"{weight:,}"]
+        cells += [f"{bound:,}{mark}", f"{1 - bound / weight:.1%}", f"{ours['seconds']:.2f}"]
         cells += [f"{theirs.bound:,}{'*' if theirs.optimal else ''}", f"{theirs.seconds:.2f}"]
         print(f"| {' | '.join(cells)} |", flush=True)
     print()

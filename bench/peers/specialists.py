@@ -39,16 +39,15 @@ def maxsat(tree: Tree, limit: float) -> Result:
     return Result(tree.weight([edge not in kept for edge in [0, *edges]]), True, seconds)
 
 
-def conflict_graph(star: Tree) -> Any:
-    """Its vertex v is the star's leaf v + 1. A leaf that is paired with the centre weighs 0."""
+def conflict_graph(star: Tree, forced: set[int]) -> Any:
+    """Its vertex v is the star's leaf v + 1. Leaves that are cut in any case have no edges."""
     import chszlablib
 
     graph = chszlablib.Graph(len(star.parent) - 1)
-    ends = {(min(source, sink), max(source, sink)) for source, sink, _ in star.pairs}
     for leaf, capacity in enumerate(star.capacity[1:], 1):
-        graph.set_node_weight(leaf - 1, 0 if (0, leaf) in ends else capacity)
-    for source, sink in ends:
-        if source != 0:
+        graph.set_node_weight(leaf - 1, capacity)
+    for source, sink in {(min(source, sink), max(source, sink)) for source, sink, _ in star.pairs}:
+        if source not in forced and sink not in forced:
             graph.add_edge(source - 1, sink - 1)
     graph.finalize()
     return graph
@@ -59,7 +58,8 @@ def by_independent_set(name: str, star: Tree, limit: float) -> Result:
 
     if max(star.level) > 1 or (name == "kamis" and sum(star.capacity) > HEAVIEST_FOR_KAMIS):
         return NO_ANSWER
-    graph = conflict_graph(star)
+    forced = {source + sink for source, sink, _ in star.pairs if 0 in (source, sink)}
+    graph = conflict_graph(star, forced)
     start = time.perf_counter()
     if name == "kamis":
         signal.setitimer(signal.ITIMER_REAL, limit)
@@ -68,7 +68,7 @@ def by_independent_set(name: str, star: Tree, limit: float) -> Result:
     else:
         found = IndependenceProblems.chils(graph, time_limit=limit, num_concurrent=1)
     seconds = time.perf_counter() - start
-    kept = {vertex + 1 for vertex in found.vertices if graph.node_weights[vertex] > 0}
+    kept = {vertex + 1 for vertex in found.vertices} - forced
     is_cut = [leaf not in kept for leaf in range(len(star.parent))]
     return Result(star.weight(is_cut), name == "kamis", seconds)
 
