@@ -52,7 +52,7 @@ impl<'a> TreeComponent<'a> {
         searches.get_or_insert_with(|| {
             let core = slot.get_or_init(|| Box::new(Core::new(&part.instance)));
             #[cfg(test)]
-            brief.trial.witness(&part.instance).map(|witness| core.witness.set(witness));
+            brief.trial.witness(&part.instance).map(|witness| core.witness.get_or_init(|| witness));
             let mut cut = Cut::completing(core, |edge| cut.edges.binary_search(&edge).is_ok());
             if let Some(is_given) = &brief.initial {
                 let given = Cut::completing(core, |it| is_given[part.edge_of[it.index()].index()]);

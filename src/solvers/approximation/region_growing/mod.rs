@@ -63,7 +63,8 @@ fn solve_part(graph: &Instance, deadline: &Deadline) -> Findings {
             steps += lp.advance(deadline);
         }
         lp.keep_flow();
-        lp.best.offer_lengths(&lp.guess().to_vec(), deadline);
+        let guess = lp.guess().to_vec();
+        lp.best.offer_lengths(&guess, deadline);
         let balls = grow_regions(graph, &lp.best.lengths, graph.pairs.iter().copied());
         let cut = drop_unneeded(graph, balls);
         // The theorem compares the cut with the volume, which may still be above the optimum.
