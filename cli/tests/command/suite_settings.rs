@@ -38,7 +38,7 @@ fn a_guessed_encoding_gets_a_note() {
 }
 
 const SEARCH: &str = "algorithms = ['anytime:multicut']\nwork_limit = 2
-    [[instances]]\nspecs = 'vertex-cover:vertices=300,degree=8,weights=uniform'\n";
+    [[instances]]\nspecs = 'random-tree:shape=recursive,vertices=2000,capacities=load'\n";
 
 fn search_with(settings: &str) -> (Sandbox, Row) {
     let sandbox = Sandbox::with(&[("s.toml", &format!("{SEARCH}{settings}"))]);
