@@ -28,6 +28,9 @@ const CHORE_SECONDS: f64 = 120.0;
 /// A worker that has grown past this is replaced, so that its heap counts against no later instance.
 const LARGEST_KEPT: u64 = 32 * MB;
 
+/// How long a dismissed worker has to end its solver and itself, before it is killed.
+const TIME_TO_LEAVE: Duration = Duration::from_millis(200);
+
 /// One lane of a sweep.
 pub(crate) struct Executor<'a> {
     /// Empty to run jobs in this process.
@@ -249,8 +252,20 @@ impl Process {
                 break Err((RunStatus::Timeout, format!("it was stopped after {seconds:.1} s")));
             }
         };
+        if reply.is_err() {
+            self.dismiss();
+        }
         *log += &self.errors.take_log();
         reply
+    }
+
+    /// Only the worker knows its solver's process group, so it is asked to end that.
+    fn dismiss(&mut self) {
+        let Some(input) = &mut self.child.stdin else { return };
+        // Any line that is no request says so. The worker's output closes when it has ended.
+        if input.write_all(b"\n").is_ok() {
+            while self.replies.recv_timeout(TIME_TO_LEAVE).is_ok() {}
+        }
     }
 }
 

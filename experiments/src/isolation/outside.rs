@@ -3,8 +3,8 @@
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::sync::{Mutex, mpsc};
+use std::process::{Child, Command, Stdio};
+use std::sync::{Mutex, MutexGuard, mpsc};
 use std::time::{Duration, Instant};
 
 use treecut::Instance;
@@ -20,8 +20,9 @@ use crate::record::RunStatus;
 
 pub(super) const INSTANCE_FILE: &str = "instance.mc";
 
-/// Held while a solver starts, so that a worker that is ending cannot miss it.
-pub(super) static STARTING: Mutex<()> = Mutex::new(());
+/// The process group of the solver that runs, in a worker that has a process of its own. The lock is
+/// held while a solver starts, so that a worker that is ending cannot miss it.
+static RUNNING_GROUP: Mutex<Option<u32>> = Mutex::new(None);
 
 const LONGEST_PAUSE: Duration = Duration::from_millis(20);
 
@@ -39,20 +40,14 @@ pub(super) fn run(
     let (instance, file) = (numbered(named), scratch.join(INSTANCE_FILE));
     write_native(&instance, std::fs::File::create(&file)?)?;
     let kills = KillCount::now();
-    let (mut command, began) = (command(program, job, &file), Instant::now());
-    if home == Home::OwnProcess {
-        command.process_group(0);
-    }
-    let mut child =
-        match STARTING.lock().map(|_starting| command.spawn()).expect("no holder panics") {
-            Ok(child) => child,
-            Err(error) => {
-                return Ok(Outcome::failed(
-                    job,
-                    (RunStatus::Error, format!("it cannot be started: {error}")),
-                ));
-            }
-        };
+    let (command, began) = (command(program, job, &file), Instant::now());
+    let mut child = match start(command, home) {
+        Ok(child) => child,
+        Err(error) => {
+            let cause = format!("it cannot be started: {error}");
+            return Ok(Outcome::failed(job, (RunStatus::Error, cause)));
+        }
+    };
     // Enough for every part of a solution, generously indented.
     let most = (16 << 20) + 500 * (instance.edges().len() + instance.pairs().len());
     let output = Tail::of(child.stdout.take().expect("it is piped"), most)?;
@@ -92,6 +87,26 @@ pub(super) fn run(
             Some(peak).filter(|&peak| peak > 0),
         )
     })
+}
+
+fn start(mut command: Command, home: Home) -> io::Result<Child> {
+    if home == Home::Shared {
+        return command.spawn();
+    }
+    let mut group = RUNNING_GROUP.lock().expect("no holder panics");
+    let child = command.process_group(0).spawn()?;
+    *group = Some(child.id());
+    Ok(child)
+}
+
+/// Ends the running solver's process group, which needs no `/proc`. No other solver starts while
+/// the result is held.
+pub(super) fn end_group() -> MutexGuard<'static, Option<u32>> {
+    let mut group = RUNNING_GROUP.lock().expect("no holder panics");
+    if let Some(leader) = group.take() {
+        processes::kill_group(leader);
+    }
+    group
 }
 
 /// Solvers see vertices 1 to n, whatever names the input had.
@@ -162,7 +177,7 @@ impl Watch<'_> {
             pause = LONGEST_PAUSE.min(2 * pause);
         };
         if self.home == Home::OwnProcess {
-            processes::kill_group(child);
+            drop(end_group());
         }
         // Nothing may signal the child's id from here on.
         let exit = processes::collect(child);

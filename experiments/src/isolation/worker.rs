@@ -29,13 +29,15 @@ pub fn serve() -> ! {
         }
     });
     // This thread stays free, so that it sees the sweep end even while a solver hangs.
-    let lines = std::io::stdin().lines().map_while(Result::ok);
-    lines
-        .map_while(|line| serde_json::from_str(&line).ok())
-        .for_each(|request| _ = sender.send(request));
-    let _no_more_starts = outside::STARTING.lock();
+    let mut lines = std::io::stdin().lines().map_while(Result::ok);
+    let is_dismissed = lines.any(|line| match serde_json::from_str(&line) {
+        Ok(request) => sender.send(request).is_err(),
+        Err(_) => true,
+    });
+    let _no_more_starts = outside::end_group();
     processes::kill_descendants(std::process::id());
-    if let Some(folder) = scratch {
+    // A sweep that goes on needs the folder for its next worker.
+    if let Some(folder) = scratch.filter(|_| !is_dismissed) {
         _ = std::fs::remove_file(folder.join(outside::INSTANCE_FILE));
         _ = std::fs::remove_dir(folder);
     }
