@@ -123,6 +123,14 @@ fn a_wrong_answer_is_invalid_with_the_reason() {
 }
 
 #[test]
+fn a_solver_declines_with_no_output_or_with_no_part() {
+    for script in ["true", "echo '{}'", r#"echo '{"multicut": null, "seconds": 0.1}'"#] {
+        assert_ends(script, "", "unsupported", "it gave no multicut");
+    }
+    assert_ends(r#"echo '{"cut": []}'"#, "", "invalid", "has no `multicut`");
+}
+
+#[test]
 fn an_unconfirmed_claim_never_becomes_a_reference() {
     let sandbox = with_solver(
         r#"echo '{"multicut": {"status": "optimal", "edges": [[1, 2], [1, 3], [1, 4]]}}'"#,

@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use serde_json::Value;
 use treecut::formats::{SolutionError, Source, read_cut, read_solution};
 use treecut::{Algorithm, Instance, Proven, Setting, Solution, SolveError, Status, check, solve};
 
@@ -96,13 +97,14 @@ fn trusted(row: Row, solution: &Solution) -> Row {
 pub(super) fn judge(instance: &Instance, output: Vec<u8>, job: &Job) -> Outcome {
     let checked =
         Source::from_bytes("its output", output).map_err(SolutionError::from).and_then(|source| {
-            let is_json = source.text().lines().any(|line| line.trim_start().starts_with('{'));
-            let solution = if is_json {
-                read_solution(instance, &source)
-            } else {
-                read_cut(instance, &source)
-            }?;
-            Ok((check(instance, &solution)?, solution))
+            let solution = read_answer(instance, &source)?;
+            match check(instance, &solution) {
+                // No output is the empty cut where that will do, and otherwise declines.
+                Err(_) if source.text().trim().is_empty() => {
+                    Ok((check(instance, &Solution::default())?, Solution::default()))
+                }
+                proven => Ok((proven?, solution)),
+            }
         });
     match checked {
         Ok((proven, solution)) => {
@@ -111,6 +113,22 @@ pub(super) fn judge(instance: &Instance, output: Vec<u8>, job: &Job) -> Outcome 
         }
         Err(error) => Outcome::failed(job, (RunStatus::Invalid, error.to_string())),
     }
+}
+
+/// A solver that declines gives a solution with no parts.
+fn read_answer(instance: &Instance, source: &Source) -> Result<Solution, SolutionError> {
+    const REMARKS: [&str; 3] = ["algorithm", "seconds", "notes"];
+    if !source.text().lines().any(|line| line.trim_start().starts_with('{')) {
+        return read_cut(instance, source);
+    }
+    read_solution(instance, source).or_else(|error| {
+        let says_nothing =
+            |(key, value): (&String, &Value)| value.is_null() || REMARKS.contains(&&**key);
+        match serde_json::from_str(source.text()) {
+            Ok(Value::Object(fields)) if fields.iter().all(says_nothing) => Ok(Solution::default()),
+            _ => Err(error),
+        }
+    })
 }
 
 fn confirmed(row: Row, solution: &Solution, proven: Proven) -> Row {
