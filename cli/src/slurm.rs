@@ -31,6 +31,8 @@ const ADMISSION: &[&str] = &[
     "--wckey",
 ];
 
+const CLUSTERS: [&str; 2] = ["--clusters", "-M"];
+
 #[derive(Args)]
 #[command(next_help_heading = "Slurm")]
 pub struct SlurmFlags {
@@ -111,12 +113,12 @@ impl SlurmFlags {
                 format_args!("moved {rows} to the shards that now have their instances"),
             );
         }
-        let mut jobs = Vec::new();
-        for array in &arrays {
-            jobs.push(array.submit(&out).map_err(|error| with_running(error, &jobs))?);
+        let (mut jobs, mut cluster) = (Vec::new(), None);
+        for array in arrays {
+            jobs.push(array.submit(&out, &mut cluster).map_err(|it| with_running(it, &jobs))?);
         }
         report.options.push(format!("--dependency=afterany:{}", jobs.join(":")));
-        let report = report.submit(&out).map_err(|error| with_running(error, &jobs))?;
+        let report = report.submit(&out, &mut cluster).map_err(|it| with_running(it, &jobs))?;
         Ok(print(format_args!(
             "Submitted {shards} shards as job {}, and the report as job {report}.\nReport: {}",
             jobs.join(", "),
@@ -149,7 +151,7 @@ impl SlurmFlags {
         let mut options =
             vec!["--job-name=treecut-report".to_owned(), "--output=slurm-%j-report.log".to_owned()];
         options.extend(self.common_options());
-        options.extend(admission(&self.sbatch));
+        options.extend(options_where(&self.sbatch, |name| ADMISSION.contains(&name)));
         options.extend(self.report_sbatch.iter().cloned());
         Ok(Batch { options, commands: treecut_with(&format!("report {}", quoted(out)?))? })
     }
@@ -162,13 +164,13 @@ impl SlurmFlags {
     }
 }
 
-/// Those of the options that are in [`ADMISSION`], with any value that is a word of its own.
-fn admission(options: &[String]) -> Vec<String> {
+/// The options with such a name, each with any value that is a word of its own.
+fn options_where(options: &[String], is_wanted: impl Fn(&str) -> bool) -> Vec<String> {
     let (mut chosen, mut is_chosen) = (Vec::new(), false);
     for word in options {
         if word.starts_with('-') {
             let name = if word.starts_with("--") { word.split('=').next() } else { word.get(..2) };
-            is_chosen = name.is_some_and(|name| ADMISSION.contains(&name));
+            is_chosen = name.is_some_and(&is_wanted);
         }
         if is_chosen {
             chosen.push(word.clone());
@@ -226,7 +228,14 @@ impl Batch {
     }
 
     /// Returns the job's id. Its log goes to `folder`.
-    fn submit(&self, folder: &Path) -> Result<String> {
+    ///
+    /// Slurm picks one of several clusters for each job, and a job can wait only for those of its
+    /// own. So `cluster` keeps the first pick for the later jobs.
+    fn submit(mut self, folder: &Path, cluster: &mut Option<String>) -> Result<String> {
+        if let Some(cluster) = cluster {
+            self.options = options_where(&self.options, |name| !CLUSTERS.contains(&name));
+            self.options.push(format!("--clusters={cluster}"));
+        }
         let mut command = Command::new("sbatch");
         // `SBATCH_*` variables override a script's lines, and arguments override both.
         command.arg("--parsable").args(&self.options).current_dir(folder);
@@ -244,12 +253,9 @@ impl Batch {
         let output = child.wait_with_output()?;
         ensure!(output.status.success(), "sbatch refused the job, for the reason above");
         let reply = String::from_utf8_lossy(&output.stdout);
-        Ok(reply
-            .trim()
-            .lines()
-            .last()
-            .and_then(|line| line.split(';').next())
-            .context("sbatch gave no job id")?
-            .to_owned())
+        let mut fields = reply.trim().lines().last().context("sbatch gave no job id")?.split(';');
+        let id = fields.next().unwrap_or_default().to_owned();
+        *cluster = cluster.take().or(fields.next().map(String::from));
+        Ok(id)
     }
 }

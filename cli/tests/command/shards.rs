@@ -87,6 +87,25 @@ fn the_report_job_gets_only_the_options_that_admit_it() {
 }
 
 #[test]
+fn later_jobs_go_to_the_cluster_that_took_the_first() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let sbatch = "#!/bin/sh\ncat >/dev/null\necho \"$*\" >> calls\necho '7;south'\n";
+    let sandbox = Sandbox::with(&[("bin/sbatch", sbatch), ("bin/scontrol", "#!/bin/sh\n")]);
+    for program in ["bin/sbatch", "bin/scontrol"] {
+        std::fs::set_permissions(sandbox.path(program), PermissionsExt::from_mode(0o755)).unwrap();
+    }
+    let line = "run smoke --out out --slurm --shards 1500 --sbatch=-M --sbatch=north,south";
+    let mut command = sandbox.command(line);
+    command.env("PATH", format!("{}:/usr/bin:/bin", sandbox.path("bin").display()));
+    assert_eq!(Outcome::of(command).code, Some(0));
+    let calls = sandbox.read("out/calls");
+    let clusters = calls.lines().map(|it| (it.contains("north"), it.contains("--clusters=south")));
+    assert_eq!(Vec::from_iter(clusters), [(true, false), (false, true), (false, true)]);
+    assert!(calls.contains("afterany:7:7 "), "{calls}");
+}
+
+#[test]
 fn many_shards_go_into_several_arrays() {
     let scripts = Sandbox::with(&[]).succeed("run smoke --out out --slurm --dry-run --shards 1500");
     for line in ["--array=0-1000\n", "--array=0-498\n", "shard=$((1001 + "] {
