@@ -92,7 +92,7 @@ test-slurm: ## Start a private Slurm, run a suite on it, and stop it; needs root
 test-dependent: ## Use the libraries from a new crate, with the newest dependencies that they allow
 	scripts/test-dependent
 
-test-install: dist test-dependent ## Install with cargo, with pip and from the archive, and package
+test-install: dist test-dependent ## Install with cargo, with pip, from the archive and from the sdist, and package
 	scripts/test-install dist/$(RELEASE).tar.gz
 
 lint: ## Check format, clippy, rustdoc, ruff and mypy
@@ -134,7 +134,7 @@ bench-versus: build ## Race exact and anytime against BASELINE=PROGRAM, another 
 # With `--compatibility pypi`, its name gives the oldest C library that it needs.
 wheel: ## Build the Python wheel into dist/; needs Python 3.10 or later, with pip
 	rm -f $(WHEELS)
-	MATURIN_PEP517_ARGS="--compatibility pypi $(FEATURES)" python3 -m pip wheel --quiet --no-deps --wheel-dir dist .
+	MATURIN_PEP517_ARGS="--locked --compatibility pypi $(FEATURES)" python3 -m pip wheel --quiet --no-deps --wheel-dir dist .
 
 dist: build wheel ## Put the wheel into dist/, and an archive of the binary, man pages, completions and licences
 	rm -rf dist/$(RELEASE)
