@@ -1,12 +1,14 @@
 //! Puts the readers' errors and notes in the command's terms: flags and subcommands.
 
-use treecut::formats::{Loaded, ReadError, ReadOption, SolutionError, Term};
+use treecut::formats::{ReadError, ReadOption, SolutionError, Term};
+
+use crate::invocation;
 
 /// What a user of the command types for one of the library's terms.
 pub fn on_command_line(term: &Term) -> String {
     match term {
         Term::Option(option) => flag(*option),
-        Term::Setting(option, value) => format!("{} {value}", flag(*option)),
+        Term::Setting(option, value) => format!("{} {}", flag(*option), shell_word(value)),
         Term::InstanceReader => "`treecut solve`".into(),
         Term::GraphReader => "`treecut vertex-cover` and `treecut matching`".into(),
         Term::SetSystemReader => "`treecut set-cover`".into(),
@@ -24,14 +26,46 @@ fn flag(option: ReadOption) -> String {
     }
 }
 
-/// How a file was read.
-pub fn notes<T>(loaded: &Loaded<T>) -> Vec<String> {
-    loaded.worded_notes(on_command_line)
+/// The word as one types it in a shell.
+fn shell_word(word: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || ",.-_/:=+@%".contains(c);
+    match !word.is_empty() && word.chars().all(is_plain) {
+        true => word.into(),
+        false => format!("'{}'", word.replace('\'', r"'\''")),
+    }
 }
 
-/// What a file left open.
-pub fn warnings<T>(loaded: &Loaded<T>) -> Vec<String> {
-    loaded.warnings.iter().map(|warning| warning.worded(on_command_line)).collect()
+/// The command that is running, with these flags in place of any that it has of those in `without`.
+pub fn command_with(flags: &str, without: &[&str]) -> String {
+    let mut words = invocation::command_line().map(|word| word.to_string_lossy().into_owned());
+    let mut command = Vec::new();
+    // After `--`, no word is a flag.
+    while let Some(word) = words.next() {
+        let has_its_value = |flag: &&str| match flag.starts_with("--") {
+            true => word.starts_with(&format!("{flag}=")),
+            false => word.starts_with(*flag),
+        };
+        match word.as_str() {
+            "--" => {
+                let rest = Vec::from_iter(words.map(|word| shell_word(&word)));
+                return format!("{} {flags} -- {}", command.join(" "), rest.join(" "));
+            }
+            flag if without.contains(&flag) => _ = words.next(),
+            _ if without.iter().any(has_its_value) => {}
+            _ => command.push(shell_word(&word)),
+        }
+    }
+    format!("{} {flags}", command.join(" "))
+}
+
+/// The command that is running, but with `exact`, and with a limit for what it cannot prove.
+pub fn command_for_exact() -> String {
+    const FIRST_LIMIT: &str = " --time-limit 60";
+    let is_limit =
+        |word: &str| ["--time-limit", "--work-limit"].iter().any(|it| word.starts_with(it));
+    let has_limit = invocation::command_line().any(|word| is_limit(&word.to_string_lossy()));
+    let flags = format!("--algorithm exact{}", if has_limit { "" } else { FIRST_LIMIT });
+    command_with(&flags, &["-a", "--algorithm"])
 }
 
 /// An error and its causes.

@@ -8,9 +8,7 @@ use clap::builder::PossibleValuesParser;
 use treecut::Graph;
 use treecut::formats::{GraphFormat, InstanceFormat, Scale, Source, read_graph};
 
-use crate::advice;
 use crate::instance_file::LayoutFlags;
-use crate::output::{note_all, warn_all};
 
 #[derive(Args)]
 pub struct GraphFile {
@@ -19,6 +17,9 @@ pub struct GraphFile {
     /// The graph's format; snap is any edge list [default: the one that the content shows]
     #[arg(long, value_parser = formats(), help_heading = "Input")]
     format: Option<String>,
+    /// The attribute with the weights of the vertices in GraphML, GML or JSON; none makes them all 1
+    #[arg(long, value_name = "ATTRIBUTE", help_heading = "Input")]
+    weight: Option<String>,
     /// Multiply every weight by this, exactly, then round
     #[arg(long, value_name = "FACTOR", help_heading = "Input")]
     scale: Option<Scale>,
@@ -39,13 +40,12 @@ impl GraphFile {
     /// Reads the graph, and prints how it was read.
     pub fn read(&self) -> Result<Graph> {
         let mut options = self.layout.options();
-        options.scale = self.scale.clone();
+        (options.weight, options.scale) = (self.weight.clone(), self.scale.clone());
         if let Some(format) = &self.format {
             (options.graph_format, options.format) = (format.parse().ok(), format.parse().ok());
         }
         let loaded = read_graph(&Source::open(&self.graph)?, &options)?;
-        note_all(&advice::notes(&loaded));
-        warn_all(&advice::warnings(&loaded));
+        self.layout.doubts.report(&loaded)?;
         Ok(loaded.value)
     }
 }

@@ -1,20 +1,20 @@
 //! The instance that a command reads, and the flags that say how.
 
-use std::collections::HashSet;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use clap::{ArgGroup, Args};
-use rayon::prelude::*;
-use treecut::Instance;
 use treecut::formats::{
-    EndColumns, HasHeader, InstanceFormat, Loaded, ReadError, ReadOptions, Scale, Source,
-    group_leaves, open_instance, read_groups, read_pairs, read_trees,
+    EndColumns, HasHeader, InstanceFormat, Loaded, Missing, Pairing, ReadError, ReadOptions, Scale,
+    Source, open_instance, pair_trees, read_trees,
 };
+use treecut::{Instance, TreeInstance};
 
-use crate::advice;
+use crate::advice::{command_with, on_command_line};
 use crate::arguments::choice;
+use crate::doubts::Doubts;
+use crate::needed_settings::needed_settings;
 use crate::output::{complain, note_all, warn_all};
 
 /// A file with edges, and where its pairs come from.
@@ -32,7 +32,7 @@ struct PairFlags {
     /// A table of source–sink pairs, in place of any in the file
     #[arg(long, value_name = "TABLE", help_heading = "Input")]
     pairs: Option<PathBuf>,
-    /// A table of vertices and their groups; every two vertices of a group are a pair
+    /// A table of vertices and their groups, or of each group's vertices; every two vertices of a group are a pair
     #[arg(long, value_name = "TABLE", help_heading = "Input")]
     groups: Option<PathBuf>,
     /// Group the leaves by what this regular expression first captures in their names, or else matches
@@ -101,9 +101,14 @@ pub struct LayoutFlags {
     /// The workbook's sheet with the edges, by name or by number from 1
     #[arg(long, value_name = "SHEET", help_heading = "Input")]
     sheet: Option<String>,
-    /// The node attribute that names the vertices, or id; label keeps Newick's inner numbers
+    /// The node attribute that names the vertices, or id; label keeps Newick's inner numbers; place reads JSON's ends as places
     #[arg(long, value_name = "ATTRIBUTE", help_heading = "Input")]
     names: Option<String>,
+    /// Further words that mean a missing parent, end or group, such as -1; '' makes NA and NULL names
+    #[arg(long, value_name = "WORDS", allow_hyphen_values = true, help_heading = "Input")]
+    missing: Option<Missing>,
+    #[command(flatten)]
+    pub doubts: Doubts,
 }
 
 impl LayoutFlags {
@@ -111,6 +116,7 @@ impl LayoutFlags {
         let mut options = ReadOptions::default();
         (options.columns, options.header) = (self.columns.clone(), self.header);
         (options.sheet, options.names) = (self.sheet.clone(), self.names.clone());
+        options.missing = self.missing.clone().unwrap_or_default();
         options
     }
 }
@@ -126,94 +132,132 @@ impl TreeFile {
         options
     }
 
+    pub fn doubts(&self) -> Doubts {
+        self.layout.doubts
+    }
+
     pub fn read(&self) -> Result<Loaded<Instance>> {
+        self.ensure_one_tree()?;
+        let (options, read) = (self.options(), |it: &_| open_instance(&self.file, it));
+        read(&options).map_err(|error| {
+            let warnings = |it: &_| read(it).map(|loaded| loaded.warnings);
+            let is_file = self.file.is_file();
+            let needed = if is_file { needed_settings(&options, &error, warnings) } else { vec![] };
+            with_command(error, Vec::from_iter(needed.iter().map(on_command_line)))
+        })
+    }
+
+    fn ensure_one_tree(&self) -> Result<()> {
         ensure!(
             self.tree != Some(WhichTree::All),
             "only `treecut solve` takes --tree all\n  give the number of one tree"
         );
-        Ok(open_instance(&self.file, &self.options())?)
+        Ok(())
     }
+}
+
+/// Adds the whole command to an error, if it needs more flags than the one that the error names.
+fn with_command(error: ReadError, flags: Vec<String>) -> anyhow::Error {
+    if flags.len() < 2 {
+        return error.into();
+    }
+    let command = command_with(&flags.join(" "), &[]);
+    anyhow!("{}\n  in all, the input seems to need: {command}", error.worded(on_command_line))
+}
+
+/// The trees that were asked for, with the remarks on them all.
+type Trees = Loaded<Vec<Loaded<Instance>>>;
+
+/// The graphs that a command goes on to take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Takes {
+    AnyGraph,
+    /// It has the default algorithm, which needs a forest.
+    Forests,
 }
 
 impl InstanceFile {
     /// Reads the instance with its pairs, and prints how it was read.
     pub fn read(&self) -> Result<Loaded<Instance>> {
+        self.edges.ensure_one_tree()?;
+        Ok(self.read_trees(Takes::AnyGraph)?.swap_remove(0))
+    }
+
+    /// The same for the one tree that is meant, or for all. There is at least one.
+    pub fn read_trees(&self, takes: Takes) -> Result<Vec<Loaded<Instance>>> {
         ensure_one_standard_input(self.paths())?;
-        let tree = self.edges.read()?;
-        // How the tree was read often explains why a name is unknown.
-        let (notes, warnings) = (advice::notes(&tree), advice::warnings(&tree));
-        let loaded = self.with_pairs(tree, self.open_table()?.as_ref()).inspect_err(|_| {
-            note_all(&notes);
-            warn_all(&warnings);
+        let (options, mut remarks) = (self.options(), Default::default());
+        let trees = self.load(&options, &mut remarks).map_err(|error| {
+            // How the tree was read often explains why a name is unknown.
+            note_all(&remarks[0]);
+            warn_all(&remarks[1]);
+            let flags = self.needed_flags(&options, &error, takes);
+            with_command(error, flags)
         })?;
-        note_all(&advice::notes(&loaded));
-        if loaded.value.pairs().is_empty() {
-            complain("note", self.on_no_pairs());
+        self.doubts().report(&trees)?;
+        let is_given = self.table().is_some() || self.pairs.group_by.is_some();
+        if !is_given && trees.value.iter().all(|tree| tree.value.pairs().is_empty()) {
+            let flags = "--pairs TABLE, --groups TABLE or --group-by REGEX";
+            complain("note", format_args!("there are no pairs; give them with {flags}"));
         }
-        warn_all(&advice::warnings(&loaded));
-        Ok(loaded)
+        Ok(trees.value)
     }
 
     pub fn has_every_tree(&self) -> bool {
         self.edges.tree == Some(WhichTree::All)
     }
 
-    /// Reads each tree of the file with its pairs. It prints the first one's notes, and all warnings.
-    pub fn read_every_tree(&self) -> Result<Vec<Loaded<Instance>>> {
-        ensure_one_standard_input(self.paths())?;
-        let trees = read_trees(&Source::open(self.path())?, &self.edges.options())?;
-        let table = self.open_table()?;
-        let paired: Vec<_> =
-            trees.into_par_iter().map(|it| self.with_pairs(it, table.as_ref())).collect();
-        let numbered = paired.into_iter().zip(1..);
-        let trees: Vec<_> = numbered
-            .map(|(tree, number)| tree.with_context(|| format!("tree {number}")))
-            .collect::<Result<_>>()?;
-        for note in advice::notes(&trees[0]) {
-            complain("note", format_args!("tree 1: {note}"));
+    pub fn doubts(&self) -> Doubts {
+        self.edges.doubts()
+    }
+
+    fn options(&self) -> ReadOptions {
+        let (flags, mut options) = (&self.pairs, self.edges.options());
+        (options.pair_columns, options.pair_header) =
+            (flags.pair_columns.clone(), flags.pair_header);
+        options.pair_sheet.clone_from(&flags.pair_sheet);
+        options
+    }
+
+    /// `remarks` gets the notes and the warnings on the first tree, before it has its pairs.
+    fn load(
+        &self,
+        options: &ReadOptions,
+        remarks: &mut [Vec<String>; 2],
+    ) -> Result<Trees, ReadError> {
+        let trees = match self.has_every_tree() {
+            true => read_trees(&Source::open(self.path())?, options)?,
+            false => vec![open_instance(self.path(), options)?],
+        };
+        let warnings = trees[0].warnings.iter().map(|it| it.worded(on_command_line));
+        *remarks = [trees[0].worded_notes(on_command_line), warnings.collect()];
+        let table = self.table().map(Source::open).transpose()?;
+        let pairing = match (&table, &self.pairs.group_by) {
+            (Some(table), _) if self.pairs.groups.is_some() => Pairing::Groups(table),
+            (Some(table), _) => Pairing::Pairs(table),
+            (None, Some(pattern)) => Pairing::Pattern(pattern),
+            (None, None) => Pairing::Own,
+        };
+        pair_trees(trees, pairing, options)
+    }
+
+    fn needed_flags(&self, options: &ReadOptions, error: &ReadError, takes: Takes) -> Vec<String> {
+        // A pipe cannot be read again.
+        if !self.paths().all(Path::is_file) {
+            return Vec::new();
         }
-        if trees.iter().all(|tree| tree.value.pairs().is_empty()) {
-            complain("note", self.on_no_pairs());
-        }
-        let mut shown = HashSet::new();
-        let warnings = trees.iter().flat_map(advice::warnings);
-        warn_all(&Vec::from_iter(warnings.filter(|warning| shown.insert(warning.clone()))));
-        Ok(trees)
+        let mut has_cycle = false;
+        let settings = needed_settings(options, error, |options| {
+            let trees = self.load(options, &mut Default::default())?;
+            has_cycle = trees.value.iter().any(|tree| TreeInstance::new(&tree.value).is_err());
+            Ok(trees.warnings)
+        });
+        let for_cycles = (has_cycle && takes == Takes::Forests).then(|| "--algorithm exact".into());
+        settings.iter().map(on_command_line).chain(for_cycles).collect()
     }
 
     fn table(&self) -> Option<&Path> {
         self.pairs.pairs.as_deref().or(self.pairs.groups.as_deref())
-    }
-
-    fn open_table(&self) -> Result<Option<Source>, ReadError> {
-        self.table().map(Source::open).transpose()
-    }
-
-    fn with_pairs(
-        &self,
-        tree: Loaded<Instance>,
-        table: Option<&Source>,
-    ) -> Result<Loaded<Instance>, ReadError> {
-        let (flags, mut options) = (&self.pairs, ReadOptions::default());
-        (options.pair_columns, options.pair_header) =
-            (flags.pair_columns.clone(), flags.pair_header);
-        options.pair_sheet.clone_from(&flags.pair_sheet);
-        match (table, &flags.group_by) {
-            (Some(table), _) if flags.groups.is_some() => read_groups(tree, table, &options),
-            (Some(table), _) => read_pairs(tree, table, &options),
-            (None, Some(pattern)) => group_leaves(tree, pattern),
-            (None, None) => Ok(tree),
-        }
-    }
-
-    fn on_no_pairs(&self) -> String {
-        match &self.pairs {
-            PairFlags { pairs: Some(path), .. } => format!("{} has no pairs", path.display()),
-            PairFlags { groups: None, group_by: None, .. } => {
-                "there are no pairs; give them with --pairs TABLE, --groups TABLE or --group-by REGEX".into()
-            }
-            _ => "there are no pairs, since no group has two vertices".into(),
-        }
     }
 
     /// The file with the edges.

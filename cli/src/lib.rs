@@ -6,10 +6,12 @@
 mod advice;
 mod arguments;
 mod commands;
+mod doubts;
 mod graph_file;
 mod instance_file;
 mod invocation;
 mod memory;
+mod needed_settings;
 mod output;
 mod slurm;
 mod threads;
@@ -21,6 +23,7 @@ pub use arguments::note_if_unused;
 use commands::{Cli, Verdict};
 pub use invocation::{Invocation, commit};
 pub use memory::Allocator;
+pub use needed_settings::needed_settings;
 pub use threads::{jobs_at_once, on_own_threads};
 
 /// Runs the command, and returns its exit code. A process may call this once.

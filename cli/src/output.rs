@@ -9,6 +9,15 @@ use treecut::formats::{probe_output, write_file};
 
 const STANDARD_STREAM: &str = "-";
 
+pub const NEWICK: &[&str] = &["nwk", "newick", "tre", "tree", "treefile", "nhx"];
+
+/// The extensions that name a format of graphs, tables, models, pictures or archives, but Newick.
+const OTHER_FORMATS: &[&str] = &[
+    "mc", "csv", "tsv", "tab", "xlsx", "xls", "ods", "parquet", "graphml", "xml", "gml", "gexf",
+    "json", "cyjs", "nex", "nexus", "nxs", "mtx", "lp", "mps", "opb", "svg", "dot", "gv", "html",
+    "htm", "png", "jpg", "pdf", "tex", "yaml", "yml", "toml", "pkl", "pickle", "gz", "zip",
+];
+
 /// Where a command's result goes.
 #[derive(Args, Default)]
 pub struct Destination {
@@ -53,6 +62,22 @@ impl Destination {
         Ok(())
     }
 
+    /// In lower case.
+    pub fn extension(&self) -> Option<String> {
+        Some(self.path()?.extension()?.to_string_lossy().to_lowercase())
+    }
+
+    /// For a command that is about to write something else than any format that the name may show.
+    pub fn refuse_formats(&self, remedy: &str) -> anyhow::Result<()> {
+        let names_one = |end: &String| NEWICK.contains(&&**end) || OTHER_FORMATS.contains(&&**end);
+        match self.extension().filter(names_one) {
+            Some(extension) => {
+                anyhow::bail!("this command writes no .{extension} file\n  {remedy}")
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Whether writing here replaces this input.
     pub fn replaces(&self, input: &Path) -> bool {
         let replaced = self.file_path().and_then(|path| probe_output(path).ok()?);
@@ -95,8 +120,25 @@ pub struct Presentation {
 
 impl Presentation {
     pub fn is_json(&self) -> bool {
-        let extension = self.destination.path().and_then(Path::extension);
-        self.json || extension.is_some_and(|end| end.eq_ignore_ascii_case("json"))
+        self.json || self.destination.extension().is_some_and(|end| end == "json")
+    }
+
+    /// Whether the answer is the pieces that the cut leaves, as Newick.
+    pub fn is_newick(&self) -> bool {
+        !self.json && self.destination.extension().is_some_and(|end| NEWICK.contains(&end.as_str()))
+    }
+
+    /// Whether the answer is a summary on standard output.
+    pub fn is_printed_summary(&self) -> bool {
+        !self.json && self.destination.file_path().is_none()
+    }
+
+    /// Refuses to put the summary in a file that is named as a format. `others` ends the advice,
+    /// with the command's further forms.
+    pub fn ensure_named_rightly(&self, others: &str) -> anyhow::Result<()> {
+        let remedy =
+            format!("-o gives the summary in a .txt file, and JSON in a .json file{others}");
+        if self.is_json() { Ok(()) } else { self.destination.refuse_formats(&remedy) }
     }
 }
 

@@ -60,6 +60,7 @@ impl<'a> SpecValues<'a> {
         options.scale = self.parsed("scale")?;
         options.sheet = self.parsed("sheet")?;
         options.names = self.parsed("names")?;
+        options.missing = self.parsed("missing")?.unwrap_or_default();
         Ok(options)
     }
 

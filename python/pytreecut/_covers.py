@@ -11,6 +11,7 @@ from ._errors import (
     InputError,
     InputTypeError,
     NotRepresentableError,
+    Strictness,
     collection,
     ensure_known,
     listed,
@@ -22,7 +23,7 @@ from ._graph import index_of
 from ._instance import unwrapped
 from ._record import Record
 from ._solve import settings_of
-from ._tables import is_a
+from ._tables import is_a, is_column
 from ._waiting import Progress, finish, search
 
 if TYPE_CHECKING:
@@ -95,7 +96,8 @@ def vertex_cover(
     """A light vertex cover of any graph, found as a multicut in a star.
 
     `weight` names a node attribute or maps nodes to weights. A missing weight is 1, and `None`
-    makes them all 1. A file has its own. The options are those of `solve` and `read`.
+    makes them all 1. A file's own weights count as "weight". The options are those of `solve` and
+    `read`.
 
     >>> tc.vertex_cover([(1, 2), (2, 3)], {2: 9}, algorithm="exact")
     VertexCover(nodes={1, 3}, weight=2, lower_bound=2, status='optimal')
@@ -146,19 +148,22 @@ def set_cover(
     costs: Mapping[Any, float] | Sequence[float] | None = None,
     *,
     scale: float | None = None,
+    strict: bool = False,
     **options: Unpack[SearchOptions],
 ) -> SetCover:
     """A cheap cover of a set system, found as a multicut in a tree that represents the system.
 
-    `sets` maps names to elements, or is a list, whose names are its indices, or is the path of a
-    file, whose sets and elements count from 1. A missing cost is 1. The options are those of
-    `solve`. If no tree represents the system, this raises NotRepresentableError.
+    `sets` maps names to elements, or is a list or a sparse matrix with a row for each set, whose
+    names are their indices, or is the path of a file, whose sets and elements count from 1. A
+    missing cost is 1. The options are those of `solve`. If no tree represents the system, this
+    raises NotRepresentableError.
 
     >>> tc.set_cover({"a": [1], "b": [1, 2], "c": [2]}, {"b": 3}, algorithm="exact")
     SetCover(sets=['a', 'c'], weight=2, lower_bound=2, status='optimal')
     """
     ensure_known(options, SearchOptions.__annotations__)
-    system, names, elements = _set_system(sets, costs, scale)
+    with Strictness(strict):
+        system, names, elements = _set_system(sets, costs, scale)
 
     def wrap(cover: _core._Cover | list[int]) -> SetCover:
         if isinstance(cover, list):
@@ -189,6 +194,9 @@ class _Weights:
             values, self.noun, scale, lambda at: f"{self.keyword}[{shown(names[at])}]"
         )
         warn([note] if note else [])
+        if amounts and not any(amounts):
+            remedy = f"check `{self.keyword}` and `scale`"
+            warn(doubts=[f"every {self.noun} is 0, so any answer is optimal\n  {remedy}"])
         return amounts
 
     def _values(self, names: Sequence[Any], graph: Any) -> list[Any]:
@@ -222,15 +230,47 @@ def _weighted(
     for keyword in options:
         if keyword.startswith(("pair_", "group_")):
             raise InputTypeError(f"`{keyword}` does not apply, since this problem has no pairs")
-    if not _files.is_path(graph):
-        edges, _ = _inputs.edges_of(unwrapped(graph), None, None, options)
-        return _core.Graph(edges.indexed, weights.of(edges.nodes, graph)), edges.nodes
-    scale = _inputs.scale_text(weights.scale) if weights.is_default() else None
-    choices = _files.reading(options, scale=scale, of_graph=True)
-    weighted, names, remarks = finish(_core.Graph.open(_files.existing(graph), choices))
-    warn(*remarks)
-    nodes = _files.nodes_of(names, options.get("nodetype"))
-    return weighted if weights.is_default() else weighted.with_weights(weights.of(nodes)), nodes
+    with Strictness(options.get("strict")):
+        if not _files.is_path(graph):
+            edges, _ = _inputs.edges_of(unwrapped(graph), None, None, options, is_simple=True)
+            return _core.Graph(edges.indexed, weights.of(edges.nodes, graph)), edges.nodes
+        is_attribute = isinstance(weights.given, str)
+        scale = _inputs.scale_text(weights.scale) if is_attribute else None
+        weight = weights.given if is_attribute else "none"
+        choices = _files.reading({**options, "weight": weight}, scale=scale, of_graph=True)
+        path = _files.existing(graph)
+        weighted, names, remarks = finish(_core.Graph.open(path, choices, weights.keyword))
+        warn(*remarks)
+        nodes = _files.nodes_of(names, options.get("nodetype"))
+        return weighted if is_attribute else weighted.with_weights(weights.of(nodes)), nodes
+
+
+def _by_name(sets: Any) -> Mapping[Any, Any]:
+    if isinstance(sets, Mapping):
+        return sets
+    if is_a(sets, "pandas", "Series") and sets.index.is_unique:
+        return dict(sets.items())
+    if hasattr(sets, "tocoo") and len(sets.shape) == 2:
+        rows: dict[int, list[int]] = {row: [] for row in range(sets.shape[0])}
+        for row, column in zip(*sets.nonzero(), strict=True):
+            rows[int(row)].append(int(column))
+        return rows
+    listed_sets = list(collection(sets, "`sets`", "a dict or a list of sets, or a path"))
+    if _is_like_incidence_matrix(listed_sets):
+        cause = "`sets` is read as sets of the elements 0 and 1, but looks like an incidence matrix"
+        remedy = (
+            "if it has a row for each set, pass scipy.sparse.csr_array(sets), or else its transpose"
+        )
+        warn(doubts=[f"{cause}\n  {remedy}"])
+    return dict(enumerate(listed_sets))
+
+
+def _is_like_incidence_matrix(rows: list[Any]) -> bool:
+    """Rows of one length with only 0 and 1, of which one has an element twice."""
+    if not all(isinstance(row, list | tuple) or is_column(row) and row.ndim == 1 for row in rows):
+        return False
+    are_bits = all(isinstance(it, Hashable) and it in {0, 1} for row in rows for it in row)
+    return are_bits and len(set(map(len, rows))) == 1 and any(len(set(it)) < len(it) for it in rows)
 
 
 def _set_system(
@@ -245,8 +285,7 @@ def _set_system(
         warn(*remarks)
         set_count, element_count = system.counts()
         return system, range(1, set_count + 1), range(1, element_count + 1)
-    if not isinstance(sets, Mapping):
-        sets = dict(enumerate(collection(sets, "`sets`", "a dict or a list of sets, or a path")))
+    sets = _by_name(sets)
     holders: dict[Any, list[int]] = {}
     for at, (name, members) in enumerate(sets.items()):
         place = f"sets[{shown(name)}]"

@@ -5,12 +5,15 @@ from __future__ import annotations
 import sys
 import warnings
 from collections.abc import Container, Iterable
+from contextvars import ContextVar
 from types import FrameType
 from typing import Any
 
 # A message shows no more characters of an object than this, and no more items of a list.
 _LONGEST_SHOWN = 80
 _MOST_SHOWN = 8
+
+_IS_STRICT = ContextVar("strict", default=False)
 
 
 class TreecutError(Exception):
@@ -85,14 +88,33 @@ class NoteWarning(TreecutWarning):
 
 
 class DoubtWarning(TreecutWarning):
-    """The input has two readings, or part of a sweep failed."""
+    """The input may have been misread, or part of a sweep failed."""
 
 
 def warn(notes: Iterable[str] = (), doubts: Iterable[str] = ()) -> None:
     """Issues warnings that point at the user's line."""
-    for category, messages in (NoteWarning, notes), (DoubtWarning, doubts):
-        for message in messages:
-            warnings.warn(message, category, stacklevel=_levels_to_user())
+    for note in notes:
+        warnings.warn(note, NoteWarning, stacklevel=_levels_to_user())
+    doubts = list(doubts)
+    if doubts and _IS_STRICT.get():
+        raise InputError("\n".join(doubts) + "\n  without strict=True, this is only a warning")
+    for doubt in doubts:
+        warnings.warn(doubt, DoubtWarning, stacklevel=_levels_to_user())
+
+
+class Strictness:
+    """Within it, a doubt is an InputError if `strict` says so."""
+
+    def __init__(self, strict: object) -> None:
+        if strict is not None and not isinstance(strict, bool):
+            raise InputTypeError(f"`strict` must be True or False, not {shown(strict)}")
+        self._is_strict = bool(strict)
+
+    def __enter__(self) -> None:
+        self._token = _IS_STRICT.set(self._is_strict)
+
+    def __exit__(self, *_: object) -> None:
+        _IS_STRICT.reset(self._token)
 
 
 def _levels_to_user() -> int:

@@ -9,10 +9,11 @@ from numbers import Integral
 from typing import Any, TypedDict
 
 from . import _core
-from ._edges import DEFAULT_CAPACITY
+from ._capacities import DEFAULT_CAPACITY
 from ._errors import InputError, InputTypeError, as_text, ensure_known, listed, shown
 from ._graph import Graph
-from ._tables import two_columns
+from ._review import missing_words
+from ._tables import is_a, two_columns
 from ._waiting import finish
 
 Path = str | os.PathLike[str]
@@ -32,6 +33,8 @@ class ReadOptions(TypedDict, total=False):
     pair_header: bool | None
     pair_sheet: str | int | None
     group_by: str | None
+    missing: str | float | Sequence[str | float] | None
+    strict: bool | None
 
 
 def is_path(value: object) -> bool:
@@ -83,7 +86,9 @@ def reading(
         elif keyword == "tree" and not (isinstance(value, Integral) and 0 < int(value) < 2**63):
             remedy = "for every tree of a file, use `read_trees`"
             raise InputError(f"`tree` must be a number from 1, not {shown(value)}\n  {remedy}")
-        elif keyword in ("format", "names", "sheet", "pair_sheet"):
+        elif keyword == "missing":
+            value = missing_words(value)
+        elif keyword in ("format", "names", "sheet", "pair_sheet", "weight"):
             value = _name_or_number(value, keyword)
         choices[keyword] = value
     return _core.Reading(choices)
@@ -123,21 +128,32 @@ def file_of(graph: Graph) -> _core.File:
     return finish(_core.File.of(graph.named))
 
 
-def paired(file: _core.File, pairs: Any, groups: Any, options: Mapping[str, Any]) -> _core.File:
-    """The file with the pairs that a second file or `group_by` gives, if either does."""
+def is_read_as_a_file(pairs: Any, groups: Any, options: Mapping[str, Any]) -> bool:
+    """Whether the library's readers give the pairs. They also lay out a wide frame of groups."""
+    is_wide = is_a(groups, "pandas", "DataFrame") and groups.shape[1] > 2
+    is_wide = is_wide and "pair_columns" not in options
+    return is_path(pairs) or is_path(groups) or "group_by" in options or is_wide
+
+
+def paired(
+    files: list[_core.File], pairs: Any, groups: Any, options: Mapping[str, Any]
+) -> tuple[list[_core.File], _core._Remarks]:
+    """The files with the pairs of a table or of `group_by`, if any, and the remarks on them all."""
+    kind, source = "own", ""
     if "group_by" in options:
         pattern = getattr(options["group_by"], "pattern", options["group_by"])
         if not isinstance(pattern, str):
             raise InputTypeError(f"`group_by` must be a regular expression, not {shown(pattern)}")
-        return finish(file.with_leaves_grouped(as_text(pattern)))
-    table = groups if pairs is None else pairs
-    if not is_path(table):
-        return file
-    return finish(file.with_table(existing(table), pairs is None, table_reading(options)))
+        kind, source = "pattern", as_text(pattern)
+    elif is_path(pairs) or is_path(groups):
+        kind, source = ("groups", existing(groups)) if pairs is None else ("pairs", existing(pairs))
+    elif is_read_as_a_file(pairs, groups, options):
+        kind, source = "text of groups", as_text(groups.to_csv(index=False))
+    return finish(_core.File.paired(files, kind, source, table_reading(options)))
 
 
 def table_reading(options: Mapping[str, Any]) -> _core.Reading:
-    return reading({key: value for key, value in options.items() if key.startswith("pair_")})
+    return reading({key: it for key, it in options.items() if key.startswith(("pair_", "missing"))})
 
 
 def tree_reading(options: Mapping[str, Any], capacity: Any, scale: str | None) -> _core.Reading:

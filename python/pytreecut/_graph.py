@@ -20,23 +20,54 @@ class Graph:
         nodes: Sequence[Any],
         keys: list[Any] | None = None,
         groups: Mapping[Any, list[int]] | None = None,
+        rows: list[int] | None = None,
     ) -> None:
         self.indexed = indexed
         self.nodes = nodes
         self.keys = keys
         self.groups = groups or {}
+        self.rows = rows
+        """The place of each edge in the input, if some rows of that gave none."""
+        self.lists_only_edges = False
+        """Whether the input had no list of nodes, and so neither an order of them nor lone ones."""
+
+    @staticmethod
+    def of(converted: _core._Converted) -> Graph:
+        graph = Graph(converted["indexed"], converted["nodes"], converted["keys"])
+        graph.index = converted["index"]
+        return graph
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Graph, (self.indexed, self.nodes, self.keys, self.groups)
+        return Graph, (self.indexed, self.nodes, self.keys, self.groups, self.rows)
 
     def changed(
         self, indexed: _core.IndexedInstance, groups: Mapping[Any, list[int]] | None = None
     ) -> Graph:
         """The same nodes and edges, with other capacities, pairs or groups."""
-        graph = Graph(indexed, self.nodes, self.keys, groups)
+        graph = Graph(indexed, self.nodes, self.keys, groups, self.rows)
+        graph.lists_only_edges = self.lists_only_edges
         if "index" in vars(self):
             graph.index = self.index
         return graph
+
+    def with_nodes(self, nodes: Sequence[Any]) -> Graph:
+        """The same graph with lone nodes after its own."""
+        graph = self.changed(self.indexed.resized(len(nodes), None), self.groups)
+        graph.nodes, graph.index = nodes, index_of(nodes)
+        return graph
+
+    def with_edges(self, kept: list[int]) -> Graph:
+        """The same graph with only these of its edges, which have no keys."""
+        graph = self.changed(self.indexed.resized(len(self.nodes), kept), self.groups)
+        graph.rows = self.places(kept)
+        return graph
+
+    def places(self, edges: list[int]) -> list[int]:
+        """Where these edges are in the input."""
+        return edges if self.rows is None else [self.rows[edge] for edge in edges]
+
+    def has(self, node: Any) -> bool:
+        return _core.has_node(node, self.index)
 
     @cached_property
     def index(self) -> range | dict[Any, int]:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._command import launcher
-from ._errors import InputError, InputTypeError, SuiteError, shown, warn
+from ._errors import InputError, InputTypeError, Strictness, SuiteError, shown, warn
 from ._files import Path, path_text
 from ._record import Record
 from ._waiting import finish
@@ -58,6 +58,7 @@ def run(
     shard: str | None = None,
     retry: bool = False,
     redo_changed: bool = False,
+    strict: bool = False,
     progress: Callable[[SweepProgress], object] | None = None,
 ) -> Report:
     """Runs or resumes a suite, checks every answer, and writes the report, as `treecut run` does.
@@ -72,6 +73,7 @@ def run(
         shard: Runs one part of the suite, such as `"0/4"`.
         retry: Runs failed rows again.
         redo_changed: Runs rows again whose settings or code have changed, in place of refusing.
+        strict: Refuses a suite that gets a warning, such as for a file that may be misread.
         progress: Called with a `SweepProgress` as rows end. StopIteration ends the sweep early.
 
     >>> def cut_all(instance):
@@ -97,7 +99,8 @@ def run(
         "command": ["pytreecut.run"],
     }
     with tempfile.TemporaryDirectory(prefix="pytreecut-") as scratch:
-        task = _open(suite, {} if solvers is None else solvers, scratch).run(folder, sweep)
+        with Strictness(strict):
+            task = _open(suite, {} if solvers is None else solvers, scratch).run(folder, sweep)
         try:
             finish(task, progress and (lambda news: progress(SweepProgress(**news))))
         finally:

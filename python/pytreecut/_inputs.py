@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from . import _core, _edges, _files, _pairs
-from ._edges import DEFAULT_CAPACITY
-from ._errors import InputError, InputTypeError, as_text, warn
+from . import _core, _edges, _files, _groups, _pairs
+from ._capacities import DEFAULT_CAPACITY, by_edge, lists_capacities, with_capacities
+from ._errors import InputError, InputTypeError, Strictness, as_text, warn
 from ._files import is_path
 from ._graph import Graph
+from ._review import Review
 from ._waiting import finish
 
 _ONLY_FOR_FILES = ("format", "header", "sheet", "names", "tree", "nodetype")
@@ -26,59 +27,99 @@ def assemble(
     """The graph and pairs that the arguments of `solve` stand for."""
     options = _files.given(keywords)
     ensure_one_source_of_pairs(pairs, groups, options)
-    graph, file = edges_of(given, capacity, scale, options)
-    if file is None and (is_path(pairs) or is_path(groups) or "group_by" in options):
-        file = _files.file_of(graph)
-    return with_pairs(graph, file, pairs, groups, options)
+    with Strictness(options.get("strict")):
+        graph, file = edges_of(given, capacity, scale, options)
+        if _files.is_read_as_a_file(pairs, groups, options):
+            (paired,) = paired_files([file or _files.file_of(graph)], pairs, groups, options)
+            graph = _with_pairs_of(graph, paired, options)
+        else:
+            warn(*(file.remarks(pairs is None and groups is None) if file else ()))
+            graph = _with_objects(graph, pairs, groups, options)
+    # From here on, its list of nodes is the user's too.
+    graph.lists_only_edges = False
+    return graph
 
 
 def edges_of(
-    given: Any, capacity: Any, scale: object, options: Mapping[str, Any]
+    given: Any, capacity: Any, scale: object, options: Mapping[str, Any], is_simple: bool = False
 ) -> tuple[Graph, _core.File | None]:
-    """The graph with only its own pairs, and its file if it has one."""
-    factor = scale_text(scale)
-    has_list = _edges.lists_capacities(capacity)
+    """The graph with only its own pairs, and any file of it, whose remarks are still due."""
+    factor, has_list, file = scale_text(scale), lists_capacities(capacity), None
     if is_path(given):
         choice = (None, None) if has_list else (capacity, factor)
-        reading = _files.tree_reading(options, *choice)
-        file = finish(_core.File.open(_files.existing(given), reading))
-        graph = _files.graph_of(file, options.get("nodetype"))
-        return _edges.with_capacities(graph, capacity, factor) if has_list else graph, file
-    for keyword in _ONLY_FOR_FILES:
-        if keyword in options:
-            raise InputTypeError(f"`{keyword}` applies only to a file")
+        file = finish(
+            _core.File.open(_files.existing(given), _files.tree_reading(options, *choice))
+        )
+        given = _files.graph_of(file, options.get("nodetype"))
+    elif keyword := next((it for it in _ONLY_FOR_FILES if it in options), None):
+        raise InputTypeError(f"`{keyword}` applies only to a file")
     if not isinstance(given, Graph):
-        return _edges.graph_of(given, capacity, factor, options.get("columns")), None
-    if capacity is None:
-        return _edges.with_capacities(given, [1] * given.indexed.counts()[0], None), None
+        return _edges.graph_of(given, capacity, factor, options, is_simple), None
     if has_list:
-        return _edges.with_capacities(given, capacity, factor), None
+        return with_capacities(given, by_edge(capacity, given), factor), file
+    if file is not None:
+        return given, file
+    if capacity is None:
+        return with_capacities(given, [1] * given.indexed.counts()[0], None), None
     if capacity != DEFAULT_CAPACITY:
         remedy = "choose the attribute when you read or make the instance"
         raise InputError(f"an Instance has only its capacities\n  {remedy}")
     if factor is not None:
-        return _edges.with_capacities(given, given.indexed.capacities(), factor), None
+        return with_capacities(given, given.indexed.capacities(), factor), None
     return given, None
 
 
-def with_pairs(
-    graph: Graph, file: _core.File | None, pairs: Any, groups: Any, options: Mapping[str, Any]
-) -> Graph:
-    """The graph with these pairs or groups. `file` is the graph as a file, for tables in files."""
-    if file is not None:
-        own = file
-        try:
-            file = _files.paired(own, pairs, groups, options)
-        finally:
-            # How the tree was read often explains why a name is unknown.
-            warn(*file.remarks())
-        if file is not own:
-            return graph.changed(graph.indexed.with_pairs_of(file.indexed()), dict(file.groups()))
+def paired_files(
+    files: list[_core.File], pairs: Any, groups: Any, options: Mapping[str, Any]
+) -> list[_core.File]:
+    """The files with the pairs that the library's readers give, and the remarks on them issued."""
+    try:
+        paired, remarks = _files.paired(files, pairs, groups, options)
+    except InputError:
+        # How the tree was read often explains why a name is unknown.
+        with Strictness(False):
+            warn(*files[0].remarks(False))
+        raise
+    warn(*remarks)
+    return paired
+
+
+def _with_pairs_of(graph: Graph, file: _core.File, options: Mapping[str, Any]) -> Graph:
+    indexed = file.indexed()
+    if indexed.vertex_count() > len(graph.nodes):
+        graph = graph.with_nodes(_files.nodes_of(indexed.names(), options.get("nodetype")))
+    return graph.changed(graph.indexed.with_pairs_of(indexed), dict(file.groups()))
+
+
+def _with_objects(graph: Graph, pairs: Any, groups: Any, options: Mapping[str, Any]) -> Graph:
+    review = Review(options.get("missing"))
     if pairs is not None:
-        return _pairs.with_pairs(graph, pairs, options.get("pair_columns"))
-    if groups is not None:
-        return _pairs.with_groups(graph, groups, options.get("pair_columns"))
+        graph = _pairs.with_pairs(graph, pairs, options.get("pair_columns"))
+        review.of_pairs(graph)
+    elif groups is not None:
+        graph, strays = _groups.with_groups(graph, groups, options.get("pair_columns"), review)
+        review.of_groups(graph, strays)
+        graph = _groups.with_strays(graph, strays)
     return graph
+
+
+def with_objects_for_each(
+    graphs: list[Graph], pairs: Any, groups: Any, options: Mapping[str, Any]
+) -> list[Graph]:
+    """Groups may be about all trees of a file, so only the tree with the most pairs is reviewed."""
+    review, columns, paired = Review(options.get("missing")), options.get("pair_columns"), []
+    for number, graph in enumerate(graphs, 1):
+        try:
+            if groups is None:
+                paired.append(_with_objects(graph, pairs, None, options))
+            else:
+                paired.append(_groups.with_groups(graph, groups, columns, review)[0])
+        except InputError as error:
+            error.args = (f"tree {number}: {error}", *error.args[1:])
+            raise
+    if groups is not None:
+        review.of_groups(max(paired, key=lambda graph: graph.indexed.counts()[1]))
+    return paired
 
 
 def ensure_one_source_of_pairs(pairs: Any, groups: Any, options: Mapping[str, Any]) -> None:

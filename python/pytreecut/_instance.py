@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import warnings
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _core, _files, _inputs
-from ._errors import InputError, InputTypeError, NoteWarning, as_text, shown, warn
+from ._errors import InputError, InputTypeError, Strictness, as_text, shown, warn
 from ._files import Path, ReadOptions
 from ._graph import Graph
 from ._waiting import finish
@@ -165,7 +164,7 @@ def read_trees(
     scale: float | None = None,
     **reading: Unpack[ReadOptions],
 ) -> list[Instance]:
-    """As `read`, for every tree of a Newick or NEXUS file. Only the first tree gives notes.
+    """As `read`, for every tree of a Newick or NEXUS file. The notes of all are gathered.
 
     >>> tc.read_trees("examples/families.nwk", group_by=r"^([^|]+)\\|")
     [<Instance: 13 nodes, 12 edges, 5 pairs>, <Instance: 7 nodes, 6 edges, 1 pair>]
@@ -173,22 +172,16 @@ def read_trees(
     options = _files.given(reading)
     _inputs.ensure_one_source_of_pairs(pairs, groups, options)
     choices = _files.tree_reading(options, capacity, _inputs.scale_text(scale))
-    instances: list[Instance] = []
-    for file in finish(_core.File.open_every_tree(_files.existing(path), choices)):
-        with warnings.catch_warnings():
-            if instances:
-                warnings.simplefilter("ignore", NoteWarning)
-            try:
-                graph = _files.graph_of(file, options.get("nodetype"))
-                graph = _inputs.with_pairs(graph, file, pairs, groups, options)
-            except InputError as error:
-                error.args = (f"tree {len(instances) + 1}: {error}", *error.args[1:])
-                raise
-        instances.append(Instance._of(graph))
-    return instances
+    files = finish(_core.File.open_every_tree(_files.existing(path), choices))
+    with Strictness(options.get("strict")):
+        files = _inputs.paired_files(files, pairs, groups, options)
+        graphs = [_files.graph_of(file, options.get("nodetype")) for file in files]
+        if not _files.is_read_as_a_file(pairs, groups, options):
+            graphs = _inputs.with_objects_for_each(graphs, pairs, groups, options)
+    return [Instance._of(graph) for graph in graphs]
 
 
-def generate(spec: str, **keys: object) -> Instance:
+def generate(spec: str, *, strict: bool = False, **keys: object) -> Instance:
     """The instance of a spec, as `treecut generate` gives it. Keywords add keys to the spec.
 
     >>> tc.generate("random-tree:vertices=4,pairs=2,seed=7").pairs
@@ -201,7 +194,8 @@ def generate(spec: str, **keys: object) -> Instance:
         raise InputTypeError(f"the spec must be a string such as {example}, not {shown(spec)}")
     texts = [(key.replace("_", "-"), _spec_value(it)) for key, it in keys.items() if it is not None]
     indexed, doubts = finish(_core.generate(as_text(spec), texts))
-    warn(doubts=doubts)
+    with Strictness(strict):
+        warn(doubts=doubts)
     return Instance._of(Graph(indexed, _files.nodes_of(indexed.names())))
 
 

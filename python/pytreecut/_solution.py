@@ -46,7 +46,7 @@ class Multicut(_Part):
     @cached_property
     def indices(self) -> list[int]:
         """The places of those edges in the input, as for `frame.iloc[indices]`."""
-        return self._answer.cut()
+        return self._graph.places(self._answer.cut())
 
     @property
     def weight(self) -> int:
@@ -192,6 +192,20 @@ class Solution:
         for node, part in zip(self._graph.nodes, self._answer.parts(), strict=True):
             parts.setdefault(part, set()).add(node)
         return list(parts.values())
+
+    @cached_property
+    def labels(self) -> list[int] | dict[Any, int] | Any:
+        """`labels[node]` is the place of the node's piece in `parts`.
+
+        It is a list if the nodes are the numbers from 0, as for a matrix, and otherwise a dict.
+        """
+        if self.multicut is None:
+            return None
+        labels = dict(zip(self._graph.nodes, self._answer.parts(), strict=True))
+        numbers = range(len(labels))
+        return (
+            [labels[node] for node in numbers] if all(map(labels.__contains__, numbers)) else labels
+        )
 
     @cached_property
     def instance(self) -> Instance:

@@ -10,6 +10,7 @@ from ._errors import (
     InputError,
     InvalidSolutionError,
     NotATreeError,
+    Strictness,
     UnsupportedError,
     collection,
     listed,
@@ -18,7 +19,9 @@ from ._errors import (
 from ._files import Path, ReadOptions
 from ._graph import Graph
 from ._instance import unwrapped
+from ._review import Review
 from ._solution import Solution
+from ._tables import is_a, is_column
 from ._verify import checked, rechecked
 from ._waiting import Progress, finish, search
 
@@ -54,11 +57,12 @@ def solve(
     """Finds a multicut and an integral flow, and has the checker pass both.
 
     Args:
-        graph: A NetworkX graph, a list or dict of edges, an array, a DataFrame, a path, or an
-            Instance. Any hashable object is a node.
+        graph: A NetworkX graph, a list or dict of edges, an array, a DataFrame, a sparse matrix, a
+            path, or an Instance. Any hashable object is a node.
         pairs: The `(source, sink)` pairs to separate, as a list, a table or a path. They replace
             any that a file or an Instance has.
-        groups: In place of `pairs`, groups in which every two nodes are a pair.
+        groups: In place of `pairs`, groups in which every two nodes are a pair, or each node's
+            label.
         capacity: The edge attribute or column with the capacities, or one number for each edge.
             `None` makes them all 1.
         scale: Multiplies every capacity exactly, and rounds. Fractions need it.
@@ -76,7 +80,8 @@ def solve(
         proof: Whether to write a VeriPB proof into `Solution.proof`.
         stats: Whether to list what each worker of a search did in `Solution.statistics`.
         root, root_rule, pair_order, backend, start: As the command's flags.
-        reading: How to read a file or a table, as for `read`.
+        reading: How to read a file or a table, as for `read`. With `strict=True`, a doubt about
+            the input is an InputError.
 
     Raises:
         InputError: For a bad argument. Its subclasses tell the kinds apart.
@@ -92,9 +97,9 @@ def solve(
     True
     """
     whole = _inputs.assemble(unwrapped(graph), pairs, groups, capacity, scale, reading)
-    if pairs is None and whole.indexed.counts()[1] == 0:
-        cause = "no group has two nodes" if whole.groups else "give `pairs` or `groups`"
-        warn([f"there are no pairs: {cause}"])
+    is_given = pairs is not None or groups is not None or reading.get("group_by") is not None
+    if not is_given and whole.indexed.counts()[1] == 0:
+        warn(["there are no pairs: give `pairs` or `groups`"])
     settings = settings_of(
         algorithm=algorithm,
         problem=problem,
@@ -143,21 +148,33 @@ def multiway_cut(
     options = _files.given(reading)
     if "group_by" in options:
         raise InputError("a multiway cut has terminals in place of `group_by`")
-    tree, file = _inputs.edges_of(unwrapped(graph), capacity, scale, options)
-    if _files.is_path(terminals):
-        table, choices = _files.existing(terminals), _files.table_reading(options)
-        vertices, remarks = finish((file or _files.file_of(tree)).terminals(table, choices))
-        warn(*remarks)
-    else:
-        warn(*(file.remarks() if file else ()))
-        nodes = collection(terminals, "`terminals`", "a list of nodes or a path")
-        vertices = tree.locate(nodes, "`terminals`")
-    unpaired = tree.changed(tree.indexed.with_pairs([], range(0)), {"terminals": vertices})
+    with Strictness(options.get("strict")):
+        tree, file = _inputs.edges_of(unwrapped(graph), capacity, scale, options)
+        warn(*(file.remarks(False) if file else ()))
+        if _files.is_path(terminals):
+            table, choices = _files.existing(terminals), _files.table_reading(options)
+            vertices, remarks = finish((file or _files.file_of(tree)).terminals(table, choices))
+            warn(*remarks)
+        else:
+            vertices = tree.locate(_terminal_nodes(terminals), "`terminals`")
+        unpaired = tree.changed(tree.indexed.with_pairs([], range(0)), {"terminals": vertices})
+        if not _files.is_path(terminals):
+            Review().of_groups(unpaired, place="`terminals`")
     try:
         return _solution(unpaired, _core.CheckedSolution.multiway_cut(unpaired.indexed, vertices))
     except NotATreeError as error:
         remedy = 'for a graph with cycles, use solve(graph, groups=[terminals], algorithm="exact")'
         raise _with_nodes(error, tree, remedy) from None
+
+
+def _terminal_nodes(terminals: Any) -> Iterable[Any]:
+    """True and False would pass for the nodes 1 and 0, so a column of them chooses by its index."""
+    if is_column(terminals) and terminals.ndim == 1 and terminals.dtype.kind == "b":
+        nodes = terminals.index if is_a(terminals, "pandas", "Series") else range(len(terminals))
+        return [node for node, is_chosen in zip(nodes, terminals, strict=True) if is_chosen]
+    if is_a(terminals, "pandas", "DataFrame"):
+        raise InputError("`terminals` is a DataFrame\n  pass its column of nodes")
+    return collection(terminals, "`terminals`", "a list of nodes or a path")
 
 
 def algorithms() -> dict[str, str]:

@@ -9,6 +9,7 @@ from typing import Any
 from . import _core
 from ._errors import InputError, InputTypeError, as_text, listed, shown, warn
 from ._graph import Graph
+from ._review import is_blank
 
 _LARGEST_INT64 = 2**63 - 1
 
@@ -37,17 +38,26 @@ class Table:
         if isinstance(value, tuple) and value and all(map(is_column, value)):
             if len({column.shape for column in value}) > 1 or value[0].ndim != 1:
                 raise InputError(f"{place}: a tuple of arrays must be columns of one length")
+            indexes = [column.index for column in value if is_a(column, "pandas", "Series")]
+            if not all(index.equals(indexes[0]) for index in indexes):
+                cause = f"{place}: the Series have different indexes, and are joined by position"
+                warn(doubts=[f"{cause}\n  put them in one DataFrame, or pass them as arrays"])
             return Table(place, value, None)
         if is_a(value, "pandas", "DataFrame"):
             headings = list(value.columns)
             columns = [value.iloc[:, at] for at in range(len(headings))]
+            if len(value) == len(headings) and list(value.index) == headings:
+                _doubt_adjacency_matrix(value.to_numpy(), place, "from_pandas_adjacency")
             is_unnamed = headings == list(range(len(headings)))
             return Table(place, columns, None if is_unnamed else headings) if headings else None
         if is_a(value, "numpy", "ndarray") and value.ndim == 2 and value.shape[1] > 0:
-            _doubt_adjacency_matrix(value, place)
+            _doubt_adjacency_matrix(value, place, "from_numpy_array")
             is_matrix = is_a(value, "numpy", "matrix")
             return Table(place, list((value.A if is_matrix else value).T), None)
         return None
+
+    def taken(self, rows: list[int]) -> Table:
+        return Table(self.place, [taken(column, rows) for column in self.columns], self.headings)
 
     def position(self, heading: Any) -> int | None:
         """Where the column with this heading is. With no headings, columns count from 0."""
@@ -92,7 +102,7 @@ class Table:
         columns = [self.columns[at].tolist() for at in positions]
         for column in columns:
             for row, node in enumerate(column):
-                if is_missing(node):
+                if is_blank(node):
                     raise InputError(f"{self.place}: row {row} lacks a node\n  drop that row")
         return list(zip(*columns, strict=True))
 
@@ -104,11 +114,9 @@ def two_columns(chosen: Any, keyword: str) -> Sequence[Any]:
     return chosen
 
 
-def is_missing(value: object) -> bool:
-    """Whether a table's cell is empty."""
-    pandas = sys.modules.get("pandas")
-    is_pandas_blank = pandas is not None and (value is pandas.NA or value is pandas.NaT)
-    return value is None or is_pandas_blank or isinstance(value, float) and value != value
+def taken(column: Any, rows: list[int]) -> Any:
+    """These rows of a column or a list."""
+    return column.take(rows) if is_column(column) else [column[row] for row in rows]
 
 
 def whole_numbers(column: Any) -> Any:
@@ -134,18 +142,20 @@ def whole_capacities(values: Any, scale: str | None) -> Any:
     return whole if whole is not None and whole.min(initial=0) >= 0 else None
 
 
-def graph_of(ends: list[Any], capacities: Any) -> Graph:
+def graph_of(ends: list[Any]) -> Graph:
     """The graph of these columns of whole numbers. Its nodes come in their order."""
     if span := _core.span(ends):
         first, count = span
-        return Graph(_core.from_array(ends, capacities, first, count), range(first, first + count))
+        return Graph(_core.from_array(ends, first, count), range(first, first + count))
     nodes, vertices = sys.modules["numpy"].unique(ends, return_inverse=True)
-    indexed = _core.from_array(list(vertices.reshape(2, -1)), capacities, 0, len(nodes))
+    indexed = _core.from_array(list(vertices.reshape(2, -1)), 0, len(nodes))
     return Graph(indexed, nodes.tolist())
 
 
-def _doubt_adjacency_matrix(array: Any, place: str) -> None:
+def _doubt_adjacency_matrix(array: Any, place: str, reader: str) -> None:
     """Larger matrices have too many columns to be mistaken for edges."""
-    if array.shape == (3, 3) and (array == array.T).all() and not array.diagonal().any():
+    if array.shape != (3, 3) or array.dtype.kind not in "iufb" or array.diagonal().any():
+        return
+    if (array == array.T).all() or not (array * array.T).any():
         doubt = f"{place} is read as one edge in each row, but looks like an adjacency matrix"
-        warn(doubts=[f"{doubt}\n  if it is one, pass it through networkx.from_numpy_array"])
+        warn(doubts=[f"{doubt}\n  if it is one, pass it through networkx.{reader}"])

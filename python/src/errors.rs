@@ -51,13 +51,13 @@ fn keyword(option: ReadOption) -> &'static str {
 }
 
 fn literal(option: ReadOption, value: &str) -> String {
-    use ReadOption::{Capacity, Columns, Header, PairColumns, PairHeader};
+    use ReadOption::{Capacity, Columns, Header, PairColumns, PairHeader, Weight};
     let word = |word: &str| match word.parse::<f64>().is_ok_and(f64::is_finite) {
         true => word.to_owned(),
         false => format!("{word:?}"),
     };
     match (option, value) {
-        (Capacity, "none") => "None".into(),
+        (Capacity | Weight, "none") => "None".into(),
         (Header | PairHeader, "yes") => "True".into(),
         (Header | PairHeader, "no") => "False".into(),
         (Columns | PairColumns, _) => {

@@ -1,20 +1,20 @@
 //! Files and specs, read by the library's own readers.
 
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use pyo3::prelude::*;
 use treecut::Instance;
 use treecut::formats::{
-    EndColumns, GraphFormat, HasHeader, InstanceFormat, Loaded, ReadError, ReadOptions, Source,
-    group_leaves, open_instance, read_groups, read_instance, read_pairs, read_terminals,
-    read_trees,
+    Doubt, EndColumns, GraphFormat, HasHeader, InstanceFormat, Loaded, Missing, Pairing, ReadError,
+    ReadOptions, Source, open_instance, pair_trees, read_instance, read_terminals, read_trees,
 };
+use treecut_cli::needed_settings;
 use treecut_generators::Spec;
 
 use crate::amounts::parse_scale;
-use crate::errors::{bad_input, in_python, unreadable};
+use crate::errors::{self, bad_input, in_python, unreadable};
 use crate::indexed::{Groups, IndexedInstance, as_indices};
 use crate::task::Task;
 
@@ -65,6 +65,10 @@ struct Choices {
     pair_header: Option<bool>,
     #[pyo3(default)]
     pair_sheet: Option<String>,
+    #[pyo3(default)]
+    missing: Vec<String>,
+    #[pyo3(default)]
+    weight: Option<String>,
 }
 
 #[pymethods]
@@ -83,6 +87,7 @@ impl Reading {
         (options.capacity, options.names) = (choices.capacity, choices.names);
         (options.scale, options.tree) = (parse_scale(choices.scale.as_deref())?, choices.tree);
         (options.sheet, options.pair_sheet) = (choices.sheet, choices.pair_sheet);
+        (options.missing, options.weight) = (Missing::new(choices.missing), choices.weight);
         options.columns = choices.columns.map(columns);
         options.pair_columns = choices.pair_columns.map(columns);
         options.header = choices.header.map(header);
@@ -107,7 +112,9 @@ impl File {
     fn open(path: PathBuf, reading: &Reading) -> PyResult<Task> {
         let options = reading.0.clone();
         Task::start(None, move |_| {
-            open_instance(path, &options).map(Self::from).map_err(unreadable)
+            open_instance(&path, &options)
+                .map(Self::from)
+                .map_err(|it| with_all_settings(it, &path, &options))
         })
     }
 
@@ -128,22 +135,37 @@ impl File {
             let loaded = read_instance(&indexed.to_source("the graph")?, &ReadOptions::default());
             let mut loaded = loaded.map_err(unreadable)?;
             loaded.notes.clear();
+            loaded.warnings.clear();
             Ok(Self::from(loaded))
         })
     }
 
-    /// The same with the pairs of a table, or with those of its groups.
-    fn with_table(&self, path: PathBuf, has_groups: bool, reading: &Reading) -> PyResult<Task> {
-        let (tree, options) = (Loaded::clone(&self.0), reading.0.clone());
-        let read = if has_groups { read_groups } else { read_pairs };
+    /// The files with their pairs, and the remarks on them all. `kind` says what `source` is.
+    #[staticmethod]
+    fn paired(
+        files: Vec<PyRef<Self>>,
+        kind: String,
+        source: Bound<PyAny>,
+        reading: &Reading,
+    ) -> PyResult<Task> {
+        let trees = Vec::from_iter(files.iter().map(|file| Loaded::clone(&file.0)));
+        // A path need not be UTF-8.
+        let (path, options) = (source.extract::<PathBuf>()?, reading.0.clone());
         Task::start(None, move |_| {
-            read_file(path, |table| read(tree, table, &options)).map(Self::from)
+            let text = path.to_string_lossy();
+            let paired = |pairing: Pairing| pair_trees(trees, pairing, &options);
+            let all = match kind.as_str() {
+                "pairs" => Source::open(&path).and_then(|it| paired(Pairing::Pairs(&it))),
+                "groups" => Source::open(&path).and_then(|it| paired(Pairing::Groups(&it))),
+                "text of groups" => Source::from_bytes("`groups`", &*text)
+                    .and_then(|it| paired(Pairing::Groups(&it))),
+                "pattern" => paired(Pairing::Pattern(&text)),
+                _ => paired(Pairing::Own),
+            };
+            let all = all.map_err(unreadable)?;
+            let remarks = remarks(&all);
+            Ok((Vec::from_iter(all.value.into_iter().map(Self::from)), remarks))
         })
-    }
-
-    fn with_leaves_grouped(&self, pattern: String) -> PyResult<Task> {
-        let tree = Loaded::clone(&self.0);
-        Task::start(None, move |_| group_leaves(tree, &pattern).map(Self::from).map_err(unreadable))
     }
 
     fn terminals(&self, path: PathBuf, reading: &Reading) -> PyResult<Task> {
@@ -162,9 +184,26 @@ impl File {
         self.0.groups().iter().map(|it| (it.name().into(), as_indices(it.vertices()))).collect()
     }
 
-    fn remarks(&self) -> Remarks {
-        remarks(&self.0)
+    /// The doubts about its own pairs count only if it keeps them.
+    fn remarks(&self, keeps_its_pairs: bool) -> Remarks {
+        let doubts =
+            self.0.warnings.iter().filter(|it| keeps_its_pairs || it.doubt() != Doubt::Pairs);
+        (self.0.worded_notes(in_python), doubts.map(|it| it.worded(in_python)).collect())
     }
+}
+
+/// Adds all the keywords that the file needs, if they are more than the one that the error names.
+fn with_all_settings(error: ReadError, path: &Path, options: &ReadOptions) -> PyErr {
+    let read = |options: &_| open_instance(path, options).map(|loaded| loaded.warnings);
+    // A pipe cannot be read again.
+    let needed = if path.is_file() { needed_settings(options, &error, read) } else { Vec::new() };
+    if needed.len() < 2 {
+        return unreadable(error);
+    }
+    let keywords = Vec::from_iter(needed.iter().map(in_python)).join(", ");
+    let message =
+        format!("{}\n  in all, the file seems to need: {keywords}", error.worded(in_python));
+    errors::ReadError::new_err((message, error.line()))
 }
 
 /// The instance of a spec with these further keys, and the doubts about any file that it names.

@@ -53,19 +53,35 @@ impl IndexedInstance {
     /// Reads what `__getnewargs__` gave to pickle.
     #[new]
     fn new(py: Python<'_>, native: String) -> PyResult<Self> {
-        on_this_thread(py, || {
+        on_this_thread(py, move || {
             let source = Source::from_bytes("the pickle", native).map_err(unreadable)?;
             Ok(read_instance(&source, &ReadOptions::default()).map_err(unreadable)?.value.into())
         })
     }
 
     fn __getnewargs__(&self, py: Python<'_>) -> PyResult<(String,)> {
-        on_this_thread(py, || Ok((self.to_source("the pickle")?.text().to_owned(),)))
+        let copy = Self(Arc::clone(&self.0));
+        on_this_thread(py, move || Ok((copy.to_source("the pickle")?.text().to_owned(),)))
     }
 
     /// The numbers of edges and of pairs.
     fn counts(&self) -> (usize, usize) {
         (self.0.edges().len(), self.0.pairs().len())
+    }
+
+    fn vertex_count(&self) -> usize {
+        self.0.vertex_count()
+    }
+
+    /// A copy with no names, with at least as many vertices, and with these edges or else all.
+    fn resized(&self, vertices: usize, edges: Option<Vec<usize>>) -> PyResult<Self> {
+        let all = self.0.edges();
+        let edges = edges.unwrap_or_else(|| (0..all.len()).collect()).into_iter().map(|edge| {
+            let [u, v] = all[edge].ends();
+            (u.index(), v.index(), all[edge].capacity())
+        });
+        let pairs = self.0.pairs().iter().map(|ends| ends.map(VertexId::index).into());
+        Ok(Instance::new(vertices, edges, pairs).map_err(no_instance)?.into())
     }
 
     /// The ends of these edges, or else of all, as the objects in `nodes`.
@@ -156,7 +172,8 @@ impl IndexedInstance {
     }
 
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
-        on_this_thread(py, || Ok(write_file(path, |out| write_native(&self.0, out))?))
+        let instance = Arc::clone(&self.0);
+        on_this_thread(py, move || Ok(write_file(path, |out| write_native(&instance, out))?))
     }
 
     fn svg(&self, py: Python<'_>, groups: Groups) -> PyResult<Task> {
@@ -221,19 +238,9 @@ impl Names {
     }
 }
 
-/// The graph whose nodes are `count` numbers from `first`. No capacity may be negative, and with
-/// none given each is 1.
+/// The graph whose nodes are `count` numbers from `first`, with capacities of 1.
 #[pyfunction]
-#[pyo3(signature = (ends, capacities, first, count))]
-pub fn from_array(
-    ends: [Column<'_>; 2],
-    capacities: Option<Column<'_>>,
-    first: i64,
-    count: usize,
-) -> PyResult<IndexedInstance> {
-    let capacities = capacities.as_ref().map(|column| column.as_array());
-    let capacity = |edge| capacities.map_or(1, |column| column[edge] as u64);
-    let rows = vertices_in(&ends, first, count).enumerate();
-    let edges = rows.map(|(edge, (u, v))| (u, v, capacity(edge)));
+pub fn from_array(ends: [Column<'_>; 2], first: i64, count: usize) -> PyResult<IndexedInstance> {
+    let edges = vertices_in(&ends, first, count).map(|(u, v)| (u, v, 1));
     Ok(Instance::new(count, edges, []).map_err(no_instance)?.into())
 }

@@ -13,6 +13,7 @@ mod harness;
 mod indexed;
 mod nodes;
 mod problems;
+mod review;
 mod settings;
 mod solution;
 mod task;
@@ -33,6 +34,7 @@ fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_class::<indexed::IndexedInstance>()?;
     module.add_class::<problems::Graph>()?;
     module.add_class::<problems::SetSystem>()?;
+    module.add_class::<review::Review>()?;
     module.add_class::<settings::Settings>()?;
     module.add_class::<task::Task>()?;
     // Stored pickles have these two classes under other names.
@@ -48,6 +50,7 @@ fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(harness::command, module)?)?;
     module.add_function(wrap_pyfunction!(harness::report, module)?)?;
     module.add_function(wrap_pyfunction!(harness::unescape_cell, module)?)?;
+    module.add_function(wrap_pyfunction!(nodes::has_node, module)?)?;
     module.add_function(wrap_pyfunction!(nodes::locate, module)?)?;
     module.add_function(wrap_pyfunction!(problems::solve, module)?)?;
     module.add_function(wrap_pyfunction!(settings::algorithms, module)?)

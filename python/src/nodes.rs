@@ -141,3 +141,9 @@ pub fn locate(
     let index = Index::new(index)?;
     nodes.try_iter()?.map(|node| index.find(&node?, || place.to_owned())).collect()
 }
+
+/// Whether the object is a node. One that is not hashable is none.
+#[pyfunction]
+pub fn has_node(node: &Bound<'_, PyAny>, index: &Bound<'_, PyAny>) -> PyResult<bool> {
+    Ok(Index::new(index)?.get(node).is_ok_and(|place| place.is_some()))
+}

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use treecut::formats::{read_graph, read_set_system};
+use treecut::formats::{ReadOption, Source, Term, read_graph, read_set_system};
 use treecut::{matching, set_cover, vertex_cover};
 
-use crate::errors::{bad_input, no_instance, unsolved};
+use crate::errors::{bad_input, in_python, no_instance, unreadable, unsolved};
 use crate::files::{Reading, read_file, remarks};
 use crate::indexed::{IndexedInstance, Names, as_indices};
 use crate::settings::Settings;
@@ -53,12 +53,28 @@ impl Graph {
         Ok(Self(Arc::new(py.detach(|| treecut::Graph::new(weights, edges)).map_err(no_instance)?)))
     }
 
+    /// `keyword` is what Python calls the weights. A file need not have an attribute of that name.
     #[staticmethod]
-    fn open(path: PathBuf, reading: &Reading) -> PyResult<Task> {
-        let options = reading.0.clone();
+    fn open(path: PathBuf, reading: &Reading, keyword: String) -> PyResult<Task> {
+        let mut options = reading.0.clone();
         Task::start(None, move |_| {
-            let loaded = read_file(path, |source| read_graph(source, &options))?;
-            let (remarks, graph) = (remarks(&loaded), loaded.value);
+            let source = Source::open(path).map_err(unreadable)?;
+            let loaded = read_graph(&source, &options).or_else(|error| {
+                let is_lacking = error.terms().any(|it| *it == Term::Option(ReadOption::Weight));
+                match options.weight.take_if(|name| is_lacking && *name == keyword) {
+                    Some(_) => read_graph(&source, &options),
+                    None => Err(error),
+                }
+            });
+            let loaded = loaded.map_err(unreadable)?;
+            let word = |term: &Term| match term {
+                Term::Setting(ReadOption::Weight, _) => {
+                    in_python(term).replacen("weight", &keyword, 1)
+                }
+                _ => in_python(term),
+            };
+            let doubts = Vec::from_iter(loaded.warnings.iter().map(|it| it.worded(word)));
+            let (remarks, graph) = ((loaded.worded_notes(word), doubts), loaded.value);
             let names = Names::of(graph.vertex_count(), |vertex| graph.name(vertex));
             Ok((Self(Arc::new(graph)), names, remarks))
         })

@@ -148,8 +148,8 @@ impl CheckedSolution {
         is_from_solver: bool,
         proof: Option<String>,
     ) -> PyResult<Self> {
-        on_this_thread(py, || {
-            let instance = Arc::clone(&indexed.0);
+        let instance = Arc::clone(&indexed.0);
+        on_this_thread(py, move || {
             let source = Source::from_bytes("the solution", json).map_err(unreadable)?;
             let mut solution = read_solution(&instance, &source).map_err(no_solution_in_file)?;
             // JSON names an edge by its ends, which does not tell parallel edges apart.
@@ -239,10 +239,11 @@ impl CheckedSolution {
     }
 
     /// The vertices on a pair's path in a forest.
-    fn path(&self, py: Python<'_>, pair: usize) -> PyResult<Vec<usize>> {
-        on_this_thread(py, || {
-            let root = || Rooted::new(Arc::clone(&self.indexed.0), |it| TreeInstance::new(it).ok());
-            let forest = self.rooted.get_or_init(root).borrow_dependent().as_ref();
+    fn path(this: Py<Self>, py: Python<'_>, pair: usize) -> PyResult<Vec<usize>> {
+        on_this_thread(py, move || {
+            let this = this.get();
+            let root = || Rooted::new(Arc::clone(&this.indexed.0), |it| TreeInstance::new(it).ok());
+            let forest = this.rooted.get_or_init(root).borrow_dependent().as_ref();
             let path = forest.and_then(|forest| forest.path(PairId::new(pair)));
             Ok(as_indices(&path.ok_or_else(|| bug("a route has no path"))?.0))
         })
@@ -250,9 +251,10 @@ impl CheckedSolution {
 
     /// `named` is the same instance, with the names to write.
     fn json(&self, py: Python<'_>, named: &IndexedInstance) -> PyResult<String> {
-        on_this_thread(py, || {
+        let (instance, solution) = (Arc::clone(&named.0), Arc::clone(&self.solution));
+        on_this_thread(py, move || {
             let mut text = Vec::new();
-            write_solution(&named.0, &self.solution, &mut text)?;
+            write_solution(&instance, &solution, &mut text)?;
             String::from_utf8(text).map_err(bug)
         })
     }

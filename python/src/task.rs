@@ -3,16 +3,15 @@
 //! No thread outlives its task, and rayon's global pool is never started. A forked process would
 //! inherit such a pool without its threads, and wait for them for ever.
 
-use std::cell::OnceCell;
 use std::num::NonZeroUsize;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread::JoinHandle;
 use std::time::Duration;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPoolBuilder;
 use treecut::Cancel;
 
 use crate::errors::{TreecutError, bug};
@@ -140,16 +139,23 @@ impl Drop for Task {
 }
 
 /// Does the work without the GIL, in a rayon pool whose only thread is this one.
-pub fn on_this_thread<T: Send>(
+///
+/// rayon's `use_current_thread` would never free the pool. So this thread runs the loop that the
+/// pool's own would have run, which ends once the pool is dropped and its one job is done.
+pub fn on_this_thread<T: Send + 'static>(
     py: Python<'_>,
-    work: impl FnOnce() -> PyResult<T> + Send,
+    work: impl FnOnce() -> PyResult<T> + Send + 'static,
 ) -> PyResult<T> {
-    thread_local! {
-        static POOL: OnceCell<ThreadPool> = const { OnceCell::new() };
-    }
-    let adopt = || ThreadPoolBuilder::new().num_threads(1).use_current_thread().build();
-    POOL.with(|pool| _ = pool.get_or_init(|| adopt().expect("a Python thread is in no pool")));
-    py.detach(|| guarded(work))
+    py.detach(|| {
+        let (mut thread, (sender, outcome)) = (None, mpsc::sync_channel(1));
+        let pool = ThreadPoolBuilder::new().num_threads(1).spawn_handler(|unstarted| {
+            thread = Some(unstarted);
+            Ok(())
+        });
+        pool.build().map_err(no_threads)?.spawn(move || _ = sender.send(guarded(work)));
+        thread.expect("the pool has one thread").run();
+        outcome.try_recv().map_err(bug)?
+    })
 }
 
 fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {

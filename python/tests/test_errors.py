@@ -43,7 +43,7 @@ FAULTS = [
     ({"graph": {"a": ["d"]}}, tc.InputTypeError, "networkx.Graph"),
     ({"graph": np.zeros((2, 9))}, tc.InputError, "(2, 9)", "transpose"),
     ({"graph": pd.DataFrame({"x": ["a"], "y": ["d"], "z": ["e"]})}, tc.InputError, "columns="),
-    ({"graph": pd.DataFrame({"u": ["a", None], "v": ["d", "a"]})}, tc.InputError, "row 1"),
+    ({"graph": pd.DataFrame({"u": ["a", "d"], "v": ["d", None]})}, tc.InputError, "row 1"),
     ({"pairs": [("a", "d"), ("a", "z")]}, tc.NodeNotFoundError, "pairs[1]", "'z'"),
     ({"graph": [(7, 8)], "pairs": [("7", 8)]}, tc.NodeNotFoundError, "'7'", "it has 7"),
     ({"graph": np.array([[0, 1]]), "pairs": np.array([[0, 2]])}, tc.NodeNotFoundError, "(0, 2)"),
@@ -124,8 +124,10 @@ ODD_VALUES = [
     *(np.array([[-(2**63), 2**63 - 1]]), pd.DataFrame(), pd.Series([1]), range(3)),
 ]
 
-SOLVE = "groups capacity scale problem time_limit gap work_limit seed progress initial proof root"
-READ = "capacity format columns header sheet names tree nodetype pair_columns group_by"
+SOLVE = "missing groups capacity scale problem time_limit gap work_limit seed progress initial proof root"
+READ = (
+    "missing strict capacity format columns header sheet names tree nodetype pair_columns group_by"
+)
 
 # Each function with a good call, and the other keywords to try.
 CALLS = {

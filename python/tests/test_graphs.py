@@ -85,7 +85,7 @@ def test_any_hashable_comes_back_as_the_same_object():
     nodes = [object(), (1, ("a", 2)), frozenset("ab"), colour.red, 2**70, 0.5, b"x", "", "\ud800"]
     pairs = list(zip(nodes, nodes[1:], strict=False))
     for graph in nx.path_graph(nodes), pairs:
-        solution = tc.solve(graph, pairs)
+        solution = tc.solve(graph, pairs, missing="")
         ends = [[id(node) for node in edge] for edge in solution.multicut.edges]
         assert ends == [[id(node) for node in pair] for pair in pairs]
         assert {id(node) for (node,) in solution.parts} == set(map(id, nodes))
@@ -111,7 +111,8 @@ def test_numbers_with_gaps_in_an_array_are_the_nodes():
 def test_a_node_with_no_edge_is_a_part_of_its_own():
     graph = nx.path_graph(2)
     graph.add_node("alone")
-    solution = tc.solve(graph, [(0, "alone")])
+    with pytest.warns(tc.DoubtWarning, match="no path joins"):
+        solution = tc.solve(graph, [(0, "alone")])
     assert (solution.multicut.edges, solution.parts) == ([], [{0, 1}, {"alone"}])
 
 
@@ -184,5 +185,6 @@ def test_an_attribute_that_may_be_meant_is_a_doubt_on_the_users_line():
 
 
 def test_an_array_like_an_adjacency_matrix_is_a_doubt():
-    with pytest.warns(tc.DoubtWarning, match="adjacency matrix"):
+    with pytest.warns(tc.DoubtWarning) as caught:
         tc.Instance(nx.to_numpy_array(nx.path_graph(3)))
+    assert "adjacency matrix" in str(caught[0].message)

@@ -7,6 +7,7 @@ use bigdecimal::{BigDecimal, RoundingMode, Signed, ToPrimitive, Zero};
 use super::error::ReadError;
 use super::fault::Fault;
 use super::message::{Message, ReadOption, message};
+use super::number::{decimal, hexadecimal, unwrapped};
 use super::text::quote;
 use crate::model::MAX_TOTAL_CAPACITY;
 
@@ -23,36 +24,6 @@ impl FromStr for Scale {
             format!("{} is not a positive number, such as 1000 or 1e-6", quote(text))
         })
     }
-}
-
-/// The limits keep `1e999999999` from filling the memory.
-pub(crate) fn decimal(text: &str) -> Option<BigDecimal> {
-    let plain =
-        text.len() <= 400 && text.bytes().all(|b| b.is_ascii_digit() || b"+-.eE".contains(&b));
-    let number =
-        (plain && text.parse::<f64>().is_ok()).then(|| BigDecimal::from_str(text).ok())??;
-    (number.fractional_digit_count().unsigned_abs() <= 800).then_some(number)
-}
-
-/// A float as C's `%a` prints it, such as `0x1.4p+2`, which is how graph-tool saves one.
-fn hexadecimal(text: &str) -> Option<BigDecimal> {
-    let (sign, unsigned) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
-    let (digits, exponent) = unsigned.strip_prefix("0x")?.split_once('p')?;
-    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let mantissa = u64::from_str_radix(&format!("{whole}{fraction}"), 16).ok()?;
-    let power =
-        i32::from(exponent.parse::<i16>().ok()?) - 4 * i32::try_from(fraction.len()).ok()?;
-    // The shortest decimal that gives this float is the number that was meant.
-    decimal(&format!("{:e}", sign * mantissa as f64 * 2f64.powi(power)))
-}
-
-/// `12`, `12.0` or `1.2e1`, exactly.
-pub(crate) fn whole(text: &str) -> Option<u64> {
-    text.parse().ok().or_else(|| {
-        // Most fractions show as floats, which is far quicker.
-        text.parse::<f64>().ok().filter(|float| float.fract() == 0.0)?;
-        decimal(text).filter(BigDecimal::is_integer)?.to_u64()
-    })
 }
 
 /// Reads the capacities or weights of one input, and keeps track of what scaling does to them.
@@ -105,9 +76,17 @@ impl<'a> Amounts<'a> {
             return Ok(whole);
         }
         let cause = |what: &str| format!("the {} {} {what}", self.noun, quote(text));
-        let Some(mut exact) = decimal(text).or_else(|| hexadecimal(text)) else {
-            let remedy = "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator";
-            return Err(Fault::new(cause("is not a number"), remedy));
+        let Some(mut exact) = decimal(unwrapped(text)).or_else(|| hexadecimal(text)) else {
+            return Err(match unwrapped(text).parse() {
+                Ok(f64::INFINITY) => Fault::new(
+                    cause("is infinite"),
+                    "for what must never be chosen, use more than all others together",
+                ),
+                _ => Fault::new(
+                    cause("is not a number"),
+                    "write it as 12, 12.0 or 1.2e1, with no unit or thousands separator",
+                ),
+            });
         };
         if let Some(Scale(factor)) = self.scale {
             exact *= factor;
@@ -122,7 +101,7 @@ impl<'a> Amounts<'a> {
             return Err(Fault::new(cause, use_a_scale("1e-6")));
         };
         let change = (&exact - rounded).abs();
-        if change.is_zero() {
+        if change.is_zero() || self.scale.is_none() && is_float_noise(&change, whole) {
             return Ok(whole);
         }
         if self.scale.is_none() {
@@ -154,6 +133,14 @@ impl<'a> Amounts<'a> {
             .into(),
         )
     }
+}
+
+/// Arithmetic on floats leaves 110.00000000000001 for 110, which a spreadsheet shows as 110.
+fn is_float_noise(change: &BigDecimal, whole: u64) -> bool {
+    const RELATIVE_NOISE: f64 = 4.0 * f64::EPSILON;
+    /// A float near 2^52 is off by a half, which may well be meant.
+    const MOST_NOISE: f64 = 1e-4;
+    change.to_f64().is_some_and(|change| change <= MOST_NOISE.min(RELATIVE_NOISE * whole as f64))
 }
 
 fn use_a_scale(example: impl std::fmt::Display) -> Message {

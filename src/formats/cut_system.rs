@@ -11,6 +11,7 @@ use super::fault::Fault;
 use super::json;
 use super::json::shape::Name;
 use super::loaded::Loaded;
+use super::remarks::Remarks;
 use super::source::Source;
 use super::text::quote;
 use crate::problems::cut_matching::{CutSystem, CutSystemError};
@@ -65,7 +66,7 @@ enum CutEntry {
 pub fn read_cut_system(source: &Source) -> Result<Loaded<CutSystem>, ReadError> {
     let file: File = json::parse(source, REMEDY)?;
     let system = build(&file).map_err(|fault| fault.in_file(source))?;
-    Ok(Loaded::new(system, source.notes()))
+    Ok(Loaded::read_from(source, system, Remarks::default()))
 }
 
 fn build(file: &File) -> Result<CutSystem, Fault> {

@@ -39,6 +39,14 @@ impl ReadError {
         Self { file: file.into(), line: None, cause, remedy: Some(remedy) }
     }
 
+    /// Says which tree it is about, by its place from 0, if there are several.
+    pub(super) fn of_tree(self, place: usize, trees: usize) -> Self {
+        match trees {
+            1 => self,
+            _ => Self { file: format!("tree {}: {}", place + 1, self.file), ..self },
+        }
+    }
+
     /// The line at fault, counted from 1.
     pub fn line(&self) -> Option<usize> {
         self.line

@@ -52,6 +52,11 @@ const FOREIGN: &[Foreign] = &[
         extensions: &[],
         shows_in: |it| has_line(it, &["leda.graph"]),
     },
+    Foreign {
+        name: "a water network for EPANET or SWMM",
+        extensions: &["inp"],
+        shows_in: |it| has_line(it, &["[pipes]", "[junctions]", "[conduits]"]),
+    },
     Foreign { name: "Tulip's TLP", extensions: &[], shows_in: |it| starts_with(it, &["(tlp "]) },
     Foreign {
         name: "SteinLib's STP",

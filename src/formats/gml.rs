@@ -1,6 +1,6 @@
 //! GML: keys with values, of which a value may be a list of more keys in brackets.
 
-use quick_xml::escape::unescape;
+use html_escape::decode_html_entities;
 
 use super::attributed::{Document, Domain};
 use super::error::ReadError;
@@ -96,9 +96,37 @@ impl<'a> Tokens<'a> {
 /// A list that is open.
 enum Open {
     Graph,
-    Node { id: Option<String>, line: usize },
-    Edge { ends: [Option<String>; 2], line: usize },
+    Node(Item),
+    Edge(Item),
     Ignored,
+}
+
+/// A node or an edge, with its keys and values.
+struct Item {
+    line: usize,
+    entries: Vec<(String, String)>,
+}
+
+impl Item {
+    /// Takes out a key of GML's own. Beside `id`, `ID` is an attribute; alone, it is the id.
+    fn take(&mut self, key: &str) -> Result<Option<String>, Fault> {
+        let has_exact = self.entries.iter().any(|entry| entry.0 == key);
+        let is_it = |entry: &mut (String, String)| match has_exact {
+            true => entry.0 == key,
+            false => entry.0.eq_ignore_ascii_case(key),
+        };
+        let mut values = self.entries.extract_if(.., is_it).map(|entry| entry.1);
+        match (values.next(), values.next()) {
+            (value, None) => Ok(value),
+            _ => Err(malformed(&format!("`{key}` is given twice"))),
+        }
+    }
+
+    fn give_attributes(self, document: &mut Document, domain: Domain, place: usize) {
+        for (key, value) in self.entries.into_iter().filter(|(_, value)| !value.is_empty()) {
+            document.set(domain, place, key, value);
+        }
+    }
 }
 
 #[derive(Default)]
@@ -113,14 +141,15 @@ impl Parser {
             return Err(malformed(&format!("{} is not a key", quote(key))));
         }
         match value {
-            Token::Open => self.open(key, line),
+            Token::Open => return self.open(key, line),
             Token::Word(word) => self.set(key, word.to_owned()),
             // A bare ampersand is common, and stands for itself.
-            Token::Quoted(text) => {
-                self.set(key, unescape(text).unwrap_or(text.into()).into_owned())
+            Token::Quoted(text) => self.set(key, decode_html_entities(text).into_owned()),
+            Token::Close | Token::End => {
+                return Err(malformed(&format!("{} has no value", quote(key))));
             }
-            Token::Close | Token::End => Err(malformed(&format!("{} has no value", quote(key)))),
         }
+        Ok(())
     }
 
     fn open(&mut self, key: &str, line: usize) -> Result<(), Fault> {
@@ -132,9 +161,9 @@ impl Parser {
                 self.document.graphs += 1;
                 if self.document.graphs == 1 { Open::Graph } else { Open::Ignored }
             }
-            (Some(Open::Graph), "node") => Open::Node { id: None, line },
-            (Some(Open::Graph), "edge") => Open::Edge { ends: [None, None], line },
-            (None | Some(Open::Node { .. } | Open::Edge { .. }), "node" | "edge") => {
+            (Some(Open::Graph), "node") => Open::Node(Item { line, entries: Vec::new() }),
+            (Some(Open::Graph), "edge") => Open::Edge(Item { line, entries: Vec::new() }),
+            (None | Some(Open::Node(_) | Open::Edge(_)), "node" | "edge") => {
                 return Err(malformed(&format!("this {key} is not directly inside the graph")));
             }
             _ => Open::Ignored,
@@ -143,36 +172,30 @@ impl Parser {
         Ok(())
     }
 
-    fn set(&mut self, key: &str, value: String) -> Result<(), Fault> {
-        let document = &mut self.document;
-        let mut earlier = None;
+    fn set(&mut self, key: &str, value: String) {
         match (self.open.last_mut(), key.to_ascii_lowercase().as_str()) {
-            (Some(Open::Graph), "directed") => document.has_directions = value == "1",
-            (Some(Open::Graph), "multigraph") => document.is_multigraph = value == "1",
-            (Some(Open::Node { id, .. }), "id") => earlier = id.replace(value),
-            (Some(Open::Edge { ends, .. }), "source") => earlier = ends[0].replace(value),
-            (Some(Open::Edge { ends, .. }), "target") => earlier = ends[1].replace(value),
-            _ if value.is_empty() => {}
-            (Some(Open::Node { .. }), _) => {
-                document.set(Domain::Node, document.nodes.len(), key.into(), value)
-            }
-            (Some(Open::Edge { .. }), _) => {
-                document.set(Domain::Edge, document.edges.len(), key.into(), value)
+            (Some(Open::Graph), "directed") => self.document.has_directions = value == "1",
+            (Some(Open::Graph), "multigraph") => self.document.is_multigraph = value == "1",
+            (Some(Open::Node(item) | Open::Edge(item)), _) => {
+                item.entries.push((key.into(), value))
             }
             _ => {}
         }
-        earlier.map_or(Ok(()), |_| Err(malformed(&format!("`{key}` is given twice"))))
     }
 
     fn close(&mut self) -> Result<(), Fault> {
+        let document = &mut self.document;
         match self.open.pop() {
-            Some(Open::Node { id: Some(id), line }) => self.document.nodes.push((id, line)),
-            Some(Open::Edge { ends: [Some(u), Some(v)], line }) => {
-                self.document.edges.push(([u, v], line))
+            Some(Open::Node(mut node)) => {
+                let id = node.take("id")?.ok_or_else(|| malformed("the node has no `id`"))?;
+                document.nodes.push((id, node.line));
+                node.give_attributes(document, Domain::Node, document.nodes.len() - 1);
             }
-            Some(Open::Node { .. }) => return Err(malformed("the node has no `id`")),
-            Some(Open::Edge { .. }) => {
-                return Err(malformed("the edge lacks `source` or `target`"));
+            Some(Open::Edge(mut edge)) => {
+                let ends = edge.take("source")?.zip(edge.take("target")?);
+                let ends = ends.ok_or_else(|| malformed("the edge lacks `source` or `target`"))?;
+                document.edges.push((ends.into(), edge.line));
+                edge.give_attributes(document, Domain::Edge, document.edges.len() - 1);
             }
             Some(Open::Graph | Open::Ignored) => {}
             None => return Err(malformed("`]` closes no list")),

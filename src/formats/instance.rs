@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::attributed::Document;
 use super::error::ReadError;
 use super::fault::Fault;
 use super::format::InstanceFormat;
@@ -92,11 +93,26 @@ fn read_wanted(
         _ if !wanted.includes(1) => Err(newick::no_such_tree(1).in_file(source)),
         Native => native::read(source, options),
         Csv | Tsv | Xlsx => table::read_edges(source, options),
-        GraphMl => attributed::read(graphml::parse(source)?, source, options),
-        Gml => attributed::read(gml::parse(source)?, source, options),
-        NodeLink => attributed::read(node_link::parse(source)?, source, options),
+        GraphMl | Gml | NodeLink => {
+            let document = document(source, format, options)?.expect("the format has one");
+            attributed::read(&document, source, options)
+        }
     };
     Ok(vec![only?])
+}
+
+/// The nodes and edges of a file, if its format gives them attributes.
+pub(super) fn document(
+    source: &Source,
+    format: InstanceFormat,
+    options: &ReadOptions,
+) -> Result<Option<Document>, ReadError> {
+    Ok(Some(match format {
+        InstanceFormat::GraphMl => graphml::parse(source)?,
+        InstanceFormat::Gml => gml::parse(source)?,
+        InstanceFormat::NodeLink => node_link::parse(source, options.names.as_deref())?,
+        _ => return Ok(None),
+    }))
 }
 
 /// As [`read_instance`] on [`Source::open`], with the same result. A large file as

@@ -3,12 +3,11 @@
 use std::cell::OnceCell;
 use std::collections::HashMap;
 
-use unicode_normalization::UnicodeNormalization;
-
+use super::cell::loose;
 use super::fault::Fault;
 use super::message::{ReadOption, message};
-use super::nearest::nearest;
-use super::text::{listed, quote, without_point};
+use super::nearest::{is_a_slip_of, nearest};
+use super::text::{listed, quote};
 use crate::model::{Instance, VertexId};
 
 /// The other names that a file gives its vertices.
@@ -18,8 +17,8 @@ pub struct Aliases {
     pub entries: Vec<(String, VertexId)>,
     /// Whether one vertex's alias makes another vertex's name ambiguous.
     pub contest_names: bool,
-    /// GraphML's node ids where labels are the names, and the note that says they are.
-    pub ids: Option<(Vec<String>, String)>,
+    /// GraphML's node ids, where labels are the names until the pairs prove to use ids.
+    pub ids: Option<Vec<String>>,
     /// Whether the entries are labels, which would be the names if none repeated.
     pub are_labels: bool,
     /// Whether the name of a vertex with an entry is nowhere in the file.
@@ -43,7 +42,7 @@ pub struct Lookup<'a> {
     aliases: &'a Aliases,
     exact: Index<&'a str>,
     loose: OnceCell<Index<String>>,
-    labels: OnceCell<HashMap<VertexId, &'a str>>,
+    labels: OnceCell<HashMap<VertexId, String>>,
 }
 
 impl<'a> Lookup<'a> {
@@ -71,7 +70,9 @@ impl<'a> Lookup<'a> {
     pub fn find_namesakes(&self, name: &str) -> Result<Vec<VertexId>, Fault> {
         let found = self.candidates(name);
         let is_one_label = || {
-            let labels = self.labels.get_or_init(|| self.aliases.labels());
+            let owned =
+                || self.aliases.labels().into_iter().map(|(v, it)| (v, it.into())).collect();
+            let labels = self.labels.get_or_init(owned);
             labels.contains_key(&found[0])
                 && found.iter().all(|it| labels.get(it) == labels.get(&found[0]))
         };
@@ -84,9 +85,7 @@ impl<'a> Lookup<'a> {
 
     /// Whether some vertex's name is this one but for a slip of the pen.
     pub fn has_one_like(&self, name: &str) -> bool {
-        const ALIKE: f64 = 0.6;
-        let [name, near] = [name, &nearest(name, self.spellings())].map(str::to_lowercase);
-        strsim::normalized_damerau_levenshtein(&name, &near) >= ALIKE
+        is_a_slip_of(name, &nearest(name, self.spellings()))
     }
 
     fn candidates(&self, name: &str) -> Vec<VertexId> {
@@ -127,7 +126,8 @@ impl<'a> Lookup<'a> {
             .chain(aliases.map(|(alias, vertex)| (alias.into(), *vertex)))
     }
 
-    fn spellings(&self) -> impl Iterator<Item = std::borrow::Cow<'a, str>> {
+    /// Every name and alias.
+    pub fn spellings(&self) -> impl Iterator<Item = std::borrow::Cow<'a, str>> {
         self.entries().map(|(name, _)| name)
     }
 }
@@ -136,13 +136,4 @@ fn index<Key: std::hash::Hash + Eq>(entries: impl Iterator<Item = (Key, VertexId
     let mut index = Index::new();
     entries.for_each(|(key, vertex)| index.entry(key).or_default().push(vertex));
     index
-}
-
-/// Newick writes a space as an underscore and may wrap a label, a table drops the spaces around a
-/// name, a data frame may write 7 as `7.0`, GML has the tuple `(0, 1)` as `(0,1)`, and macOS writes
-/// an accent apart from its letter.
-fn loose(name: &str) -> String {
-    let name = without_point(name).unwrap_or(name).trim();
-    let name = name.replace(['_', '\u{a0}'], " ").replace('\n', "").replace(", ", ",");
-    if name.is_ascii() { name } else { name.nfc().collect() }
 }

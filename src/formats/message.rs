@@ -33,6 +33,10 @@ pub enum ReadOption {
     PairSheet,
     /// `tree`
     Tree,
+    /// `missing`
+    Missing,
+    /// `weight`
+    Weight,
 }
 
 impl ReadOption {
@@ -51,6 +55,8 @@ impl ReadOption {
             Self::Sheet => "sheet",
             Self::PairSheet => "pair_sheet",
             Self::Tree => "tree",
+            Self::Missing => "missing",
+            Self::Weight => "weight",
         }
     }
 

@@ -10,6 +10,8 @@ use super::loaded::{EdgeLines, Loaded};
 use super::options::ReadOptions;
 use super::plain_file::PlainFile;
 use super::plain_lines::{self, PlainLines};
+use super::remarks::Remarks;
+use super::review::{MANY_VERTICES, Review};
 use super::source::Source;
 use super::text::quote;
 use crate::model::{Edge, Instance, Names, VertexId};
@@ -91,9 +93,15 @@ fn read_with(
     expect_count("edges", edges, body.edges.len()).map_err(at_header)?;
     expect_count("pairs", pairs, body.pairs.len()).map_err(at_header)?;
     limit_spare_vertices(vertices, 2 * (edges + pairs) + body.names.len()).map_err(at_header)?;
-    let notes = source.notes().into_iter().chain(body.amounts.note());
+    let mut remarks = Remarks::routine(body.amounts.note());
     let instance = body.finish().map_err(|error| Fault::from(error).in_file(source))?;
-    let mut loaded = Loaded::new(instance, notes);
+    // Nothing in this format has two readings, so it gets only as much review as costs no time.
+    let review = Review::new(source.name(), &instance, &options.missing);
+    remarks.warnings.extend(review.of_capacities());
+    if pairs > 0 && edges + 1 < vertices && vertices.max(pairs) <= MANY_VERTICES {
+        remarks.warnings.extend(review.of_pairs());
+    }
+    let mut loaded = Loaded::read_from(source, instance, remarks);
     loaded.edge_lines = edge_lines;
     Ok(loaded)
 }

@@ -29,6 +29,23 @@ pub fn nearest<'a>(wanted: &str, names: impl Iterator<Item = Cow<'a, str>>) -> C
         .unwrap_or_default()
 }
 
+/// Whether one name is the other but for a slip of the pen, a prefix or a suffix.
+pub fn is_a_slip_of(name: &str, other: &str) -> bool {
+    const ALIKE: f64 = 0.6;
+    let fold = |name: &str| name.chars().take(MOST_CHARACTERS).collect::<String>().to_lowercase();
+    let [name, other] = [name, other].map(fold);
+    let extends = |long: &str, short: &str| {
+        let is_mark = |c: char| !c.is_alphanumeric();
+        long.strip_prefix(short).is_some_and(|rest| rest.starts_with(is_mark))
+            || long.strip_suffix(short).is_some_and(|rest| rest.ends_with(is_mark))
+    };
+    // One number is as like another as two can be.
+    let has_letters = name.chars().any(char::is_alphabetic);
+    has_letters && strsim::normalized_damerau_levenshtein(&name, &other) >= ALIKE
+        || extends(&name, &other)
+        || extends(&other, &name)
+}
+
 fn tally(mut letters: [i32; 256], name: &str, step: i32) -> [i32; 256] {
     for byte in name.bytes().take(4 * MOST_CHARACTERS) {
         letters[usize::from(byte.to_ascii_lowercase())] += step;

@@ -4,7 +4,7 @@
 //! its line, and takes no recursion however deep an attribute nests.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
@@ -12,13 +12,18 @@ use serde_json::value::RawValue;
 use super::attributed::{Document, Domain};
 use super::error::ReadError;
 use super::fault::Fault;
+use super::message::{ReadOption, message};
 use super::source::Source;
 use super::text::{LineCounter, escaped_string_length, first_lines, quote};
+use super::warning::{Doubt, Warning};
 
 type Object<'a> = BTreeMap<String, &'a RawValue>;
 
 const LAYOUT: &str =
     r#"write it as {"nodes": [{"id": "a"}, …], "edges": [{"source": "a", "target": "b"}, …]}"#;
+
+/// The value of the option `names` that says that ends are places.
+const PLACE: &str = "place";
 
 /// Any JSON object counts, so that other kinds are refused for what they lack.
 pub(super) fn resembles(source: &Source) -> bool {
@@ -32,7 +37,8 @@ fn start(text: &str) -> Option<usize> {
     key.split_once('"')?.1.trim_start().starts_with(':').then_some(offset)
 }
 
-pub(super) fn parse(source: &Source) -> Result<Document, ReadError> {
+/// `names` is the option of that name.
+pub(super) fn parse(source: &Source, names: Option<&str>) -> Result<Document, ReadError> {
     let start = start(source.text()).unwrap_or(0);
     let json = strict(&source.text()[start..]);
     let titles = LineCounter::new(source.text()).line_at(start) - 1;
@@ -67,14 +73,77 @@ pub(super) fn parse(source: &Source) -> Result<Document, ReadError> {
     };
     let (nodes, edges) = (list(&["nodes"])?, list(&["links", "edges"])?);
     let first_source = edges.first().and_then(|(edge, _)| field(&attributes(edge)?, "source"));
-    let has_named_ends = first_source.is_some_and(|end| end.get().starts_with('"'));
+    let has_named_ends = first_source.is_some_and(|end| end.get().starts_with(['"', '{']));
     for (node, line) in nodes {
         add_node(&mut document, node, line, has_named_ends);
     }
     for (edge, line) in edges {
         add_edge(&mut document, edge, line).map_err(|fault| fault.at(source, line))?;
     }
+    if !has_named_ends {
+        settle_places(&mut document, source, names)?;
+    }
     Ok(document)
+}
+
+/// Older NetworkX and D3 give an end by its node's place in the list, even if nodes have ids.
+fn settle_places(
+    document: &mut Document,
+    source: &Source,
+    names: Option<&str>,
+) -> Result<(), ReadError> {
+    let count = document.nodes.len();
+    let place_of_id: HashMap<&str, usize> =
+        document.nodes.iter().map(|it| &*it.0).zip(0..).collect();
+    let by_id = ends_by(document, |end| place_of_id.get(end).copied());
+    let by_place = ends_by(document, |end| end.parse().ok().filter(|&place| place < count));
+    let is_an_id = |end: &String| place_of_id.contains_key(end.as_str());
+    let has_ids = document.edges.iter().flat_map(|edge| &edge.0).any(is_an_id);
+    let is_stated =
+        names.is_some_and(|it| it == PLACE && document.find(Domain::Node, it).is_none());
+    // NetworkX lists the edges in the order of their first nodes.
+    let is_in_order = |ends: &Vec<[usize; 2]>| {
+        ends.is_sorted_by_key(|ends| ends[0])
+            && (document.has_directions || ends.iter().all(|[u, v]| u <= v))
+    };
+    let is_likely =
+        by_place.as_ref().is_some_and(is_in_order) && !by_id.as_ref().is_some_and(is_in_order);
+    let is_taken = is_stated || by_id.is_none() && (!has_ids || is_likely && names.is_none());
+    if is_likely && has_ids && names.is_none() {
+        let (taken, other) = if is_taken { ("places", "ids") } else { ("ids", "places") };
+        let cause =
+            format!("the edges' ends were read as the nodes' {taken}, but may be their {other}");
+        let [ids, places] = ["id", PLACE].map(|it| ReadOption::Names.set_to(it));
+        let remedy =
+            message!["older NetworkX counts places from 0; choose with ", ids, " or ", places];
+        document.remarks.warnings.push(Warning::new(Doubt::Columns, source.name(), &cause, remedy));
+    }
+    match by_place.filter(|_| is_taken) {
+        Some(places) => {
+            for (edge, ends) in document.edges.iter_mut().zip(places) {
+                edge.0 = ends.map(|place| document.nodes[place].0.clone());
+            }
+            document.has_ends_by_place = is_stated;
+            document.remarks.how.push("edges give their ends by place in the list of nodes".into());
+        }
+        None if is_stated => {
+            let cause =
+                format!("some end of an edge is no place from 0 to {}", count.saturating_sub(1));
+            return Err(
+                Fault::new(cause, message!["leave out ", ReadOption::Names]).in_file(source)
+            );
+        }
+        None => {}
+    }
+    Ok(())
+}
+
+/// The places of every edge's ends, if `place_of` finds them all.
+fn ends_by(
+    document: &Document,
+    place_of: impl Fn(&str) -> Option<usize>,
+) -> Option<Vec<[usize; 2]>> {
+    document.edges.iter().map(|([u, v], _)| Some([place_of(u)?, place_of(v)?])).collect()
 }
 
 /// In D3's files a node may have no id. Edges then give its name, or its place from 0.
@@ -84,10 +153,20 @@ fn add_node(document: &mut Document, node: &RawValue, line: usize, has_named_end
         document.nodes.push((as_text(node), line));
         return;
     };
-    let name = field(&attributes, "name").filter(|_| has_named_ends);
-    let id = field(&attributes, "id").or(field(&attributes, "key")).or(name);
+    let id = id_in(&attributes, has_named_ends);
     document.nodes.push((id.map_or_else(|| place.to_string(), as_text), line));
     keep(document, Domain::Node, place, attributes, &["id"]);
+}
+
+fn id_in<'a>(node: &Object<'a>, may_be_a_name: bool) -> Option<&'a RawValue> {
+    let name = field(node, "name").filter(|_| may_be_a_name);
+    field(node, "id").or(field(node, "key")).or(name)
+}
+
+/// Once D3 has laid a graph out, an end is a copy of its node.
+fn end_of(end: &RawValue) -> String {
+    let node = end.get().starts_with('{').then(|| attributes(end)).flatten();
+    as_text(node.and_then(|node| id_in(&node, true).or(field(&node, "index"))).unwrap_or(end))
 }
 
 fn add_edge(document: &mut Document, edge: &RawValue, line: usize) -> Result<(), Fault> {
@@ -95,11 +174,11 @@ fn add_edge(document: &mut Document, edge: &RawValue, line: usize) -> Result<(),
     let end = |names: [&str; 2]| {
         let value = names.iter().find_map(|name| field(&attributes, name));
         value
-            .map(as_text)
+            .map(end_of)
             .ok_or_else(|| Fault::new(format!("the edge has no `{}`", names[0]), LAYOUT))
     };
     let ends = [end(["source", "from"])?, end(["target", "to"])?];
-    let structure = ["source", "target", "from", "to", "key", "id"];
+    let structure = ["source", "target", "from", "to", "key", "id", "index"];
     keep(document, Domain::Edge, document.edges.len(), attributes, &structure);
     document.edges.push((ends, line));
     Ok(())

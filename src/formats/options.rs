@@ -3,6 +3,7 @@
 use std::num::NonZeroUsize;
 
 use super::amount::Scale;
+use super::cell::Missing;
 use super::end_columns::EndColumns;
 use super::format::{GraphFormat, HasHeader, InstanceFormat};
 
@@ -20,7 +21,8 @@ pub struct ReadOptions {
     /// The columns with the ends of each pair.
     pub pair_columns: Option<EndColumns>,
     /// The node attribute that names the vertices, or `id`. In Newick, `label` makes the numbers
-    /// on inner vertices names rather than support values.
+    /// on inner vertices names rather than support values. In JSON, `place` says that edges give
+    /// their ends by place in the list of nodes.
     pub names: Option<String>,
     /// Multiplies every capacity or weight, and allows rounding the result.
     pub scale: Option<Scale>,
@@ -36,4 +38,9 @@ pub struct ReadOptions {
     pub pair_sheet: Option<String>,
     /// Which tree of a Newick or NEXUS file to read, from 1. By default it is the first.
     pub tree: Option<NonZeroUsize>,
+    /// The cells that mean a missing parent, end or group.
+    pub missing: Missing,
+    /// For a graph in GraphML, GML or JSON, the attribute with the weights of the vertices. In any
+    /// format, `none` makes every weight 1.
+    pub weight: Option<String>,
 }

@@ -5,15 +5,12 @@
 
 use std::borrow::Cow;
 
+use super::cell::FAILED_FORMULAS;
 use super::fault::Fault;
 use super::text::unquote;
 
 /// The separator that stands for any run of spaces and tabs.
 pub const SPACES: char = ' ';
-
-/// What a spreadsheet leaves in a cell in place of a value. These start no comment.
-const FAILED_FORMULAS: [&str; 7] =
-    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"];
 
 #[derive(Clone, Debug, Default)]
 pub struct Row<'a> {

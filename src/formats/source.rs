@@ -8,7 +8,6 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::bufread::GzDecoder;
 
 use super::error::ReadError;
-use super::message::Message;
 use super::workbook::{self, Sheet};
 use crate::support::{memory, parallel};
 
@@ -158,11 +157,6 @@ impl Source {
     pub fn encoding_note(&self) -> Option<String> {
         let note = || format!("{} is not UTF-8 and was read as Windows-1252", self.name);
         self.guessed_encoding.then(note)
-    }
-
-    /// What a reader of this text should pass on to the user.
-    pub(crate) fn notes(&self) -> Vec<Message> {
-        self.encoding_note().into_iter().map(Message::from).collect()
     }
 
     /// Each line with its number, without the spaces around it.

@@ -23,6 +23,22 @@ pub(crate) fn listed(names: impl IntoIterator<Item = impl AsRef<str>>) -> String
     shown.join(", ")
 }
 
+/// The first three of some names, for a message that has their count.
+pub(crate) fn examples(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut names = names.into_iter();
+    let shown = listed(names.by_ref().take(3));
+    if names.next().is_some() { shown + ", …" } else { shown }
+}
+
+/// "1 leaf" or "2 leaves".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "leaf") => format!("{count} leaves"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
 /// Gives the line of each of a rising series of offsets, in linear time for them all.
 pub(crate) struct LineCounter<'a> {
     text: &'a [u8],
@@ -66,15 +82,6 @@ pub(crate) fn is_numeric(text: &str) -> bool {
 /// Whether text is one or more decimal digits.
 pub(crate) fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// The `7` of `7.0`, `7.00` or `7,0`.
-pub(crate) fn without_point(name: &str) -> Option<&str> {
-    let (whole, zeros) = name.split_once(['.', ','])?;
-    // Three zeros may be thousands.
-    let is_whole =
-        is_digits(whole.strip_prefix('-').unwrap_or(whole)) && matches!(zeros, "0" | "00");
-    is_whole.then_some(whole)
 }
 
 /// The most lines of text above the data.

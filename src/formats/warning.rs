@@ -3,7 +3,6 @@
 use std::fmt;
 
 use super::message::{Message, Term, message};
-use super::source::Source;
 
 /// What a file leaves open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +20,16 @@ pub enum Doubt {
     Directions,
     /// Whether two spellings mean one group, or whether a table of groups is about this tree.
     Groups,
+    /// Whether a name stands for a missing value.
+    Missing,
+    /// Whether two spellings mean one vertex.
+    Spelling,
+    /// Whether the pairs are right, since they leave little or nothing to separate.
+    Pairs,
+    /// Whether the numbers that were read are the capacities or weights.
+    Capacities,
+    /// Whether something that was not used should have been.
+    Unused,
 }
 
 /// A file had two plausible readings, and one was taken. If it is the wrong one, so is the answer.
@@ -41,8 +50,12 @@ pub struct Warning {
 }
 
 impl Warning {
-    pub(super) fn new(doubt: Doubt, source: &Source, cause: &str, remedy: Message) -> Self {
-        Self { doubt, message: message![source.name(), ": ", cause, "\n  ", remedy] }
+    pub(super) fn new(doubt: Doubt, place: &str, cause: &str, remedy: Message) -> Self {
+        Self { doubt, message: message![place, ": ", cause, "\n  ", remedy] }
+    }
+
+    pub(super) fn after(self, start: &str) -> Self {
+        Self { message: message![start, self.message], ..self }
     }
 
     /// What was left open.

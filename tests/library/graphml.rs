@@ -28,12 +28,17 @@ fn pairs_may_use_ids_or_unique_labels_and_the_answer_follows() {
         &unique,
         "A&B,2",
         &plain,
-        "[A&B-<b>:1 <b>-C:1 A&B>C]\nthe answer uses each node's `label`",
+        "[A&B-<b>:1 <b>-C:1 A&B>C]\ntree: vertices go by their `label`",
     );
     expect(&unique, "0,2", &plain, "[0-1:1 1-2:1 0>2]");
     expect(&unique, "0,2", &plain, "the answer uses node ids");
     let repeated = path(["A", "B", "B"], "");
-    expect(&repeated, "A,2", &plain, "0>2]\nthe answer uses node ids, since the label `B` repeats");
+    expect(
+        &repeated,
+        "A,2",
+        &plain,
+        "0>2]\ntree: the answer uses node ids, since the label `B` repeats",
+    );
     expect(&repeated, "A,B", &plain, "`B` is ambiguous: it may be `1`, `2`");
 }
 

@@ -4,8 +4,8 @@ use std::num::NonZeroUsize;
 
 use treecut::Instance;
 use treecut::formats::{
-    Loaded, ReadError, ReadOptions, Source, group_leaves, read_groups, read_instance,
-    read_terminals, read_trees,
+    Loaded, Pairing, ReadError, ReadOptions, Source, group_leaves, pair_trees, read_groups,
+    read_instance, read_terminals, read_trees,
 };
 
 use crate::named_formats::options;
@@ -67,8 +67,26 @@ fn a_table_of_groups_is_read_as_people_write_it() {
 
 #[test]
 fn a_doubtful_table_of_groups_is_named() {
-    assert_has(&by_table(TREE, "a,cat\nz,cat\n"), "line 2: there is no vertex `z`");
-    assert_has(&by_table(TREE, "z,cat\na,cat\n"), "line 1: there is no vertex `z`");
+    assert_has(&by_table(TREE, "z,cat\ny,cat\n"), "line 1: there is no vertex `z`");
+    assert_has(
+        &by_table(TREE, "a,cat\nb,cat\nc,cat\nd ee,cat\n"),
+        "`d ee` is in a group but in no edge, and `d e`",
+    );
+    assert_has(&by_table(TREE, "z,cat\na,cat\n"), "`z` is in a group but in no edge");
+    assert_has(&by_table(TREE, "a,cat\nb,dog\n"), "no group has two vertices");
+    assert_has(
+        &by_table("from,to\na,b\nc,d", "a,cat\nc,cat\n"),
+        "no path joins two vertices of one group",
+    );
+    assert_has(
+        &by_table(TREE, "a,-1\nb,-1\nc,0\n"),
+        "`-1` is a group with 1 pair, but looks like a missing",
+    );
+    assert_has(
+        &by_table(TREE, "gene,species,twin\na,cat,b\nc,cat,a\n"),
+        "`twin` names vertices too",
+    );
+    assert_has(&by_table(TREE, "from,to\na,b\nc,ab\n"), "no group has two vertices");
     assert_has(&by_table(TREE, "locus,host\na,cat\nb,cat\n"), "was read as a header");
     assert_has(&by_table(TREE, "gene,host,town\na,cat,Oslo\n"), "error: file, line 1");
     assert_has(&by_table(TREE, "a\nb\n"), "error");
@@ -76,7 +94,10 @@ fn a_doubtful_table_of_groups_is_named() {
         &by_table(TREE, "a,Red fox\nb,red_fox.\n"),
         "`Red fox` and `red_fox.` were read as two",
     );
-    assert_has(&by_table(THREE_TREES, "d,fox\ne,fox\n"), "warning: file: no row names a vertex");
+    assert_has(
+        &by_table(THREE_TREES, "d,fox\ne,fox\n"),
+        "warning: file: no group has two vertices",
+    );
 }
 
 #[test]
@@ -109,6 +130,7 @@ fn terminals_are_read_with_or_without_a_header() {
         "a\nd e\nab\n",
         "terminal\nab\na\nd e\na\n",
         "\"x\"\n\"1\" \"a\"\n\"2\" \"ab\"\n\"3\" \"d e\"\n",
+        ",0\n0,a\n1,ab\n2,d e\n",
         ",node,note\n0,a,x\n1,ab,y\n2,d e,z",
     ] {
         let terminals = read_terminals(&tree, &source(table), &ReadOptions::default()).unwrap();
@@ -138,4 +160,79 @@ fn a_tree_is_chosen_by_its_number() {
 #[test]
 fn one_table_of_groups_serves_all_trees_of_a_file() {
     assert_eq!(by_table(THREE_TREES, "d,fox\ne,fox\nb,cat\na,cat\n"), "cat:a+b");
+}
+
+#[test]
+fn a_table_may_list_the_members_of_each_group() {
+    for table in [
+        "cat:a,c\ndog:b\n",
+        "cat:a;c\ndog:b\n",
+        "cat: a, c\ndog: b, of_another_family\n",
+        "cat 2 a c\ndog 1 b\n",
+        "cat\ta\tc\ndog\tb\n",
+        "species,genes\ncat,\"a,c\"\ndog,b\n",
+        "species,gene\ncat,\"['a', 'c']\"\ndog,b\n",
+        "Orthogroup\tcat\tdog\tfox\nOG1\ta, c\tb\t\nOG2\tz\t\ty\n",
+        "cat,dog,fox\na,b,z\nc,,\n",
+    ] {
+        assert_eq!(by_table("((a,b),c);", table), "cat:a+c dog:b", "{table:?}");
+    }
+    let prefixed = by_table("((cat_a,dog_b),cat_c);", "Orthogroup\tcat\tdog\nOG1\ta, c\tb\n");
+    assert_eq!(prefixed, "cat:cat_a+cat_c dog:dog_b");
+}
+
+#[test]
+fn the_column_that_repeats_has_the_groups_even_if_they_are_vertices() {
+    assert_eq!(by_table("((a,b)cat,(c,d)dog);", "cat a\ncat b\ndog c\ndog d\n"), "cat:a+b dog:c+d");
+}
+
+#[test]
+fn a_group_is_missing_where_a_parent_would_be() {
+    let table = "a,cat\nb,cat\nc,None\nd e,N/A\nab,None\n";
+    assert_eq!(by_table(TREE, table), "cat:a+b");
+    let as_names = options(|it| it.missing = "".parse().unwrap());
+    assert_eq!(
+        described(read_groups(tree(TREE), &source(table), &as_names)),
+        "cat:a+b None:ab+c N/A:d e"
+    );
+}
+
+#[test]
+fn a_table_may_name_more_than_the_graph_has() {
+    let (table, plain) = (source("a,cat\nb,cat\nz,cat\n"), ReadOptions::default());
+    for (text, vertices, note) in
+        [("(a,b,c);", 4, "passed over 1 name"), ("a,b\nb,c", 4, "added 1 name")]
+    {
+        let grouped = read_groups(tree(text), &table, &plain).unwrap();
+        assert_eq!((grouped.value.vertex_count(), grouped.value.pairs().len()), (vertices, 1));
+        assert!(grouped.warnings.is_empty());
+        assert_has(&grouped.notes.join("\n"), note);
+        assert_has(&grouped.notes.join("\n"), "1 leaf in no group: `c`");
+    }
+}
+
+#[test]
+fn an_underscore_is_a_space_in_what_a_pattern_finds() {
+    assert_eq!(by_name("(Red_fox_1,'Red fox (2)');", "^Red.fox"), "Red_fox:Red_fox_1+Red fox (2)");
+}
+
+#[test]
+fn a_tree_of_one_leaf_has_its_number() {
+    let trees = read_trees(&source("a;\n(b,c);\nd:0.5;\n(e,f,g);\nend;"), &ReadOptions::default());
+    assert!(trees.unwrap().iter().map(|tree| tree.value.vertex_count()).eq([1, 3, 1, 4]));
+}
+
+#[test]
+fn the_remarks_on_many_trees_are_gathered() {
+    let remarks = |text: &str| {
+        let trees = read_trees(&source(text), &ReadOptions::default()).unwrap();
+        let all = pair_trees(trees, Pairing::Pattern("^[ab]"), &ReadOptions::default()).unwrap();
+        (all.notes[2..].to_vec(), all.warnings.len())
+    };
+    let unmatched: String = (1..=8).map(|tree| format!("(a{tree},x{tree});\n")).collect();
+    let (notes, warnings) = remarks(&format!("(a1,a2);\n(a,y);\n(b,y);\n{unmatched}"));
+    assert_eq!((notes.len(), warnings), (5, 0));
+    assert_eq!(notes[0], "trees 2, 3: the pattern `^[ab]` puts 1 leaf in no group: `y`");
+    assert!(notes[4].starts_with("tree 7 (and likewise 4 more): "), "{notes:?}");
+    assert_eq!(remarks("(a1,b1);\n(a2,b2);"), (vec![], 1));
 }

@@ -30,6 +30,7 @@ mod primal_dual;
 mod proofs;
 mod random;
 mod realization;
+mod review;
 mod saved_forms;
 mod set_cover;
 mod set_system_formats;

@@ -308,6 +308,7 @@ fn other_kinds_of_file_are_refused_by_name() {
         ("p sp 2 1\na 1 2 7", "DIMACS shortest-path"),
         ("dl n=2\nformat=edgelist1\ndata:\n1 2", "UCINET"),
         ("[{\"source\": 1, \"target\": 2}]", "a JSON list"),
+        ("[PIPES]\n;ID Node1 Node2\n P1 2 3 ;", "EPANET"),
         ("PAR1\u{15}", "Parquet"),
         (
             &format!("{}p multicut 1 0 0", "A title\n".repeat(101)),

@@ -1,6 +1,7 @@
 //! Newick trees.
 
-use treecut::formats::{ReadOptions, write_newick};
+use treecut::formats::{ReadOptions, write_newick, write_newick_parts};
+use treecut::{EdgeId, Multicut, Solution};
 
 use crate::named_formats::{capacity, expect, load, options};
 
@@ -12,8 +13,8 @@ fn labels_are_read_as_programs_write_them() {
         ("(witches'-broom,B'a2,Homo sapiens)r", "[r-witches'-broom:1 r-B'a2:1 r-Homo sapiens:1]"),
         ("((1)100,(2)80.5/100)r;", "[r-node2:1 node2-1:1 r-node4:1 node4-2:1]"),
         ("(A,A,A#1,,node5)r;", "[r-A#1~:1 r-A#2:1 r-A#1:1 r-node5~:1 r-node5:1]"),
-        ("(A)r;\n(B)r;\n((C))r;", "[r-A:1]\ntree has 3 trees; the first is used"),
-        ("(A:2)r;", "every capacity is 1; `capacity = length`"),
+        ("(A)r;\n(B)r;\n((C))r;", "[r-A:1]\ntree: the first of 3 trees is used"),
+        ("(A:2)r;", "every capacity is 1 (`capacity = length`"),
         ("(source,target,x)r;", "[r-source:1 r-target:1 r-x:1]"),
         ("A;", "[]"),
     ] {
@@ -107,13 +108,34 @@ fn children_are_written_in_their_order() {
     assert_eq!(String::from_utf8(written).unwrap(), text);
 }
 
+#[test]
+fn the_pieces_keep_the_labels_and_lengths_of_their_tree() {
+    for (text, cut, pieces) in [
+        (
+            "((a_1:1,'b_2':2)90:0.5,(c|3:3,c|3:4)x:1e-2):9;",
+            &[][..],
+            "((a_1:1,'b_2':2):0.5,(c|3:3,c|3:4)x:1e-2);\n",
+        ),
+        ("((a:1,b:2):0.25,(c:3,d:4):1);", &[1, 3], "b;\na;\n(c:3,d:4);\n"),
+        ("((a:1,b:2):0.25,c:3);", &[1], "(b:2.25,c:3);\na;\n"),
+        ("((a,b),c);", &[0, 1, 2], "c;\na;\nb;\n"),
+        ("from,to,cost\nr,a b,5\nr,c,2\nx,y,1", &[1], "('a b':5)r;\nc;\n(y:1)x;\n"),
+    ] {
+        let (tree, mut written) = (load(text, "", &ReadOptions::default()).unwrap(), Vec::new());
+        let cut = Multicut::new(&tree.value, cut.iter().map(|&edge| EdgeId::new(edge)));
+        write_newick_parts(&tree, &Solution::default().with_multicut(cut), &mut written).unwrap();
+        assert_eq!(String::from_utf8(written).unwrap(), pieces, "{text}");
+    }
+}
+
 pub const NEXUS: &str = "#NEXUS\n[a; comment]\nbegin data; matrix x AC(GT) 'y;' A; end;\n\
     Begin TREES;\n Translate 1 Pan,\n 2 'Homo sapiens', 3 c\n;\n\
     tree STATE_0 [&lnP=-1] = [&R] ((1[&rate={1,2}]:1,2:2)3:3,3:4);\n tree * b = (1,2);\nEnd;\n";
 
 #[test]
 fn nexus_leaves_get_their_names_and_support_values_do_not() {
-    let edges = "[node1-node2:3 node2-Pan:1 node2-Homo sapiens:2 node1-c:4]\ntree has 2 trees";
+    let edges =
+        "[node1-node2:3 node2-Pan:1 node2-Homo sapiens:2 node1-c:4]\ntree: the first of 2 trees";
     expect(NEXUS, "", &capacity("length"), edges);
     for (commands, part) in [
         ("begin taxa; taxlabels a b; end; begin trees; tree t=(2,1)r;", "[r-b:1 r-a:1]"),
@@ -124,6 +146,34 @@ fn nexus_leaves_get_their_names_and_support_values_do_not() {
         ),
         ("begin trees; translate 1 a 2 b;", "is malformed"),
         ("begin trees; translate 1 a, 1 b;", "translated twice"),
+        (
+            "begin trees; translate 1 Pan paniscus, 2 strain 7;\ntree t=(1,2)r;",
+            "[r-Pan paniscus:1 r-strain 7:1]",
+        ),
+        (
+            "begin taxa; dimensions ntax=2; taxlabels\nPan paniscus\nb\n; end; begin trees; tree t=(2,1)r;",
+            "[r-b:1 r-Pan paniscus:1]",
+        ),
+        (
+            "begin taxa; dimensions ntax=2; taxlabels Pan paniscus b; end; begin trees; tree t=(2,1)r;",
+            "more words than there are taxa",
+        ),
+        (
+            "begin data; dimensions ntax=2 nchar=4; matrix\na AC\nGT\nb\nACGA\n; end; begin trees; tree t=(2,1)r;",
+            "[r-b:1 r-a:1]",
+        ),
+        (
+            "begin data; dimensions ntax=2 nchar=4; format interleave; matrix\na AC\nb AC\n\na GT\nb GA\n; end; begin trees; tree t=(2,1)r;",
+            "[r-b:1 r-a:1]",
+        ),
+        (
+            "begin taxa; title one; taxlabels a b; end; begin taxa; title two; taxlabels c d; end; begin trees; link taxa=one; tree t=(2,1)r;",
+            "[r-b:1 r-a:1]",
+        ),
+        (
+            "begin taxa; taxlabels a b; end; begin trees; translate 1 b, 2 a; end; begin trees; tree t=(1,2)r;",
+            "[r-a:1 r-b:1]",
+        ),
         ("begin networks; network n = (a,b);", "has no tree"),
     ] {
         expect(format!("#NEXUS\n{commands}"), "", &ReadOptions::default(), part);

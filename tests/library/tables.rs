@@ -56,9 +56,9 @@ fn vertices_that_are_named_like_headings_stay_vertices() {
 #[test]
 fn the_notes_say_how_the_table_was_read() {
     gives("to,from,cost\na,b,1", "edges join `from` and `to`, with capacities from `cost`");
-    gives("a,b", "has no header: edges join column 1 and column 2");
+    gives("a,b", "no header; edges join column 1 and column 2");
     gives("bus1,bus2,length\na,b,7", "[a-b:1]");
-    gives("bus1,bus2,length\na,b,7", "every capacity is 1; `capacity = length`");
+    gives("bus1,bus2,length\na,b,7", "every capacity is 1 (`capacity = length`");
     gives("from,to\nOslo,Hamar\noslo,Moss", "2 separate parts: no path joins `Oslo` and `oslo`");
     gives("Links\nfrom,to\na,b", "line 1 was skipped as a title");
 }
@@ -66,7 +66,7 @@ fn the_notes_say_how_the_table_was_read() {
 #[test]
 fn options_name_the_columns() {
     let text = "Nr,Start,Ziel,Länge\n1,a,b,2.26\n";
-    gives(text, "`columns = A,B`");
+    gives(text, "`columns = Start,Ziel`");
     for (columns, column) in [("start,ZIEL", "länge"), ("2,3", "4")] {
         let mut options = capacity(column);
         options.columns = columns.parse().ok();

@@ -30,13 +30,10 @@ fn a_users_text_is_never_taken_for_a_term() {
 #[test]
 fn notes_are_worded_as_they_stand_after_pairs_and_edits() {
     let mut loaded = load("from,to,km\na,b,7", "a,b", &ReadOptions::default()).unwrap();
-    loaded.notes[0] = "my own note".into();
+    loaded.notes[1] = "my own note".into();
     let notes = loaded.worded_notes(in_brackets);
-    assert_eq!(
-        notes[..2],
-        ["my own note", "every capacity is 1; [capacity: km] would use that instead"]
-    );
-    assert_eq!(notes[2..], loaded.notes[2..]);
+    assert!(notes[0].ends_with("every capacity is 1 ([capacity: km] would use that instead)"));
+    assert_eq!(notes[1..], ["my own note"]);
 }
 
 /// Whether a line of code has a word such as `--scale`, or a subcommand after `treecut`.

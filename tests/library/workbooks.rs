@@ -19,6 +19,10 @@ fn cells(table: &str) -> String {
         xml += &format!("<row r='{row}'>");
         for (column, cell) in ('A'..).zip(line.split(',')).filter(|(_, cell)| !cell.is_empty()) {
             xml += &match cell.parse::<f64>() {
+                // `=6` is a formula with the saved value 6.
+                _ if cell.starts_with('=') => {
+                    format!("<c r='{column}{row}'><f>A1</f><v>{}</v></c>", &cell[1..])
+                }
                 Ok(_) => format!("<c r='{column}{row}'><v>{cell}</v></c>"),
                 Err(_) => format!("<c r='{column}{row}' t='inlineStr'><is><t>{cell}</t></is></c>"),
             };
@@ -92,6 +96,29 @@ fn a_sheet_is_chosen_by_option_or_by_name_or_else_with_a_warning() {
     for (sheet, part) in [("two", "[c-d:1]"), ("2", "[c-d:1]"), ("3", "takes `One`, `Two`")] {
         expect(&unnamed, "", &options(|o| o.sheet = Some(sheet.into())), part);
     }
+}
+
+#[test]
+fn a_formula_counts_only_if_its_value_was_saved() {
+    let table = |cells: [&str; 2]| {
+        workbook(&[("S", &format!("from,to,cost,memo\na,b,{},=\nb,c,{}", cells[0], cells[1]))])
+    };
+    let plain = ReadOptions::default();
+    assert!(load(table(["=0", "=6"]), "", &plain).unwrap().warnings.is_empty());
+    expect(table(["=0", "=6"]), "", &plain, "[a-b:0 b-c:6]");
+    expect(table(["=0", "4"]), "", &plain, "every formula in `cost` is saved as 0");
+    expect(table(["=", "4"]), "", &plain, "line 2: the formula in `cost` has no saved value");
+    expect(workbook(&[("S", "a,b,=\nb,c,=")]), "", &plain, "the formula in column 3 has no saved");
+}
+
+#[test]
+fn a_cell_that_is_merged_down_counts_in_each_row() {
+    let mut parts = parts(&[("S", cells("Links\nfrom,to,cost\na,b,5\n,c\n,d,2\nb,e,1"))]);
+    let ranges = ["A1:C1", "A3:A5", "C3:C4"].map(|it| format!("<mergeCell ref='{it}'/>")).concat();
+    parts[0].1 = parts[0]
+        .1
+        .replace("</worksheet>", &format!("<mergeCells>{ranges}</mergeCells></worksheet>"));
+    expect(packed(&parts), "", &ReadOptions::default(), "[a-b:5 a-c:5 a-d:2 b-e:1]");
 }
 
 #[test]

@@ -5,10 +5,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use treecut::formats::{write_cut_table, write_flow_table, write_parts_table};
-use treecut::{Instance, Options, Output, Solution};
+use treecut::formats::{
+    Loaded, write_cut_table, write_flow_table, write_named_parts_table, write_newick_parts,
+    write_parts_table,
+};
+use treecut::{Instance, Options, Output, Solution, TreeInstance};
 
-use crate::output::{Destination, all_written};
+use crate::output::{Destination, Presentation, all_written};
 
 #[derive(Args)]
 pub struct CutTables {
@@ -18,6 +21,9 @@ pub struct CutTables {
     /// Write each vertex with the number of the piece that the cut leaves it in to this CSV file too
     #[arg(long, value_name = "FILE")]
     parts_csv: Option<PathBuf>,
+    /// Leave out of --parts-csv the vertices that Newick gives no name, such as node7
+    #[arg(long, requires = "parts_csv")]
+    only_named: bool,
 }
 
 #[derive(Args)]
@@ -32,9 +38,9 @@ pub struct AnswerTables {
 /// What the tables are about.
 #[derive(Clone, Copy)]
 pub enum Solved<'a> {
-    One(&'a Instance, &'a Solution),
+    One(&'a Loaded<Instance>, &'a Solution),
     /// For each tree of a file. The tables then start with the column `tree`.
-    OfEachTree(&'a [(&'a Instance, &'a Solution)]),
+    OfEachTree(&'a [Loaded<Instance>], &'a [Solution]),
 }
 
 impl CutTables {
@@ -45,8 +51,11 @@ impl CutTables {
     pub fn write(&self, answers: Solved) -> io::Result<()> {
         let [cut, parts] = self.paths();
         all_written([
-            answers.write(cut, |tree, it, out| write_cut_table(tree, it, out)),
-            answers.write(parts, |tree, it, out| write_parts_table(tree, it, out)),
+            answers.write(cut, |tree, it, out| write_cut_table(&tree.value, it, out)),
+            answers.write(parts, |tree, it, out| match self.only_named {
+                true => write_named_parts_table(tree, it, out),
+                false => write_parts_table(&tree.value, it, out),
+            }),
         ])
     }
 }
@@ -56,8 +65,8 @@ impl AnswerTables {
         self.of_cut.paths().into_iter().chain([self.flow_csv.as_deref()])
     }
 
-    /// Refuses a table that would have nothing to hold, before any time goes into solving.
-    pub fn ensure_computed(&self, options: &Options) -> Result<()> {
+    /// Refuses an output that would have nothing to hold, before any time goes into solving.
+    pub fn ensure_computed(&self, answer: &Presentation, options: &Options) -> Result<()> {
         let gives = |part| options.problem.has_multicut() && options.algorithm.gives(part);
         ensure!(
             self.of_cut.cut_csv.is_none() || gives(Output::Multicut) || gives(Output::Fractional),
@@ -66,6 +75,10 @@ impl AnswerTables {
         ensure!(
             self.of_cut.parts_csv.is_none() || gives(Output::Multicut),
             "--parts-csv needs a multicut, and none is computed\n  change --problem or --algorithm"
+        );
+        ensure!(
+            !answer.is_newick() || gives(Output::Multicut),
+            "the pieces need a multicut, and none is computed\n  change --problem or --algorithm"
         );
         ensure!(
             self.flow_csv.is_none() || options.problem.has_flow(),
@@ -78,22 +91,49 @@ impl AnswerTables {
         let flow = self.flow_csv.as_deref();
         all_written([
             self.of_cut.write(answers),
-            answers.write(flow, |tree, it, out| write_flow_table(tree, it, out)),
+            answers.write(flow, |tree, it, out| write_flow_table(&tree.value, it, out)),
         ])
     }
 }
 
+/// Refuses a name for the answer of a cut that is neither the summary's, JSON's nor Newick's.
+pub fn ensure_named_rightly(answer: &Presentation) -> Result<()> {
+    let others = "; it gives the pieces in a .nwk file\n  \
+        tables come from --cut-csv and --parts-csv, pictures from `treecut draw`, and instances from `treecut convert`";
+    if answer.is_newick() { Ok(()) } else { answer.ensure_named_rightly(others) }
+}
+
+/// Refuses to write pieces that may be no trees, before any time goes into solving.
+pub fn ensure_pieces_fit(answer: &Presentation, instance: &Instance) -> Result<()> {
+    ensure!(
+        !answer.is_newick() || TreeInstance::new(instance).is_ok(),
+        "Newick holds only trees, and this graph has a cycle\n  write the pieces with --parts-csv"
+    );
+    Ok(())
+}
+
 impl Solved<'_> {
+    /// The pieces of one tree after another.
+    pub fn write_newick(self, out: &mut dyn Write) -> io::Result<()> {
+        match self {
+            Self::One(tree, solution) => write_newick_parts(tree, solution, out),
+            Self::OfEachTree(trees, solutions) => trees
+                .iter()
+                .zip(solutions)
+                .try_for_each(|(tree, it)| write_newick_parts(tree, it, &mut *out)),
+        }
+    }
+
     fn write(
         self,
         path: Option<&Path>,
-        write: impl Fn(&Instance, &Solution, &mut dyn Write) -> io::Result<()>,
+        write: impl Fn(&Loaded<Instance>, &Solution, &mut dyn Write) -> io::Result<()>,
     ) -> io::Result<()> {
         let Some(path) = path else { return Ok(()) };
         Destination::file(path).write(|out| match self {
             Self::One(instance, solution) => write(instance, solution, out),
-            Self::OfEachTree(answers) => {
-                for (&(instance, solution), number) in answers.iter().zip(1..) {
+            Self::OfEachTree(trees, solutions) => {
+                for ((instance, solution), number) in trees.iter().zip(solutions).zip(1..) {
                     let mut table = Vec::new();
                     write(instance, solution, &mut table)?;
                     write_numbered(&table, number, out)?;

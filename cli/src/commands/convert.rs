@@ -15,7 +15,7 @@ use treecut::{Instance, Problem};
 use super::Verdict;
 use crate::arguments::choice;
 use crate::instance_file::InstanceFile;
-use crate::output::{Destination, all_written, complain, counted};
+use crate::output::{Destination, NEWICK, all_written, complain, counted};
 
 /// Write an instance in another format, or as a model for other solvers
 #[derive(Args)]
@@ -54,9 +54,13 @@ pub(super) struct Target {
 }
 
 impl Target {
-    /// The format that the extension names, or else the native one.
-    pub(super) fn of(path: Option<&Path>) -> &'static Self {
-        path.and_then(by_extension).unwrap_or(&TARGETS[0])
+    /// The format that the extension names, or the native one if it names none.
+    pub(super) fn of(destination: &Destination) -> Result<&'static Self> {
+        if let Some(target) = destination.path().and_then(by_extension) {
+            return Ok(target);
+        }
+        destination.refuse_formats(&format!("use {}", known_extensions()))?;
+        Ok(&TARGETS[0])
     }
 
     /// Writes the instance, or the model of its multicut.
@@ -117,7 +121,7 @@ const TARGETS: &[Target] = &[
     },
     Target {
         name: "newick",
-        extensions: &["nwk", "newick", "tre", "tree"],
+        extensions: NEWICK,
         holds_pairs: false,
         write: Writer::Instance(|instance, out| write_newick(instance, out)),
     },
@@ -185,9 +189,8 @@ impl Convert {
     fn target(&self) -> Result<&'static Target> {
         match (&self.to, self.destination.file_path()) {
             (None, Some(path)) => by_extension(path).with_context(|| {
-                let known: Vec<_> = TARGETS.iter().map(|target| target.extensions[0]).collect();
-                let (path, known) = (path.display(), known.join(", ."));
-                format!("the extension of {path} names no format\n  use .{known}, or give --to")
+                let (path, known) = (path.display(), known_extensions());
+                format!("the extension of {path} names no format\n  use {known}, or give --to")
             }),
             (to, _) => {
                 let named = TARGETS.iter().find(|target| Some(target.name) == to.as_deref());
@@ -195,6 +198,10 @@ impl Convert {
             }
         }
     }
+}
+
+fn known_extensions() -> String {
+    Vec::from_iter(TARGETS.iter().map(|target| format!(".{}", target.extensions[0]))).join(", ")
 }
 
 fn by_extension(path: &Path) -> Option<&'static Target> {

@@ -10,8 +10,8 @@ use treecut::formats::{Source, read_cut_system};
 use treecut::{Algorithm, SolveError, cut_matching};
 
 use super::{Verdict, summary};
-use crate::advice;
 use crate::arguments::SolverFlags;
+use crate::doubts::Doubts;
 use crate::output::{Presentation, abridged, complain, counted, note_all, quality};
 
 /// Take the most edges that a cross-free family of cuts allows, as a flow in a tree
@@ -28,15 +28,18 @@ pub struct CutMatching {
     #[command(flatten)]
     answer: Presentation,
     #[command(flatten)]
+    doubts: Doubts,
+    #[command(flatten)]
     solver: SolverFlags,
 }
 
 impl CutMatching {
     pub fn run(self) -> Result<Verdict> {
+        self.answer.ensure_named_rightly("")?;
         self.answer.destination.ensure_writable([self.file.as_path()], [])?;
         let mut options = self.solver.options_or(Algorithm::Matching)?;
         let loaded = read_cut_system(&Source::open(&self.file)?)?;
-        note_all(&advice::notes(&loaded));
+        self.doubts.report(&loaded)?;
         let (system, clock) = (loaded.value, Instant::now());
         let matching = match cut_matching::find(&system, &options) {
             Err(SolveError::Unsupported(_)) if self.solver.algorithm.is_none() => {

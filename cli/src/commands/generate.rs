@@ -9,7 +9,8 @@ use treecut_generators::{Family, Spec};
 
 use super::Verdict;
 use super::convert::{Target, add_pairs};
-use crate::output::{Destination, warn_all};
+use crate::doubts::Doubts;
+use crate::output::Destination;
 
 /// Write a generated instance in the native format, or in the one that -o's extension names
 #[derive(Args)]
@@ -27,6 +28,8 @@ pub struct Generate {
     pairs_out: Option<PathBuf>,
     #[command(flatten)]
     destination: Destination,
+    #[command(flatten)]
+    doubts: Doubts,
 }
 
 impl Generate {
@@ -34,10 +37,10 @@ impl Generate {
         self.destination.ensure_writable([], [self.pairs_out.as_deref()])?;
         match self.spec {
             Some(spec) => {
-                let (path, pairs_out) = (self.destination.path(), self.pairs_out.as_deref());
+                let (target, pairs_out) =
+                    (Target::of(&self.destination)?, self.pairs_out.as_deref());
                 let (instance, warnings) = spec.parse::<Spec>()?.generate_with_warnings()?;
-                warn_all(&warnings);
-                let target = Target::of(path);
+                self.doubts.raise(&warnings)?;
                 let written = self.destination.write(|out| target.write(&instance, out));
                 add_pairs(written, &instance, pairs_out)?;
                 target.advise(&instance, pairs_out);

@@ -11,9 +11,9 @@ use treecut_experiments::{Catch, Ending, HuntOptions, hunt};
 
 use super::Verdict;
 use super::sweep_advice::advised;
-use crate::advice;
 use crate::arguments::{algorithms, choice, seconds};
-use crate::output::{Destination, complain, counted, print, warn_all};
+use crate::doubts::Doubts;
+use crate::output::{Destination, complain, counted, print};
 
 /// Search small trees for an algorithm's worst ratio, and shrink the one that is found
 #[derive(Args)]
@@ -53,6 +53,8 @@ pub struct Hunt {
     /// Save the instance to this file, in place of printing it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    #[command(flatten)]
+    doubts: Doubts,
     /// An outside solver and its arguments, as in a suite
     #[arg(last = true)]
     command: Vec<String>,
@@ -62,6 +64,10 @@ impl Hunt {
     pub fn run(self) -> Result<Verdict> {
         let destination = self.output.as_deref().map(Destination::file).unwrap_or_default();
         destination.ensure_writable(self.from.as_deref(), [])?;
+        if destination.extension().is_some_and(|it| it != "mc") {
+            destination
+                .refuse_formats("save a .mc file, which `treecut convert` turns into others")?;
+        }
         let mut options = HuntOptions::default();
         (options.algorithm, options.command, options.problem) =
             (self.algorithm, self.command, self.problem);
@@ -76,7 +82,7 @@ impl Hunt {
         options.worker = crate::invocation::worker()?;
         if let Some(path) = &self.from {
             let loaded = open_instance(path, &ReadOptions::default())?;
-            warn_all(&advice::warnings(&loaded));
+            self.doubts.report(&loaded)?;
             let remedy = "join the tree and its pairs in one file with `treecut convert`";
             ensure!(
                 !loaded.value.pairs().is_empty(),

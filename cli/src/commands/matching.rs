@@ -29,6 +29,9 @@ pub struct Matching {
 
 impl Matching {
     pub fn run(self) -> Result<Verdict> {
+        if !self.pace {
+            self.answer.ensure_named_rightly("; --pace gives PACE's format")?;
+        }
         self.answer.destination.ensure_writable([self.input.path()], [])?;
         let graph = self.input.read()?;
         if !graph.loops().is_empty() {

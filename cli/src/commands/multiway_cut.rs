@@ -8,13 +8,12 @@ use treecut::formats::{HasHeader, Source, read_terminals, write_solution};
 use treecut::{TreeInstance, multiway_cut};
 
 use super::Verdict;
-use super::answer_tables::{CutTables, Solved};
+use super::answer_tables::{CutTables, Solved, ensure_named_rightly};
 use super::solve::place_of;
 use super::summary;
-use crate::advice;
 use crate::arguments::choice;
 use crate::instance_file::{TreeFile, ensure_one_standard_input};
-use crate::output::{Presentation, all_written, counted, note_all, warn_all};
+use crate::output::{Presentation, all_written, counted, note_all};
 
 /// Find the lightest edges that keep some terminals of a tree all apart, exactly and in linear time
 #[derive(Args)]
@@ -42,15 +41,14 @@ impl MultiwayCut {
     pub fn run(self) -> Result<Verdict> {
         let inputs = [self.input.file.as_path(), &self.terminals];
         ensure_one_standard_input(inputs)?;
+        ensure_named_rightly(&self.answer)?;
         self.answer.destination.ensure_writable(inputs, self.tables.paths())?;
         let mut options = self.input.options();
         (options.pair_header, options.pair_sheet) = (self.pair_header, self.pair_sheet.clone());
         let mut tree = self.input.read()?;
-        note_all(&advice::notes(&tree));
-        warn_all(&advice::warnings(&tree));
+        self.input.doubts().report(&tree)?;
         let terminals = read_terminals(&tree, &Source::open(&self.terminals)?, &options)?;
-        note_all(&advice::notes(&terminals));
-        warn_all(&advice::warnings(&terminals));
+        self.input.doubts().report(&terminals)?;
         if let count @ 1.. = tree.value.pairs().len() {
             note_all(&[format!("the file's own pairs play no part: {}", counted(count, "pair"))]);
             tree.value = tree.value.with_pairs([])?;
@@ -64,9 +62,11 @@ impl MultiwayCut {
             anyhow!("{place}: {cycle}\n  multiway-cut needs a tree; {remedy}")
         })?;
         let solution = multiway_cut::find(&forest, &terminals.value)?;
-        let tables = self.tables.write(Solved::One(instance, &solution));
+        let solved = Solved::One(&tree, &solution);
+        let tables = self.tables.write(solved);
         let answer = self.answer.destination.write(|out| match self.answer.is_json() {
             true => write_solution(instance, &solution, out),
+            false if self.answer.is_newick() => solved.write_newick(out),
             false => {
                 summary::of_instance(instance, &counted(terminals.value.len(), "terminal"), out)?;
                 summary::of_solution(instance, &solution, out)

@@ -13,6 +13,7 @@ use treecut_experiments::{RunOptions, Shard, Suite, compare, run};
 use super::sweep_advice::advised;
 use super::{Verdict, report};
 use crate::arguments::choice;
+use crate::doubts::Doubts;
 use crate::output::{complain, note_all, print};
 use crate::slurm::{SlurmFlags, Sweep};
 use crate::{invocation, threads};
@@ -48,6 +49,8 @@ pub struct Run {
     #[arg(long, value_name = "DIR")]
     compare: Option<PathBuf>,
     #[command(flatten)]
+    doubts: Doubts,
+    #[command(flatten)]
     cluster: SlurmFlags,
 }
 
@@ -56,7 +59,7 @@ impl Run {
         let suite = Suite::open(&self.suite)?;
         let review = suite.review();
         note_all(&review.notes);
-        review.warnings.iter().for_each(|warning| complain("warning", warning));
+        self.doubts.raise(&review.warnings)?;
         if self.cluster.slurm {
             let with_advice =
                 |error: anyhow::Error| error.downcast().map_or_else(|other| other, advised);

@@ -12,8 +12,8 @@ use treecut::formats::{ReadOptions, Scale, Source, read_set_system};
 use treecut::set_cover::{self, NotRepresentable, Representation, SetSystem};
 
 use super::{Verdict, summary};
-use crate::advice;
 use crate::arguments::SolverFlags;
+use crate::doubts::Doubts;
 use crate::output::{Presentation, abridged, counted, note_all, quality};
 
 /// Find a tree that represents a set system, and a cheap cover as a multicut in it
@@ -34,6 +34,8 @@ pub struct SetCover {
     #[command(flatten)]
     answer: Presentation,
     #[command(flatten)]
+    doubts: Doubts,
+    #[command(flatten)]
     solver: SolverFlags,
 }
 
@@ -47,12 +49,13 @@ struct Run<'a> {
 
 impl SetCover {
     pub fn run(self) -> Result<Verdict> {
+        self.answer.ensure_named_rightly("")?;
         self.answer.destination.ensure_writable([self.file.as_path()], [])?;
         let options = self.solver.options()?;
         let mut reading = ReadOptions::default();
         reading.scale = self.scale.clone();
         let loaded = read_set_system(&Source::open(&self.file)?, &reading)?;
-        note_all(&advice::notes(&loaded));
+        self.doubts.report(&loaded)?;
         let (system, clock) = (&loaded.value, Instant::now());
         let outcome = set_cover::represent(system);
         let run =

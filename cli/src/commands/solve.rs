@@ -6,15 +6,15 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
 use treecut::formats::{Loaded, Source, read_solution, write_solution};
 use treecut::{
-    Cycle, Instance, Options, Output, PairOrder, Problem, RootRule, Setting, Solution, SolveError,
-    VertexId, solve,
+    Cycle, Instance, Multicut, Options, Output, PairOrder, Problem, RootRule, Setting, Solution,
+    SolveError, VertexId, solve,
 };
 
-use super::answer_tables::{AnswerTables, Solved};
+use super::answer_tables::{AnswerTables, Solved, ensure_named_rightly, ensure_pieces_fit};
 use super::{Verdict, each_tree, statistics, summary};
-use crate::advice::on_command_line;
+use crate::advice::{command_for_exact, on_command_line};
 use crate::arguments::{SolverFlags, choice, note_unused};
-use crate::instance_file::InstanceFile;
+use crate::instance_file::{InstanceFile, Takes};
 use crate::output::{Destination, Presentation, all_written, counted, note_all};
 
 /// Solve one instance, check the answer, and print a summary or JSON
@@ -22,7 +22,7 @@ use crate::output::{Destination, Presentation, all_written, counted, note_all};
 #[command(after_help = "Examples:
   treecut solve tree.mc
   treecut solve links.csv --pairs pairs.csv --cut-csv cut.csv
-  treecut solve family.nwk --group-by '^([^|]+)\\|' -a exact --parts-csv parts.csv
+  treecut solve family.nwk --group-by '^([^|]+)\\|' -a exact -o pieces.nwk
   treecut solve tree.mc --algorithm exact --time-limit 10 --json -o solution.json")]
 pub struct Solve {
     /// The parts to compute
@@ -74,7 +74,8 @@ impl Solve {
                 (self.stats, Setting::Statistics, "--stats"),
             ],
         );
-        self.tables.ensure_computed(&options)?;
+        ensure_named_rightly(&self.answer)?;
+        self.tables.ensure_computed(&self.answer, &options)?;
         options.proof = self.proof.is_some();
         ensure!(
             !options.proof
@@ -96,8 +97,10 @@ impl Solve {
     }
 
     fn solve_one(&self, mut options: Options) -> Result<()> {
-        let loaded = self.input.read()?;
+        let takes = if self.solver.algorithm.is_none() { Takes::Forests } else { Takes::AnyGraph };
+        let loaded = self.input.read_trees(takes)?.swap_remove(0);
         let instance = &loaded.value;
+        ensure_pieces_fit(&self.answer, instance)?;
         if let Some(name) = &self.root {
             options.root = vertex_named(&loaded, name, "--root")?;
         }
@@ -105,13 +108,18 @@ impl Solve {
             options.initial = Some(read_solution(instance, &Source::open(path)?)?);
         }
         let solution = solve_file(&loaded, &self.input, &options)?;
-        let tables = self.tables.write(Solved::One(instance, &solution));
+        let solved = Solved::One(&loaded, &solution);
+        let tables = self.tables.write(solved);
+        self.note_wide_gap([&solution]);
         let proof = self.proof.as_deref().zip(solution.proof()).map_or(Ok(()), |(path, proof)| {
             Destination::file(path).write(|out| out.write_all(proof.as_bytes()))
         });
         let answer = self.answer.destination.write(|out| {
             if self.answer.is_json() {
                 return write_solution(instance, &solution, out);
+            }
+            if self.answer.is_newick() {
+                return solved.write_newick(out);
             }
             summary::of_instance(instance, &counted(instance.pairs().len(), "pair"), out)?;
             summary::of_solution(instance, &solution, out)?;
@@ -131,19 +139,40 @@ impl Solve {
         if let Some((_, flag)) = of_one_tree.into_iter().find(|&(is_given, _)| is_given) {
             bail!("{flag} is about one tree\n  give --tree a number, or leave out {flag}");
         }
-        let trees = self.input.read_every_tree()?;
+        let trees = self.input.read_trees(Takes::AnyGraph)?;
         let mut solutions = Vec::with_capacity(trees.len());
         for (tree, number) in trees.iter().zip(1..) {
             let solution = solve_file(tree, &self.input, options);
             solutions.push(solution.with_context(|| format!("tree {number}"))?);
         }
         let answers = Vec::from_iter(trees.iter().map(|tree| &tree.value).zip(&solutions));
-        let tables = self.tables.write(Solved::OfEachTree(&answers));
+        let solved = Solved::OfEachTree(&trees, &solutions);
+        let tables = self.tables.write(solved);
+        self.note_wide_gap(&solutions);
         let answer = self.answer.destination.write(|out| match self.answer.is_json() {
             true => each_tree::write_json(&answers, out),
+            false if self.answer.is_newick() => solved.write_newick(out),
             false => each_tree::summarise(&answers, options, out),
         });
         Ok(all_written([tables, answer])?)
+    }
+
+    /// The summary says how to close a gap, but a user of the default algorithm may not see it.
+    fn note_wide_gap<'a>(&self, solutions: impl IntoIterator<Item = &'a Solution>) {
+        /// A cut that may be heavier than the optimum by this share is worth a word.
+        const WIDE_GAP: f64 = 0.1;
+        let cuts = solutions.into_iter().filter_map(Solution::multicut);
+        let add = |(weight, bound), cut: &Multicut| {
+            (weight + cut.weight() as f64, bound + cut.lower_bound() as f64)
+        };
+        let (weight, bound) = cuts.fold((0.0, 0.0), add);
+        let is_unseen = self.solver.algorithm.is_none() && !self.answer.is_printed_summary();
+        if is_unseen && weight > (1.0 + WIDE_GAP) * bound {
+            let (excess, command) = (100.0 * (weight / bound - 1.0), command_for_exact());
+            note_all(&[format!(
+                "the cut may be {excess:.0}% above the optimum; to close the gap, run: {command}"
+            )]);
+        }
     }
 }
 
@@ -159,7 +188,8 @@ pub fn solve_file(
 ) -> Result<Solution> {
     let solution = solve(&loaded.value, options).map_err(|error| match &error {
         SolveError::NotATree { cycle, .. } => {
-            anyhow!("{}: {error}, or use --algorithm exact", place_of(cycle, loaded, input.path()))
+            let place = place_of(cycle, loaded, input.path());
+            anyhow!("{place}: {error}, or run: {}", command_for_exact())
         }
         SolveError::Unsupported(_) if options.proof => anyhow!("{error}: leave out --proof"),
         SolveError::Unsupported(_)

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use treecut::{Algorithm, Instance, Output, Setting, Solution, Status, TreeInstance, VertexId};
 
+use crate::advice::command_for_exact;
 use crate::output::{abridged, counted, quality};
 
 /// The line on the instance, which ends with what is to be kept apart.
@@ -112,7 +113,7 @@ pub fn on_gap(has_gap: bool, algorithm: Algorithm, out: &mut dyn Write) -> io::R
         _ if algorithm.gives(Output::Optimum) => {
             "let it run to the end, with no --time-limit or other limit"
         }
-        _ => "use --algorithm exact; add --time-limit SECONDS for the best in that time",
+        _ => &format!("run: {}", command_for_exact()),
     };
     writeln!(out, "gap         to close it, {remedy}")
 }

@@ -11,14 +11,17 @@ use super::Verdict;
 use crate::instance_file::InstanceFile;
 use crate::output::{complain, print, quality};
 
+const STRICT: &str = "Exit with 1 also if the solution does not prove a bound or `optimal` that it \
+    states, or has an unknown key; and with 2 if the instance may have been misread";
+
 /// Check anyone's solution, in exact arithmetic
 #[derive(Args)]
-#[command(after_help = "Example:
-  treecut solve tree.mc --json | treecut verify tree.mc -")]
+#[command(
+    mut_arg("strict", |flag| flag.help(STRICT).help_heading(None)),
+    after_help = "Example:
+  treecut solve tree.mc --json | treecut verify tree.mc -"
+)]
 pub struct Verify {
-    /// Exit with 1 also if the file does not prove a bound or `optimal` that it states, or has an unknown key
-    #[arg(long)]
-    strict: bool,
     #[command(flatten)]
     input: InstanceFile,
     /// The solution, as JSON; - is standard input
@@ -51,7 +54,7 @@ impl Verify {
             (!ignored.is_empty()).then_some("the file has unknown keys")
         };
         let lines = describe(&solution, &parts);
-        if let Some(doubt) = doubt.filter(|_| self.strict) {
+        if let Some(doubt) = doubt.filter(|_| self.input.doubts().strict) {
             _ = print(format_args!("refused by --strict: {doubt}{lines}"));
             return Ok(Verdict::No);
         }

@@ -31,6 +31,9 @@ pub struct VertexCover {
 
 impl VertexCover {
     pub fn run(self) -> Result<Verdict> {
+        if !self.pace {
+            self.answer.ensure_named_rightly("; --pace gives PACE's format")?;
+        }
         self.answer.destination.ensure_writable([self.input.path()], [])?;
         let options = self.solver.options()?;
         let graph = self.input.read()?;

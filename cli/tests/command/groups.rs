@@ -57,7 +57,13 @@ fn the_json_of_all_trees_holds_the_json_of_each() {
 #[test]
 fn only_a_summary_with_a_gap_says_how_to_close_it() {
     let (sandbox, line) = (families(), format!("solve f.nwk --tree 2 {BY_SPECIES}"));
-    assert!(sandbox.succeed(&line).contains("gap         to close it, use --algorithm exact"));
+    let command = r"run: treecut solve f.nwk --tree 2 --group-by '^([^|]+)\|' --algorithm exact";
+    for same in
+        [line.clone(), format!("{line} -a primal-dual"), format!("{line} --algorithm=primal-dual")]
+    {
+        assert!(sandbox.succeed(&same).contains(&format!("gap         to close it, {command}")));
+    }
+    assert!(sandbox.run(&format!("{line} --json")).err.contains("100% above the optimum"));
     assert!(!sandbox.succeed(&format!("{line} -a exact")).contains("gap"));
 }
 

@@ -5,6 +5,7 @@ mod claims;
 mod corpus;
 mod corpus_trees;
 mod cut_matching;
+mod doubts;
 mod drawing;
 mod fixtures;
 mod graph_corpus;

@@ -41,7 +41,7 @@ impl Origin {
 
     /// The same file read in the same way, without the keys that only draw pairs or capacities.
     pub fn reading(&self) -> Option<Self> {
-        const KEYS: [&str; 12] = [
+        const KEYS: [&str; 15] = [
             "file",
             "format",
             "columns",
@@ -50,7 +50,10 @@ impl Origin {
             "names",
             "capacity",
             "scale",
+            "missing",
+            "weight",
             "groups",
+            "group-by",
             "pair-columns",
             "pair-header",
             "pair-sheet",
@@ -67,7 +70,7 @@ impl Origin {
             let is_replaced = spec.get("capacities").is_some_and(|it| it != "given");
             let capacities = if is_replaced { "unit" } else { "given" };
             reading = reading.with("capacities", capacities).ok()?;
-            if spec.get("groups").is_none() {
+            if spec.get("groups").or(spec.get("group-by")).is_none() {
                 reading = reading.with("pairs", 0).ok()?;
             }
             // The first tree speaks for all.

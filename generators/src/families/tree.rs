@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use treecut::Instance;
 use treecut::formats::{
-    InstanceFormat, ReadOptions, Source, group_leaves, read_groups, read_instance,
+    InstanceFormat, Pairing, ReadOptions, Source, pair_trees, read_groups, read_instance,
 };
 
 use crate::error::SpecError;
@@ -24,6 +24,7 @@ pub(super) const FAMILY: Family = Family {
         Key::text("header", "yes or no: whether its first row holds headings or counts"),
         Key::text("sheet", "the workbook's sheet with its edges"),
         Key::text("names", "the attribute that names the vertices"),
+        Key::text("missing", "further words that mean a missing value, as A%2CB"),
         Key::text("capacity", "the column or attribute with its capacities"),
         Key::text("scale", "multiplies and rounds its capacities"),
         Key::text("groups", "a table of vertices and their groups, which give the pairs"),
@@ -80,7 +81,10 @@ fn generate(spec: &SpecValues) -> Result<Instance, SpecError> {
         (Some(table), None, None) => {
             spec.accept(read_groups(tree, &Source::open(table)?, &options)?)
         }
-        (None, Some(pattern), None) => spec.accept(group_leaves(tree, pattern)?),
+        (None, Some(pattern), None) => {
+            let paired = pair_trees(vec![tree], Pairing::Pattern(pattern), &options)?;
+            spec.accept(paired).swap_remove(0).value
+        }
         (None, None, _) => {
             let count = pairs::count(spec, tree.value.vertex_count())?;
             pairs::draw(spec.accept(tree), count, spec)?

@@ -41,6 +41,8 @@ pub(super) const FAMILY: Family = Family {
         Key::text("header", "yes or no: whether its first row holds headings or counts"),
         Key::text("sheet", "the workbook's sheet with its edges"),
         Key::text("names", "the attribute that names the vertices"),
+        Key::text("missing", "further words that mean a missing value, as A%2CB"),
+        Key::text("weight", "the attribute with the weights of the file's vertices"),
         Key::text("scale", "multiplies and rounds the file's weights"),
         Key::count("vertices", 1, "50", "the graph's vertices"),
         Key::count("degree", 0, "4", "its mean degree, as far as the vertices allow"),
@@ -109,6 +111,7 @@ fn from_file(path: &str, spec: &SpecValues) -> Result<Graph, SpecError> {
         )));
     }
     let mut options = spec.read_options()?;
+    options.weight = spec.parsed("weight")?;
     options.format = spec.parsed("format").unwrap_or_default();
     if options.format.is_none() {
         options.graph_format = spec.parsed("format")?;
@@ -117,7 +120,7 @@ fn from_file(path: &str, spec: &SpecValues) -> Result<Graph, SpecError> {
 }
 
 fn generated(spec: &SpecValues) -> Result<Graph, SpecError> {
-    let of_files = ["format", "columns", "header", "sheet", "names"];
+    let of_files = ["format", "columns", "header", "sheet", "names", "missing", "weight"];
     if let Some(key) = of_files.into_iter().find(|key| spec.get(key).is_some()) {
         return Err(SpecError(format!("`{key}` describes a file\n  add file=PATH, or remove it")));
     }

@@ -2,6 +2,10 @@
 
 use std::collections::HashMap;
 
+use crate::formats::number::unwrapped;
+use crate::formats::remarks::Remarks;
+use crate::formats::text::is_numeric;
+
 /// What an attribute belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Domain {
@@ -35,6 +39,10 @@ pub struct Document {
     pub is_multigraph: bool,
     /// Whether its ids are only serial numbers, which yield to labels that look the same.
     pub has_serial_ids: bool,
+    /// Whether the user has said that edges give their ends by place, and so has named no attribute.
+    pub has_ends_by_place: bool,
+    /// What the parser has to say.
+    pub remarks: Remarks,
 }
 
 impl Document {
@@ -78,6 +86,27 @@ impl Document {
             }
         }
         values
+    }
+
+    /// The first item that has two different values of this attribute.
+    pub fn with_several_values(&self, domain: Domain, name: &str) -> Option<usize> {
+        let keys = self.used_keys(domain).into_iter().filter(|&(_, used)| used == name);
+        let mut neighbours =
+            keys.flat_map(|(id, _)| self.data[&(domain, id.to_owned())].windows(2));
+        Some(neighbours.find(|two| two[0].0 == two[1].0 && two[0].1 != two[1].1)?[0].0)
+    }
+
+    /// The attributes that hold numbers, other than only 0, on at least this many items.
+    pub fn numbers(&self, domain: Domain, least: usize) -> Vec<&str> {
+        /// Each takes a pass over the items.
+        const MOST_ATTRIBUTES: usize = 100;
+        let holds_numbers = |name: &&str| {
+            let values = Vec::from_iter(self.values(domain, name).into_iter().flatten());
+            values.len() >= least
+                && values.iter().all(|value| is_numeric(unwrapped(value)))
+                && values.iter().any(|&value| value != "0")
+        };
+        self.attributes(domain).into_iter().take(MOST_ATTRIBUTES).filter(holds_numbers).collect()
     }
 
     /// The id and the name of each key that a domain's data uses, in the order of the ids.

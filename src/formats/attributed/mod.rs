@@ -7,20 +7,21 @@ use std::collections::HashMap;
 
 pub(super) use document::{DRAWN_LABEL, Document, Domain, Key, PAIRS};
 
-use super::named::{Capacities, Draft, capacity_attribute, or_unit_capacities};
+use super::named::{Capacities, Choice, Draft, capacity_attribute, or_unit_capacities};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
-use crate::formats::message::{Message, message};
 use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::Fact;
 use crate::formats::source::Source;
-use crate::formats::text::{is_numeric, quote};
+use crate::formats::text::quote;
 use crate::model::{Instance, VertexId};
 
 type Vertices<'a> = HashMap<&'a str, VertexId>;
 
 pub(super) fn read(
-    document: Document,
+    document: &Document,
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
@@ -36,12 +37,14 @@ pub(super) fn read(
         }
     }
     let mut draft = Draft::default();
-    draft.notes = simplifications(&document, source.name());
+    draft.remarks = document.remarks.clone();
+    note_simplifications(document, source.name(), &mut draft.remarks);
     draft.has_parallel_edges = document.is_multigraph && !document.has_directions;
-    names::assign(&document, options.names.as_deref(), &mut draft).map_err(in_file)?;
-    add_edges(&document, &vertices, source, options, &mut draft)?;
-    draft.pairs = pairs(&document, &vertices).map_err(in_file)?;
-    draft.finish(source)
+    let names = options.names.as_deref().filter(|_| !document.has_ends_by_place);
+    names::assign(document, names, &mut draft).map_err(in_file)?;
+    add_edges(document, &vertices, source, options, &mut draft)?;
+    draft.pairs = pairs(document, &vertices).map_err(in_file)?;
+    draft.finish(source, options)
 }
 
 fn add_edges(
@@ -65,17 +68,18 @@ fn add_edges(
         });
         draft.add_edge(ends, capacity.map_err(at_line)?, *line);
     }
-    let could_be_capacity = |name: &&str| {
-        let values = document.values(Domain::Edge, name);
-        values.iter().all(|value| value.is_some_and(is_numeric))
-            && values.iter().any(|&value| value != Some("0"))
-    };
-    let others = names.into_iter().take(100).filter(|_| attribute.is_none());
-    let unused: Vec<&str> = others.filter(could_be_capacity).collect();
+    let remarks = &mut draft.remarks;
+    let mut unused = Vec::new();
     if let Some(name) = attribute {
-        draft.notes.push(message!["capacities are from the attribute ", quote(name)]);
+        remarks.how.push(format!("capacities are from the attribute {}", quote(name)).into());
+        let line = document.with_several_values(Domain::Edge, name).map(|it| document.edges[it].1);
+        remarks.facts.extend(line.map(|line| Fact::SeveralValues { name: name.into(), line }));
+    } else if Choice::of(options) == Choice::Usual {
+        unused = document.numbers(Domain::Edge, document.edges.len());
+        let of_vertices = document.numbers(Domain::Node, 1).into_iter();
+        remarks.facts.extend(of_vertices.map(|name| Fact::VertexNumbers { name: name.into() }));
     }
-    draft.notes.extend(capacities.note(&unused));
+    capacities.remark(&unused, names.len() == 1, remarks);
     Ok(())
 }
 
@@ -115,12 +119,13 @@ fn pairs(document: &Document, vertices: &Vertices) -> Result<Vec<[VertexId; 2]>,
     pairs.iter().map(|ids| ends(ids, vertices)).collect()
 }
 
-fn simplifications(document: &Document, file: &str) -> Vec<Message> {
+fn note_simplifications(document: &Document, file: &str, remarks: &mut Remarks) {
     let graphs = document.graphs;
-    let notes = [
-        (graphs > 1).then(|| format!("{file} has {graphs} graphs; the first is used")),
-        document.has_nested_graphs.then(|| format!("{file}: nested graphs are read as one graph")),
-        document.has_directions.then(|| format!("{file}: the directions of edges are not used")),
+    remarks
+        .add_notes((graphs > 1).then(|| format!("{file} has {graphs} graphs; the first is used")));
+    let routine = [
+        document.has_nested_graphs.then_some("nested graphs are read as one"),
+        document.has_directions.then_some("the directions of edges are not used"),
     ];
-    notes.into_iter().flatten().map(Message::from).collect()
+    remarks.how.extend(routine.into_iter().flatten().map(Into::into));
 }

@@ -14,7 +14,7 @@ pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> R
     let ids: Vec<String> = document.nodes.iter().map(|node| node.0.clone()).collect();
     let wants_ids = wanted.is_some_and(|name| name.eq_ignore_ascii_case("id"));
     let Some(attribute) = label_attribute(document, wanted.filter(|_| !wants_ids))? else {
-        draft.notes.push("the answer uses node ids".into());
+        draft.remarks.how.push("vertices go by their ids".into());
         draft.names = ids;
         return Ok(());
     };
@@ -31,21 +31,20 @@ pub fn assign(document: &Document, wanted: Option<&str>, draft: &mut Draft) -> R
         }
         Some(flaw) => format!(", since {flaw}"),
         None if document.has_serial_ids && share_a_name(&labels, &ids) => {
-            draft.notes.push(format!("the answer and the pairs use each node's {shown}").into());
+            draft.remarks.how.push(format!("vertices go by their {shown}").into());
             draft.names = labels.into_iter().flatten().map(String::from).collect();
             return Ok(());
         }
         None => {
-            let note = format!("the answer uses each node's {shown}; pairs may also use node ids");
             draft.names = labels.into_iter().flatten().map(String::from).collect();
             draft.aliases.entries = ids.iter().cloned().zip(vertices).collect();
-            draft.aliases.ids = wanted.is_none().then(|| (ids, note.clone()));
-            draft.notes.push(note.into());
+            draft.aliases.ids = wanted.is_none().then_some(ids);
+            draft.remarks.how.push(format!("vertices go by their {shown} or their ids").into());
             return Ok(());
         }
     };
-    let note = format!("the answer uses node ids{reason}; pairs may also use a unique {shown}");
-    draft.notes.push(note.into());
+    let how = format!("the answer uses node ids{reason}, and pairs may also use a unique {shown}");
+    draft.remarks.how.push(how.into());
     let labelled = labels.into_iter().zip(vertices);
     draft.aliases.entries = labelled.filter_map(|(label, v)| Some((label?.into(), v))).collect();
     draft.aliases.are_labels = true;

@@ -1,14 +1,13 @@
 //! A graph as a file lists it, whatever the format.
 
 use super::weights::{self, Weight};
-use crate::formats::amount::Scale;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{expect_count, limit_spare_vertices};
 use crate::formats::loaded::Loaded;
-use crate::formats::message::Message;
+use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
 use crate::formats::source::Source;
-use crate::formats::warning::Warning;
 use crate::model::Graph;
 
 #[derive(Default)]
@@ -20,8 +19,7 @@ pub(super) struct Listing<'a> {
     pub names: Option<Vec<String>>,
     pub edges: Vec<(usize, usize)>,
     pub weights: Vec<Weight<'a>>,
-    pub notes: Vec<String>,
-    pub warnings: Vec<Warning>,
+    pub remarks: Remarks,
 }
 
 impl Listing<'_> {
@@ -39,24 +37,22 @@ impl Listing<'_> {
     }
 
     pub fn note_edge_weights(&mut self) {
-        self.notes.push("the values on the edges are not used".into());
+        self.remarks.how.push("the values on the edges are not used".into());
     }
 
     pub fn finish(
-        self,
+        mut self,
         source: &Source,
-        scale: Option<&Scale>,
+        options: &ReadOptions,
     ) -> Result<Loaded<Graph>, ReadError> {
         limit_spare_vertices(self.vertices, 2 * self.edges.len() + self.weights.len())
             .map_err(|fault| fault.at(source, self.first_line))?;
-        let mut notes = source.notes();
-        notes.extend(self.notes.into_iter().map(Message::from));
-        let weights = weights::read(source, self.vertices, &self.weights, scale, &mut notes)?;
+        weights::ensure_no_attribute(source, options)?;
+        let weights =
+            weights::read(source, self.vertices, &self.weights, options, &mut self.remarks)?;
         let graph = Graph::new(weights, self.edges)
             .and_then(|graph| self.names.into_iter().try_fold(graph, Graph::with_names))
             .map_err(|error| Fault::from(error).in_file(source))?;
-        let mut loaded = Loaded::new(graph, notes);
-        loaded.warnings = self.warnings;
-        Ok(loaded)
+        Ok(Loaded::read_from(source, graph, self.remarks))
     }
 }

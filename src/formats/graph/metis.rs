@@ -5,6 +5,7 @@ use super::weights::Weight;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, expect_count, first_numbers, is_comment, numbered};
+use crate::formats::remarks::Remarks;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 
@@ -13,14 +14,21 @@ const LINE: &str = "[SIZE] [WEIGHT …] NEIGHBOUR [EDGE-WEIGHT] …";
 
 pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     let mut body = Body::read(source)?;
-    let mut notes = Vec::from_iter(body.place_rows());
+    let mut remarks = Remarks::default();
+    remarks.add_notes(body.place_rows());
     let edges = body.edges(source)?;
     let Header { line: first_line, vertices, weights, has_edge_weights, .. } = body.header;
     if weights > 1 {
-        notes.push(format!("each vertex has {weights} weights; the first is used"));
+        remarks.how.push(format!("each vertex has {weights} weights; the first is used").into());
     }
-    let mut listing =
-        Listing { first_line, vertices, edges, weights: body.weights, notes, ..Listing::default() };
+    let mut listing = Listing {
+        first_line,
+        vertices,
+        edges,
+        weights: body.weights,
+        remarks,
+        ..Listing::default()
+    };
     if has_edge_weights {
         listing.note_edge_weights();
     }

@@ -14,13 +14,15 @@ use crate::formats::format::GraphFormat;
 use crate::formats::loaded::Loaded;
 use crate::formats::options::ReadOptions;
 use crate::formats::source::Source;
+use crate::formats::warning::Doubt;
 use crate::model::Graph;
 
 /// Reads a graph with vertex weights, which are 1 where the file gives none.
 ///
 /// The content decides the format, unless [`ReadOptions::graph_format`] does. The extension of
 /// the source's name counts only where the content fits two formats. A file that
-/// [`read_instance`](super::read_instance) reads gives its edges, with the same options.
+/// [`read_instance`](super::read_instance) reads gives its edges, with the same options,
+/// and the weights that [`ReadOptions::weight`] names.
 ///
 /// ```
 /// use treecut::formats::{ReadOptions, Source, read_graph};
@@ -45,10 +47,10 @@ pub fn read_graph(source: &Source, options: &ReadOptions) -> Result<Loaded<Graph
         Some(format) => detect::read_as(format, source),
         None => detect::read(source),
     };
-    let mut graph = listing?.finish(source, options.scale.as_ref())?;
+    let mut graph = listing?.finish(source, options)?;
     if options.graph_format.is_some() {
-        // That settles what the content leaves open.
-        graph.warnings.clear();
+        // That settles what the first line is.
+        graph.warnings.retain(|warning| warning.doubt() != Doubt::Header);
     }
     Ok(graph)
 }

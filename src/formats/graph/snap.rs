@@ -1,17 +1,22 @@
 //! Makes a graph of an edge table, and holds it to the counts in SNAP's comment.
 
 use super::listing::Listing;
-use crate::formats::amount::whole;
+use crate::formats::cell::Missing;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::fields::{Fields, is_title};
 use crate::formats::message::{ReadOption, message};
+use crate::formats::number::whole;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::Review;
 use crate::formats::rows::Row;
 use crate::formats::source::Source;
 use crate::formats::table::{
     Entry, LoneRows, Table, Vertices, join_spellings, may_be_numbered_headings,
 };
 use crate::formats::text::{is_digits, quote};
+use crate::formats::warning::Warning;
+use crate::model::Instance;
 
 pub(super) fn read(source: &Source) -> Result<Listing<'_>, ReadError> {
     let stated = stated_edges(source);
@@ -60,22 +65,32 @@ fn list(table: &Table) -> Result<Listing<'static>, ReadError> {
         Some(_) => table.ends.map(|column| table.heading(column)).join(" and "),
         None => "1 and 2".into(),
     };
-    let mut notes = vec![format!("read as an edge list, with the ends in columns {ends}")];
-    notes.extend(by_number.notes);
+    let how = format!("read as an edge list, with the ends in columns {ends}");
+    let mut remarks = Remarks::routine(Some(how.into()));
+    remarks.add_notes(by_number.notes);
     if let Some(joined) = join_spellings(&names, edges.iter().map(|&ends| ends.into())) {
         edges = edges.iter().map(|&(u, v)| (joined.places[u], joined.places[v])).collect();
         names = joined.names;
-        notes.push(joined.note);
+        remarks.how.push(joined.note.into());
     }
-    Ok(Listing {
-        first_line: table.first_line,
-        vertices: names.len(),
-        names: Some(names),
-        edges,
-        weights: Vec::new(),
-        notes,
-        warnings: may_be_numbered_headings(table).into_iter().collect(),
-    })
+    remarks.warnings.extend(may_be_numbered_headings(table));
+    if !are_numbers {
+        remarks.warnings.extend(review(table.source, &names, &edges));
+    }
+    let (first_line, vertices) = (table.first_line, names.len());
+    Ok(Listing { first_line, vertices, names: Some(names), edges, weights: Vec::new(), remarks })
+}
+
+/// The doubts about the names. In a graph, a repeated edge counts once whatever its direction.
+fn review(source: &Source, names: &[String], edges: &[(usize, usize)]) -> Vec<Warning> {
+    let edges = edges.iter().map(|&(u, v)| (u.min(v), u.max(v), 1));
+    let (Ok(instance), missing) = (Instance::new(names.len(), edges, []), Missing::default())
+    else {
+        return Vec::new();
+    };
+    let mut review = Review::new(source.name(), &instance, &missing);
+    review.names = Some(names);
+    review.of_edges()
 }
 
 /// What the rows give, with an id for each vertex.
@@ -90,13 +105,13 @@ impl<Id> Ids<Id> {
         let (mut edges, mut lone, mut lone_rows) = (Vec::new(), Vec::new(), LoneRows::default());
         let mut id = |name: &str| check_id(table, name).map(|()| id_of(name));
         let mut notes = table.read(|row: &Row| {
-            match table.entry(row, row.filled() > 1)? {
+            match table.entry(row, row.filled() > 1, &Missing::default())? {
                 Entry::Edge([u, v]) => edges.push((id(u)?, id(v)?)),
                 Entry::Vertex(name) => {
                     lone.push(id(name)?);
                     lone_rows.add(name, row.line);
                 }
-                Entry::RepeatedHeader => {}
+                Entry::Nothing => {}
             }
             Ok(())
         })?;

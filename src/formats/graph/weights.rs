@@ -2,11 +2,14 @@
 
 use bigdecimal::{BigDecimal, Signed};
 
-use crate::formats::amount::Scale;
-use crate::formats::amount::{Amounts, decimal};
+use crate::formats::amount::Amounts;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::message::{Message, ReadOption, message};
+use crate::formats::number::decimal;
+use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::of_amounts;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
 use crate::model::MAX_TOTAL_CAPACITY;
@@ -21,14 +24,32 @@ pub(super) struct Weight<'a> {
 /// No weight is this large.
 const MISSING: u64 = u64::MAX;
 
+/// Whether the user has asked for every weight to be 1.
+pub(super) fn are_unit(options: &ReadOptions) -> bool {
+    options.weight.as_deref().is_some_and(|name| name.eq_ignore_ascii_case("none"))
+}
+
+/// For the formats in which vertices have no attributes.
+pub(super) fn ensure_no_attribute(source: &Source, options: &ReadOptions) -> Result<(), ReadError> {
+    let Some(name) = options.weight.as_deref().filter(|_| !are_unit(options)) else {
+        return Ok(());
+    };
+    let cause = format!(
+        "the vertices have no attribute {}, as only those of GraphML, GML and JSON can",
+        quote(name)
+    );
+    Err(Fault::new(cause, message!["leave out ", ReadOption::Weight]).in_file(source))
+}
+
 /// The weight of every vertex, which is 1 before scaling where none is given.
 pub(super) fn read(
     source: &Source,
     vertices: usize,
     given: &[Weight],
-    scale: Option<&Scale>,
-    notes: &mut Vec<Message>,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
 ) -> Result<Vec<u64>, ReadError> {
+    let (given, scale) = (if are_unit(options) { &[] } else { given }, options.scale.as_ref());
     let (mut amounts, mut weights) = (Amounts::new("weight", scale), vec![MISSING; vertices]);
     let advised =
         |error: ReadError| advice(vertices, given).into_iter().fold(error, ReadError::advise);
@@ -53,12 +74,13 @@ pub(super) fn read(
         return Err(advised(ReadError::new(source.name(), cause)));
     }
     if missing > 0 && !given.is_empty() {
-        notes.push(
+        remarks.notes.push(
             format!("the file gives no weight for {missing} of {vertices} vertices; 1 is used")
                 .into(),
         );
     }
-    notes.extend(amounts.note());
+    remarks.how.extend(amounts.note());
+    remarks.warnings.extend(of_amounts(source.name(), "weight", weights.iter().copied()));
     Ok(weights)
 }
 

@@ -6,7 +6,7 @@ use serde::de::{DeserializeOwned, Error};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use crate::formats::amount::whole;
+use crate::formats::number::whole;
 use crate::formats::text::quote;
 
 /// The most brackets that may be open at once. A solution needs five.

@@ -4,13 +4,12 @@ use crate::formats::amount::Amounts;
 use crate::formats::fault::Fault;
 use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::Fact;
 use crate::formats::text::{listed, quote};
 
 /// The names that mean a capacity unasked, best first. A length is not among them.
 const USUAL: [&str; 5] = ["capacity", "capacities", "cap", "weight", "cost"];
-
-/// Starts the note on a file that gives no capacities.
-pub const UNIT_CAPACITIES: &str = "every capacity is 1";
 
 /// What the options ask for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +43,7 @@ pub fn usual_capacity<'a>(
     match ranked[..] {
         [first, second, ..] if first.0 == second.0 => Err(Fault::new(
             format!("each of {} may be the capacity", listed([first.2, second.2])),
-            message!["choose with ", ReadOption::Capacity],
+            message!["choose one, as in ", ReadOption::Capacity.set_to(first.2)],
         )),
         _ => Ok(ranked.first().map(|best| best.1)),
     }
@@ -86,24 +85,32 @@ impl<'a> Capacities<'a> {
         self.amounts.read(text)
     }
 
-    /// `unused` names the numbers that could have been the capacities.
-    pub fn note(&self, unused: &[&str]) -> Option<Message> {
+    /// `unused` names the numbers that could have been the capacities, and `are_alone` says whether
+    /// the edges have nothing else.
+    pub fn remark(&self, unused: &[&str], are_alone: bool, remarks: &mut Remarks) {
         if self.any {
-            return self.amounts.note();
+            return remarks.how.extend(self.amounts.note());
         }
-        let mut note = Message::from(UNIT_CAPACITIES);
         if self.options.scale.is_some() {
-            note = message![note, ", so ", ReadOption::Scale, " has no effect"];
+            remarks.notes.push(message![
+                "every capacity is 1, so ",
+                ReadOption::Scale,
+                " has no effect"
+            ]);
         }
-        let is_one_word = |name: &str| name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        Some(match unused {
-            _ if Choice::of(self.options) == Choice::Unit => note,
-            [] => note,
-            [name] if is_one_word(name) => {
-                message![note, "; ", ReadOption::Capacity.set_to(name), " would use that instead"]
-            }
-            names => message![note, "; ", ReadOption::Capacity, " can name ", listed(names)],
-        })
+        if Choice::of(self.options) == Choice::Unit {
+            return;
+        }
+        let hint = match unused {
+            [] => Message::default(),
+            [name] => message![" (", ReadOption::Capacity.set_to(name), " would use that instead)"],
+            names => message![" (", ReadOption::Capacity, " can name ", listed(names), ")"],
+        };
+        remarks.how.push(message!["every capacity is 1", hint]);
+        let is_alone = are_alone && unused.len() == 1;
+        remarks
+            .facts
+            .extend(unused.iter().map(|&it| Fact::EdgeNumbers { name: it.into(), is_alone }));
     }
 }
 

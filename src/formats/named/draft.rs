@@ -1,14 +1,15 @@
 //! An instance with named vertices, while it is being read.
 
-use super::opposite::Opposites;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
 use crate::formats::lookup::Aliases;
-use crate::formats::message::Message;
+use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::Opposites;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
-use crate::formats::warning::{Doubt, Warning};
+use crate::formats::warning::Doubt;
 use crate::model::{Edge, Instance, Names, VertexId};
 use crate::support::UnionFind;
 
@@ -19,10 +20,11 @@ pub struct Draft {
     pub edges: Vec<Edge>,
     pub pairs: Vec<[VertexId; 2]>,
     pub aliases: Aliases,
-    pub notes: Vec<Message>,
-    pub warnings: Vec<Warning>,
+    pub remarks: Remarks,
     /// Whether the file says that two edges between the same ends are two.
     pub has_parallel_edges: bool,
+    /// See [`Review::unlisted_zero`](crate::formats::Review::unlisted_zero).
+    pub unlisted_zero: Option<VertexId>,
     /// The line of each edge.
     lines: Vec<usize>,
 }
@@ -33,29 +35,43 @@ impl Draft {
         self.edges.push(Edge { ends, capacity });
     }
 
-    pub fn finish(mut self, source: &Source) -> Result<Loaded<Instance>, ReadError> {
+    /// The instance, with its review.
+    pub fn finish(
+        mut self,
+        source: &Source,
+        options: &ReadOptions,
+    ) -> Result<Loaded<Instance>, ReadError> {
         let count = self.names.len();
         let (mut sets, parts) = self.components(&self.edges);
         let has_cycle = self.edges.len() + parts > count;
         if has_cycle && !self.has_parallel_edges {
-            self.join_opposite_edges(source);
+            self.join_opposite_edges();
         }
-        // A misspelt name splits a tree in two, and the pairs across the gap then cost nothing.
         if let Some(apart) = (1..count).find(|&vertex| sets.find(vertex) != sets.find(0)) {
             let [first, other] = [0, apart].map(|vertex| quote(&self.names[vertex]));
             let note =
                 format!("the graph has {parts} separate parts: no path joins {first} and {other}");
-            self.notes.push(note.into());
+            self.remarks.add_notes([note]);
         }
         let value = Names::listed(self.names, count)
             .and_then(|names| Instance::from_parts(names, self.edges, self.pairs))
             .map_err(|error| Fault::from(error).in_file(source))?;
-        let mut loaded = Loaded::new(value, source.notes().into_iter().chain(self.notes));
+        let mut loaded = Loaded::read_from(source, value, self.remarks);
         for (edge, line) in self.lines.into_iter().enumerate() {
             loaded.edge_lines.push(edge, line);
         }
         loaded.aliases = self.aliases;
-        loaded.warnings = self.warnings;
+
+        let mut review = loaded.review(source.name(), &options.missing);
+        review.unlisted_zero = self.unlisted_zero;
+        // In Newick the brackets join the vertices, so no name can join the wrong ones.
+        review.names.take_if(|_| loaded.aliases.names_are_made_up);
+        let mut doubts = review.of_edges();
+        doubts.retain(|it| !self.has_parallel_edges || it.doubt() != Doubt::Directions);
+        if !loaded.value.pairs.is_empty() {
+            doubts.extend(review.of_pairs());
+        }
+        loaded.warnings.extend(doubts);
         Ok(loaded)
     }
 
@@ -70,26 +86,13 @@ impl Draft {
         (sets, parts)
     }
 
-    fn join_opposite_edges(&mut self, source: &Source) {
-        match Opposites::of(&self.edges) {
-            Opposites::None => {}
-            Opposites::All(is_second) => {
-                let firsts = || (0..is_second.len()).filter(|&place| !is_second[place]);
-                self.edges = firsts().map(|place| self.edges[place]).collect();
-                self.lines = firsts().map(|place| self.lines[place]).collect();
-                self.notes
-                    .push("every edge is listed once in each direction, and counts once".into());
-            }
-            Opposites::Some(place) => {
-                let [u, v] = self.edges[place].ends.map(|end| quote(&self.names[end.index()]));
-                let cause = format!(
-                    "{u} – {v} on line {} reverses an earlier edge, but not every edge has a \
-                     reverse of equal capacity; both count, so their capacities add up",
-                    self.lines[place]
-                );
-                let remedy = "if they are one edge, remove one; if two, list both in one direction";
-                self.warnings.push(Warning::new(Doubt::Directions, source, &cause, remedy.into()));
-            }
-        }
+    fn join_opposite_edges(&mut self) {
+        let Opposites::All(is_second) = Opposites::of(&self.edges) else { return };
+        let firsts = || (0..is_second.len()).filter(|&place| !is_second[place]);
+        self.edges = firsts().map(|place| self.edges[place]).collect();
+        self.lines = firsts().map(|place| self.lines[place]).collect();
+        self.remarks
+            .how
+            .push("every edge is listed once in each direction, and counts once".into());
     }
 }

@@ -2,12 +2,10 @@
 
 mod capacity;
 mod draft;
-mod opposite;
 mod writable;
 
 pub(super) use capacity::{
-    Capacities, Choice, UNIT_CAPACITIES, capacity_attribute, or_unit_capacities, usual_capacity,
+    Capacities, Choice, capacity_attribute, or_unit_capacities, usual_capacity,
 };
 pub(super) use draft::Draft;
-pub(super) use opposite::Opposites;
 pub(super) use writable::{ensure_names_fit, unwritable};

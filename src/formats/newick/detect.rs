@@ -2,6 +2,7 @@
 
 use super::parse;
 use super::tokens::{Token, Tokens};
+use super::trees::has_a_lone_leaf;
 use crate::formats::source::Source;
 use crate::formats::table;
 use crate::formats::text::first_lines;
@@ -31,14 +32,19 @@ pub fn resembles(source: &Source) -> bool {
 pub fn start(source: &Source) -> Option<usize> {
     let text = source.text();
     let opens = |offset| Tokens::new(text, offset).next().ok() == Some(Token::Mark('('));
+    // Trees of one leaf count only just above a larger one, since alone they could be anything.
+    let mut lone_leaves = None;
     for (offset, line) in first_lines(text) {
         if line.starts_with(['(', '[']) && opens(offset) {
-            return Some(offset);
+            return lone_leaves.or(Some(offset));
         }
-        let Some((name, _)) = line.split_once('(') else { continue };
-        if !name.contains([',', ';']) && is_tree_to_the_end_of_a_line(source, offset + name.len()) {
-            return Some(offset + name.len());
+        let name = line.split_once('(').map(|(name, _)| name).filter(|it| !it.contains([',', ';']));
+        let after_name = name.map(|name| offset + name.len());
+        if after_name.is_some_and(|start| is_tree_to_the_end_of_a_line(source, start)) {
+            return lone_leaves.or(after_name);
         }
+        let is_lone_leaf = line.matches(';').count() == 1 && has_a_lone_leaf(&Tokens::new(line, 0));
+        lone_leaves = lone_leaves.or(Some(offset)).filter(|_| is_lone_leaf && line.ends_with(';'));
     }
     None
 }

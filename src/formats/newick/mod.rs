@@ -4,14 +4,17 @@ mod detect;
 mod names;
 mod nexus;
 mod parse;
+mod parts;
+mod taxa;
 mod tokens;
 mod trees;
 mod write;
 
 pub(super) use detect::resembles;
-use names::InnerNumbers;
+use names::{InnerNumbers, Naming};
 pub(super) use nexus::resembles as resembles_nexus;
 use parse::Node;
+pub use parts::write_newick_parts;
 use tokens::Tokens;
 use trees::Trees;
 pub(super) use trees::Wanted;
@@ -20,9 +23,10 @@ pub use write::write_newick;
 use super::named::{Capacities, Choice, Draft};
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
-use crate::formats::loaded::Loaded;
-use crate::formats::message::{Message, ReadOption, Term, message};
+use crate::formats::loaded::{Branch, Loaded};
+use crate::formats::message::{ReadOption, Term, message};
 use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
 use crate::formats::source::Source;
 use crate::formats::text::{LineCounter, quote};
 use crate::model::{Instance, VertexId};
@@ -64,27 +68,51 @@ fn build_all(
     if trees.wanted.is_empty() {
         return Err(no_such_tree(count).in_file(source));
     }
-    let mut notes = Vec::from_iter(wrapping(source, tokens).map(Message::from));
-    if count > 1 && matches!(wanted, Wanted::First) {
-        let note = format!("{name} has {count} trees; the first is used; choose with ");
-        notes.push(message![note, ReadOption::Tree]);
-    } else if trees.has_other_text && count == 1 {
-        notes.push(format!("{name}: the text after the tree is not used").into());
-    } else if trees.has_other_text {
-        notes.push(
-            format!(
-                "{name}: only the {count} trees in parentheses count, and other text is not used"
-            )
-            .into(),
-        );
-    }
-    let mut lines = LineCounter::new(source.text());
-    let mut loaded = Vec::with_capacity(trees.wanted.len());
+    let (uses_lengths, numbers) = choices(options).map_err(|fault| fault.in_file(source))?;
+    let (mut lines, mut capacities) = (LineCounter::new(source.text()), Capacities::new(options));
+    let (mut loaded, mut naming) = (Vec::with_capacity(trees.wanted.len()), Naming::default());
     for nodes in trees.wanted {
-        let mut tree = build(nodes, &notes, &mut lines, source, options)?;
-        tree.tree_count = count;
+        ensure_tree(&nodes, source)?;
+        let mut draft = Draft::default();
+        naming = naming.or(names::assign(&nodes, numbers, &mut draft));
+        for (place, node) in nodes.iter().enumerate().skip(1) {
+            let capacity = match uses_lengths {
+                true => length(node, &draft.names[place]).and_then(|text| capacities.read(text)),
+                false => Ok(1),
+            };
+            let capacity = capacity.map_err(|fault| locate(fault, source, node.offset))?;
+            draft.add_edge(
+                [node.parent, place].map(VertexId::new),
+                capacity,
+                lines.line_at(node.offset),
+            );
+        }
+        let branch =
+            |node: Node| Branch { length: node.length.map(Into::into), is_quoted: node.is_quoted };
+        let branches = nodes.into_iter().map(branch).collect();
+        let mut tree = draft.finish(source, options)?;
+        (tree.branches, tree.tree_count) = (branches, count);
         loaded.push(tree);
     }
+
+    // All trees get the same remarks, so that these are shown once.
+    let mut remarks = Remarks::default();
+    if count > 1 && matches!(wanted, Wanted::First) {
+        remarks.how.push(message![
+            format!("the first of {count} trees is used (see "),
+            ReadOption::Tree,
+            ")"
+        ]);
+    }
+    remarks.how.extend(naming.clauses());
+    let has_lengths =
+        loaded.iter().flat_map(|tree| &tree.branches[1..]).any(|it| it.length.is_some());
+    capacities.remark(if has_lengths { &["length"] } else { &[] }, false, &mut remarks);
+    remarks.add_notes(wrapping(source, tokens));
+    remarks.add_notes(
+        trees.has_other_text.then(|| format!("{name}: the text that is in no tree is not used")),
+    );
+    loaded.iter_mut().for_each(|tree| tree.add(name, remarks.clone()));
     Ok(loaded)
 }
 
@@ -99,25 +127,18 @@ pub(super) fn no_such_tree(count: usize) -> Fault {
     }
 }
 
-fn build(
-    nodes: Vec<Node>,
-    notes: &[Message],
-    lines: &mut LineCounter,
-    source: &Source,
-    options: &ReadOptions,
-) -> Result<Loaded<Instance>, ReadError> {
-    let text = source.text();
-    let (uses_lengths, numbers) = choices(options).map_err(|fault| fault.in_file(source))?;
+/// Refuses what parses as a tree, but is meant as something else.
+fn ensure_tree(nodes: &[Node], source: &Source) -> Result<(), ReadError> {
     if nodes.len() == 1 && nodes[0].label.is_none() {
         return Err(Fault::new("there is no tree", "write one as `(A,(B,C));`").in_file(source));
     }
-    if let Some(node) = parse::split_length(&nodes, text) {
+    if let Some(node) = parse::split_length(nodes, source.text()) {
         let cause =
             "the branch lengths seem to have decimal commas, which separate vertices in Newick";
         let fault = Fault::new(cause, "use decimal points; if this number is a name, quote it");
         return Err(locate(fault, source, node.offset));
     }
-    if let Some(node) = parse::repeated_hybrid(&nodes) {
+    if let Some(node) = parse::repeated_hybrid(nodes) {
         let hybrid = quote(node.label.as_deref().unwrap_or_default());
         let cause = format!(
             "the hybrid {hybrid} has two parents, so this is a network in extended Newick, not a tree"
@@ -125,26 +146,7 @@ fn build(
         let fault = Fault::new(cause, "export the network as an edge table, GML or GraphML");
         return Err(locate(fault, source, node.offset));
     }
-    let mut draft = Draft::default();
-    draft.notes.extend_from_slice(notes);
-    names::assign(&nodes, numbers, &mut draft);
-    let mut capacities = Capacities::new(options);
-    for (place, node) in nodes.iter().enumerate().skip(1) {
-        let capacity = match uses_lengths {
-            true => length(node, &draft.names[place]).and_then(|text| capacities.read(text)),
-            false => Ok(1),
-        };
-        let capacity = capacity.map_err(|fault| locate(fault, source, node.offset))?;
-        draft.add_edge(
-            [node.parent, place].map(VertexId::new),
-            capacity,
-            lines.line_at(node.offset),
-        );
-    }
-    let has_lengths = nodes[1..].iter().any(|node| node.length.is_some());
-    draft.notes.extend(capacities.note(if has_lengths { &["length"] } else { &[] }));
-    drop(nodes);
-    draft.finish(source)
+    Ok(())
 }
 
 /// Whether branch lengths are the capacities, and what inner numbers are.

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::parse::Node;
-use crate::formats::message::{ReadOption, message};
+use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::named::Draft;
-use crate::formats::text::{is_numeric, quote};
+use crate::formats::text::is_numeric;
 use crate::model::VertexId;
 
 /// What the bare numbers after `)` are.
@@ -15,8 +15,36 @@ pub enum InnerNumbers {
     Names,
 }
 
+/// Which of the rules for names some tree has needed.
+#[derive(Clone, Copy, Default)]
+pub struct Naming {
+    has_unnamed: bool,
+    has_repeats: bool,
+    has_support: bool,
+}
+
+impl Naming {
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            has_unnamed: self.has_unnamed || other.has_unnamed,
+            has_repeats: self.has_repeats || other.has_repeats,
+            has_support: self.has_support || other.has_support,
+        }
+    }
+
+    pub fn clauses(self) -> impl Iterator<Item = Message> {
+        let as_names = ReadOption::Names.set_to("label");
+        let clauses = [
+            (self.has_unnamed, "unnamed vertices are `node1`, `node2`, …".into()),
+            (self.has_repeats, "a label that repeats gets `#1`, `#2`, …".into()),
+            (self.has_support, message!["inner numbers are support values (see ", as_names, ")"]),
+        ];
+        clauses.into_iter().filter_map(|(holds, clause)| holds.then_some(clause))
+    }
+}
+
 /// An unnamed vertex is `nodeK`, for its place in preorder. A repeated label is `LABEL#K`.
-pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
+pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) -> Naming {
     let is_dropped = |node: &Node| numbers == InnerNumbers::Support && has_support(node);
     let labels = || {
         nodes
@@ -28,7 +56,6 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
     for label in labels().flatten() {
         uses.entry(label).or_default().0 += 1;
     }
-    let mut repeated = None;
     (draft.aliases.are_labels, draft.aliases.names_are_made_up) = (true, true);
     for (place, label) in labels().enumerate() {
         let mut name = match label.and_then(|label| Some((label, uses.get_mut(label)?))) {
@@ -38,7 +65,6 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
             }
             Some((label, (_, seen))) => {
                 *seen += 1;
-                repeated.get_or_insert(place);
                 draft.aliases.entries.push((label.to_owned(), VertexId::new(place)));
                 format!("{label}#{seen}")
             }
@@ -52,19 +78,10 @@ pub fn assign(nodes: &[Node], numbers: InnerNumbers, draft: &mut Draft) {
         }
         draft.names.push(name);
     }
-    let unnamed = draft.aliases.unnamed.first().map(|vertex| vertex.index());
-    for (first, which) in [(unnamed, "vertices with no name"), (repeated, "repeated labels")] {
-        if let Some(place) = first {
-            let example = quote(&draft.names[place]);
-            draft.notes.push(message![which, " are numbered in preorder, such as ", example]);
-        }
-    }
-    if nodes.iter().any(is_dropped) {
-        draft.notes.push(message![
-            "numbers on inner vertices were read as support values; ",
-            ReadOption::Names.set_to("label"),
-            " makes them names"
-        ]);
+    Naming {
+        has_unnamed: !draft.aliases.unnamed.is_empty(),
+        has_repeats: !draft.aliases.entries.is_empty(),
+        has_support: nodes.iter().any(is_dropped),
     }
 }
 

@@ -76,6 +76,16 @@ impl<'a> Tokens<'a> {
         }
     }
 
+    /// Whether the last token was this mark.
+    pub fn follows(&self, mark: char) -> bool {
+        self.text[self.start..].starts_with(mark)
+    }
+
+    /// Whether only spaces stand before the last token on its line.
+    pub fn is_first_on_its_line(&self) -> bool {
+        self.text[..self.start].trim_end_matches([' ', '\t']).ends_with('\n')
+    }
+
     /// The text after the last token.
     pub fn rest(&self) -> &'a str {
         self.rest

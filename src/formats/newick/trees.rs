@@ -75,10 +75,30 @@ fn skip_tree(tokens: &mut Tokens) -> Result<(), Fault> {
     Ok(())
 }
 
-/// Stops before the `(` of the next tree, and says whether there is one.
+/// Whether the next tokens are a whole tree of one leaf, such as `a:0.1;`, and no other text.
+pub fn has_a_lone_leaf(tokens: &Tokens) -> bool {
+    let mut ahead = tokens.clone();
+    ahead.first_wrapped = None;
+    let is_label = match ahead.clone().next() {
+        Ok(Token::Bare(word)) => {
+            let ends_a_block = ["end", "endblock"].iter().any(|it| it.eq_ignore_ascii_case(&word));
+            !ends_a_block && !word.contains(char::is_whitespace)
+        }
+        token => matches!(token, Ok(Token::Quoted(_))),
+    };
+    is_label
+        && parse::tree(&mut ahead).is_ok()
+        && ahead.first_wrapped.is_none()
+        && ahead.follows(';')
+}
+
+/// Stops before the next tree, and says whether there is one.
 fn next_tree(tokens: &mut Tokens, has_other_text: &mut bool) -> Result<bool, Fault> {
     let first_wrapped = tokens.first_wrapped;
     loop {
+        if has_a_lone_leaf(tokens) {
+            return Ok(true);
+        }
         let before = tokens.clone();
         let token = tokens.next()?;
         tokens.first_wrapped = first_wrapped;

@@ -12,6 +12,8 @@ use crate::formats::error::ReadError;
 use crate::formats::fault::{Fault, use_a_larger_unit};
 use crate::formats::loaded::Loaded;
 use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::of_amounts;
 use crate::formats::source::Source;
 use crate::problems::set_cover::{SetSystem, SetSystemError};
 
@@ -41,9 +43,11 @@ pub fn read_set_system(
         None => or_library::read(source, &mut amounts, &mut elements)
             .map_err(|error| hitting_set::lacks_keyword(source).unwrap_or(error))?,
     };
+    let mut remarks = Remarks::routine(amounts.note());
+    remarks.warnings.extend(of_amounts(source.name(), "cost", costs.iter().copied()));
     let system =
         SetSystem::new(costs, elements.lists()).map_err(|e| Fault::from(e).in_file(source))?;
-    Ok(Loaded::new(system, source.notes().into_iter().chain(amounts.note())))
+    Ok(Loaded::read_from(source, system, remarks))
 }
 
 impl From<SetSystemError> for Fault {

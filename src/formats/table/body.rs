@@ -3,22 +3,20 @@
 use super::header::Content;
 use super::layout::Table;
 use super::numbered::{is_dimacs_comment, is_remark};
-use crate::formats::cell::unescape_cell;
+use crate::formats::cell::Missing;
 use crate::formats::error::ReadError;
+use crate::formats::escape::unescape_cell;
 use crate::formats::fault::Fault;
 use crate::formats::rows::{Row, Rows, after_comment_mark};
 use crate::formats::text::{is_digits, quote};
-
-/// What databases and data frames write for the parent of a root.
-const NO_PARENT: [&str; 7] = ["", "null", "\\n", "nan", "none", "n/a", "<na>"];
 
 /// What a row of an edge table gives.
 pub enum Entry<'r> {
     Edge([&'r str; 2]),
     /// A root, or a vertex with no edge.
     Vertex(&'r str),
-    /// Files that were joined repeat their header.
-    RepeatedHeader,
+    /// Files that were joined repeat their header, and both ends may be missing.
+    Nothing,
 }
 
 impl<'a> Table<'a> {
@@ -60,20 +58,34 @@ impl<'a> Table<'a> {
     }
 
     /// `has_value` says whether the row has a value for an edge, and so cannot be a lone vertex.
-    pub fn entry<'r>(&self, row: &'r Row, has_value: bool) -> Result<Entry<'r>, Fault> {
+    pub fn entry<'r>(
+        &self,
+        row: &'r Row,
+        has_value: bool,
+        missing: &Missing,
+    ) -> Result<Entry<'r>, Fault> {
         if self.repeats_header(row) && !self.has_vertices_named_as_headings() {
-            return Ok(Entry::RepeatedHeader);
+            return Ok(Entry::Nothing);
         }
         let mut names = self.ends.map(|end| unescape_cell(row.cell(end)));
+        if names.iter().any(|name| missing.is_stated(name)) {
+            let other = names.into_iter().find(|name| !missing.contains(name));
+            return Ok(other.map_or(Entry::Nothing, Entry::Vertex));
+        }
         let upper = self.parent.unwrap_or(0);
         let (above, name) = (names[upper], names[1 - upper]);
+        // R puts a name in quotes, and a missing value in none.
+        let is_quoted = |cell: &str| row.text.contains(&format!("\"{cell}\""));
+        let is_missing =
+            above.is_empty() || missing.contains(above) && !(above == "NA" && is_quoted(above));
         let has_nothing_above = match self.parent {
-            Some(_) => {
-                above == name
-                    || is_missing(above, name, row)
-                    || NO_PARENT.iter().any(|no| no.eq_ignore_ascii_case(above))
+            Some(_) => above == name || is_missing && !self.is_a_child(above, missing),
+            None if above.is_empty() => !has_value,
+            None => {
+                is_missing
+                    && !has_value
+                    && (is_digits(name) || is_quoted(name) && !is_quoted(above))
             }
-            None => is_missing(above, name, row) && !has_value,
         };
         if has_nothing_above && !name.is_empty() {
             return Ok(Entry::Vertex(name));
@@ -82,14 +94,25 @@ impl<'a> Table<'a> {
             let cause = format!("the row has nothing in {}", self.heading(self.ends[end]));
             return Err(Fault::new(cause, "give the edge both its ends, or remove the row"));
         }
-        if self.parent.is_some() {
-            names[upper] = as_whole_number(above, name);
+        // A data frame writes a column of whole numbers as `7.0` once the root leaves a gap in it.
+        if self.parent.is_some() && is_digits(name) {
+            names[upper] = above.strip_suffix(".0").filter(|it| is_digits(it)).unwrap_or(above);
         }
         Ok(Entry::Edge(names))
     }
 
-    fn repeats_header(&self, row: &Row) -> bool {
+    pub(super) fn repeats_header(&self, row: &Row) -> bool {
         self.header.as_ref().is_some_and(|header| header.cells == row.cells)
+    }
+
+    /// `NA` is a name, and no missing parent, if it has a row of its own.
+    fn is_a_child(&self, word: &str, missing: &Missing) -> bool {
+        let column = self.ends[1 - self.parent.unwrap_or(0)];
+        let find_all = || {
+            let children = self.rows().map(|row| row.cell(column).to_owned());
+            children.filter(|child| missing.contains(child)).collect()
+        };
+        !word.is_empty() && self.children_like_missing.get_or_init(find_all).contains(word)
     }
 
     /// A graph's row `u,v` is an edge, even below the header `u,v`, if other rows have `u` or `v`.
@@ -163,16 +186,4 @@ impl<'a> Table<'a> {
             }
         }
     }
-}
-
-/// R writes a missing value as `NA`, and shows that it is no name by leaving out the quotes.
-fn is_missing(cell: &str, other_end: &str, row: &Row) -> bool {
-    let is_unlike_names = || is_digits(other_end) || row.text.contains(&format!("\"{other_end}\""));
-    cell.is_empty() || cell == "NA" && !row.text.contains("\"NA\"") && is_unlike_names()
-}
-
-/// A data frame writes a column of whole numbers as `7.0` once the root leaves a gap in it.
-fn as_whole_number<'n>(parent: &'n str, child: &str) -> &'n str {
-    let is_whole = |name: &str| name.parse::<u64>().is_ok();
-    parent.strip_suffix(".0").filter(|whole| is_whole(whole) && is_whole(child)).unwrap_or(parent)
 }

@@ -5,16 +5,17 @@ use std::collections::BTreeSet;
 
 use super::data_frame::numbers_its_columns;
 use super::dictionary::{entries, is_dictionary};
-use super::header::has_numbers;
 use super::layout::Table;
 use super::numbers;
+use crate::formats::cell::Missing;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
-use crate::formats::message::{Message, ReadOption, message};
+use crate::formats::message::{ReadOption, message};
 use crate::formats::named::{
     Capacities, Choice, capacity_attribute, or_unit_capacities, usual_capacity,
 };
 use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
 use crate::formats::rows::Row;
 use crate::formats::text::{is_numeric, quote};
 
@@ -56,7 +57,8 @@ impl<'t, 'a> RowCapacities<'t, 'a> {
             )
         } else {
             let column = column(table, options).map_err(at_top)?;
-            (column.map_or(Place::Nowhere, Place::Column), other_numbers(table))
+            let numbers = table.columns_of_numbers().into_iter().map(|column| table.key(column));
+            (column.map_or(Place::Nowhere, Place::Column), numbers.collect())
         };
         Ok(Self {
             table,
@@ -67,13 +69,18 @@ impl<'t, 'a> RowCapacities<'t, 'a> {
         })
     }
 
-    pub fn is_in(&self, row: &Row) -> bool {
+    pub fn is_in(&self, row: &Row, missing: &Missing) -> bool {
         match self.place {
             Place::Nowhere => false,
             Place::Column(column) | Place::Attribute(column, _) => {
-                !matches!(row.cell(column), "" | "NA")
+                !missing.contains(row.cell(column))
             }
         }
+    }
+
+    /// The column of the capacities, if they have one of their own.
+    pub fn column(&self) -> Option<usize> {
+        if let Place::Column(column) = self.place { Some(column) } else { None }
     }
 
     pub fn read(&mut self, row: &Row) -> Result<u64, Fault> {
@@ -100,7 +107,7 @@ impl<'t, 'a> RowCapacities<'t, 'a> {
     }
 
     /// Says which columns were used, and what became of the capacities.
-    pub fn notes(&self) -> Vec<Message> {
+    pub fn remark(&self, remarks: &mut Remarks) {
         let origin = match &self.place {
             Place::Nowhere => String::new(),
             Place::Column(column) => {
@@ -110,9 +117,9 @@ impl<'t, 'a> RowCapacities<'t, 'a> {
                 format!(", with capacities from the attribute {}", quote(key))
             }
         };
-        let mut notes = vec![message![self.table.describe("edges"), origin]];
-        notes.extend(self.capacities.note(&Vec::from_iter(self.unused.iter().map(String::as_str))));
-        notes
+        remarks.how.push(message![self.table.describe("edges"), origin]);
+        let unused = Vec::from_iter(self.unused.iter().map(String::as_str));
+        self.capacities.remark(&unused, self.table.other_columns().len() == 1, remarks);
     }
 }
 
@@ -150,19 +157,4 @@ fn keys(table: &Table, column: usize) -> Result<(BTreeSet<String>, BTreeSet<Stri
         Ok(())
     })?;
     Ok((all, numeric))
-}
-
-/// The headings of the columns of numbers, apart from the ends.
-fn other_numbers(table: &Table) -> Vec<String> {
-    let Some(header) = &table.header else { return Vec::new() };
-    let mut headings = Vec::new();
-    for (column, heading) in header.cells.iter().enumerate() {
-        if !heading.is_empty()
-            && !table.ends.contains(&column)
-            && has_numbers(&table.sample, column)
-        {
-            headings.push(heading.to_string());
-        }
-    }
-    headings
 }

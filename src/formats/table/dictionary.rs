@@ -1,6 +1,7 @@
 //! The attributes with which NetworkX ends a row, such as `{'weight': 4, 'color': 'red'}`.
 
 use crate::formats::fault::Fault;
+use crate::formats::number::unwrapped;
 use crate::formats::text::{escaped_string_length, quote};
 
 pub fn is_dictionary(cell: &str) -> bool {
@@ -19,7 +20,7 @@ pub fn entries(cell: &str) -> Result<Vec<(&str, &str)>, Fault> {
     while !rest.is_empty() {
         let (key, after) = split_outside_brackets(rest, b':').ok_or_else(malformed)?;
         let (value, after) = split_outside_brackets(after, b',').ok_or_else(malformed)?;
-        entries.push((unwrapped(key), unwrapped(value)));
+        entries.push((bare(key), bare(value)));
         rest = after.trim();
     }
     Ok(entries)
@@ -41,11 +42,7 @@ fn split_outside_brackets(text: &str, mark: u8) -> Option<(&str, &str)> {
     (depth == 0).then_some((text, ""))
 }
 
-/// The `4` of `'4'`, `np.int64(4)` or `Decimal('4')`.
-fn unwrapped(value: &str) -> &str {
-    let value = value.trim();
-    let is_number_type = |name: &str| name.starts_with("np.") || name == "Decimal";
-    let call = value.strip_suffix(')').and_then(|call| call.split_once('('));
-    let inner = call.filter(|(name, _)| is_number_type(name)).map_or(value, |(_, inner)| inner);
-    inner.trim_matches(['\'', '"'])
+/// The `4` of `'4'` or `np.int64(4)`.
+fn bare(value: &str) -> &str {
+    unwrapped(value.trim()).trim_matches(['\'', '"'])
 }

@@ -80,7 +80,7 @@ fn on_first_row(table: &Table, row: &Row, rival: &str) -> Warning {
     };
     let cause =
         format!("line {}, {}, was read as {what}, but may be {rival}", row.line, quote(row.text));
-    Warning::new(Doubt::Header, table.source, &cause, settle(option))
+    Warning::new(Doubt::Header, table.source.name(), &cause, settle(option))
 }
 
 /// A warning if the first edge looks like headings, unless the others need it to be connected.
@@ -108,7 +108,7 @@ pub fn row_numbers(table: &Table) -> Option<Warning> {
     );
     let [skip, keep] = ["2,3", "1,2"].map(|columns| ReadOption::Columns.set_to(columns));
     let remedy = message!["use ", skip, " if it numbers them, or else ", keep];
-    Some(Warning::new(Doubt::Columns, table.source, &cause, remedy))
+    Some(Warning::new(Doubt::Columns, table.source.name(), &cause, remedy))
 }
 
 /// A warning if the extension or the shape speaks for another format.
@@ -140,7 +140,7 @@ pub fn other_format(table: &Table) -> Option<Warning> {
         None => return None,
     };
     let remedy = message!["if each row is an edge, say so with ", ReadOption::Format.set_to("csv")];
-    Some(Warning::new(Doubt::Format, table.source, &cause, remedy))
+    Some(Warning::new(Doubt::Format, table.source.name(), &cause, remedy))
 }
 
 /// Whether the rows are like `1 binds 2`, with some number in both the first and the third column.

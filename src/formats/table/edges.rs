@@ -3,18 +3,22 @@
 use super::body::Entry;
 use super::capacity::RowCapacities;
 use super::header::Content;
+use super::headings::simplified;
 use super::layout::Table;
 use super::spellings::join_spellings;
 use super::vertices::{LoneRows, Vertices};
 use super::{doubts, order, separator, sheet};
+use crate::formats::cell::id;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::format::InstanceFormat;
 use crate::formats::loaded::Loaded;
-use crate::formats::message::Message;
+use crate::formats::message::ReadOption;
 use crate::formats::named::Draft;
 use crate::formats::options::ReadOptions;
+use crate::formats::review::Fact;
 use crate::formats::source::Source;
+use crate::formats::text::is_numeric;
 use crate::model::{Instance, VertexId};
 
 pub fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, ReadError> {
@@ -33,25 +37,29 @@ pub fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Instance>, 
     if draft.names.is_empty() {
         return Err(Fault::new("the table has no edges", "add a row for each edge").in_file(source));
     }
-    draft.warnings.extend(on_sheet.into_iter().chain(on_counts));
+    draft.remarks.warnings.extend(on_sheet.into_iter().chain(on_counts));
     if may_have_header {
-        draft.warnings.extend(doubts::headings(&table, &draft));
+        draft.remarks.warnings.extend(doubts::headings(&table, &draft));
     }
     if is_headless && options.columns.is_none() {
-        draft.warnings.extend(doubts::row_numbers(&table));
+        draft.remarks.warnings.extend(doubts::row_numbers(&table));
     }
     if options.format.is_none() {
-        draft.warnings.extend(doubts::other_format(&table));
+        draft.remarks.warnings.extend(doubts::other_format(&table));
     }
-    draft.finish(source)
+    let mut loaded = draft.finish(source, options)?;
+    loaded.lists_only_edges = true;
+    Ok(loaded)
 }
 
 fn read_rows(table: &Table, options: &ReadOptions) -> Result<Draft, ReadError> {
     let mut capacities = RowCapacities::new(table, options)?;
     let (mut vertices, mut lone_rows) = (Vertices::default(), LoneRows::default());
-    let mut draft = Draft::default();
+    let (mut draft, missing, mut idle_capacity) = (Draft::default(), &options.missing, None);
+    let used = Vec::from_iter(table.ends.into_iter().chain(capacities.column()));
+    draft.remarks.facts.extend(table.formulas(&used)?);
     let skipped = table.read(|row| {
-        match table.entry(row, capacities.is_in(row))? {
+        match table.entry(row, capacities.is_in(row, missing), missing)? {
             Entry::Edge(names) => {
                 let ends = names.map(|name| VertexId::new(vertices.index(name)));
                 draft.add_edge(ends, capacities.read(row)?, row.line);
@@ -59,13 +67,31 @@ fn read_rows(table: &Table, options: &ReadOptions) -> Result<Draft, ReadError> {
             Entry::Vertex(name) => {
                 vertices.index(name);
                 lone_rows.add(name, row.line);
+                let capacity = capacities.column().map_or("", |column| row.cell(column));
+                let is_stated = table.ends.iter().any(|&end| missing.is_stated(row.cell(end)));
+                if is_numeric(capacity) && id(capacity) != "0" && !is_stated {
+                    idle_capacity.get_or_insert(Fact::CapacityOfNoEdge { line: row.line });
+                }
             }
-            Entry::RepeatedHeader => {}
+            Entry::Nothing => {}
         }
         Ok(())
     })?;
-    draft.notes = capacities.notes();
-    draft.notes.extend(lone_rows.note().into_iter().chain(skipped).map(Message::from));
+    let remarks = &mut draft.remarks;
+    capacities.remark(remarks);
+    match table.parent {
+        Some(_) => remarks.how.extend(lone_rows.note().map(Into::into)),
+        None => remarks.add_notes(lone_rows.note()),
+    }
+    remarks.add_notes(skipped);
+    remarks.facts.extend(idle_capacity);
+    if options.columns.is_none() {
+        let ends = table.setting(ReadOption::Columns);
+        let fact = |column| Fact::ColumnOfVertices { name: table.key(column), ends: ends.clone() };
+        remarks
+            .facts
+            .extend(table.columns_of_vertices(|it| vertices.has(it)).into_iter().map(fact));
+    }
     let root_name = lone_rows.first_name().filter(|_| table.parent.is_some());
     let mut root = root_name.map(|name| VertexId::new(vertices.index(name)));
     draft.names = vertices.into_names();
@@ -75,8 +101,17 @@ fn read_rows(table: &Table, options: &ReadOptions) -> Result<Draft, ReadError> {
             *vertex = VertexId::new(joined.places[vertex.index()]);
         }
         draft.names = joined.names;
-        draft.notes.push(joined.note.into());
+        draft.remarks.how.push(joined.note.into());
     }
     order::arrange(&mut draft, root);
+    draft.unlisted_zero = unlisted_zero(table, &draft);
     Ok(draft)
+}
+
+/// Under `id,parent` each vertex has a row, while `parent,child` lists edges and a root has none.
+fn unlisted_zero(table: &Table, draft: &Draft) -> Option<VertexId> {
+    let own = table.ends[1 - table.parent?];
+    let zero = draft.names.iter().position(|name| name == "0")?;
+    let lists_edges = simplified(&table.heading(own)).contains("child");
+    (!lists_edges && table.rows().all(|row| id(row.cell(own)) != "0")).then(|| VertexId::new(zero))
 }

@@ -2,8 +2,8 @@
 
 use super::headings::{Strength, column_named, usual_ends};
 use super::separator::sample;
-use crate::formats::cell::unescape_cell;
 use crate::formats::error::ReadError;
+use crate::formats::escape::unescape_cell;
 use crate::formats::fault::Fault;
 use crate::formats::lookup::Lookup;
 use crate::formats::named::usual_capacity;

@@ -1,6 +1,7 @@
 //! Where a table's rows start, and which columns hold the ends.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 
 use super::data_frame::{self, numbers_its_columns};
 use super::header::{Content, Top};
@@ -10,7 +11,7 @@ use crate::formats::end_columns::EndColumns;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::format::HasHeader;
-use crate::formats::message::{ReadOption, message};
+use crate::formats::message::{ReadOption, Term, message};
 use crate::formats::named::usual_capacity;
 use crate::formats::rows::{Row, SPACES};
 use crate::formats::source::Source;
@@ -35,6 +36,8 @@ pub struct Table<'a> {
     pub(super) width: usize,
     /// Found out when a row first repeats the header.
     pub(super) headings_are_vertices: OnceCell<bool>,
+    /// Found out when a parent is first named like a missing value.
+    pub(super) children_like_missing: OnceCell<HashSet<String>>,
 }
 
 impl<'a> Table<'a> {
@@ -71,6 +74,7 @@ impl<'a> Table<'a> {
             ends: [0, 1],
             parent: None,
             headings_are_vertices: OnceCell::new(),
+            children_like_missing: OnceCell::new(),
             width: header
                 .map_or_else(|| usual_width(sample), |header| header.width.max(sheet_width)),
         };
@@ -103,6 +107,7 @@ impl<'a> Table<'a> {
             ends: [0, 1],
             parent: None,
             headings_are_vertices: OnceCell::new(),
+            children_like_missing: OnceCell::new(),
             width: header.map_or(usize::MAX, |header| header.width),
         };
         Ok(table.with_ends(header.and_then(usual_graph_ends).unwrap_or([0, 1])))
@@ -154,10 +159,55 @@ impl<'a> Table<'a> {
         Err(Fault::new(
             format!("{unclear}, so it is unclear which columns hold the two ends"),
             message![
-                "head them `source` and `target`, or give their headings or numbers as ",
-                option.set_to("A,B")
+                "head them `source` and `target`, or give their headings or numbers, as in ",
+                self.setting_for(option, self.likeliest_ends())
             ],
         ))
+    }
+
+    /// For advice only: the two columns that share the most cells, or that name the most vertices.
+    fn likeliest_ends(&self) -> [usize; 2] {
+        const MOST_COLUMNS: usize = 30;
+        let cells = |column| self.sample.iter().map(move |row| row.cell(column));
+        let counts_rows = |column| {
+            let first = cells(column).next().and_then(|cell| cell.parse::<usize>().ok());
+            column == 0
+                && first
+                    .is_some_and(|it| it < 2 && cells(0).zip(it..).all(|(a, b)| a.parse() == Ok(b)))
+        };
+        let fitness = |&[first, second]: &[usize; 2]| {
+            let both = || cells(first).chain(cells(second));
+            let shared = match self.content {
+                Content::Pairs(lookup) => both().filter(|cell| lookup.knows(cell)).count(),
+                _ => cells(first).filter(|cell| cells(second).any(|other| other == *cell)).count(),
+            };
+            let has_no_loop = cells(first).zip(cells(second)).all(|(u, v)| u != v);
+            (has_no_loop, !counts_rows(first), shared, both().filter(|it| !is_numeric(it)).count())
+        };
+        let width = self.width.min(MOST_COLUMNS);
+        let choices =
+            (0..width).flat_map(|first| (first + 1..width).map(move |second| [first, second]));
+        choices.rev().max_by_key(fitness).unwrap_or([0, 1])
+    }
+
+    /// A column, as an option takes it.
+    pub(super) fn key(&self, column: usize) -> String {
+        let heading = self.header.as_ref().map_or("", |header| header.cell(column));
+        let is_usable =
+            !heading.contains([',', '"']) && !is_numeric(heading) && !heading.is_empty();
+        match is_usable && self.column(heading).is_ok_and(|found| found == column) {
+            true => heading.into(),
+            false => (column + 1).to_string(),
+        }
+    }
+
+    /// The setting of the option that chooses the columns that are read.
+    pub(super) fn setting(&self, option: ReadOption) -> Term {
+        self.setting_for(option, self.ends)
+    }
+
+    pub(super) fn setting_for(&self, option: ReadOption, ends: [usize; 2]) -> Term {
+        option.set_to(ends.map(|column| self.key(column)).join(","))
     }
 
     /// The column with this heading, or with this number from 1.
@@ -188,8 +238,8 @@ impl<'a> Table<'a> {
     /// Says which columns were used.
     pub fn describe(&self, what: &str) -> String {
         let [first, second] = self.ends.map(|end| self.heading(end));
-        let header = if self.header.is_some() { "" } else { " has no header" };
-        format!("{}{header}: {what} join {first} and {second}", self.source.name())
+        let header = if self.header.is_some() { "" } else { "no header; " };
+        format!("{header}{what} join {first} and {second}")
     }
 }
 

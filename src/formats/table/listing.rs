@@ -1,6 +1,7 @@
 //! Where the rows and columns are in a table with a vertex in each row.
 
 use std::cell::OnceCell;
+use std::collections::HashSet;
 
 use super::data_frame::{is_one_cell_short, over_row_names};
 use super::header::Content;
@@ -8,8 +9,8 @@ use super::headings::{column_named, simplified};
 use super::layout::Table;
 use super::separator;
 use super::sheet::Wanted;
-use crate::formats::cell::unescape_cell;
 use crate::formats::error::ReadError;
+use crate::formats::escape::unescape_cell;
 use crate::formats::fault::Fault;
 use crate::formats::format::HasHeader;
 use crate::formats::lookup::Lookup;
@@ -49,6 +50,7 @@ const OF_GROUPS: &[&str] = &[
 const SAMPLE: usize = 100;
 
 /// Works out a table's layout from which of its cells name vertices.
+#[derive(Clone, Copy)]
 pub(super) struct Listing<'a> {
     pub source: &'a Source,
     pub lookup: &'a Lookup<'a>,
@@ -92,6 +94,7 @@ impl<'a> Listing<'a> {
             parent: None,
             width: widths.take(2).max().unwrap_or(top[first].width),
             headings_are_vertices: OnceCell::new(),
+            children_like_missing: OnceCell::new(),
         };
         let named = Vec::from_iter(
             named.iter().filter(|row| row.line > table.first_line || header.is_none()),
@@ -182,14 +185,41 @@ impl<'a> Listing<'a> {
             Some(HasHeader::Yes) => (Some(first), None),
             None if is_usual(row) || has_chosen(row) => (Some(first), None),
             // pandas heads the columns of a plain list with their numbers from 0.
-            None if is_numbering(row) && !self.knows("0") && top.len() > 1 => (Some(first), None),
+            None if is_numbering(row) && top.len() > 1 => self.numbered_header(first, top),
             None if self.names_one(row) || named.is_empty() => (None, None),
             None => self.unusual_header(separator, first, row),
         }
     }
 
+    /// The row `0` or `0,1` may also be about a vertex 0, unless an index stands before it.
+    fn numbered_header(&self, place: usize, top: &[Row]) -> (Option<usize>, Option<Warning>) {
+        let row = &top[place];
+        if !self.knows("0") || row.cell(0).is_empty() {
+            return (Some(place), None);
+        }
+        let cause = format!(
+            "line {}, {}, was read as a row, but may be the headings that pandas gives unnamed columns",
+            row.line,
+            quote(row.text)
+        );
+        let [yes, no] = [HasHeader::Yes, HasHeader::No].map(|it| ReadOption::PairHeader.set_to(it));
+        let remedy = message!["use ", yes, " to skip it, or ", no, " to keep it"];
+        let may_be_from_pandas =
+            self.source.has_extension(&["csv", "tsv", "xlsx"]) || !self.source.sheets().is_empty();
+        (
+            None,
+            may_be_from_pandas
+                .then(|| Warning::new(Doubt::Header, self.source.name(), &cause, remedy)),
+        )
+    }
+
+    /// Whether the column of vertices has a usual heading.
+    pub fn is_headed(&self, table: &Table) -> bool {
+        table.header.as_ref().and_then(|row| heading(row, OF_VERTICES, None)) == Some(table.ends[0])
+    }
+
     /// A first row that names no vertex is a header, or has a mistake. It is no header if it shares
-    /// its group with another row, or resembles a name; it is read as a row then, and refused.
+    /// its group with another row, or resembles a name; it is read as a row then.
     fn unusual_header(
         &self,
         separator: char,
@@ -213,7 +243,7 @@ impl<'a> Listing<'a> {
             "correct the name, or confirm this with ",
             ReadOption::PairHeader.set_to("yes")
         ];
-        (Some(place), Some(Warning::new(Doubt::Header, self.source, &cause, remedy)))
+        (Some(place), Some(Warning::new(Doubt::Header, self.source.name(), &cause, remedy)))
     }
 
     /// The columns of the vertex and of its group. For terminals they are the same.
@@ -242,9 +272,16 @@ impl<'a> Listing<'a> {
         let vertices = match (headed, &likely[..]) {
             (Some(column), _) | (None, &[column]) => column,
             (None, &[first, second]) if self.wanted == Wanted::Groups => {
-                if of_groups == Some(first) { second } else { first }
+                // Groups may be named as vertices are, but they repeat.
+                let repeats = |column| {
+                    let mut seen = HashSet::new();
+                    !named.iter().all(|row| seen.insert(row.cell(column)))
+                };
+                let is_swapped =
+                    of_groups.map_or(repeats(first) && !repeats(second), |it| it == first);
+                if is_swapped { second } else { first }
             }
-            _ => return Err(self.unclear(table, "the vertices")),
+            _ => return Err(self.unclear(table, "the vertices", &likely, &used)),
         };
         if most == 0
             && !self.serves_other_trees
@@ -261,16 +298,24 @@ impl<'a> Listing<'a> {
             (None, []) => {
                 Err(Fault::new("the table has one column", "give each row a vertex and its group"))
             }
-            _ => Err(self.unclear(table, "the groups")),
+            _ => Err(self.unclear(table, "the groups", &[vertices], &others)),
         }
     }
 
-    fn unclear(&self, table: &Table, what: &str) -> Fault {
+    /// The advice has the likeliest of these columns for the vertices and for the groups.
+    fn unclear(&self, table: &Table, what: &str, vertices: &[usize], groups: &[usize]) -> Fault {
+        let vertices = vertices.first().copied().unwrap_or(0);
+        let distinct = |&&column: &&usize| {
+            HashSet::<&str>::from_iter(table.sample.iter().map(|row| row.cell(column))).len()
+        };
+        let groups = groups.iter().filter(|&&it| it != vertices).min_by_key(distinct);
+        let example =
+            table.setting_for(ReadOption::PairColumns, [vertices, groups.copied().unwrap_or(1)]);
         let first = table.header.iter().chain(&table.sample).take(1).flat_map(|row| &row.cells);
         let remedy = match self.wanted {
             Wanted::Groups => message![
-                "head the columns `vertex` and `group`, or give their headings or numbers as ",
-                ReadOption::PairColumns.set_to("A,B")
+                "head the columns `vertex` and `group`, or give their headings or numbers, as in ",
+                example
             ],
             _ => "put one vertex in each row, or head their column `vertex`".into(),
         };

@@ -13,6 +13,7 @@ mod header;
 mod headings;
 mod layout;
 mod listing;
+mod lists;
 mod members;
 mod numbered;
 mod numbers;
@@ -21,6 +22,7 @@ mod pairs;
 mod separator;
 mod sheet;
 mod spellings;
+mod unused;
 mod vertices;
 mod write;
 
@@ -29,12 +31,14 @@ pub(super) use doubts::{is_rather_named, may_be_counts, may_be_numbered_headings
 pub(super) use edges::read as read_edges;
 pub use headings::usual_end_columns;
 pub(super) use layout::Table;
-pub use members::{read_groups, read_terminals};
+pub(super) use lists::Member;
+pub(super) use members::MemberTable;
 pub use pairs::read_pairs;
 pub(super) use separator::{has_tuples_as_ends, has_usual_header};
+pub(super) use sheet::Wanted;
 pub(super) use spellings::join_spellings;
 pub(super) use vertices::{LoneRows, Vertices};
 pub use write::{
-    Separator, write_cut_table, write_edge_table, write_flow_table, write_pair_table,
-    write_parts_table,
+    Separator, write_cut_table, write_edge_table, write_flow_table, write_named_parts_table,
+    write_pair_table, write_parts_table,
 };

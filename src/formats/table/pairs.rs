@@ -3,13 +3,15 @@
 use super::header::Content;
 use super::layout::Table;
 use super::{doubts, separator, sheet};
-use crate::formats::cell::unescape_cell;
 use crate::formats::error::ReadError;
+use crate::formats::escape::unescape_cell;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
 use crate::formats::lookup::Lookup;
-use crate::formats::message::{Message, ReadOption, message};
+use crate::formats::message::{ReadOption, message};
 use crate::formats::options::ReadOptions;
+use crate::formats::remarks::Remarks;
+use crate::formats::review::Fact;
 use crate::formats::rows::Row;
 use crate::formats::source::Source;
 use crate::formats::text::quote;
@@ -40,7 +42,7 @@ pub fn read_pairs(
     source: &Source,
     options: &ReadOptions,
 ) -> Result<Loaded<Instance>, ReadError> {
-    let lookup = Lookup::new(&tree.value, &tree.aliases);
+    let lookup = tree.lookup();
     let (chosen, on_sheet) =
         sheet::choose(source, options.pair_sheet.as_deref(), sheet::Wanted::Pairs)?;
     let (source, columns) = (chosen.as_ref(), options.pair_columns.as_ref());
@@ -49,32 +51,56 @@ pub fn read_pairs(
         Table::open(source, separator, Content::Pairs(&lookup), columns, options.pair_header)?;
     let on_header =
         doubts::may_be_numbered_headings(&table).filter(|_| options.pair_header.is_none());
+    let mut remarks = Remarks::default();
+    remarks.facts.extend(table.formulas(&table.ends)?);
     let (mut pairs, mut ids) = (Vec::new(), tree.aliases.ids.as_ref());
     let skipped = table.read(|row| {
         let pair = pair(&table, row, &lookup)?;
         let cells = table.ends.map(|end| unescape_cell(row.cell(end)));
-        ids = ids.filter(|(ids, _)| pair.map(|vertex| ids[vertex.index()].as_str()) == cells);
+        ids = ids.filter(|ids| pair.map(|vertex| ids[vertex.index()].as_str()) == cells);
         pairs.push(pair);
         Ok(())
     })?;
-    let mut notes = source.notes();
-    notes.push(describe(&table, &tree.value).into());
-    notes.extend(skipped.into_iter().map(Message::from));
+    remarks.how.push(describe(&table, &tree.value).into());
+    remarks.add_notes(source.encoding_note().into_iter().chain(skipped));
+    remarks.warnings.extend(on_sheet.into_iter().chain(on_header));
+    if columns.is_none() {
+        remarks.facts.extend(unused(&table, &lookup));
+    }
+    let ids = ids.filter(|_| !pairs.is_empty()).cloned();
     let Instance { mut names, edges, .. } = tree.value;
     let fault = |error| Fault::from(error).in_file(source);
-    if let Some((ids, obsolete)) = ids.filter(|_| !pairs.is_empty()) {
+    if let Some(ids) = ids {
         let labels = (0..ids.len()).map(VertexId::new).map(|v| (names.get(v).into_owned(), v));
         tree.aliases.entries = labels.collect();
-        names = Names::listed(ids.clone(), ids.len()).map_err(fault)?;
-        tree.notes.retain(|note| note != obsolete);
-        notes.push(message!["the answer uses node ids, as the pairs do; see ", ReadOption::Names]);
+        names = Names::listed(ids, names.len()).map_err(fault)?;
+        remarks.how.push(message![
+            "the answer uses node ids, as the pairs do (see ",
+            ReadOption::Names,
+            ")"
+        ]);
         (tree.aliases.ids, tree.aliases.are_labels) = (None, true);
     }
     tree.value = Instance::from_parts(names, edges, pairs).map_err(fault)?;
-    tree.groups.clear();
-    tree.add_notes(notes);
-    tree.warnings.extend(on_sheet.into_iter().chain(on_header));
+    tree.forget_pairs();
+    remarks.warnings.extend(tree.review(source.name(), &options.missing).of_pairs());
+    tree.add(source.name(), remarks);
     Ok(tree)
+}
+
+fn unused(table: &Table, lookup: &Lookup) -> Vec<Fact> {
+    let (ends, is_alone) =
+        (table.setting(ReadOption::PairColumns), table.other_columns().len() == 1);
+    let numbers = table.columns_of_numbers().into_iter().map(|column| Fact::PairNumbers {
+        name: table.key(column),
+        is_alone,
+        ends: ends.clone(),
+    });
+    let vertices = table
+        .columns_of_vertices(|cell| lookup.knows(cell))
+        .into_iter()
+        .map(|column| Fact::ColumnOfVertices { name: table.key(column), ends: ends.clone() });
+    numbers.chain(vertices).collect()
 }
 
 fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Fault> {
@@ -88,8 +114,8 @@ fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Faul
         let hint = message![
             "if this row is a header, use ",
             ReadOption::PairHeader.set_to("yes"),
-            ", or give its headings as ",
-            ReadOption::PairColumns.set_to("A,B")
+            ", or give its headings to ",
+            ReadOption::PairColumns
         ];
         lookup.find(names[0]).map_err(|fault| fault.also(hint))?;
     }

@@ -85,7 +85,7 @@ fn likeliest(source: &Source, wanted: Wanted) -> (&Sheet, Option<Warning>) {
         let names = listed(best.iter().map(|sheet| &sheet.name));
         let cause =
             format!("any of the sheets {names} may be meant; {} was read", quote(&chosen.name));
-        Warning::new(Doubt::Sheet, source, &cause, message!["choose with ", wanted.option()])
+        Warning::new(Doubt::Sheet, source.name(), &cause, message!["choose with ", wanted.option()])
     });
     (chosen, warning)
 }

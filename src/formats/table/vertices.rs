@@ -18,6 +18,10 @@ impl Vertices {
         index
     }
 
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains_key(name)
+    }
+
     pub fn into_names(self) -> Vec<String> {
         let mut names = vec![String::new(); self.0.len()];
         for (name, index) in self.0 {

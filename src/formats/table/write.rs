@@ -4,8 +4,10 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
 use super::spellings::join_spellings;
-use crate::formats::cell::escape_cell;
-use crate::formats::named::{Opposites, ensure_names_fit, unwritable};
+use crate::formats::escape::escape_cell;
+use crate::formats::loaded::Loaded;
+use crate::formats::named::{ensure_names_fit, unwritable};
+use crate::formats::review::Opposites;
 use crate::model::{Edge, Instance, Route, Solution, VertexId};
 use crate::support::Groups;
 
@@ -119,10 +121,32 @@ pub fn write_parts_table(
     solution: &Solution,
     out: impl Write,
 ) -> io::Result<()> {
+    write_parts(instance, solution, &|_| true, out)
+}
+
+/// As [`write_parts_table`], without the vertices that their Newick tree gives no name.
+///
+/// # Errors
+///
+/// Those of [`write_parts_table`].
+pub fn write_named_parts_table(
+    tree: &Loaded<Instance>,
+    solution: &Solution,
+    out: impl Write,
+) -> io::Result<()> {
+    write_parts(&tree.value, solution, &|vertex| tree.is_named(vertex), out)
+}
+
+fn write_parts(
+    instance: &Instance,
+    solution: &Solution,
+    is_wanted: &dyn Fn(VertexId) -> bool,
+    out: impl Write,
+) -> io::Result<()> {
     let parts = solution.multicut().ok_or_else(|| absent("multicut"))?.parts(instance);
     let members = Groups::new(parts.len(), parts.iter().copied().zip((0..).map(VertexId)));
     let mut table = Writer::new(instance, Separator::Comma, out, &["vertex", "part"])?;
-    for &vertex in members.items() {
+    for &vertex in members.items().iter().filter(|&&vertex| is_wanted(vertex)) {
         table.row(&[&table.name(vertex), &(parts[vertex.index()] + 1)])?;
     }
     table.out.flush()

@@ -36,6 +36,14 @@ impl Names {
         Ok(Self::Listed(Arc::new(NameList { names, index: OnceLock::new() })))
     }
 
+    /// `None` if the names are 1, 2, ….
+    pub fn as_list(&self) -> Option<&[String]> {
+        match self {
+            Self::Numbered(_) => None,
+            Self::Listed(list) => Some(&list.names),
+        }
+    }
+
     pub fn len(&self) -> usize {
         match self {
             Self::Numbered(count) => *count,
