@@ -185,7 +185,7 @@ class Review:
         self,
         indexed: IndexedInstance,
         nodes: list[Any] | None,
-        unlisted_zero: int | None,
+        unlisted_parent: int | None,
         has_parallel_edges: bool,
     ) -> list[str]: ...
     def of_pairs(self, indexed: IndexedInstance, nodes: list[Any] | None) -> list[str]: ...

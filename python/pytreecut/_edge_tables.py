@@ -15,9 +15,8 @@ from ._tables import Table
 def of_table(
     table: Table, capacity: Any, scale: str | None, columns: Any, review: Review
 ) -> tuple[Graph, int | None]:
-    """The graph of the rows that are edges. Also the vertex of a parent 0 that has no row."""
+    """The graph of the rows that are edges. Also the vertex of a parent that has no row."""
     ends, values = _ends_and_capacities(table, capacity, columns)
-    has_unlisted_zero = _has_unlisted_zero(table, ends)
     lone = _rows_without_edge(table, ends, values, review)
     kept = [row for row in range(len(table.columns[0])) if row not in lone] if lone else None
     if kept is not None and (values is None or len(values) == len(table.columns[0])):
@@ -32,7 +31,7 @@ def of_table(
     more = [node for node in dict.fromkeys(lone.values()) if not graph.has(node)]
     more = [node for node in more if not review.is_missing(node)]
     graph = graph.with_nodes([*graph.nodes, *more]) if more else graph
-    return graph, graph.locate([0], "")[0] if has_unlisted_zero and graph.has(0) else None
+    return graph, None if lone else _unlisted_parent(table, ends, graph)
 
 
 def with_each_edge_once(graph: Graph, review: Review) -> Graph:
@@ -42,12 +41,15 @@ def with_each_edge_once(graph: Graph, review: Review) -> Graph:
     return graph.with_edges([at for at in range(graph.indexed.counts()[0]) if at not in seconds])
 
 
-def _has_unlisted_zero(table: Table, ends: list[int]) -> bool:
-    """Under `id` and `parent` each node has a row, so a parent 0 with none may mean no parent."""
+def _unlisted_parent(table: Table, ends: list[int], graph: Graph) -> int | None:
+    """Under `id` and `parent` each node has a row, so the one that has none may mean no parent."""
     if (parent := _parent(table, ends)) is None or table.headings is None:
-        return False
+        return None
     own = ends[1 - parent]
-    return "child" not in str(table.headings[own]).lower() and not (table.columns[own] == 0).any()
+    if "child" in str(table.headings[own]).lower():
+        return None
+    unlisted = set(graph.nodes).difference(table.columns[own].tolist())
+    return graph.locate(unlisted, "")[0] if len(unlisted) == 1 else None
 
 
 def _ends_and_capacities(table: Table, capacity: Any, columns: Any) -> tuple[list[int], Any]:

@@ -23,10 +23,10 @@ def graph_of(
     """The reviewed graph with its capacities. With `is_simple`, a repeated edge is no matter."""
     columns, review = options.get("columns"), Review(options.get("missing"))
     if table := Table.of(given, "the graph"):
-        graph, zero = _edge_tables.of_table(table, capacity, scale, columns, review)
+        graph, unlisted = _edge_tables.of_table(table, capacity, scale, columns, review)
         graph = graph if is_simple else _edge_tables.with_each_edge_once(graph, review)
         graph.lists_only_edges = True
-        review.of_edges(graph, is_simple, zero)
+        review.of_edges(graph, is_simple, unlisted)
         return graph
     if columns is not None:
         raise InputTypeError("`columns` applies only to a file, an array or a DataFrame")

@@ -46,13 +46,13 @@ class Review:
     def second_directions(self, graph: Graph) -> list[int]:
         return self._core.second_directions(graph.indexed)
 
-    def of_edges(self, graph: Graph, has_parallel_edges: bool, zero: int | None = None) -> None:
-        """`zero` is the vertex of a parent 0 that has no row of its own."""
+    def of_edges(self, graph: Graph, has_parallel_edges: bool, unlisted: int | None = None) -> None:
+        """`unlisted` is the vertex of a parent that has no row of its own."""
 
         def find(nodes: list[Any] | None) -> list[str]:
-            return self._core.of_edges(graph.indexed, nodes, zero, has_parallel_edges)
+            return self._core.of_edges(graph.indexed, nodes, unlisted, has_parallel_edges)
 
-        _issue(graph, find, zero is not None or _may_be_misnamed(graph.nodes))
+        _issue(graph, find, unlisted is not None or _may_be_misnamed(graph.nodes))
 
     def of_pairs(self, graph: Graph) -> None:
         _issue(graph, lambda nodes: self._core.of_pairs(graph.indexed, nodes), False)

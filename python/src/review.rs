@@ -55,11 +55,11 @@ impl Review {
         &self,
         indexed: &IndexedInstance,
         nodes: Nodes,
-        unlisted_zero: Option<usize>,
+        unlisted_parent: Option<usize>,
         has_parallel_edges: bool,
     ) -> PyResult<Vec<String>> {
         self.doubts("the graph", indexed, nodes, |mut review| {
-            review.unlisted_zero = unlisted_zero.map(VertexId::new);
+            review.unlisted_parent = unlisted_parent.map(VertexId::new);
             let mut doubts = review.of_edges();
             doubts.retain(|it| !has_parallel_edges || it.doubt() != Doubt::Directions);
             doubts

@@ -193,10 +193,12 @@ fn keep(document: &mut Document, domain: Domain, item: usize, values: Object, ex
     }
 }
 
-/// An item's own keys, and those that Cytoscape puts in `data` and Graphology in `attributes`.
+/// An item's own keys, and those that Cytoscape puts in `data`, Graphology in `attributes` and Neo4j
+/// in `properties`.
 fn attributes(item: &RawValue) -> Option<Object<'_>> {
     let own: Object = parsed(item)?;
-    let inner = ["data", "attributes"].iter().find_map(|name| parsed(field(&own, name)?));
+    let inner =
+        ["data", "attributes", "properties"].iter().find_map(|name| parsed(field(&own, name)?));
     let mut all: Object = inner.unwrap_or_default();
     all.extend(own);
     Some(all)

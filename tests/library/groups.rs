@@ -73,6 +73,10 @@ fn a_doubtful_table_of_groups_is_named() {
         "`d ee` is in a group but in no edge, and `d e`",
     );
     assert_has(&by_table(TREE, "z,cat\na,cat\n"), "`z` is in a group but in no edge");
+    assert_has(
+        &by_table(TREE, "gene,species\na,cat c\nb,cat c\n"),
+        "line 2 has `c`, but that was put in no group",
+    );
     assert_has(&by_table(TREE, "a,cat\nb,dog\n"), "no group has two vertices");
     assert_has(
         &by_table("from,to\na,b\nc,d", "a,cat\nc,cat\n"),
@@ -168,6 +172,7 @@ fn a_table_may_list_the_members_of_each_group() {
         "cat:a,c\ndog:b\n",
         "cat:a;c\ndog:b\n",
         "cat: a, c\ndog: b, of_another_family\n",
+        "cat = a, c\ndog = b\n",
         "cat 2 a c\ndog 1 b\n",
         "cat\ta\tc\ndog\tb\n",
         "species,genes\ncat,\"a,c\"\ndog,b\n",

@@ -53,7 +53,8 @@ fn in_every_format(edges: &[(&str, &str, u64)]) -> [String; 4] {
 
 #[test]
 fn each_mark_is_a_doubt_in_every_format() {
-    let cases: [(&[(&str, &str, u64)], &[Doubt]); 11] = [
+    type Edge = (&'static str, &'static str, u64);
+    let cases: [(&[Edge], &[Doubt]); 11] = [
         (&[("s", "a", 1), ("a", "t", 2)], &[]),
         (&[("s", "a", 0), ("a", "t", 0)], &[Doubt::Capacities]),
         (&[("s", "t", 0), ("s", "t", 1), ("t", "a", 0)], &[Doubt::Capacities]),
@@ -104,7 +105,7 @@ fn a_missing_parent_makes_a_root_and_a_number_that_may_be_one_is_a_doubt() {
         expect(forest(word), "", &ReadOptions::default(), "[a-b:1 c-d:1]");
         assert_eq!(doubts(&forest(word), "", &ReadOptions::default()), [], "{word}");
     }
-    for mark in ["-1", "-1.0", "0", "-9999", "4294967295", "?"] {
+    for mark in ["-1", "-1.0", "0", "-9999", "4294967295", "99999", "?"] {
         expect(forest(mark), "", &ReadOptions::default(), &format!("use `missing = {mark}`"));
         expect(forest(mark), "", &missing(mark), "[a-b:1 c-d:1]");
         assert_eq!([missing(mark), missing("")].map(|it| doubts(&forest(mark), "", &it)), [[], []]);
@@ -114,6 +115,7 @@ fn a_missing_parent_makes_a_root_and_a_number_that_may_be_one_is_a_doubt() {
     }
     expect("id,parent\nNA,World\nUS,NA", "", &missing(""), "[World-NA:1 NA-US:1]");
     expect("id,parent\nNA,World\nUS,NA", "", &ReadOptions::default(), "[World-NA:1 NA-US:1]");
+    expect("id,parent\n1,FALSE\n2,FALSE", "", &ReadOptions::default(), "use `missing = FALSE`");
     expect("from,to,cost\na,#N/A,2\na,b,3", "", &missing("#N/A"), "[a-b:3]");
     assert!(!Missing::default().contains("Na") && !Missing::default().contains("Nan"));
 }
@@ -154,6 +156,7 @@ fn what_is_left_unused_is_a_doubt_if_it_looks_as_if_it_mattered() {
     for (edges, pairs, remedy) in [
         ("from,to,Kapazität\na,b,7", "", "use `capacity = Kapazität`"),
         ("from,to,name,max_capacity\na,b,x,7", "", "use `capacity = max_capacity`"),
+        ("id,from,to,name,w\n1,a,b,x,7", "", "use `capacity = w`"),
         ("from,to,via\na,b,c\nb,c,a", "", "`columns = from,to`"),
         ("id,parent,weight\na,,5\nb,a,2", "", "line 2 gives no edge"),
         ("a,b\nb,c", "source,sink,demand\na,c,5", "`pair_columns = source,sink`"),

@@ -76,10 +76,10 @@ fn add_edges(
         remarks.facts.extend(line.map(|line| Fact::SeveralValues { name: name.into(), line }));
     } else if Choice::of(options) == Choice::Usual {
         unused = document.numbers(Domain::Edge, document.edges.len());
-        let of_vertices = document.numbers(Domain::Node, 1).into_iter();
-        remarks.facts.extend(of_vertices.map(|name| Fact::VertexNumbers { name: name.into() }));
+        let of_vertices = document.numbers(Domain::Node, 1).into_iter().map(String::from);
+        remarks.facts.push(Fact::VertexNumbers(of_vertices.collect()));
     }
-    capacities.remark(&unused, names.len() == 1, remarks);
+    capacities.remark(&unused, remarks);
     Ok(())
 }
 

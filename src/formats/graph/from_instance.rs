@@ -92,8 +92,8 @@ fn given_weights<'a>(
     remarks: &mut Remarks,
 ) -> Result<Vec<Weight<'a>>, Fault> {
     let Some(wanted) = options.weight.as_deref() else {
-        let unused = document.numbers(Domain::Node, 1).into_iter();
-        remarks.facts.extend(unused.map(|name| Fact::Weights { name: name.into() }));
+        let unused = document.numbers(Domain::Node, 1).into_iter().map(String::from);
+        remarks.facts.push(Fact::Weights(unused.collect()));
         return Ok(Vec::new());
     };
     if weights::are_unit(options) {

@@ -85,9 +85,8 @@ impl<'a> Capacities<'a> {
         self.amounts.read(text)
     }
 
-    /// `unused` names the numbers that could have been the capacities, and `are_alone` says whether
-    /// the edges have nothing else.
-    pub fn remark(&self, unused: &[&str], are_alone: bool, remarks: &mut Remarks) {
+    /// `unused` names the numbers that could have been the capacities.
+    pub fn remark(&self, unused: &[&str], remarks: &mut Remarks) {
         if self.any {
             return remarks.how.extend(self.amounts.note());
         }
@@ -107,10 +106,7 @@ impl<'a> Capacities<'a> {
             names => message![" (", ReadOption::Capacity, " can name ", listed(names), ")"],
         };
         remarks.how.push(message!["every capacity is 1", hint]);
-        let is_alone = are_alone && unused.len() == 1;
-        remarks
-            .facts
-            .extend(unused.iter().map(|&it| Fact::EdgeNumbers { name: it.into(), is_alone }));
+        remarks.facts.push(Fact::EdgeNumbers(unused.iter().map(|&it| it.into()).collect()));
     }
 }
 

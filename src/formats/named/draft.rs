@@ -23,8 +23,8 @@ pub struct Draft {
     pub remarks: Remarks,
     /// Whether the file says that two edges between the same ends are two.
     pub has_parallel_edges: bool,
-    /// See [`Review::unlisted_zero`](crate::formats::Review::unlisted_zero).
-    pub unlisted_zero: Option<VertexId>,
+    /// See [`Review::unlisted_parent`](crate::formats::Review::unlisted_parent).
+    pub unlisted_parent: Option<VertexId>,
     /// The line of each edge.
     lines: Vec<usize>,
 }
@@ -63,7 +63,7 @@ impl Draft {
         loaded.aliases = self.aliases;
 
         let mut review = loaded.review(source.name(), &options.missing);
-        review.unlisted_zero = self.unlisted_zero;
+        review.unlisted_parent = self.unlisted_parent;
         // In Newick the brackets join the vertices, so no name can join the wrong ones.
         review.names.take_if(|_| loaded.aliases.names_are_made_up);
         let mut doubts = review.of_edges();

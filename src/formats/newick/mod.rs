@@ -107,7 +107,7 @@ fn build_all(
     remarks.how.extend(naming.clauses());
     let has_lengths =
         loaded.iter().flat_map(|tree| &tree.branches[1..]).any(|it| it.length.is_some());
-    capacities.remark(if has_lengths { &["length"] } else { &[] }, false, &mut remarks);
+    capacities.remark(if has_lengths { &["length"] } else { &[] }, &mut remarks);
     remarks.add_notes(wrapping(source, tokens));
     remarks.add_notes(
         trees.has_other_text.then(|| format!("{name}: the text that is in no tree is not used")),

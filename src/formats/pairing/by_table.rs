@@ -35,8 +35,12 @@ pub(super) fn group(
     let (members, strays): (Vec<_>, Vec<_>) =
         members.into_iter().partition(|it| lookup.knows(&it.name));
     let mut seen = HashSet::new();
-    let strays =
-        Vec::from_iter(strays.into_iter().map(|it| it.name).filter(|it| seen.insert(loose(it))));
+    let strays = Vec::from_iter(
+        strays
+            .into_iter()
+            .map(|it| it.name)
+            .filter(|it| !options.missing.contains(it) && seen.insert(loose(it))),
+    );
 
     let (ungrouped, members): (Vec<_>, Vec<_>) =
         members.into_iter().partition(|it| options.missing.contains(&it.group));

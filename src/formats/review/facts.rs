@@ -9,22 +9,24 @@ const OF_AMOUNTS: [&str; 7] =
     ["capacit", "weight", "cost", "bandwidth", "demand", "penalt", "price"];
 
 /// Words that say that its numbers are something else.
-const OF_OTHER_NUMBERS: [&str; 16] = [
-    "length", "len", "distance", "dist", "km", "miles", "id", "index", "unnamed", "key", "year",
-    "date", "time", "level", "depth", "support",
+const OF_OTHER_NUMBERS: [&str; 19] = [
+    "length", "len", "distance", "dist", "km", "miles", "id", "index", "nr", "no", "fid",
+    "unnamed", "key", "year", "date", "time", "level", "depth", "support",
 ];
 
 /// Columns and attributes go by the name that an option takes for them.
 #[derive(Clone, Debug)]
 pub enum Fact {
-    /// Every capacity is 1, and the edges have these numbers. `is_alone` if they have nothing else.
-    EdgeNumbers { name: String, is_alone: bool },
-    /// The pairs have these numbers. `ends` is the setting for the columns that were used.
-    PairNumbers { name: String, is_alone: bool, ends: Term },
+    /// Every capacity is 1, and the edges have these numbers.
+    EdgeNumbers(Vec<String>),
+    /// The pairs have these numbers. The term is the setting for the columns that were used.
+    PairNumbers(Vec<String>, Term),
     /// Every capacity is 1, and the vertices have these numbers.
-    VertexNumbers { name: String },
+    VertexNumbers(Vec<String>),
     /// Every weight is 1, and the vertices have these numbers.
-    Weights { name: String },
+    Weights(Vec<String>),
+    /// A table of groups has the name of a vertex, but not as a member.
+    Mention { name: String, line: usize },
     /// A column that was not used holds names of vertices.
     ColumnOfVertices { name: String, ends: Term },
     /// A row gives no edge, and a capacity above 0.
@@ -37,36 +39,45 @@ pub enum Fact {
 
 impl Fact {
     pub fn doubt(self, place: &str) -> Option<Warning> {
-        let unit = |option: ReadOption| option.set_to("none");
         let (cause, remedy) = match self {
-            Self::EdgeNumbers { name, is_alone } if may_be_amounts(&name, is_alone) => (
-                format!("every capacity is 1, and the numbers in {} are not used", column(&name)),
-                message![
-                    "use ",
-                    ReadOption::Capacity.set_to(name),
-                    " if they are the capacities, or else ",
-                    unit(ReadOption::Capacity)
-                ],
-            ),
-            Self::PairNumbers { name, is_alone, ends } if may_be_amounts(&name, is_alone) => (
-                format!(
-                    "the numbers in {} are not used: every pair is cut, and sends any amount",
-                    column(&name)
-                ),
-                message!["confirm that with ", ends],
-            ),
-            Self::VertexNumbers { name } if may_be_amounts(&name, false) => (
-                format!("every capacity is 1, and the vertices' {} is not used", quote(&name)),
-                message!["only edges are cut; confirm that with ", unit(ReadOption::Capacity)],
-            ),
-            Self::Weights { name } if may_be_amounts(&name, false) || name == "b" => (
-                format!("every weight is 1, and the vertices' {} is not used", quote(&name)),
-                message![
-                    "use ",
-                    ReadOption::Weight.set_to(name),
-                    " if it is their weight, or else ",
-                    unit(ReadOption::Weight)
-                ],
+            Self::EdgeNumbers(names) => {
+                let name = named_as_amounts(&names).or(sole_candidate(&names))?;
+                let cause = format!(
+                    "every capacity is 1, and the numbers in {} are not used",
+                    column(name)
+                );
+                let [these, none] = [name, "none"].map(|it| ReadOption::Capacity.set_to(it));
+                (cause, message!["use ", these, " if they are the capacities, or else ", none])
+            }
+            Self::PairNumbers(names, ends) => {
+                let name = column(named_as_amounts(&names).or(sole_candidate(&names))?);
+                let cause = format!(
+                    "the numbers in {name} are not used: every pair is cut, and sends any amount"
+                );
+                (cause, message!["confirm that with ", ends])
+            }
+            Self::VertexNumbers(names) => {
+                let name = quote(named_as_amounts(&names)?);
+                let cause = format!("every capacity is 1, and the vertices' {name} is not used");
+                (
+                    cause,
+                    message![
+                        "only edges are cut; confirm that with ",
+                        ReadOption::Capacity.set_to("none")
+                    ],
+                )
+            }
+            Self::Weights(names) => {
+                let name =
+                    named_as_amounts(&names).or(names.contains(&"b".into()).then_some("b"))?;
+                let cause =
+                    format!("every weight is 1, and the vertices' {} is not used", quote(name));
+                let [these, none] = [name, "none"].map(|it| ReadOption::Weight.set_to(it));
+                (cause, message!["use ", these, " if it is their weight, or else ", none])
+            }
+            Self::Mention { name, line } => (
+                format!("line {line} has {}, but that was put in no group", quote(&name)),
+                "give each row a vertex and its group".into(),
             ),
             Self::ColumnOfVertices { name, ends } => (
                 format!("{} names vertices too, and is not used as such", column(&name)),
@@ -85,26 +96,31 @@ impl Fact {
                     "every formula in {} is saved as 0, as on line {line}, and may never have been calculated",
                     column(&name)
                 ),
-                CALCULATE.into(),
+                Self::CALCULATE.into(),
             ),
-            _ => return None,
         };
         Some(Warning::new(Doubt::Unused, place, &cause, remedy))
     }
 
     /// The remedy for formulas that have no value yet.
-    pub const CALCULATE: &'static str = CALCULATE;
+    pub const CALCULATE: &'static str =
+        "open the workbook in a spreadsheet and save it, or write values in place of formulas";
 }
 
-const CALCULATE: &str =
-    "open the workbook in a spreadsheet and save it, or write values in place of formulas";
+fn named_as_amounts(names: &[String]) -> Option<&str> {
+    let has_a_part =
+        |name: &&String| OF_AMOUNTS.iter().any(|part| name.to_lowercase().contains(part));
+    Some(names.iter().find(has_a_part)?)
+}
 
-/// Numbers that stand alone were put there for a purpose, whatever the language of their name.
-fn may_be_amounts(name: &str, is_alone: bool) -> bool {
-    let name = name.to_lowercase();
-    let mut words = name.split(|c: char| !c.is_alphabetic());
-    OF_AMOUNTS.iter().any(|part| name.contains(part))
-        || is_alone && !words.any(|word| OF_OTHER_NUMBERS.contains(&word))
+/// The only numbers that are not named as something else. They were put there for a purpose,
+/// whatever the language of their name.
+fn sole_candidate(names: &[String]) -> Option<&str> {
+    let is_other =
+        |word: &str| OF_OTHER_NUMBERS.iter().any(|other| other.eq_ignore_ascii_case(word));
+    let mut candidates =
+        names.iter().filter(|name| !name.split(|c: char| !c.is_alphabetic()).any(is_other));
+    Some(candidates.next().filter(|_| candidates.next().is_none())?)
 }
 
 fn column(name: &str) -> String {

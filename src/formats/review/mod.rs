@@ -46,8 +46,8 @@ pub(super) const MANY_VERTICES: usize = 1 << 16;
 pub struct Review<'a> {
     /// One for each vertex; by default the instance's. Without them, vertices are plain numbers.
     pub names: Option<&'a [String]>,
-    /// In a table with a row for each vertex and its parent, the parent `0` if it has no row.
-    pub unlisted_zero: Option<VertexId>,
+    /// In a table with a row for each vertex and its parent, the one parent that has no row.
+    pub unlisted_parent: Option<VertexId>,
     /// The vertices to which the input gives no name, in order.
     pub(super) unnamed: &'a [VertexId],
     place: &'a str,
@@ -60,7 +60,7 @@ impl<'a> Review<'a> {
     /// `place` is what the warnings call the input.
     pub fn new(place: &'a str, instance: &'a Instance, missing: &'a Missing) -> Self {
         let (names, parts) = (instance.names.as_list(), OnceCell::new());
-        Self { names, unlisted_zero: None, unnamed: &[], place, instance, missing, parts }
+        Self { names, unlisted_parent: None, unnamed: &[], place, instance, missing, parts }
     }
 
     /// The doubts about the names, the capacities and the directions of the edges.

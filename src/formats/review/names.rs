@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::Review;
-use crate::formats::cell::skeleton;
+use crate::formats::cell::{id, skeleton};
 use crate::formats::message::{Message, ReadOption, message};
 use crate::formats::text::{counted, is_numeric, quote};
 use crate::formats::warning::{Doubt, Warning};
@@ -20,11 +20,18 @@ impl Review<'_> {
             self.instance.edges.iter().filter(|edge| edge.ends.contains(&vertex)).count()
         };
         let word = names.iter().position(|name| self.missing.resembles(name)).map(VertexId::new);
-        let zero = self.unlisted_zero.filter(|_| self.missing.has_usual_words());
+        // Such a parent is the root, unless it is 0, 999 or a word among numbers.
+        let is_a_mark = |&parent: &VertexId| {
+            let name = id(&names[parent.index()]);
+            let is_nines = name.len() > 2 && name.bytes().all(|digit| digit == b'9');
+            let is_only_word =
+                || !is_numeric(&name) && names.iter().filter(|it| !is_numeric(it)).count() == 1;
+            self.missing.has_usual_words() && (name == "0" || is_nines || is_only_word())
+        };
         // A number that marks only one root adds a leaf, which changes no answer.
         let number = || {
             let sentinel = self.sentinel(names.iter().map(String::as_str)).map(VertexId::new);
-            sentinel.or(zero).filter(|&vertex| degree(vertex) > 1)
+            sentinel.or(self.unlisted_parent.filter(is_a_mark)).filter(|&vertex| degree(vertex) > 1)
         };
         let vertex = word.or_else(number)?;
         let (name, edges) = (self.name(vertex), counted(degree(vertex), "edge"));

@@ -119,7 +119,7 @@ impl<'t, 'a> RowCapacities<'t, 'a> {
         };
         remarks.how.push(message![self.table.describe("edges"), origin]);
         let unused = Vec::from_iter(self.unused.iter().map(String::as_str));
-        self.capacities.remark(&unused, self.table.other_columns().len() == 1, remarks);
+        self.capacities.remark(&unused, remarks);
     }
 }
 

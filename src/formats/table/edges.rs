@@ -87,10 +87,7 @@ fn read_rows(table: &Table, options: &ReadOptions) -> Result<Draft, ReadError> {
     remarks.facts.extend(idle_capacity);
     if options.columns.is_none() {
         let ends = table.setting(ReadOption::Columns);
-        let fact = |column| Fact::ColumnOfVertices { name: table.key(column), ends: ends.clone() };
-        remarks
-            .facts
-            .extend(table.columns_of_vertices(|it| vertices.has(it)).into_iter().map(fact));
+        remarks.facts.extend(table.columns_of_vertices(|it| vertices.has(it), &ends));
     }
     let root_name = lone_rows.first_name().filter(|_| table.parent.is_some());
     let mut root = root_name.map(|name| VertexId::new(vertices.index(name)));
@@ -104,14 +101,18 @@ fn read_rows(table: &Table, options: &ReadOptions) -> Result<Draft, ReadError> {
         draft.remarks.how.push(joined.note.into());
     }
     order::arrange(&mut draft, root);
-    draft.unlisted_zero = unlisted_zero(table, &draft);
+    draft.unlisted_parent = unlisted_parent(table, &draft).filter(|_| root.is_none());
     Ok(draft)
 }
 
 /// Under `id,parent` each vertex has a row, while `parent,child` lists edges and a root has none.
-fn unlisted_zero(table: &Table, draft: &Draft) -> Option<VertexId> {
-    let own = table.ends[1 - table.parent?];
-    let zero = draft.names.iter().position(|name| name == "0")?;
-    let lists_edges = simplified(&table.heading(own)).contains("child");
-    (!lists_edges && table.rows().all(|row| id(row.cell(own)) != "0")).then(|| VertexId::new(zero))
+fn unlisted_parent(table: &Table, draft: &Draft) -> Option<VertexId> {
+    let own = 1 - table.parent?;
+    if simplified(&table.heading(table.ends[own])).contains("child") {
+        return None;
+    }
+    let mut has_a_row = vec![false; draft.names.len()];
+    draft.edges.iter().for_each(|edge| has_a_row[edge.ends[own].index()] = true);
+    let mut unlisted = (0..has_a_row.len()).filter(|&vertex| !has_a_row[vertex]);
+    unlisted.next().filter(|_| unlisted.next().is_none()).map(VertexId::new)
 }

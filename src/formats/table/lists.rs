@@ -12,7 +12,7 @@ use crate::formats::source::Source;
 use crate::formats::warning::{Doubt, Warning};
 
 /// What may follow the name of a group at the start of its row.
-const AFTER_A_GROUP: [char; 5] = [':', '\t', ';', ',', ' '];
+const AFTER_A_GROUP: [char; 6] = [':', '=', '\t', ';', ',', ' '];
 
 const BETWEEN_MEMBERS: [char; 3] = [',', ';', '\t'];
 
@@ -65,6 +65,10 @@ fn in_rows(source: &Source, lookup: &Lookup, mark: char) -> Option<Vec<Member>> 
     let lines = source.lines().filter(|(_, it)| !it.is_empty() && after_comment_mark(it).is_none());
     let (mut members, mut longest) = (Vec::new(), 0);
     for (line, text) in lines {
+        // A cell that goes on over several lines would lose its group.
+        if text.matches('"').count() % 2 == 1 {
+            return None;
+        }
         let Some((group, list)) = text.split_once(mark) else { continue };
         let group = group.trim_matches([' ', '"']);
         let is_spaced = !list.contains(BETWEEN_MEMBERS) && !lookup.knows(list.trim());

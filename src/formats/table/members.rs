@@ -33,6 +33,11 @@ impl MemberTable {
         serves_other_trees: bool,
     ) -> Result<Self, ReadError> {
         let (source, on_sheet) = sheet::choose(source, options.pair_sheet.as_deref(), wanted)?;
+        if source.text().trim_start().starts_with('{') && source.text().trim_end().ends_with('}') {
+            let remedy = "write a table with a vertex in each row";
+            return Err(Fault::new("the file is JSON, which is not read as a table", remedy)
+                .in_file(&source));
+        }
         let listing = Listing { source: &source, lookup, options, wanted, serves_other_trees };
         let by_vertex = with_a_vertex_in_each_row(&listing);
         // Read in that way, lists of members are an error or make no pair.
@@ -45,6 +50,10 @@ impl MemberTable {
             (Some(lists), Ok(_)) if make_a_pair(&lists.0, lookup) => lists,
             (_, by_vertex) => by_vertex.map(|it| (it.members, it.remarks))?,
         };
+        remarks.facts.extend(
+            mention(&source, &members, lookup)
+                .filter(|_| options.pair_columns.is_none() && wanted == Wanted::Groups),
+        );
         remarks.add_notes(source.encoding_note());
         remarks.warnings.extend(on_sheet);
         Ok(Self { place: source.name().into(), members, remarks })
@@ -85,15 +94,36 @@ fn with_a_vertex_in_each_row(listing: &Listing) -> Result<ByVertex, ReadError> {
     remarks.warnings.extend(on_header);
     let is_headed = listing.is_headed(&table);
     if options.pair_columns.is_none() && wanted == Wanted::Groups {
-        let mut others = table.columns_of_vertices(|cell| lookup.knows(cell));
-        if !is_headed && may_be_swapped(&members, lookup) {
-            others.push(table.ends[1]);
-        }
         let ends = table.setting(ReadOption::PairColumns);
-        let fact = |column| Fact::ColumnOfVertices { name: table.key(column), ends: ends.clone() };
-        remarks.facts.extend(others.into_iter().map(fact));
+        remarks.facts.extend(table.columns_of_vertices(|cell| lookup.knows(cell), &ends));
+        if !is_headed && may_be_swapped(&members, lookup) {
+            remarks.facts.push(Fact::ColumnOfVertices { name: table.key(table.ends[1]), ends });
+        }
     }
     Ok(ByVertex { members, remarks, is_headed })
+}
+
+/// A vertex that is no member, though it stands as a word in one of the rows that name others.
+fn mention(source: &Source, members: &[Member], lookup: &Lookup) -> Option<Fact> {
+    const MOST_LINES: usize = 1000;
+    let known = Vec::from_iter(members.iter().filter(|it| lookup.knows(&it.name)));
+    let mut lines = Vec::from_iter(known.iter().take(MOST_LINES).map(|it| it.line));
+    lines.sort_unstable();
+    let read = known.iter().flat_map(|it| [&it.name, &it.group]);
+    let read: HashSet<&str> = read.map(String::as_str).collect();
+    let mut rows = source.lines().filter(|(line, _)| lines.binary_search(line).is_ok());
+    rows.find_map(|(line, text)| {
+        let own = known.iter().take(MOST_LINES).filter(|it| it.line == line);
+        let is_within_a_name = |word: &str| own.clone().any(|it| it.name.contains(word));
+        let mut words = text.split(|c: char| c.is_whitespace() || ",;:=\"'[]{}".contains(c));
+        let is_lost = |word: &&str| {
+            word.contains(char::is_alphabetic)
+                && !read.contains(word)
+                && !is_within_a_name(word)
+                && lookup.knows(word)
+        };
+        Some(Fact::Mention { name: words.find(is_lost)?.into(), line })
+    })
 }
 
 fn make_a_pair(members: &[Member], lookup: &Lookup) -> bool {

@@ -89,18 +89,11 @@ pub fn read_pairs(
 }
 
 fn unused(table: &Table, lookup: &Lookup) -> Vec<Fact> {
-    let (ends, is_alone) =
-        (table.setting(ReadOption::PairColumns), table.other_columns().len() == 1);
-    let numbers = table.columns_of_numbers().into_iter().map(|column| Fact::PairNumbers {
-        name: table.key(column),
-        is_alone,
-        ends: ends.clone(),
-    });
-    let vertices = table
-        .columns_of_vertices(|cell| lookup.knows(cell))
-        .into_iter()
-        .map(|column| Fact::ColumnOfVertices { name: table.key(column), ends: ends.clone() });
-    numbers.chain(vertices).collect()
+    let ends = table.setting(ReadOption::PairColumns);
+    let numbers = table.columns_of_numbers().into_iter().map(|column| table.key(column));
+    let mut facts = table.columns_of_vertices(|cell| lookup.knows(cell), &ends);
+    facts.push(Fact::PairNumbers(numbers.collect(), ends));
+    facts
 }
 
 fn pair(table: &Table, row: &Row, lookup: &Lookup) -> Result<[VertexId; 2], Fault> {

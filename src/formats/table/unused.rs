@@ -4,12 +4,13 @@ use super::header::has_numbers;
 use super::layout::Table;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
+use crate::formats::message::Term;
 use crate::formats::review::Fact;
 use crate::formats::text::is_numeric;
 
 impl Table<'_> {
     /// The columns other than the ends, and other than a data frame's index.
-    pub(super) fn other_columns(&self) -> Vec<usize> {
+    fn other_columns(&self) -> Vec<usize> {
         let has_data = |&column: &usize| match &self.header {
             Some(header) => !header.cell(column).is_empty(),
             None => self.sample.iter().any(|row| !row.cell(column).is_empty()),
@@ -23,7 +24,12 @@ impl Table<'_> {
     }
 
     /// Those of them that name vertices other than their row's own. Numbers do so by chance.
-    pub(super) fn columns_of_vertices(&self, is_vertex: impl Fn(&str) -> bool) -> Vec<usize> {
+    /// `ends` is the setting that would confirm the columns that are read.
+    pub(super) fn columns_of_vertices(
+        &self,
+        is_vertex: impl Fn(&str) -> bool,
+        ends: &Term,
+    ) -> Vec<Fact> {
         let names_vertices = |&column: &usize| {
             let mut rows = self.sample.iter().filter(|row| !row.cell(column).is_empty()).peekable();
             rows.peek().is_some()
@@ -33,7 +39,8 @@ impl Table<'_> {
                     !is_own && !is_numeric(cell) && is_vertex(cell)
                 })
         };
-        self.other_columns().into_iter().filter(names_vertices).collect()
+        let fact = |column| Fact::ColumnOfVertices { name: self.key(column), ends: ends.clone() };
+        self.other_columns().into_iter().filter(names_vertices).map(fact).collect()
     }
 
     /// Refuses a formula with no value in these columns, and tells of those that may have none.
