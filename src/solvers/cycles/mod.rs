@@ -2,10 +2,12 @@
 
 mod board;
 mod branching;
+mod crossing;
 mod local_search;
 mod rounding;
 
 pub(crate) use board::{NetworkCutBoard, NetworkFlowBoard};
+pub(crate) use crossing::all_paths_collide;
 
 use crate::solvers::engine::Worker;
 use crate::support::Random;

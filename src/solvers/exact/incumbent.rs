@@ -3,6 +3,7 @@
 use crate::model::{Flow, Fractional, Instance, Multicut, OddSet, Solution};
 use crate::solvers::approximation::minimal::{drop_unneeded, minimal};
 use crate::solvers::approximation::spanning::by_spanning_forest;
+use crate::solvers::cycles::all_paths_collide;
 use crate::solvers::engine::{Chapter, Findings};
 use crate::solvers::lp::bracket::{Bracket, FlowBound};
 use crate::solvers::lp::first_order::{Dual, Multipliers};
@@ -38,7 +39,10 @@ impl<'a> Incumbent<'a> {
         if let Some(given) = given {
             start.improve(given);
         }
-        let (cut, flow) = start.into_parts();
+        let (cut, mut flow) = start.into_parts();
+        if forest.is_none() && all_paths_collide(graph) {
+            flow.tighten(1);
+        }
         Self { graph, forest, cut, flow, fractional: Fractional::default() }
     }
 
