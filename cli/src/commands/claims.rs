@@ -34,11 +34,19 @@ impl Claims {
 }
 
 fn show(claims: &[Claim], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{:<22} {:<7} {:>9}  observed", "claim", "verdict", "instances")?;
-    for Claim { name, verdict, instances, observed, .. } in claims {
-        writeln!(out, "{name:<22} {verdict:<7} {instances:>9}  {observed}")?;
+    writeln!(
+        out,
+        "{:<22} {:<7} {:>9} {:>7}  observed",
+        "claim", "verdict", "instances", "largest"
+    )?;
+    for Claim { name, verdict, instances, largest, observed, .. } in claims {
+        let largest = largest.unwrap_or_default();
+        writeln!(out, "{name:<22} {verdict:<7} {instances:>9} {largest:>7}  {observed}")?;
     }
-    writeln!(out, "\nThis is evidence, not proof, and hardness itself is not tested.")?;
+    writeln!(
+        out,
+        "\nThe largest instance is given by its vertices. This is evidence, not proof, and hardness itself is not tested."
+    )?;
     for claim in claims {
         if let Some(instance) = &claim.counterexample {
             writeln!(out, "\nc {} fails on this instance: {}", claim.name, claim.observed)?;

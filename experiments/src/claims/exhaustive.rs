@@ -2,6 +2,9 @@
 
 use std::collections::HashMap;
 
+/// With more items than this, there are too many sets of them to try.
+pub(super) const MOST_ITEMS: usize = 16;
+
 /// The least cost of choosing, for each demand, one of the items that it lists.
 pub(super) fn lightest_cover(costs: &[u64], demands: &[Vec<usize>]) -> u64 {
     lightest_cover_of_size(costs, demands, costs.len())

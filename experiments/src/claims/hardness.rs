@@ -8,22 +8,31 @@ use super::exhaustive::largest_packing;
 use super::lab::{Stop, agree, require};
 use super::samples::Dice;
 
-const ELEMENTS: usize = 4;
+/// The elements in each of the three sets, in a small system and in a large one.
+const FEW: usize = 4;
+const MANY: usize = 200;
+
+/// Triples, with the most that are disjoint and the solver that is to prove their tree's flow.
+struct Sample {
+    system: Triples,
+    optimum: u64,
+    solver: Algorithm,
+}
 
 pub(super) const LEMMA_4_3: Statement = Statement {
     name: "lemma-4.3",
     text: "There are t disjoint triples exactly if the tree has an integral flow of t + |S|.",
     test: |lab| {
-        for system in systems() {
+        for Sample { system, optimum, solver } in samples() {
             let (tree, size) = (encode(&system), system.triples().len() as u64);
             lab.examine(&tree);
-            let flow = lab.flow(Algorithm::Ilp)?;
-            agree(("the maximum flow", flow.value()), ("t + |S|", most_disjoint(&system) + size))?;
+            let flow = lab.flow(solver)?;
+            agree(("the maximum flow", flow.value()), ("t + |S|", optimum + size))?;
             let back = flow_of(&system, &disjoint_triples(&system, &flow)?);
             agree(("the flow made from its triples", back.value()), ("the flow", flow.value()))?;
             check(&tree, &Solution::new("triples").with_flow(back))?;
         }
-        Ok("ilp's flow equals |S| plus the exhaustive optimum, and maps to triples and back".into())
+        Ok("the maximum flow equals |S| plus the most disjoint triples, and maps to triples and back".into())
     },
 };
 
@@ -32,16 +41,16 @@ pub(super) const L_REDUCTION: Statement = Statement {
     text: "With at most d occurrences of an element, that is an L-reduction with α = 3d − 1 and β = 1.",
     test: |lab| {
         let mut closest = 0f64;
-        for system in systems() {
+        for Sample { system, optimum, solver } in samples() {
             lab.examine(&encode(&system));
-            let (optimum, best) = (most_disjoint(&system), lab.flow(Algorithm::Ilp)?.value());
+            let best = lab.flow(solver)?.value();
             let limit = (3 * most_occurrences(&system) - 1) * optimum;
             require(
                 best <= limit,
                 format_args!("the flow is {best}, above α · optimum = {limit}"),
             )?;
             closest = closest.max(best as f64 / limit as f64);
-            for algorithm in [Algorithm::PrimalDual, Algorithm::Ilp] {
+            for algorithm in [Algorithm::PrimalDual, solver] {
                 let flow = lab.flow(algorithm)?;
                 let triples = disjoint_triples(&system, &flow)?.len() as u64;
                 let within = optimum + flow.value() <= best + triples;
@@ -57,21 +66,32 @@ pub(super) const L_REDUCTION: Statement = Statement {
     },
 };
 
-fn systems() -> impl Iterator<Item = Triples> {
-    let mut dice = Dice::new();
-    (0..300).map(move |_| {
-        let triples = (0..dice.amount(9)).map(|_| [(); 3].map(|()| dice.below(ELEMENTS))).collect();
-        Triples::new(ELEMENTS, triples).expect("the elements are in range")
-    })
+/// Small systems are searched exhaustively. A large one hides triples that use every element once.
+fn samples() -> Vec<Sample> {
+    let (mut dice, mut samples) = (Dice::new(), Vec::new());
+    let system = |elements, triples| Triples::new(elements, triples).expect("they are in range");
+    for _ in 0..300 {
+        let system =
+            system(FEW, (0..dice.amount(9)).map(|_| [(); 3].map(|()| dice.below(FEW))).collect());
+        let optimum = largest_packing(&[1; 3 * FEW], &members(&system));
+        samples.push(Sample { system, optimum, solver: Algorithm::Ilp });
+    }
+    for others in [20, 40, 60] {
+        let [ys, zs] = [(); 2].map(|()| dice.permutation(MANY));
+        let mut triples = Vec::from_iter((0..others).map(|_| [(); 3].map(|()| dice.below(MANY))));
+        triples.extend((0..MANY).map(|x| [x, ys[x], zs[x]]));
+        samples.push(Sample {
+            system: system(MANY, triples),
+            optimum: MANY as u64,
+            solver: Algorithm::Exact,
+        });
+    }
+    samples
 }
 
 /// Each triple's elements, numbered through all three sets.
 fn members(system: &Triples) -> Vec<Vec<usize>> {
-    system.triples().iter().map(|&[x, y, z]| vec![x, ELEMENTS + y, 2 * ELEMENTS + z]).collect()
-}
-
-fn most_disjoint(system: &Triples) -> u64 {
-    largest_packing(&[1; 3 * ELEMENTS], &members(system))
+    system.triples().iter().map(|&[x, y, z]| vec![3 * x, 3 * y + 1, 3 * z + 2]).collect()
 }
 
 fn most_occurrences(system: &Triples) -> u64 {

@@ -43,17 +43,20 @@ impl<E: std::error::Error> From<E> for Stop {
 pub(super) struct Lab {
     pub methods: Methods,
     pub examined: usize,
+    /// The most vertices of any of those.
+    pub largest: usize,
     pub subject: Option<Instance>,
 }
 
 impl Lab {
     pub fn new(methods: Methods) -> Self {
-        Self { methods, examined: 0, subject: None }
+        Self { methods, examined: 0, largest: 0, subject: None }
     }
 
     /// Turns to the next instance.
     pub fn examine(&mut self, instance: &Instance) {
         self.examined += 1;
+        self.largest = self.largest.max(instance.vertex_count());
         self.subject = Some(instance.clone());
     }
 
@@ -70,6 +73,18 @@ impl Lab {
 
     pub fn flow(&self, algorithm: Algorithm) -> Result<Flow, Stop> {
         present(self.solve(&only(algorithm, Problem::Flow))?.flow().cloned(), "flow")
+    }
+
+    /// The optimum that `exact` proves, for instances that are too large to search exhaustively.
+    pub fn lightest_cut(&self) -> Result<u64, Stop> {
+        let cut = Some(self.cut(Algorithm::Exact)?).filter(|cut| cut.status() == Status::Optimal);
+        present(cut.map(|cut| cut.weight()), "proven minimum multicut")
+    }
+
+    /// The same for the flow.
+    pub fn largest_flow(&self) -> Result<u64, Stop> {
+        let flow = Some(self.flow(Algorithm::Exact)?).filter(|it| it.status() == Status::Optimal);
+        present(flow.map(|flow| flow.value()), "proven maximum flow")
     }
 
     pub fn fractional(&self) -> Result<f64, Stop> {

@@ -92,6 +92,7 @@ impl Statement {
             instances: lab.examined,
             observed,
             verdict,
+            largest: Some(lab.largest),
             counterexample: lab.subject.filter(|_| verdict == Verdict::Fails),
         }
     }

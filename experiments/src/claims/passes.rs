@@ -4,7 +4,7 @@ use treecut::{EdgeId, Instance, Options, Step, TreeInstance, VertexId};
 
 use super::Statement;
 use super::lab::{Lab, Observation, Stop, present, require};
-use super::samples::{climb, halves, trees};
+use super::samples::{climb, halves, large_trees, trees};
 
 pub(super) const CLAIM_5_1: Statement = Statement {
     name: "claim-5.1",
@@ -88,7 +88,8 @@ fn each_run(lab: &mut Lab, cases_are: &str, test: fn(&Run) -> Result<usize, Stop
     let mut cases = 0;
     let settings = ["max-capacity=6", "capacities=load", "max-capacity=3,ends=nearby"]
         .map(|s| format!("vertices=40,{s}"));
-    for instance in settings.iter().flat_map(|settings| trees(350, settings)) {
+    let small = settings.iter().flat_map(|settings| trees(350, settings));
+    for instance in small.chain(large_trees("pairs=200,max-capacity=6")) {
         lab.examine(&instance);
         let (tree, solution) = (TreeInstance::new(&instance)?, lab.solve(&Options::default())?);
         let routes = present(solution.flow(), "flow")?.routes().iter();

@@ -3,12 +3,14 @@
 
 use treecut::cut_matching::{self, CutSystem};
 use treecut::star::{DemandGraph, matching_of};
-use treecut::{Algorithm, Graph, Options, Solution, TreeInstance, check, matching, vertex_cover};
+use treecut::{
+    Algorithm, Graph, Instance, Options, Solution, TreeInstance, check, matching, vertex_cover,
+};
 
 use super::Statement;
 use super::exhaustive::{largest_packing, lightest_cover};
 use super::lab::{Lab, Observation, agree};
-use super::samples::{Dice, generate, matrix, trees};
+use super::samples::{Dice, generate, large_trees, matrix, trees};
 
 const EACH_WAY: usize = 210;
 
@@ -35,6 +37,12 @@ pub(super) const PROPOSITION_3_1: Statement = Statement {
                 ("the cut made from the cover", back),
                 ("the lightest cut", lightest_cover(&capacities, &paths)),
             )?;
+        }
+        // In a bipartite graph, the lightest cover weighs as much as the largest b-matching.
+        for star in large_stars("bipartite", 9) {
+            lab.examine(&star);
+            let matched = matching::find(DemandGraph::new(&star)?.graph())?.size();
+            agree(("the star's multicut", lab.lightest_cut()?), ("the lightest cover", matched))?;
         }
         Ok(KEPT.into())
     },
@@ -71,6 +79,12 @@ fn star_spec(heaviest: usize, seed: usize) -> String {
     format!("random-tree:shape=star,vertices=9,max-capacity={heaviest},shuffle=true,seed={seed}")
 }
 
+/// The stars of graphs with 1,000 vertices.
+fn large_stars(graph: &str, heaviest: usize) -> [Instance; 3] {
+    let keys = format!("graph={graph},vertices=1000,weights=uniform,max-weight={heaviest}");
+    [2, 3, 6].map(|degree| generate(&format!("vertex-cover:{keys},degree={degree}")))
+}
+
 fn edge_lists(graph: &Graph) -> Vec<Vec<usize>> {
     graph.edges().iter().map(|[u, v]| vec![u.index(), v.index()]).collect()
 }
@@ -95,6 +109,11 @@ fn flow_in_stars(lab: &mut Lab, heaviest: usize) -> Observation {
             ("ilp's flow", lab.flow(Algorithm::Ilp)?.value()),
         )?;
     }
+    for star in large_stars("random", heaviest) {
+        lab.examine(&star);
+        let matched = matching::find(DemandGraph::new(&star)?.graph())?.size();
+        agree(("the largest matching", matched), ("exact's flow", lab.largest_flow()?))?;
+    }
     Ok(KEPT.into())
 }
 
@@ -117,6 +136,16 @@ fn flow_in_trees(lab: &mut Lab, largest_b: usize, algorithm: Algorithm) -> Obser
         agree(
             ("the flow made from the matching", back.value()),
             ("the largest flow", largest_packing(&capacities, &paths)),
+        )?;
+        check(&tree, &Solution::new("matching").with_flow(back))?;
+    }
+    for tree in large_trees(&format!("pairs=250,max-capacity={largest_b}")) {
+        lab.examine(&tree);
+        let system = CutSystem::of_tree(&TreeInstance::new(&tree)?);
+        let back = cut_matching::find(&system, &Options::new(algorithm))?.to_flow();
+        agree(
+            ("the flow made from the matching", back.value()),
+            ("exact's flow", lab.largest_flow()?),
         )?;
         check(&tree, &Solution::new("matching").with_flow(back))?;
     }

@@ -3,17 +3,19 @@
 use treecut::{Algorithm, Group, Instance, Options, TreeInstance, VertexId};
 
 use super::Statement;
-use super::exhaustive::lightest_cover;
+use super::exhaustive::{MOST_ITEMS, lightest_cover};
 use super::lab::{agree, present, require};
-use super::samples::{Dice, generate, matrix, trees};
+use super::samples::{Dice, generate, large_trees, matrix, trees};
+
+const MOST_TERMINALS: usize = 60;
 
 pub(super) const MULTIWAY_CUT: Statement = Statement {
     name: "section-1-multiway-cut",
     text: "In a tree, the multiway cut of any set of terminals can be found in polynomial time.",
     test: |lab| {
         let mut dice = Dice::new();
-        for tree in trees(350, "vertices=12,pairs=0,max-capacity=9") {
-            let count = 2 + dice.below(6);
+        for tree in trees(350, "vertices=12,pairs=0,max-capacity=9").chain(large_trees("pairs=0")) {
+            let count = 2 + dice.below(tree.vertex_count().min(MOST_TERMINALS) / 2);
             let chosen = dice.permutation(tree.vertex_count()).into_iter().take(count);
             let terminals = Group::new("terminals", chosen.map(VertexId::new));
             let tree = tree.with_groups(std::slice::from_ref(&terminals))?;
@@ -21,12 +23,16 @@ pub(super) const MULTIWAY_CUT: Statement = Statement {
             let found =
                 (lab.methods.multiway_cut)(&TreeInstance::new(&tree)?, terminals.vertices())?;
             let (capacities, paths) = matrix(&tree);
+            let optimum = match capacities.len() <= MOST_ITEMS {
+                true => lightest_cover(&capacities, &paths),
+                false => lab.lightest_cut()?,
+            };
             agree(
                 ("the multiway cut", present(found.multicut(), "cut")?.weight()),
-                ("the lightest of all multicuts", lightest_cover(&capacities, &paths)),
+                ("the lightest of all multicuts", optimum),
             )?;
         }
-        Ok("one pass up the tree equals the enumeration, for 2 to 7 terminals".into())
+        Ok("one pass up the tree equals the enumeration, and exact on large trees".into())
     },
 };
 
@@ -60,5 +66,6 @@ fn networks() -> impl Iterator<Item = Instance> {
         let capacities = ["uniform", "unit"][seed / 12 % 2];
         format!("random-network:side=7,cycles={cycles},pairs={pairs},capacities={capacities},seed={seed}")
     });
-    grids.chain(random).map(|spec| generate(&spec))
+    let large = [8, 64].map(|cycles| format!("random-network:side=32,cycles={cycles},pairs=16"));
+    grids.chain(random).chain(large).map(|spec| generate(&spec))
 }

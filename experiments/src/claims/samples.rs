@@ -5,6 +5,9 @@ use rand_chacha::ChaCha8Rng;
 use treecut::{EdgeId, Graph, Instance, TreeInstance, VertexId};
 use treecut_generators::Spec;
 
+const SHAPES: [&str; 7] =
+    ["prufer", "recursive", "binary", "caterpillar", "path", "spider", "star"];
+
 /// Random choices from the generator's raw output, so that the observed figures never change.
 pub(super) struct Dice(ChaCha8Rng);
 
@@ -46,10 +49,14 @@ pub(super) fn generate(spec: &str) -> Instance {
 
 /// Trees of every shape in turn, with these settings of `random-tree`.
 pub(super) fn trees(count: usize, settings: &str) -> impl Iterator<Item = Instance> {
-    let shapes = ["prufer", "recursive", "binary", "caterpillar", "path", "spider", "star"];
-    (0..count).zip(shapes.into_iter().cycle()).map(move |(seed, shape)| {
+    (0..count).zip(SHAPES.into_iter().cycle()).map(move |(seed, shape)| {
         generate(&format!("random-tree:shape={shape},shuffle=true,seed={seed},{settings}"))
     })
+}
+
+/// One tree of each shape, with 1,000 vertices.
+pub(super) fn large_trees(settings: &str) -> impl Iterator<Item = Instance> + use<> {
+    Vec::from_iter(trees(SHAPES.len(), &format!("vertices=1000,{settings}"))).into_iter()
 }
 
 /// The edges from a vertex up to the root, each with its upper end.

@@ -37,6 +37,9 @@ pub struct Claim {
     pub observed: String,
     /// Whether that agrees with the paper.
     pub verdict: Verdict,
+    /// The most vertices on which it was tested. Older folders do not say.
+    #[serde(default)]
+    pub largest: Option<usize>,
     /// An instance on which it fails.
     #[serde(skip)]
     pub counterexample: Option<Instance>,

@@ -201,6 +201,7 @@ fn hostile_names_stay_text() {
         instances: 1,
         observed: own(),
         verdict: crate::record::Verdict::Holds,
+        largest: None,
         counterexample: None,
     };
     let derived =
