@@ -13,7 +13,7 @@ PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py) python
 PYTHON_FILES := $(PYTHON_SOURCES) python/tests $(wildcard examples/*.ipynb)
 WHEELS := dist/pytreecut-*.whl
 
-.PHONY: help build experiments reference study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
+.PHONY: help build experiments reference library study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
 	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-build bench-exact bench-growth bench-limits bench-networks bench-phases bench-versus wheel dist
 
 help: ## List these targets
@@ -25,15 +25,19 @@ build: ## Build target/release/treecut; BACKEND=highs adds HiGHS
 # A stopped run resumes, but one by an older build starts afresh.
 experiments: build ## Reproduce the paper into results/paper; takes BACKEND=highs
 	@if [ -n "$$(find $(TREECUT) -newer $(RESULTS)/manifest.json 2>/dev/null)" ]; then rm -r $(RESULTS); fi
-	@$(TREECUT) claims --out $(RESULTS) && echo
+	@shown=$$($(TREECUT) claims --out $(RESULTS)) || { echo "$$shown"; exit 1; }
 	@$(TREECUT) run paper --out $(RESULTS) --backend $(BACKEND) --compare results/reference
 
 reference: build ## Replace results/reference with the run in results/paper
 	test -f results/paper/runs.csv
 	rm -rf results/reference
 	$(TREECUT) report results/paper --out results/reference
-	cd results/reference && rm .lock ratios.csv report.html tables.tex
+	cd results/reference && rm -rf .lock ratios.csv report.html tables.tex solutions
 	cd results/reference && for plot in plots/*; do grep -q "$$plot" summary.md || rm "$$plot"; done
+
+library: build ## Build the benchmark set into results/library; takes 10 minutes; EXPORT=--proofs adds proofs
+	$(TREECUT) run experiments/suites/library.toml --out results/library-runs
+	$(TREECUT) export results/library-runs --out results/library $(EXPORT)
 
 study: build $(HUNTS) ## Run or resume the sweeps behind docs/findings.md; takes DATA=FOLDER and RUN="--slurm ..."
 	for name in choices networks sizes; do $(TREECUT) run $(SUITES)/$$name.toml --out $(STUDY)/$$name $(RUN) || exit; done
@@ -79,7 +83,7 @@ test-export: ## Solve exported LP and MPS files with HiGHS, CBC and GLPK; needs 
 	cargo test --locked --no-run --quiet
 	python3 scripts/check_export.py $(TARGET)/debug/treecut
 
-test-latex: ## Compile tables.tex; needs pdflatex with booktabs
+test-latex: ## Compile tables.tex and a two-column paper; needs pdflatex with booktabs and TikZ
 	cargo test --locked --test command latex -- --ignored
 
 test-python: wheel ## Install the wheel in a new environment, and run pytest there

@@ -7,3 +7,7 @@ pub(crate) fn digest(bytes: &[u8]) -> String {
     });
     format!("{hash:016x}")
 }
+
+pub(crate) fn digest_of_file(path: &str) -> Option<String> {
+    std::fs::read(path).ok().map(|bytes| digest(&bytes))
+}

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use treecut::{Algorithm, Backend, Options, Output, PairOrder, Problem, RootRule, Setting, Start};
 
 use crate::program::Program;
-use crate::record::{Objective, Row, word};
+use crate::record::{BEST_KNOWN, Objective, Row, word};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Job {
@@ -22,6 +22,8 @@ pub(crate) struct Job {
 pub(crate) enum Solver {
     BuiltIn(#[serde(with = "word")] Algorithm),
     Outside(Program),
+    /// It gives the solutions that a benchmark set has stored.
+    Stored,
 }
 
 /// In seconds, for a run that has no limit of time or work.
@@ -76,6 +78,7 @@ impl Solver {
         match self {
             Self::BuiltIn(algorithm) => algorithm.name(),
             Self::Outside(program) => &program.name,
+            Self::Stored => BEST_KNOWN,
         }
     }
 }
@@ -86,11 +89,13 @@ impl Job {
         self.variant.as_deref().unwrap_or(self.solver.name())
     }
 
-    /// Whether this setting has any effect. An outside solver gets only the time limit.
+    /// Whether this setting has any effect.
     pub fn heeds(&self, setting: Setting) -> bool {
-        match self.solver {
-            Solver::BuiltIn(algorithm) => self.choices(algorithm).heeds(setting),
+        match &self.solver {
+            Solver::BuiltIn(algorithm) => self.choices(*algorithm).heeds(setting),
+            Solver::Outside(program) if setting == Setting::Seed => program.takes("seed"),
             Solver::Outside(_) => setting == Setting::TimeLimit,
+            Solver::Stored => false,
         }
     }
 
@@ -175,6 +180,7 @@ impl Job {
             match &self.solver {
                 Solver::Outside(program) => Some(format!("program={}", program.digest)),
                 Solver::BuiltIn(it) => self.variant.as_ref().map(|_| format!("algorithm={it}")),
+                Solver::Stored => None,
             },
         ];
         Vec::from_iter(settings.into_iter().flatten()).join(" ")

@@ -12,6 +12,7 @@
 mod claims;
 mod digest;
 mod error;
+mod export;
 mod folder;
 mod hunt;
 mod isolation;
@@ -25,10 +26,15 @@ mod suite;
 
 pub use claims::claims;
 pub use error::{Error, ErrorKind};
-pub use folder::{Comparison, Summary, compare, report, report_by};
-pub use hunt::{Catch, Ending, HuntOptions, hunt};
+pub use export::{Exported, export};
+pub use folder::{
+    Comparison, Contest, PaperOptions, Summary, compare, compare_algorithms, report, report_by,
+    report_for_paper,
+};
+pub use hunt::{Catch, Ending, HuntOptions, Strategy, hunt, hunt_function};
 pub use isolation::serve;
 pub use program::OutsideSolver;
 pub use record::{Claim, Verdict};
+pub use report::Duel;
 pub use run::{Progress, RunOptions, deal_shards, run};
 pub use suite::{Review, Shard, Suite};

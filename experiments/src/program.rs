@@ -1,15 +1,17 @@
-//! An outside solver's command, and what would keep it from starting.
+//! The command of an outside solver or a user's family, and what would keep it from starting.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 use serde::{Deserialize, Serialize};
 
 use crate::digest::digest;
 use crate::error::Error;
+use crate::record::key_values::is_name;
 
-/// An outside solver, which is run without a shell.
+/// It is run without a shell.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Program {
     pub name: String,
@@ -24,7 +26,22 @@ pub(crate) struct Program {
 ///
 /// It runs where the suite names it, or on every instance if the suite never does.
 #[derive(Clone, Debug)]
-pub struct OutsideSolver(pub(crate) Program);
+pub struct OutsideSolver(pub(crate) Program, pub(crate) Role);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    Solver,
+    Family,
+}
+
+impl std::fmt::Display for Role {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(if *self == Self::Solver { "solver" } else { "family" })
+    }
+}
+
+/// What a solver's command may have in braces.
+const OF_A_SOLVER: [&str; 4] = ["instance", "time_limit", "problem", "seed"];
 
 impl OutsideSolver {
     /// The command is as under `[solvers]`, and runs in the current folder.
@@ -36,8 +53,24 @@ impl OutsideSolver {
     ///
     /// If the program is missing or cannot start.
     pub fn new(name: &str, command: Vec<String>, version: &str) -> Result<Self, Error> {
-        let program = Program::new(name.to_owned(), command, Path::new(".")).map_err(Error::new)?;
-        Ok(Self(Program { digest: digest(version.as_bytes()), ..program }))
+        Self::in_role(name, command, version, Role::Solver)
+    }
+
+    /// The same for a program that prints instances, as under a suite's `[families]`.
+    ///
+    /// # Errors
+    ///
+    /// If the program is missing or cannot start.
+    pub fn family(name: &str, command: Vec<String>, version: &str) -> Result<Self, Error> {
+        Self::in_role(name, command, version, Role::Family)
+    }
+
+    fn in_role(name: &str, command: Vec<String>, version: &str, role: Role) -> Result<Self, Error> {
+        let program = Program::new(name.to_owned(), command, Path::new("."), role);
+        Ok(Self(
+            Program { digest: digest(version.as_bytes()), ..program.map_err(Error::new)? },
+            role,
+        ))
     }
 }
 
@@ -46,14 +79,19 @@ const SCRIPTS: &[&str] = &["py", "sh", "jl", "r", "R", "rb", "pl", "js", "jar"];
 
 impl Program {
     /// Fails, with the remedy, if the program or its script cannot be found or cannot start.
-    pub fn new(name: String, mut command: Vec<String>, folder: &Path) -> Result<Self, String> {
+    pub fn new(
+        name: String,
+        mut command: Vec<String>,
+        folder: &Path,
+        role: Role,
+    ) -> Result<Self, String> {
         let folder = folder
             .join(".")
             .canonicalize()
             .map_err(|error| format!("{}: {error}", folder.display()))?;
         let first = command.first().ok_or("the command is empty")?;
         let refuse =
-            |fault: String| format!("the program `{first}` of the solver `{name}` {fault}");
+            |fault: String| format!("the program `{first}` of the {role} `{name}` {fault}");
         let program = which::which_in(first, std::env::var_os("PATH"), &folder)
             .map_err(|_| refuse(why_not_found(first, &folder)))?;
         if let Some(fault) = fault_of_first_line(&program, &folder) {
@@ -71,14 +109,57 @@ impl Program {
         for file in own.into_iter().chain(command[1..].iter().find(is_script)) {
             let missing = |error| {
                 format!(
-                    "cannot read `{file}` of the solver `{name}`: {error}\n  paths start at {}",
+                    "cannot read `{file}` of the {role} `{name}`: {error}\n  paths start at {}",
                     folder.display()
                 )
             };
             code.extend(std::fs::read(folder.join(file)).map_err(missing)?);
         }
         command[0] = program.display().to_string();
-        Ok(Self { name, command, folder, digest: digest(&code) })
+        let program = Self { name, command, folder, digest: digest(&code) };
+        let is_unknown = |name: &&str| role == Role::Solver && !OF_A_SOLVER.contains(name);
+        if let Some(unknown) = program.placeholders().find(is_unknown) {
+            return Err(format!(
+                "the solver `{}` has the unknown placeholder {{{unknown}}}\n  use {{{}}}; text that needs such braces can go in a script",
+                program.name,
+                OF_A_SOLVER.join("}, {"),
+            ));
+        }
+        Ok(program)
+    }
+
+    /// The names in braces. An argument with blanks is code, whose braces may be its own.
+    pub fn placeholders(&self) -> impl Iterator<Item = &str> {
+        let words = self.command[1..].iter().filter(|word| !word.contains(char::is_whitespace));
+        words.flat_map(|word| {
+            let opened = word.match_indices('{').filter(|&(at, _)| !word[..at].ends_with('$'));
+            opened
+                .filter_map(|(at, _)| Some(word[at + 1..].split_once('}')?.0))
+                .filter(|it| is_name(it))
+        })
+    }
+
+    pub fn takes(&self, placeholder: &str) -> bool {
+        self.command[1..].iter().any(|word| word.contains(&format!("{{{placeholder}}}")))
+    }
+
+    /// Its command, with these values in place of their names in braces, and with no input.
+    pub fn filled(&self, values: &[(&str, &str)]) -> Command {
+        let fill = |word: &String| {
+            let mut pieces = word.split('{');
+            let mut filled = pieces.next().unwrap_or_default().to_owned();
+            for piece in pieces {
+                let replaced = values.iter().find_map(|&(name, value)| {
+                    Some([value, piece.strip_prefix(name)?.strip_prefix('}')?])
+                });
+                filled.extend(replaced.unwrap_or(["{", piece]));
+            }
+            filled
+        };
+        let mut command = Command::new(&self.command[0]);
+        command.args(self.command[1..].iter().map(fill)).current_dir(&self.folder);
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
     }
 }
 

@@ -25,7 +25,8 @@ from ._errors import (
     TreecutWarning,
     UnsupportedError,
 )
-from ._harness import Report, SweepProgress, results, run
+from ._harness import Report, SweepProgress, compare, results, run
+from ._hunt import Catch, hunt
 from ._instance import Instance, generate, read, read_trees
 from ._solution import Flow, Fractional, Multicut, Route, Solution
 from ._solve import algorithms, multiway_cut, solve
@@ -34,6 +35,7 @@ from ._waiting import Bounds, Interrupted, Progress
 
 __all__ = [
     "Bounds",
+    "Catch",
     "DoubtWarning",
     "Flow",
     "Fractional",
@@ -63,7 +65,9 @@ __all__ = [
     "VertexCover",
     "__version__",
     "algorithms",
+    "compare",
     "generate",
+    "hunt",
     "matching",
     "multiway_cut",
     "read",

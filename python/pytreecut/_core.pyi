@@ -18,11 +18,13 @@ __all__ = [
     "algorithms",
     "amounts",
     "command",
+    "compare",
     "from_adjacency",
     "from_array",
     "from_edges",
     "generate",
     "has_node",
+    "hunt",
     "locate",
     "report",
     "solve",
@@ -216,7 +218,10 @@ class Settings:
 class Suite:
     @staticmethod
     def open(
-        name: str, text: str | None, solvers: list[tuple[str, list[str], str]]
+        name: str,
+        text: str | None,
+        solvers: list[tuple[str, list[str], str]],
+        families: list[tuple[str, list[str], str]],
     ) -> Task[tuple[Suite, _Remarks]]: ...
     def run(self, out: str, sweep: _Sweep) -> Task[object]: ...
 
@@ -240,6 +245,10 @@ def from_edges(list: Iterable[Any], capacity: object, scale: str | None) -> _Con
 def generate(spec: str, keys: list[tuple[str, str]]) -> Task[tuple[IndexedInstance, list[str]]]: ...
 def has_node(node: object, index: _Index) -> bool: ...
 def locate(nodes: Iterable[Any], index: _Index, place: str) -> list[int]: ...
+def compare(folder: str, a: str, b: str, by: list[str]) -> Task[tuple[str, list[str]]]: ...
+def hunt(
+    quarry: object, start: IndexedInstance | None, limits: dict[str, Any]
+) -> Task[dict[str, Any]]: ...
 def report(folder: str, out: str) -> Task[tuple[str, Any, int, list[str]]]: ...
 def solve(indexed: IndexedInstance, settings: Settings) -> Task[CheckedSolution]: ...
 def span(ends: _Ends) -> tuple[int, int] | None: ...

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -11,6 +11,7 @@ from . import _core
 from ._command import launcher
 from ._errors import InputError, InputTypeError, Strictness, SuiteError, shown, warn
 from ._files import Path, path_text
+from ._instance import Instance
 from ._record import Record
 from ._waiting import finish
 
@@ -21,7 +22,17 @@ if TYPE_CHECKING:
 _WIND_UP_SECONDS = 0.3
 
 # pandas would turn these into numbers where, say, all files have numbers as names.
-_TEXT_COLUMNS = ("instance", "family", "algorithm", "setup", "timings", "gaps", "log", "message")
+_TEXT_COLUMNS = (
+    "instance",
+    "family",
+    "algorithm",
+    "setup",
+    "timings",
+    "gaps",
+    "log",
+    "message",
+    "labels",
+)
 
 
 class SweepProgress(Record):
@@ -50,10 +61,11 @@ class Report(Record):
 
 
 def run(
-    suite: Path | Mapping[str, Any],
+    suite: Path | Mapping[str, Any] | Sequence[Instance],
     out: Path,
     *,
     solvers: Mapping[str, Callable[..., object]] | None = None,
+    families: Mapping[str, Callable[..., object]] | None = None,
     jobs: int | None = None,
     shard: str | None = None,
     retry: bool = False,
@@ -64,11 +76,14 @@ def run(
     """Runs or resumes a suite, checks every answer, and writes the report, as `treecut run` does.
 
     Args:
-        suite: A built-in name, the path of a file or a folder, or a dict with the keys of a file.
+        suite: A built-in name, the path of a file or a folder, a list of Instances, or a dict
+            with the keys of a file, whose groups may have Instances among their `files`.
         out: The result folder.
         solvers: Your own functions by name. Each gets an Instance, and returns the edges of a
             multicut, a Solution, or a dict with `cut` and `flow` as `verify` takes them. It runs in
             a process of its own, wherever the suite names it, or else on every instance.
+        families: Your own generators by name, for a group's `family`. Each gets its `parameters`
+            and any `seed` as keywords, and returns an Instance or `(graph, pairs)`.
         jobs: How many runs go at once; by default enough for all cores.
         shard: Runs one part of the suite, such as `"0/4"`.
         retry: Runs failed rows again.
@@ -100,7 +115,8 @@ def run(
     }
     with tempfile.TemporaryDirectory(prefix="pytreecut-") as scratch:
         with Strictness(strict):
-            task = _open(suite, {} if solvers is None else solvers, scratch).run(folder, sweep)
+            functions = {"solvers": solvers, "families": families}
+            task = _open(suite, functions, folder, scratch).run(folder, sweep)
         try:
             finish(task, progress and (lambda news: progress(SweepProgress(**news))))
         finally:
@@ -132,27 +148,66 @@ def results(folder: Path, table: Literal["ratios", "runs"] = "ratios") -> pandas
         return _read_table(os.path.join(scratch, f"{table}.csv"))
 
 
-def _open(suite: Any, solvers: Any, scratch: str) -> _core.Suite:
-    """The suite with the user's functions, which are saved in the folder `scratch`."""
-    from . import _packing, _suite_text
+def compare(folder: Path, a: str, b: str, *, by: str | Iterable[str] = ()) -> pandas.DataFrame:
+    """Sets algorithm `a` against `b` on the same instances, as `treecut compare` does.
 
-    if not isinstance(solvers, Mapping):
-        raise InputTypeError(f"`solvers` must map names to functions, not {shown(solvers)}")
-    if isinstance(suite, Mapping) and isinstance(listed := suite.get("solvers"), Mapping):
-        solvers = {name: it for name, it in listed.items() if callable(it)} | dict(solvers)
-        suite = {**suite, "solvers": {name: it for name, it in listed.items() if not callable(it)}}
-    packed = [
-        _packing.pack(name, function, os.path.join(scratch, f"solver-{at}.pickle"))
-        for at, (name, function) in enumerate(solvers.items())
-    ]
+    It has a row for each problem and group, and a column for each field of the command's JSON.
+
+    >>> table = tc.compare("results/reference", "minimal", "primal-dual", by="capacities")
+    >>> table.loc[0, ["problem", "group", "losses"]].to_dict()
+    {'problem': 'multicut', 'group': 'all', 'losses': 0}
+    """
+    import json
+
+    import pandas
+
+    keys = by.split(",") if isinstance(by, str) else list(by or ())
+    if not all(isinstance(word, str) for word in (a, b, *keys)):
+        raise InputTypeError("the algorithms and the keys must be given by their names")
+    rows, doubts = finish(_core.compare(path_text(folder, "`folder`"), a, b, keys))
+    warn(doubts=doubts)
+    return pandas.DataFrame(json.loads(rows))
+
+
+def _open(suite: Any, functions: dict[Any, Any], folder: str, scratch: str) -> _core.Suite:
+    """The suite with the user's solvers and families, which are packed in the folder `scratch`."""
+    from . import _given_instances, _packing
+
+    if isinstance(suite, Instance | list | tuple):
+        suite = {"instances": suite}
+    packed = []
+    sources: list[tuple[str, object]] = []
+    for role, given in functions.items():
+        if not isinstance(given, Mapping | None):
+            raise InputTypeError(f"`{role}` must map names to functions, not {shown(given)}")
+        own = dict(given or {})
+        if isinstance(suite, Mapping) and isinstance(listed := suite.get(role), Mapping):
+            own = {name: it for name, it in listed.items() if callable(it)} | own
+            suite = {**suite, role: {name: it for name, it in listed.items() if not callable(it)}}
+        files = (os.path.join(scratch, f"{role}-{at}.pickle") for at in range(len(own)))
+        packed.append(
+            [_packing.pack(role, *it, file) for it, file in zip(own.items(), files, strict=True)]
+        )
+        sources += own.items()
+    if isinstance(suite, Mapping):
+        suite = _given_instances.with_files(suite, folder)
+    opened = _read_suite(suite, *packed)
+    for name, function in sources:
+        _packing.keep_source(name, function, folder)
+    return opened
+
+
+def _read_suite(suite: Any, solvers: Any, families: Any) -> _core.Suite:
+    from . import _suite_text
+
     if not isinstance(suite, Mapping):
         name = path_text(suite, "`suite`, unless it is a dict,")
-        opened, remarks = finish(_core.Suite.open(name, None, packed))
+        opened, remarks = finish(_core.Suite.open(name, None, solvers, families))
         warn(*remarks)
         return opened
     text = _suite_text.SuiteText(suite)
     try:
-        opened, remarks = finish(_core.Suite.open(_suite_text.NAME, str(text), packed))
+        opened, remarks = finish(_core.Suite.open(_suite_text.NAME, str(text), solvers, families))
     except SuiteError as error:
         raise SuiteError(text.reword(str(error))) from None
     warn(*(map(text.reword, messages) for messages in remarks))

@@ -72,7 +72,9 @@ def _value(value: Any, place: str, levels: int) -> str:
         texts = [_value(item, place, levels - 1) for item in value]
         # The order of a set changes from one process to the next.
         return f"[{', '.join(sorted(texts) if isinstance(value, set | frozenset) else texts)}]"
-    remedy = "a suite holds text, numbers, paths, lists and dicts; save an Instance with `write`"
+    remedy = (
+        "a suite holds text, numbers, paths, lists and dicts, and Instances in a list of `files`"
+    )
     raise SuiteError(f"{place} cannot have {shown(value)}\n  {remedy}")
 
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use treecut_cli::Invocation;
-use treecut_experiments::{OutsideSolver, Progress, RunOptions};
+use treecut_experiments::{OutsideSolver, Progress, RunOptions, compare_algorithms};
 
 use crate::errors::{bad_input, stopped_sweep};
 use crate::task::Task;
@@ -36,17 +36,22 @@ struct Rows {
 #[pymethods]
 impl Suite {
     /// Opens a suite, or reads its `text` under that name, and finds its notes and warnings.
-    /// Each solver has a name, a command and a version.
+    /// Each solver and family has a name, a command and a version.
     #[staticmethod]
     fn open(
         name: PathBuf,
         text: Option<String>,
         solvers: Vec<(String, Vec<String>, String)>,
+        families: Vec<(String, Vec<String>, String)>,
     ) -> PyResult<Task> {
         Task::start(None, move |_| {
             let solvers = solvers.into_iter();
             let solvers = solvers.map(|(name, words, it)| OutsideSolver::new(&name, words, &it));
-            let solvers = solvers.collect::<Result<Vec<_>, _>>().map_err(stopped_sweep)?;
+            let families = families.into_iter();
+            let families =
+                families.map(|(name, words, it)| OutsideSolver::family(&name, words, &it));
+            let solvers =
+                solvers.chain(families).collect::<Result<Vec<_>, _>>().map_err(stopped_sweep)?;
             let suite = match text {
                 Some(text) => {
                     treecut_experiments::Suite::from_toml(&name.to_string_lossy(), &text, &solvers)
@@ -82,6 +87,16 @@ pub fn report(folder: PathBuf, out: PathBuf) -> PyResult<Task> {
         let summary = treecut_experiments::report(&[folder], &out).map_err(stopped_sweep)?;
         let (table, page) = (summary.table().to_owned(), summary.page().to_owned());
         Ok((table, page, summary.invalid(), summary.warnings().to_vec()))
+    })
+}
+
+/// Gives the JSON of a paired comparison, and the folder's warnings.
+#[pyfunction]
+pub fn compare(folder: PathBuf, a: String, b: String, by: Vec<String>) -> PyResult<Task> {
+    Task::start(None, move |_| {
+        let keys = Vec::from_iter(by.iter().map(String::as_str));
+        let contest = compare_algorithms(&folder, [&a, &b], &keys).map_err(stopped_sweep)?;
+        Ok((serde_json::to_string(&contest.duels).expect("it is plain data"), contest.warnings))
     })
 }
 

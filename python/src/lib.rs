@@ -10,6 +10,7 @@ mod errors;
 mod files;
 mod graphs;
 mod harness;
+mod hunt;
 mod indexed;
 mod nodes;
 mod problems;
@@ -48,6 +49,8 @@ fn _core(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add_function(wrap_pyfunction!(graphs::from_adjacency, module)?)?;
     module.add_function(wrap_pyfunction!(graphs::from_edges, module)?)?;
     module.add_function(wrap_pyfunction!(harness::command, module)?)?;
+    module.add_function(wrap_pyfunction!(harness::compare, module)?)?;
+    module.add_function(wrap_pyfunction!(hunt::hunt, module)?)?;
     module.add_function(wrap_pyfunction!(harness::report, module)?)?;
     module.add_function(wrap_pyfunction!(harness::unescape_cell, module)?)?;
     module.add_function(wrap_pyfunction!(nodes::has_node, module)?)?;

@@ -124,7 +124,10 @@ ODD_VALUES = [
     *(np.array([[-(2**63), 2**63 - 1]]), pd.DataFrame(), pd.Series([1]), range(3)),
 ]
 
-SOLVE = "missing groups capacity scale problem time_limit gap work_limit seed progress initial proof root"
+SOLVE = (
+    "missing groups capacity scale problem time_limit gap work_limit seed progress initial proof"
+    " root"
+)
 READ = (
     "missing strict capacity format columns header sheet names tree nodetype pair_columns group_by"
 )

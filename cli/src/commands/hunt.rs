@@ -7,7 +7,7 @@ use anyhow::{Result, ensure};
 use clap::Args;
 use treecut::formats::{ReadOptions, open_instance, write_native};
 use treecut::{Algorithm, Instance, Problem};
-use treecut_experiments::{Catch, Ending, HuntOptions, hunt};
+use treecut_experiments::{Catch, Ending, HuntOptions, Strategy, hunt};
 
 use super::Verdict;
 use super::sweep_advice::advised;
@@ -21,6 +21,7 @@ use crate::output::{Destination, complain, counted, print};
   treecut hunt --problem flow -o worst.mc
   treecut hunt --from bad.mc -o smaller.mc
   treecut hunt -a lp --problem flow --vertices 12 --pairs 16
+  treecut hunt -a minimal --exhaustive --vertices 5 --pairs 4
   treecut hunt --tries 300 -o worst.mc -- python3 examples/greedy.py")]
 pub struct Hunt {
     /// The built-in algorithm; with lp, the hunt is for the widest integrality gap
@@ -29,27 +30,30 @@ pub struct Hunt {
     /// The part whose ratio to the optimum counts
     #[arg(long, default_value_t = Problem::Multicut, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]
     problem: Problem,
-    /// Shrink this instance, in place of searching for one
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["vertices", "pairs", "max_capacity", "tries", "time_limit", "seed"])]
+    /// Shrink this instance; with any option of the search, such as --tries, climb from it first
+    #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
-    /// The most vertices
-    #[arg(long, value_name = "N", default_value_t = HuntOptions::default().vertices)]
-    vertices: usize,
-    /// The most pairs
-    #[arg(long, value_name = "N", default_value_t = HuntOptions::default().pairs)]
-    pairs: usize,
-    /// The largest capacity
-    #[arg(long, value_name = "N", default_value_t = HuntOptions::default().max_capacity)]
-    max_capacity: u64,
-    /// The most instances to try before shrinking [default: 20000]
+    /// Try every tree within the limits, the small ones first, in place of climbing
+    #[arg(long, conflicts_with_all = ["from", "seed"])]
+    exhaustive: bool,
+    /// The most vertices [default: 8]
+    #[arg(long, value_name = "N")]
+    vertices: Option<usize>,
+    /// The most pairs [default: 8]
+    #[arg(long, value_name = "N")]
+    pairs: Option<usize>,
+    /// The largest capacity [default: 3]
+    #[arg(long, value_name = "N")]
+    max_capacity: Option<u64>,
+    /// The most instances to try before shrinking [default: 20000, or no limit with --time-limit or --exhaustive]
     #[arg(long, value_name = "N")]
     tries: Option<usize>,
-    /// The most time before shrinking [default: 10, or none with --tries]
+    /// The most time before shrinking [default: 10, or none with --tries or --exhaustive]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
-    /// The seed of the random starts
-    #[arg(long, value_name = "N", default_value_t = 0)]
-    seed: u64,
+    /// The seed of the random starts [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
     /// Save the instance to this file, in place of printing it
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -68,18 +72,7 @@ impl Hunt {
             destination
                 .refuse_formats("save a .mc file, which `treecut convert` turns into others")?;
         }
-        let mut options = HuntOptions::default();
-        (options.algorithm, options.command, options.problem) =
-            (self.algorithm, self.command, self.problem);
-        (options.vertices, options.pairs, options.max_capacity) =
-            (self.vertices, self.pairs, self.max_capacity);
-        if let Some(tries) = self.tries {
-            // One seed then gives one answer on any machine.
-            (options.tries, options.time_limit) = (tries, Duration::MAX);
-        }
-        options.time_limit = self.time_limit.unwrap_or(options.time_limit);
-        options.seed = self.seed;
-        options.worker = crate::invocation::worker()?;
+        let mut options = self.options()?;
         if let Some(path) = &self.from {
             let loaded = open_instance(path, &ReadOptions::default())?;
             self.doubts.report(&loaded)?;
@@ -92,10 +85,15 @@ impl Hunt {
             options.from = Some(loaded.value);
         }
         let catch = hunt(&options).map_err(advised)?;
-        let origin = match &options.from {
-            Some(given) => format!("shrunk from {}", size_of(given)),
-            None => format!("after {} ({})", counted(catch.tries, "instance"), why(catch.ending)),
+        let mut origin = match &options.from {
+            Some(given) if catch.ending == Ending::Given => {
+                format!("shrunk from {}", size_of(given))
+            }
+            _ => format!("after {} ({})", counted(catch.tries, "instance"), why(catch.ending)),
         };
+        if let Some(vertices) = catch.exhausted {
+            origin += &format!("; every tree of up to {vertices} vertices was tried");
+        }
         let summary =
             format!("{}; on {}, {origin}", finding(&catch, self.problem), size_of(&catch.instance));
         destination.write(|out| {
@@ -109,14 +107,42 @@ impl Hunt {
         }
         Ok(Verdict::of(catch.value.is_ok()))
     }
+
+    fn options(&self) -> Result<HuntOptions> {
+        let mut options = HuntOptions::default();
+        (options.algorithm, options.problem) = (self.algorithm, self.problem);
+        (options.command, options.worker) = (self.command.clone(), crate::invocation::worker()?);
+        options.vertices = self.vertices.unwrap_or(options.vertices);
+        options.pairs = self.pairs.unwrap_or(options.pairs);
+        options.max_capacity = self.max_capacity.unwrap_or(options.max_capacity);
+        options.seed = self.seed.unwrap_or(options.seed);
+        // A limit that is given is the only one, so that with --tries a seed has one answer anywhere.
+        let is_limited = self.tries.is_some() || self.time_limit.is_some();
+        if is_limited || self.exhaustive {
+            options.tries = self.tries.unwrap_or(usize::MAX);
+            options.time_limit = self.time_limit.unwrap_or(Duration::MAX);
+        }
+        let is_shaped =
+            self.vertices.or(self.pairs).is_some() || self.max_capacity.or(self.seed).is_some();
+        if self.exhaustive {
+            options.strategy = Strategy::EveryTree;
+        } else if is_limited || is_shaped {
+            options.strategy = Strategy::Climb;
+        }
+        Ok(options)
+    }
 }
 
 fn finding(catch: &Catch, problem: Problem) -> String {
     let short = |number: f64| (number * 1e4).round() / 1e4;
     let (ratio, optimum) = (catch.ratio().map_or(0.0, short), catch.optimum);
+    let gap = catch.factor().map_or(0.0, short);
     match (&catch.value, catch.fractional.map(short)) {
         (Err(reason), _) => reason.clone(),
-        (_, Some(lp)) => format!("ratio {ratio}: fractional {lp}, integral {problem} {optimum}"),
+        (_, Some(lp)) if problem == Problem::Flow => {
+            format!("ratio {gap}: fractional {lp}, integral flow {optimum}")
+        }
+        (_, Some(lp)) => format!("ratio {gap}: integral multicut {optimum}, fractional {lp}"),
         (Ok(value), _) => format!("ratio {ratio}: {problem} {value}, optimum {optimum}"),
     }
 }
@@ -130,6 +156,7 @@ fn why(ending: Ending) -> &'static str {
     match ending {
         Ending::Tries => "stopped by --tries",
         Ending::TimeLimit => "stopped by --time-limit",
+        Ending::EveryTree => "there are no more",
         _ => "none can be worse",
     }
 }

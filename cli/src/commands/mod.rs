@@ -2,10 +2,12 @@
 
 mod answer_tables;
 mod claims;
+mod compare;
 mod convert;
 mod cut_matching;
 mod draw;
 mod each_tree;
+mod export;
 mod generate;
 mod hunt;
 mod manual;
@@ -59,6 +61,8 @@ pub enum Command {
     Convert(convert::Convert),
     Run(run::Run),
     Report(report::Report),
+    Compare(compare::Compare),
+    Export(export::Export),
     Claims(claims::Claims),
     Hunt(hunt::Hunt),
     MultiwayCut(multiway_cut::MultiwayCut),
@@ -82,6 +86,8 @@ impl Command {
             Self::Convert(command) => command.run(),
             Self::Run(command) => command.run(),
             Self::Report(command) => command.run(),
+            Self::Compare(command) => command.run(),
+            Self::Export(command) => command.run(),
             Self::Claims(command) => command.run(),
             Self::Hunt(command) => command.run(),
             Self::Manual(command) => command.run(),

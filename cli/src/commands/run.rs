@@ -25,7 +25,7 @@ use crate::{invocation, threads};
   treecut run my-suite.toml --out results/mine --retry
   treecut run my-suite.toml --out results/mine --slurm --shards 64 --time 2:00:00")]
 pub struct Run {
-    /// A TOML file, a folder of instances, or a built-in suite: paper, scaling, smoke
+    /// A TOML file, a folder of instances, a benchmark set, or a built-in suite: paper, scaling, smoke
     suite: PathBuf,
     /// The result folder; the rows that it has are kept
     #[arg(long, value_name = "DIR")]

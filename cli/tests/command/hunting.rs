@@ -84,3 +84,39 @@ fn with_lp_it_finds_the_gap_of_three_leaves() {
         "{summary}"
     );
 }
+
+#[test]
+fn it_finds_the_cut_gaps_of_the_cliques_as_factors_above_one() {
+    let sandbox = Sandbox::with(&[]);
+    for (limits, found) in
+        [("--vertices 8 --pairs 21", "1.7143"), ("--vertices 12 --pairs 55", "1.8182")]
+    {
+        let summary = sandbox.succeed(&format!("hunt -a lp {limits} --tries 3000 -o a.mc"));
+        assert!(summary.starts_with(&format!("ratio {found}: integral multicut")), "{summary}");
+    }
+}
+
+#[test]
+fn it_climbs_from_a_given_instance() {
+    let sandbox =
+        Sandbox::with(&[("a.mc", "p multicut 4 3 1\ne 1 2 1\ne 1 3 1\ne 1 4 1\nd 2 3\n")]);
+    assert!(sandbox.succeed("hunt -a lp --from a.mc").starts_with("c ratio 1:"));
+    let climbed = sandbox.succeed("hunt -a lp --from a.mc --vertices 4 --tries 1000");
+    assert!(climbed.starts_with("c ratio 1.3333:"), "{climbed}");
+}
+
+#[test]
+fn an_exhaustive_hunt_says_how_far_it_came() {
+    let (sandbox, hunt) =
+        (Sandbox::with(&[]), "hunt -a lp --problem flow --exhaustive --max-capacity 1 -o a.mc");
+    let small = sandbox.succeed(&format!("{hunt} --vertices 3"));
+    assert!(
+        small.starts_with("ratio 1:") && small.contains("8 instances (there are no more)"),
+        "{small}"
+    );
+    let stopped = sandbox.succeed(&format!("{hunt} --tries 200"));
+    assert!(
+        stopped.starts_with("ratio 1.5:") && stopped.contains("up to 4 vertices was tried"),
+        "{stopped}"
+    );
+}

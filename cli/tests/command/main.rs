@@ -2,11 +2,13 @@
 
 mod anytime;
 mod claims;
+mod comparing;
 mod corpus;
 mod corpus_trees;
 mod cut_matching;
 mod doubts;
 mod drawing;
+mod exporting;
 mod fixtures;
 mod graph_corpus;
 mod graphs;
@@ -20,6 +22,7 @@ mod links;
 mod manual;
 mod matching;
 mod outside_solvers;
+mod own_families;
 mod own_files;
 mod page;
 mod picture;

@@ -20,10 +20,9 @@ fn the_readme_shows_real_output_and_a_current_picture() {
 }
 
 #[test]
-fn the_tutorial_ends_in_the_plot_that_it_shows() {
+fn the_tutorial_shows_a_current_picture() {
     let sandbox = follow(&Page::read("docs/tutorial.md"));
     assert_current(&sandbox, "network.svg", "examples/network.svg");
-    assert_current(&sandbox, "results/mine/plots/cut-ratio.svg", "examples/cut-ratio.svg");
 }
 
 #[test]
@@ -34,7 +33,7 @@ fn the_page_on_groups_shows_a_current_picture() {
 #[test]
 fn every_other_page_shows_real_output() {
     for page in Page::all() {
-        if !["README.md", "docs/tutorial.md", "docs/groups.md"].contains(&page.path.as_str()) {
+        if !["README.md", "docs/tutorial.md", "docs/groups.md", "docs/publish.md"].contains(&page.path.as_str()) {
             follow(&page);
         }
     }
@@ -49,7 +48,7 @@ fn a_page_with_wrong_output_is_caught() {
 }
 
 /// Does what the page tells its reader to do, and returns the folder as that leaves it.
-fn follow(page: &Page) -> Sandbox {
+pub fn follow(page: &Page) -> Sandbox {
     let sandbox = Sandbox::with(&[]);
     for example in files_in("examples") {
         sandbox.write(&example, std::fs::read(project_root().join(&example)).unwrap());
@@ -99,7 +98,7 @@ fn without_times(text: &str) -> Vec<&str> {
     lines
 }
 
-fn assert_current(sandbox: &Sandbox, drawn: &str, stored: &str) {
+pub fn assert_current(sandbox: &Sandbox, drawn: &str, stored: &str) {
     let stored_picture = std::fs::read_to_string(project_root().join(stored)).unwrap();
     assert!(sandbox.read(drawn) == stored_picture, "{stored} is out of date; draw it again");
 }

@@ -19,9 +19,9 @@ use std::path::Path;
 use treecut::formats::{probe_output, write_file, write_native};
 
 use crate::error::Error;
-use crate::folder::{CLAIMS, tables};
+use crate::folder::CLAIMS;
 use crate::parallel;
-use crate::record::{Claim, Verdict};
+use crate::record::{Claim, Verdict, tables};
 use lab::{Lab, Methods, Observation, Stop};
 
 /// In the order of the paper.

@@ -6,12 +6,10 @@ use std::path::{Path, PathBuf};
 
 use treecut::formats::{Source, write_file};
 
-use super::{RUNS, tables};
+use super::RUNS;
 use crate::digest::digest;
 use crate::error::{Error, ErrorKind};
-use crate::record::Row;
-
-pub(super) const LOGS: &str = "logs";
+use crate::record::{LOGS, Row, tables};
 
 /// The copy that is kept when rows are replaced.
 pub(super) const PREVIOUS: &str = "runs.previous.csv";
@@ -170,14 +168,15 @@ impl Journal {
     }
 }
 
-/// Copies the row's log, if it has one, to the folder that the row moves to.
-pub(super) fn copy_log(row: &Row, from: &Path, to: &Path) -> Result<(), Error> {
-    let Some(name) = Path::new(&row.log).file_name() else { return Ok(()) };
-    let log = from.join(LOGS).join(name);
-    if log.exists() {
-        fs::create_dir_all(to.join(LOGS))
-            .and_then(|()| fs::copy(&log, to.join(LOGS).join(name)))
-            .map_err(|error| Error::at(&log, error))?;
-    }
-    Ok(())
+/// Copies the files that belong to a row to the folder that it moves to.
+pub(super) fn copy_attachments(row: &Row, from: &Path, to: &Path) -> Result<(), Error> {
+    let log = Path::new(&row.log).file_name().map(|name| Path::new(LOGS).join(name));
+    let others = [row.instance_copy(), row.solution_file()].map(PathBuf::from);
+    let mut present = log.into_iter().chain(others).filter(|name| from.join(name).exists());
+    present.try_for_each(|name| copy(&from.join(&name), &to.join(&name)))
+}
+
+pub(super) fn copy(from: &Path, to: &Path) -> Result<(), Error> {
+    let copied = to.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| fs::copy(from, to));
+    copied.map(drop).map_err(|error| Error::at(from, error))
 }

@@ -194,6 +194,15 @@ impl Manifest {
         warnings
     }
 
+    /// Each build that recorded rows, such as `treecut 0.1.0, commit 4f2a…`.
+    pub fn builds(&self) -> Vec<String> {
+        let describe = |run: &RunRecord| {
+            let commit = run.commit.as_deref().unwrap_or("unknown");
+            format!("treecut {}, commit {commit}", run.treecut_version)
+        };
+        BTreeSet::from_iter(self.runs.iter().map(describe)).into_iter().collect()
+    }
+
     /// Warnings of mixed builds or machines.
     pub fn mixtures(&self) -> Vec<String> {
         let mixed = |what: &str, describe: fn(&RunRecord) -> String| {

@@ -3,16 +3,17 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::journal::{self, LOGS, Lock, Recorded};
+use super::journal::{self, Lock, Recorded};
 use super::shards::{has_own_rows, shard_folders};
-use super::{CLAIMS, Manifest, RUNS, tables};
+use super::{CLAIMS, Manifest, RUNS};
 use crate::error::{Error, ErrorKind};
-use crate::record::{Claim, Row, common_names};
+use crate::record::{ATTACHMENTS, Claim, Row, common_names, tables};
+use crate::report::{Analysis, Selection};
 
 const CONFLICTS: &str = "conflicts.csv";
 const NAMED_CONFLICTS: usize = 10;
 
-pub(super) struct Gathered {
+pub(crate) struct Gathered {
     pub rows: Vec<Row>,
     pub claims: Vec<Claim>,
     pub manifest: Manifest,
@@ -25,6 +26,11 @@ pub(super) struct Gathered {
 pub(super) fn expand(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let shards = shard_folders(folder);
     Ok(if shards.is_empty() || has_own_rows(folder)? { vec![folder.to_owned()] } else { shards })
+}
+
+/// The rows of one folder or its shards, in the order of their instances. Nothing is written.
+pub(crate) fn load(folder: &Path) -> Result<Gathered, Error> {
+    gather(&expand(folder)?, folder)
 }
 
 /// A row, and where it comes from.
@@ -123,6 +129,11 @@ fn one_row_for_each_run(
 }
 
 impl Gathered {
+    /// It is split by these keys, or with none by the suite's.
+    pub fn analyse(&self, keys: &[&str], selection: &Selection) -> Result<Analysis<'_>, Error> {
+        Analysis::new(&self.rows, keys, &self.manifest.suite.by, selection).map_err(Error::new)
+    }
+
     /// Makes `out` a result folder of its own. Rows that only `out` has are never replaced.
     pub fn save(&mut self, folders: &[PathBuf], out: &Path) -> Result<(), Error> {
         let is_out = |folder: &PathBuf| is_same_folder(folder, out);
@@ -144,11 +155,12 @@ impl Gathered {
         if !self.claims.is_empty() {
             tables::write(&out.join(CLAIMS), &self.claims)?;
         }
-        let others = folders.iter().rev().filter(|folder| !is_out(folder));
-        for log in others.flat_map(|folder| fs::read_dir(folder.join(LOGS))).flatten().flatten() {
-            let copy = fs::create_dir_all(out.join(LOGS))
-                .and_then(|()| fs::copy(log.path(), out.join(LOGS).join(log.file_name())));
-            copy.map_err(|error| Error::at(&log.path(), error))?;
+        for folder in folders.iter().rev().filter(|folder| !is_out(folder)) {
+            for kind in ATTACHMENTS {
+                for file in fs::read_dir(folder.join(kind)).into_iter().flatten().flatten() {
+                    journal::copy(&file.path(), &out.join(kind).join(file.file_name()))?;
+                }
+            }
         }
         Ok(())
     }

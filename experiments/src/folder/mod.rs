@@ -1,27 +1,29 @@
 //! Result folders: the record, and the files derived from it.
 
 mod compare;
+mod contest;
 mod journal;
 mod manifest;
 mod merge;
-mod resaved;
+mod paper;
 mod shards;
-pub(crate) mod tables;
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 pub use compare::{Comparison, compare};
+pub use contest::{Contest, compare_algorithms};
 pub(crate) use journal::Journal;
 pub(crate) use manifest::{Launch, Manifest};
 use merge::Gathered;
-pub(crate) use shards::move_between_shards;
+pub(crate) use merge::load;
+pub use paper::{PaperOptions, report_for_paper};
+pub(crate) use shards::{move_between_shards, with_shards};
 use treecut::formats::write_file;
 
 use crate::error::Error;
-use crate::record::{Row, RunStatus, key_among};
-use crate::report::{Input, derive, plot_paths};
+use crate::record::{Row, RunStatus};
+use crate::report::{Input, Selection, derive, plot_paths};
 
 pub(crate) const RUNS: &str = "runs.csv";
 pub(crate) const CLAIMS: &str = "claims.csv";
@@ -75,7 +77,7 @@ pub fn report(folders: &[impl AsRef<Path>], out: &Path) -> Result<Summary, Error
     report_by(folders, out, &[])
 }
 
-/// As [`report`], with the ratios split by these keys of the specs, such as `shape`.
+/// As [`report`], with the ratios split by these keys or labels, such as `shape`.
 ///
 /// With no keys it takes the suite's `by`, or else chooses those that make a difference.
 ///
@@ -93,21 +95,17 @@ pub fn report_by(
         .collect::<Result<Vec<_>, _>>()?
         .concat();
     let mut gathered = merge::gather(&folders, out)?;
-    let families = BTreeSet::from_iter(gathered.rows.iter().map(|row| row.family.as_str()));
-    let known = |key: &str| key_among(key, families.iter().copied());
-    let by: Vec<&str> = match keys {
-        // A shard may lack a family that the suite has.
-        [] => gathered.manifest.suite.by.iter().filter_map(|key| known(key).ok()).collect(),
-        _ => keys.iter().map(|key| known(key)).collect::<Result<_, _>>().map_err(Error::new)?,
-    };
-    gathered.save(&folders, out)?;
-    let Gathered { rows, claims, manifest, mut warnings, conflicts } = gathered;
-    let title = Some(manifest.suite.name).filter(|name| !name.is_empty());
+    let analysis = gathered.analyse(keys, &Selection::default())?;
+    let title = Some(gathered.manifest.suite.name.clone()).filter(|name| !name.is_empty());
     let title =
         title.unwrap_or_else(|| out.file_name().unwrap_or_default().to_string_lossy().into_owned());
+    let (claims, notices, builds) =
+        (&gathered.claims, &gathered.warnings, &gathered.manifest.builds());
     let derived =
-        derive(&Input { title: &title, rows: &rows, claims: &claims, notices: &warnings, by: &by })
-            .map_err(Error::new)?;
+        derive(&analysis, &Input { title: &title, claims, notices, builds }).map_err(Error::new)?;
+    drop(analysis);
+    gathered.save(&folders, out)?;
+    let Gathered { rows, mut warnings, conflicts, .. } = gathered;
 
     fs::create_dir_all(out.join("plots")).map_err(|error| Error::at(out, error))?;
     // A plot that these rows have no data for must not stay from earlier ones.

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::journal::{Journal, Lock, PREVIOUS, copy_log};
+use super::journal::{Journal, Lock, PREVIOUS, copy_attachments};
 use super::{Manifest, RUNS};
 use crate::error::Error;
 use crate::record::Row;
@@ -20,6 +20,11 @@ pub(super) fn shard_folders(folder: &Path) -> Vec<PathBuf> {
         shards.map(|entry| entry.path()).filter(|path| path.join(RUNS).exists()).collect();
     shards.sort();
     shards
+}
+
+/// The folder and its shards, any of which may hold a row's attachments.
+pub(crate) fn with_shards(folder: &Path) -> Vec<PathBuf> {
+    [vec![folder.to_owned()], shard_folders(folder)].concat()
 }
 
 /// Whether the folder has rows that are not just a merge of other folders'.
@@ -93,7 +98,7 @@ fn receive(folder: &Path, arrivals: Vec<(usize, Row)>, givers: &[Giver]) -> Resu
     let (mut rows, mut manifest) = (recorded.rows, Manifest::read(folder)?);
     for (giver, row) in arrivals {
         manifest.inherit(&givers[giver].manifest);
-        copy_log(&row, &givers[giver].folder, folder)?;
+        copy_attachments(&row, &givers[giver].folder, folder)?;
         rows.push(row);
     }
     rows.sort_by(|a, b| (a.key(), a.status.is_failure()).cmp(&(b.key(), b.status.is_failure())));

@@ -3,13 +3,19 @@
 use rand::Rng;
 use treecut::{Instance, TreeInstance};
 
-use super::HuntOptions;
+/// The most that a candidate may have of each.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    pub vertices: usize,
+    pub pairs: usize,
+    pub capacity: u64,
+}
 
 #[derive(Clone)]
 pub(super) struct Candidate {
     /// Entry i is the parent of vertex i + 1, which is an earlier vertex, and the edge's capacity.
-    links: Vec<(usize, u64)>,
-    pairs: Vec<(usize, usize)>,
+    pub links: Vec<(usize, u64)>,
+    pub pairs: Vec<(usize, usize)>,
 }
 
 #[derive(Clone, Copy)]
@@ -22,33 +28,73 @@ pub(super) enum Reduction {
 }
 
 impl Candidate {
-    pub fn random(options: &HuntOptions, random: &mut impl Rng) -> Self {
-        let n = random.random_range(options.vertices.div_ceil(2).max(2)..=options.vertices);
-        let links = (1..n)
-            .map(|vertex| {
-                (random.random_range(0..vertex), random.random_range(1..=options.max_capacity))
-            })
-            .collect();
-        Self {
-            links,
-            pairs: (0..random.random_range(1..=options.pairs)).map(|_| pair(n, random)).collect(),
+    /// Bad instances are often extreme: flat or deep, with equal capacities, or with every pair of
+    /// leaves. So each of these traits is drawn by itself.
+    pub fn random(room: Room, random: &mut impl Rng) -> Self {
+        let mut up_to = |least: usize, most: usize| match random.random() {
+            true => most,
+            false => random.random_range(least..=most),
+        };
+        let (n, pairs) =
+            (up_to(room.vertices.div_ceil(2).max(2), room.vertices), up_to(1, room.pairs));
+        let inner = [1, random.random_range(1..=n), n][random.random_range(0..3)];
+        let capacity = if random.random() { room.capacity } else { 1 };
+        let mut link = |vertex: usize| {
+            (random.random_range(0..vertex.min(inner)), random.random_range(1..=capacity))
+        };
+        let mut tree = Self { links: (1..n).map(&mut link).collect(), pairs: Vec::new() };
+        let mut unused = tree.possible_pairs(random.random());
+        while tree.pairs.len() < pairs && !unused.is_empty() {
+            tree.pairs
+                .push(turned(unused.swap_remove(random.random_range(0..unused.len())), random));
         }
+        tree
     }
 
-    pub fn changed(&self, options: &HuntOptions, random: &mut impl Rng) -> Self {
+    pub fn changed(&self, room: Room, random: &mut impl Rng) -> Self {
         let (mut next, n) = (self.clone(), self.links.len() + 1);
         let (link, place) =
             (random.random_range(0..n - 1), random.random_range(0..self.pairs.len()));
-        match random.random_range(0..7) {
+        let new_pair = self.new_pair(random);
+        match random.random_range(0..9) {
             0 => next.links[link].0 = random.random_range(0..=link),
-            1 if n < options.vertices => next.links.push((random.random_range(0..n), 1)),
-            2 if self.pairs.len() < options.pairs => next.pairs.push(pair(n, random)),
-            3 if self.pairs.len() > 1 => _ = next.pairs.remove(place),
-            4 => next.pairs.swap(place, random.random_range(0..self.pairs.len())),
-            5 => next.links[link].1 = random.random_range(1..=options.max_capacity),
-            _ => next.pairs[place] = pair(n, random),
+            1 if n < room.vertices => {
+                // A new leaf would change nothing, unless a pair ends there.
+                next.links
+                    .push((random.random_range(0..n), random.random_range(1..=room.capacity)));
+                next.pairs[place].0 = n;
+            }
+            2 | 3 if self.pairs.len() < room.pairs => next.pairs.push(new_pair),
+            4 if self.pairs.len() > 1 => _ = next.pairs.remove(place),
+            5 => next.pairs.swap(place, random.random_range(0..self.pairs.len())),
+            6 => next.links[link].1 = random.random_range(1..=room.capacity),
+            7 if n > 2 => return self.reduced(Reduction::Contract(link)).unwrap_or(next),
+            _ => next.pairs[place] = new_pair,
         }
         next
+    }
+
+    /// One that it has not, if a few draws find one.
+    fn new_pair(&self, random: &mut impl Rng) -> (usize, usize) {
+        let n = self.links.len() + 1;
+        let mut pair = (0, 1);
+        for _ in 0..n {
+            let source = random.random_range(0..n);
+            pair = (source, (source + random.random_range(1..n)) % n);
+            if !self.pairs.contains(&pair) && !self.pairs.contains(&(pair.1, pair.0)) {
+                break;
+            }
+        }
+        pair
+    }
+
+    /// Every two vertices, or every two leaves.
+    pub fn possible_pairs(&self, of_leaves: bool) -> Vec<(usize, usize)> {
+        let children = |vertex| self.links.iter().filter(|link| link.0 == vertex).count();
+        let is_end = |&vertex: &usize| !of_leaves || children(vertex) == usize::from(vertex == 0);
+        let ends = Vec::from_iter((0..=self.links.len()).filter(is_end));
+        let with_later = |(at, &source)| ends[at + 1..].iter().map(move |&sink| (source, sink));
+        ends.iter().enumerate().flat_map(with_later).collect()
     }
 
     /// The same tree, root and order of pairs, with the vertices in preorder.
@@ -117,7 +163,6 @@ impl Candidate {
     }
 }
 
-fn pair(vertices: usize, random: &mut impl Rng) -> (usize, usize) {
-    let source = random.random_range(0..vertices);
-    (source, (source + random.random_range(1..vertices)) % vertices)
+fn turned((source, sink): (usize, usize), random: &mut impl Rng) -> (usize, usize) {
+    if random.random() { (source, sink) } else { (sink, source) }
 }

@@ -3,29 +3,48 @@
 use std::time::Duration;
 
 use treecut::formats::write_native;
-use treecut::{Algorithm, Options, Output, Problem, Status, solve};
+use treecut::{
+    Algorithm, Cancel, Instance, Options, Output, Problem, Solution, SolveError, Status, solve,
+};
 
 use super::candidate::Candidate;
-use super::{Catch, Ending, HuntOptions};
+use super::{Catch, Ending, Function, HuntOptions};
 use crate::error::{Error, ErrorKind};
-use crate::isolation::{Executor, available_memory};
+use crate::isolation::{Executor, available_memory, guarded, judge};
 use crate::job::{Job, Setup, Solver};
-use crate::program::Program;
-use crate::record::{Number, Objective, RunStatus};
+use crate::program::{Program, Role};
+use crate::record::{Number, Row, RunStatus};
 use crate::suite::Origin;
 
 /// A fractional optimum is rounded to so many parts, so that equal ratios compare as equal.
 const PARTS: f64 = 720_720.0;
 
+const SECONDS_FOR_THE_OPTIMUM: u64 = 1;
+const SECONDS_FOR_THE_QUARRY: f64 = 2.0;
+
 pub(super) struct Hunter<'a> {
-    executor: Executor<'a>,
+    quarry: Quarry<'a>,
     job: Job,
+    cancel: &'a Cancel,
     /// No instance can be worse than this.
     pub ceiling: f64,
 }
 
+/// What is hunted.
+enum Quarry<'a> {
+    BuiltIn(Algorithm),
+    Program(Box<Executor<'a>>),
+    Function(&'a mut Function<'a>),
+}
+
+/// The quarry's value, or why it has none; `None` if it declines.
+type Showing = Option<Result<Number, String>>;
+
 impl<'a> Hunter<'a> {
-    pub fn new(options: &'a HuntOptions) -> Result<Self, Error> {
+    pub fn new(
+        options: &'a HuntOptions,
+        function: Option<&'a mut Function<'a>>,
+    ) -> Result<Self, Error> {
         if options.problem == Problem::Both {
             return Err(Error::new("a hunt needs one integer problem")
                 .of_kind(ErrorKind::NotOneIntegerProblem));
@@ -38,63 +57,84 @@ impl<'a> Hunter<'a> {
                 "the optimum of each instance must be quick to prove\n  use 2 to 40 vertices, 1 to 80 pairs and capacities up to 1 to 1000",
             ));
         }
-        let solver = match options.command.first() {
-            Some(name) => Solver::Outside(
-                Program::new(name.clone(), options.command.clone(), ".".as_ref())
-                    .map_err(Error::new)?,
-            ),
-            None => Solver::BuiltIn(options.algorithm),
+        let (quarry, solver) = match (function, options.command.first()) {
+            (Some(function), _) => (Quarry::Function(function), Solver::BuiltIn(Algorithm::Exact)),
+            (None, None) => {
+                (Quarry::BuiltIn(options.algorithm), Solver::BuiltIn(options.algorithm))
+            }
+            (None, Some(name)) => {
+                let program =
+                    Program::new(name.clone(), options.command.clone(), ".".as_ref(), Role::Solver);
+                let executor =
+                    Executor::new(&options.worker, available_memory().map(|total| total / 2));
+                (Quarry::Program(Box::new(executor)), Solver::Outside(program.map_err(Error::new)?))
+            }
         };
-        let is_guaranteed = matches!(solver, Solver::BuiltIn(algorithm) if algorithm.gives(Output::Guarantee) || algorithm == Algorithm::Lp);
-        let job = Job {
-            solver,
-            variant: None,
-            problem: options.problem,
-            setup: Setup { time_limit: Some(2.0), ..Setup::default() },
-        };
-        let executor = Executor::new(&options.worker, available_memory().map(|total| total / 2));
-        Ok(Self { executor, job, ceiling: if is_guaranteed { 2.0 } else { f64::INFINITY } })
+        let variant = matches!(quarry, Quarry::Function(_)).then(|| "the function".to_owned());
+        let setup = Setup { time_limit: Some(SECONDS_FOR_THE_QUARRY), ..Setup::default() };
+        let is_guaranteed = matches!(quarry, Quarry::BuiltIn(it) if it.gives(Output::Guarantee) || it == Algorithm::Lp);
+        Ok(Self {
+            quarry,
+            cancel: &options.cancel,
+            job: Job { solver, variant, problem: options.problem, setup },
+            ceiling: if is_guaranteed { 2.0 } else { f64::INFINITY },
+        })
     }
 
     pub fn name(&self) -> &str {
         self.job.name()
     }
 
+    /// Whether its value depends neither on the root nor on any order.
+    pub fn sees_only_the_shape(&self) -> bool {
+        matches!(self.quarry, Quarry::BuiltIn(algorithm) if algorithm.gives(Output::Optimum))
+    }
+
     /// `None` if the algorithm does not apply, or the optimum is not proven in time.
     pub fn judge(&mut self, candidate: &Candidate) -> Result<Option<Catch>, Error> {
-        let (instance, mut exact, mut text) =
-            (candidate.instance(), Options::new(Algorithm::Exact), Vec::new());
-        (exact.problem, exact.time_limit) = (self.job.problem, Some(Duration::from_secs(1)));
+        let (instance, mut exact) = (candidate.instance(), Options::new(Algorithm::Exact));
+        exact.problem = self.job.problem;
+        exact.time_limit = Some(Duration::from_secs(SECONDS_FOR_THE_OPTIMUM));
         let best = solve(&instance, &exact).map_err(|error| Error::new(error.to_string()))?;
-        let optimum = best
-            .multicut()
-            .map(|cut| (cut.status(), cut.weight()))
-            .or(best.flow().map(|flow| (flow.status(), flow.value())));
-        let Some((Status::Optimal, optimum)) = optimum else { return Ok(None) };
-
-        write_native(&instance, &mut text)?;
-        self.executor.turn_to_next();
-        let row = self
-            .executor
-            .run(&Origin::Text(String::from_utf8_lossy(&text).into_owned()), &self.job)?
-            .rows
-            .remove(0);
-        let is_fractional = row.problem == Objective::Fractional;
-        let fractional = row.value.filter(|_| is_fractional);
-        let fractional = fractional.map(|value| (value.as_f64() * PARTS).round() / PARTS);
-        let value = match fractional.map(|it| Number::Whole(it as u64)).or(row.value) {
-            _ if is_fractional && row.status != RunStatus::Optimal => return Ok(None),
-            Some(Number::Whole(value)) => Ok(value),
-            _ if row.status == RunStatus::Unsupported => return Ok(None),
-            _ => Err(format!("{}: {}", row.status, row.message)),
+        let Some((optimum, Status::Optimal)) = integer_part(&best) else { return Ok(None) };
+        let (value, fractional) = match self.showing(&instance)? {
+            None => return Ok(None),
+            Some(Ok(Number::Whole(value))) => (Ok(value), None),
+            Some(Ok(Number::Real(value))) => {
+                let value = (value * PARTS).round() / PARTS;
+                (Ok(value as u64), Some(value))
+            }
+            Some(Err(reason)) => (Err(reason), None),
         };
-        Ok(Some(Catch { instance, value, fractional, optimum, tries: 0, ending: Ending::Tries }))
+        let (tries, ending, exhausted) = (0, Ending::Tries, None);
+        Ok(Some(Catch { instance, value, fractional, optimum, tries, ending, exhausted }))
+    }
+
+    fn showing(&mut self, instance: &Instance) -> Result<Showing, Error> {
+        let mut outcome = match &mut self.quarry {
+            Quarry::BuiltIn(algorithm) => {
+                return Ok(built_in(instance, &self.job.options(*algorithm)));
+            }
+            Quarry::Function(function) => match function(instance) {
+                Ok(answer) => judge(instance, answer.into_bytes(), &self.job),
+                Err(reason) => return Ok(Some(Err(format!("{}: {reason}", RunStatus::Error)))),
+            },
+            Quarry::Program(executor) => {
+                let mut text = Vec::new();
+                write_native(instance, &mut text)?;
+                executor.turn_to_next();
+                executor
+                    .run(&Origin::Text(String::from_utf8_lossy(&text).into_owned()), &self.job)?
+            }
+        };
+        let Row { status, value, message, .. } = outcome.rows.remove(0);
+        Ok((status != RunStatus::Unsupported).then(|| value.ok_or(format!("{status}: {message}"))))
     }
 
     /// Goes round the reductions, and takes each that leaves the ratio no better, until none does.
     pub fn shrink(&mut self, mut candidate: Candidate, mut catch: Catch) -> Result<Catch, Error> {
         let (mut reductions, mut next, mut refused) = (candidate.reductions(), 0, 0);
-        while refused < reductions.len() {
+        while refused < reductions.len() && !self.cancel.is_cancelled() {
             next %= reductions.len();
             if let Some(smaller) = candidate.reduced(reductions[next])
                 && let Some(found) = self.judge(&smaller)?
@@ -107,5 +147,24 @@ impl<'a> Hunter<'a> {
             }
         }
         Ok(catch)
+    }
+}
+
+fn integer_part(solution: &Solution) -> Option<(u64, Status)> {
+    let cut = solution.multicut().map(|cut| (cut.weight(), cut.status()));
+    cut.or(solution.flow().map(|flow| (flow.value(), flow.status())))
+}
+
+/// It runs in this process, which is many times as fast as a worker on trees so small.
+fn built_in(instance: &Instance, options: &Options) -> Showing {
+    match guarded(|| solve(instance, options)) {
+        Ok(Ok(solution)) if options.algorithm == Algorithm::Lp => {
+            let optimal = solution.fractional().filter(|lp| lp.status() == Status::Optimal)?;
+            Some(Ok(Number::Real(optimal.value())))
+        }
+        Ok(Ok(solution)) => Some(Ok(Number::Whole(integer_part(&solution)?.0))),
+        Ok(Err(SolveError::Unsupported(_))) => None,
+        Ok(Err(error)) => Some(Err(format!("{}: {error}", RunStatus::Error))),
+        Err(crash) => Some(Err(format!("{}: {crash}", RunStatus::Error))),
     }
 }

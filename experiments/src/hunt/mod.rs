@@ -1,21 +1,19 @@
 //! Searches small trees for the one on which an algorithm does worst, and shrinks it.
 
 mod candidate;
+mod every;
 mod hunter;
+mod search;
 
 use std::ffi::OsString;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use candidate::Candidate;
+use candidate::{Candidate, Room};
 use hunter::Hunter;
-use rand::SeedableRng;
-use rand_chacha::ChaCha8Rng;
-use treecut::{Algorithm, Instance, Problem, TreeInstance};
+use search::Search;
+use treecut::{Algorithm, Cancel, Instance, Problem, TreeInstance};
 
 use crate::error::{Error, ErrorKind};
-
-/// A climb starts afresh after this many changes that made nothing worse.
-const PATIENCE: usize = 100;
 
 /// Shrinking solves an instance a few times for each of its vertices and pairs, so a given one may
 /// have at most so many of both together.
@@ -46,8 +44,26 @@ pub struct HuntOptions {
     pub seed: u64,
     /// As in [`RunOptions`](crate::RunOptions::worker).
     pub worker: Vec<OsString>,
-    /// A tree to shrink, in place of the search for one.
+    /// A tree to shrink, or to climb from.
     pub from: Option<Instance>,
+    /// How to search.
+    pub strategy: Strategy,
+    /// Ends the hunt as its time limit would, and its shrinking too.
+    pub cancel: Cancel,
+}
+
+/// How a hunt searches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// It climbs from random trees, keeping each small change that leaves the ratio no better. A
+    /// [given](HuntOptions::from) tree is only shrunk.
+    #[default]
+    Usual,
+    /// It climbs from the given tree too, which may keep its size where that is past the limits.
+    Climb,
+    /// It tries every rooted tree within the limits, with all capacities and all sets of pairs.
+    EveryTree,
 }
 
 impl Default for HuntOptions {
@@ -64,6 +80,8 @@ impl Default for HuntOptions {
             seed: 0,
             worker: Vec::new(),
             from: None,
+            strategy: Strategy::Usual,
+            cancel: Cancel::default(),
         }
     }
 }
@@ -84,6 +102,8 @@ pub struct Catch {
     pub tries: usize,
     /// Why no more were tried.
     pub ending: Ending,
+    /// With [`Strategy::EveryTree`]: every tree with up to so many vertices was tried.
+    pub exhausted: Option<usize>,
 }
 
 /// What ended a hunt.
@@ -98,6 +118,8 @@ pub enum Ending {
     WorstPossible,
     /// There was no search, since [`HuntOptions::from`] gave the instance.
     Given,
+    /// It tried every tree within the limits.
+    EveryTree,
 }
 
 impl Catch {
@@ -109,13 +131,21 @@ impl Catch {
         })
     }
 
+    /// The larger of value and optimum ÷ the smaller. For `lp` that is the integrality gap.
+    pub fn factor(&self) -> Option<f64> {
+        self.ratio().map(|ratio| ratio.max(1.0 / ratio))
+    }
+
     /// At least 1, and infinite for a failure.
     fn badness(&self) -> f64 {
-        self.ratio().map_or(f64::INFINITY, |ratio| ratio.max(1.0 / ratio).min(f64::MAX))
+        self.factor().map_or(f64::INFINITY, |factor| factor.min(f64::MAX))
     }
 }
 
-/// Climbs from random starts, keeping each small change that leaves the ratio no better.
+/// Answers an instance as an outside solver would: with the text that it prints, or why it failed.
+type Function<'a> = dyn FnMut(&Instance) -> Result<String, String> + 'a;
+
+/// Searches as [`HuntOptions::strategy`] says, and shrinks the worst instance.
 ///
 /// # Errors
 ///
@@ -123,19 +153,58 @@ impl Catch {
 /// started, or if it answers none of the instances. Also if a given instance has a cycle, or is too
 /// large or too hard to shrink.
 pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
-    let mut hunter = Hunter::new(options)?;
-    match &options.from {
-        Some(instance) => shrink_given(&mut hunter, instance),
-        None => search(&mut hunter, options),
-    }
+    pursue(&mut Hunter::new(options, None)?, options)
 }
 
-fn shrink_given(hunter: &mut Hunter, instance: &Instance) -> Result<Catch, Error> {
+/// As [`hunt`], for a function in this process. It returns what an outside solver would print, or
+/// why it failed. Nothing stops one that hangs.
+///
+/// # Errors
+///
+/// Those of [`hunt`].
+pub fn hunt_function(
+    options: &HuntOptions,
+    mut function: impl FnMut(&Instance) -> Result<String, String>,
+) -> Result<Catch, Error> {
+    pursue(&mut Hunter::new(options, Some(&mut function))?, options)
+}
+
+fn pursue(hunter: &mut Hunter, options: &HuntOptions) -> Result<Catch, Error> {
+    let mut room =
+        Room { vertices: options.vertices, pairs: options.pairs, capacity: options.max_capacity };
+    let given = options.from.as_ref().map(|instance| accept(hunter, instance)).transpose()?;
+    if let Some((candidate, catch)) = &given {
+        if options.strategy == Strategy::Usual {
+            let shrunk = hunter.shrink(candidate.clone(), catch.clone())?;
+            return Ok(Catch { ending: Ending::Given, ..shrunk });
+        }
+        room.vertices = room.vertices.max(candidate.links.len() + 1);
+        room.pairs = room.pairs.max(candidate.pairs.len());
+        room.capacity = candidate.links.iter().map(|link| link.1).fold(room.capacity, u64::max);
+    }
+    let mut search = Search::new(hunter, options);
+    let stop = match options.strategy {
+        Strategy::EveryTree => search.enumerate(room),
+        _ => search.climb(room, given.as_ref().map(|(candidate, _)| candidate)),
+    };
+    let ending = stop.break_value().unwrap_or(Ok(Ending::EveryTree))?;
+    let Search { tries, worst, exhausted, .. } = search;
+    let Some((candidate, catch)) = worst else {
+        let cause = format!("{} answers none of these instances", hunter.name());
+        return Err(Error::new(cause).of_kind(ErrorKind::NothingAnswered));
+    };
+    Ok(Catch { tries, ending, exhausted, ..hunter.shrink(candidate, catch)? })
+}
+
+fn accept(hunter: &mut Hunter, instance: &Instance) -> Result<(Candidate, Catch), Error> {
     let size = instance.vertex_count() + instance.pairs().len();
     if size > LARGEST_GIVEN {
         return Err(Error::new(format!(
             "the instance has {size} vertices and pairs, past the limit of {LARGEST_GIVEN} for shrinking\n  use a smaller one of its kind"
         )));
+    }
+    if instance.pairs().is_empty() {
+        return Err(Error::new("the instance has no pairs\n  give one with pairs"));
     }
     let tree = TreeInstance::new(instance).map_err(|cycle| {
         Error::new(format!("{cycle}\n  only a tree can be shrunk; remove one of these edges"))
@@ -147,44 +216,5 @@ fn shrink_given(hunter: &mut Hunter, instance: &Instance) -> Result<Catch, Error
             hunter.name()
         )));
     };
-    Ok(Catch { ending: Ending::Given, ..hunter.shrink(candidate, catch)? })
-}
-
-fn search(hunter: &mut Hunter, options: &HuntOptions) -> Result<Catch, Error> {
-    let began = Instant::now();
-    let (mut random, mut tries) = (ChaCha8Rng::seed_from_u64(options.seed), 0);
-    let mut worst: Option<(Candidate, Catch)> = None;
-    let (mut current, mut idle) = (None::<(Candidate, f64)>, 0);
-    let ending = loop {
-        if tries >= options.tries.max(1) {
-            break Ending::Tries;
-        }
-        if tries > 0 && began.elapsed() >= options.time_limit {
-            break Ending::TimeLimit;
-        }
-        current.take_if(|_| idle > PATIENCE);
-        let (candidate, level) = match &current {
-            Some((candidate, level)) => (candidate.changed(options, &mut random), *level),
-            None => (Candidate::random(options, &mut random), 0.0),
-        };
-        (tries, idle) = (tries + 1, idle + 1);
-        let Some(catch) = hunter.judge(&candidate)?.filter(|catch| catch.badness() >= level) else {
-            continue;
-        };
-        idle = if catch.badness() > level { 0 } else { idle };
-        current = Some((candidate.clone(), catch.badness()));
-        if worst.as_ref().is_none_or(|worst| catch.badness() > worst.1.badness()) {
-            let is_final = catch.badness() >= hunter.ceiling;
-            worst = Some((candidate, catch));
-            if is_final {
-                break Ending::WorstPossible;
-            }
-        }
-    };
-    let none = || {
-        Error::new(format!("{} answers none of these instances", hunter.name()))
-            .of_kind(ErrorKind::NothingAnswered)
-    };
-    let (candidate, catch) = worst.ok_or_else(none)?;
-    Ok(Catch { tries, ending, ..hunter.shrink(candidate, catch)? })
+    Ok((candidate, catch))
 }

@@ -3,7 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde_json::Value;
-use treecut::formats::{SolutionError, Source, read_cut, read_solution};
+use treecut::formats::{SolutionError, Source, read_cut, read_solution, write_solution};
 use treecut::{Algorithm, Instance, Proven, Setting, Solution, SolveError, Status, check, solve};
 
 use super::history::History;
@@ -11,9 +11,10 @@ use super::{Failure, Home, Outcome, one_line, processes};
 use crate::job::Job;
 use crate::record::Number::{Real, Whole};
 use crate::record::{Objective, Row, RunStatus};
+use crate::suite::Origin;
 
 /// Turns a panic into a message with its reason.
-pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+pub(crate) fn guarded<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let formatted = panic.downcast_ref::<String>().map(String::as_str);
         let reason = formatted.or(panic.downcast_ref::<&str>().copied());
@@ -53,7 +54,13 @@ pub(super) fn built_in(
                 .blank_rows()
                 .into_iter()
                 .map(|row| Row { gaps: history.gaps(row.problem), ..trusted(row, &solution) });
-            Outcome { rows: rows.collect(), log: String::new() }.measured(
+            let rows = Vec::from_iter(rows);
+            let is_open = |row: &Row| {
+                row.status == RunStatus::Feasible && row.problem != Objective::Fractional
+            };
+            let is_hard_won = job.heeds(Setting::Initial) && rows.iter().any(is_open);
+            let json = is_hard_won.then(|| to_json(&numbered(instance), &solution));
+            Outcome { rows, log: String::new(), solution: json }.measured(
                 Some(solution.seconds()),
                 cpu_seconds,
                 peak,
@@ -61,6 +68,44 @@ pub(super) fn built_in(
         }
         Err(failure) => Outcome::failed(job, failure).measured(None, cpu_seconds, peak),
     }
+}
+
+/// Gives the rows of a benchmark set's solutions, once the checker has passed them.
+pub(super) fn stored(instance: &Instance, origin: &Origin, job: &Job) -> Outcome {
+    let row = |blank: Row| {
+        let Some(answer) = origin.answer(blank.problem) else {
+            return Row { status: RunStatus::Unsupported, ..blank };
+        };
+        let checked = || -> Result<Row, SolutionError> {
+            let solution = read_solution(instance, &Source::open(&answer.file)?)?;
+            check(instance, &solution)?;
+            Ok(trusted(blank.clone(), &solution))
+        };
+        let fault = match checked() {
+            Ok(row) if (row.value, row.bound) == (Some(answer.value), answer.bound) => return row,
+            Ok(_) => "it has another value or bound than the index".to_owned(),
+            Err(error) => error.to_string(),
+        };
+        let message = one_line(&format!("{}: {fault}", answer.file.display()));
+        Row { status: RunStatus::Invalid, message, ..blank }
+    };
+    Outcome { rows: job.blank_rows().into_iter().map(row).collect(), ..Outcome::default() }
+}
+
+/// A copy whose vertices are 1 to n, whatever names the input had.
+pub(crate) fn numbered(instance: &Instance) -> Instance {
+    let edges = instance
+        .edges()
+        .iter()
+        .map(|edge| (edge.ends()[0].index(), edge.ends()[1].index(), edge.capacity()));
+    let pairs = instance.pairs().iter().map(|[source, sink]| (source.index(), sink.index()));
+    Instance::new(instance.vertex_count(), edges, pairs).expect("it is a copy of an instance")
+}
+
+fn to_json(instance: &Instance, solution: &Solution) -> String {
+    let mut json = Vec::new();
+    write_solution(instance, solution, &mut json).expect("memory can be written");
+    String::from_utf8(json).expect("JSON is text")
 }
 
 fn failure(error: SolveError) -> Failure {
@@ -94,7 +139,7 @@ fn trusted(row: Row, solution: &Solution) -> Row {
 }
 
 /// Checks what an outside solver printed. Only bounds that the answer itself proves are recorded.
-pub(super) fn judge(instance: &Instance, output: Vec<u8>, job: &Job) -> Outcome {
+pub(crate) fn judge(instance: &Instance, output: Vec<u8>, job: &Job) -> Outcome {
     let checked =
         Source::from_bytes("its output", output).map_err(SolutionError::from).and_then(|source| {
             let solution = read_answer(instance, &source)?;
@@ -108,8 +153,10 @@ pub(super) fn judge(instance: &Instance, output: Vec<u8>, job: &Job) -> Outcome 
         });
     match checked {
         Ok((proven, solution)) => {
-            let rows = job.blank_rows().into_iter().map(|row| confirmed(row, &solution, proven));
-            Outcome { rows: rows.collect(), log: String::new() }
+            let own_seconds = Some(solution.seconds()).filter(|&it| it > 0.0 && it.is_finite());
+            let row = |blank| confirmed(Row { own_seconds, ..blank }, &solution, proven);
+            let rows = job.blank_rows().into_iter().map(row).collect();
+            Outcome { rows, log: String::new(), solution: Some(to_json(instance, &solution)) }
         }
         Err(error) => Outcome::failed(job, (RunStatus::Invalid, error.to_string())),
     }

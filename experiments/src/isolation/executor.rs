@@ -120,7 +120,7 @@ impl<'a> Executor<'a> {
             // It stops itself with its best answer, but a back end may be late, and the check follows.
             Solver::BuiltIn(_) => (1.5 * limit + 2.0, limited.setup.memory_limit),
             // The worker watches the solver.
-            Solver::Outside(_) => (1.1 * limit + CHORE_SECONDS, self.memory),
+            Solver::Outside(_) | Solver::Stored => (1.1 * limit + CHORE_SECONDS, self.memory),
         };
         let mut outcome = match self.ask(
             Request::Run(Box::new(limited)),

@@ -13,6 +13,7 @@ mod processes;
 mod tail;
 mod worker;
 
+pub(crate) use attempt::{guarded, judge, numbered};
 pub(crate) use executor::Executor;
 pub(crate) use memory::available_memory;
 pub use worker::serve;
@@ -56,11 +57,13 @@ enum Reply {
 }
 
 /// What a job gave.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub(crate) struct Outcome {
     pub rows: Vec<Row>,
     /// The solver's standard error, and its output if it failed.
     pub log: String,
+    /// The JSON of an answer that no quick run would give again, with the vertices numbered.
+    pub solution: Option<String>,
 }
 
 impl Outcome {
@@ -70,7 +73,7 @@ impl Outcome {
             message: one_line(&message),
             ..row
         });
-        Self { rows: rows.collect(), log: String::new() }
+        Self { rows: rows.collect(), ..Self::default() }
     }
 
     fn measured(

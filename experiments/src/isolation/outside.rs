@@ -3,7 +3,7 @@
 use std::io;
 use std::os::unix::process::CommandExt;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, Command};
 use std::sync::{Mutex, MutexGuard, mpsc};
 use std::time::{Duration, Instant};
 
@@ -37,7 +37,7 @@ pub(super) fn run(
     scratch: &Path,
     home: Home,
 ) -> io::Result<Outcome> {
-    let (instance, file) = (numbered(named), scratch.join(INSTANCE_FILE));
+    let (instance, file) = (attempt::numbered(named), scratch.join(INSTANCE_FILE));
     write_native(&instance, std::fs::File::create(&file)?)?;
     let kills = KillCount::now();
     let (command, began) = (command(program, job, &file), Instant::now());
@@ -109,30 +109,14 @@ pub(super) fn end_group() -> MutexGuard<'static, Option<u32>> {
     group
 }
 
-/// Solvers see vertices 1 to n, whatever names the input had.
-fn numbered(instance: &Instance) -> Instance {
-    let edges = instance
-        .edges()
-        .iter()
-        .map(|edge| (edge.ends()[0].index(), edge.ends()[1].index(), edge.capacity()));
-    let pairs = instance.pairs().iter().map(|[source, sink]| (source.index(), sink.index()));
-    Instance::new(instance.vertex_count(), edges, pairs).expect("it is a copy of an instance")
-}
-
 fn command(program: &Program, job: &Job, file: &Path) -> Command {
-    let (file, words) = (file.to_string_lossy(), &program.command[1..]);
-    let fill = |word: &String| {
-        let word = word.replace("{time_limit}", &time_limit(job).to_string());
-        word.replace("{problem}", job.problem.name()).replace("{instance}", &file)
-    };
-    let mut command = Command::new(&program.command[0]);
-    command.args(words.iter().map(fill));
-    command.args((!words.iter().any(|word| word.contains("{instance}"))).then_some(&*file));
-    command
-        .current_dir(&program.folder)
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
+    let mut command = program.filled(&[
+        ("instance", &file.to_string_lossy()),
+        ("time_limit", &time_limit(job).to_string()),
+        ("problem", job.problem.name()),
+        ("seed", &job.setup.seed.to_string()),
+    ]);
+    command.args((!program.takes("instance")).then_some(file));
     command
 }
 

@@ -10,6 +10,7 @@ use treecut::Instance;
 use super::{Home, Outcome, Reply, Request, SCRATCH_VARIABLE, attempt, outside, processes};
 use crate::job::{Job, Solver};
 use crate::record::{RunStatus, Timings};
+use crate::suite::Origin;
 
 /// Answers a sweep's requests on standard input and output, and ends the process when they stop.
 ///
@@ -47,24 +48,24 @@ pub fn serve() -> ! {
 pub(super) struct Worker {
     home: Home,
     scratch: Option<PathBuf>,
-    instance: Option<Instance>,
+    loaded: Option<(Instance, Origin)>,
     pool: Option<ThreadPool>,
 }
 
 impl Worker {
     pub fn new(scratch: Option<PathBuf>, home: Home) -> Self {
-        Self { home, scratch, instance: None, pool: None }
+        Self { home, scratch, loaded: None, pool: None }
     }
 
     pub fn handle(&mut self, request: Request) -> Reply {
         let reply = match request {
             Request::Load(origin) => {
-                self.instance = None;
+                self.loaded = None;
                 let loaded =
                     self.resize(1).map(|pool| pool.install(|| attempt::guarded(|| origin.load())));
                 loaded.map(|loaded| match loaded.and_then(|instance| instance) {
                     Ok(instance) => {
-                        let instance = self.instance.insert(instance);
+                        let (instance, _) = self.loaded.insert((instance, origin));
                         Reply::Loaded([instance.vertex_count(), instance.pairs().len()])
                     }
                     Err(message) => Reply::Unreadable(message),
@@ -106,23 +107,27 @@ impl Worker {
         );
         let (seconds, cpu_seconds) =
             (median(times.clone()), median(firsts().filter_map(|row| row.cpu_seconds).collect()));
+        let own_seconds = median(firsts().filter_map(|row| row.own_seconds).collect());
         let mut outcome = outcomes.swap_remove(0).measured(
             seconds,
             cpu_seconds,
             peak.map(|peak| peak * super::MB),
         );
-        outcome.rows.iter_mut().for_each(|row| row.timings = Timings(times.clone()));
+        for row in &mut outcome.rows {
+            (row.timings, row.own_seconds) = (Timings(times.clone()), own_seconds);
+        }
         Ok(outcome)
     }
 
     fn attempt(&mut self, job: &Job) -> Result<Outcome, String> {
         self.resize(job.setup.threads)?;
-        let (instance, pool) =
-            self.instance.as_ref().zip(self.pool.as_ref()).ok_or("no instance is loaded")?;
+        let ((instance, origin), pool) =
+            self.loaded.as_ref().zip(self.pool.as_ref()).ok_or("no instance is loaded")?;
         match &job.solver {
             Solver::BuiltIn(algorithm) => {
                 Ok(pool.install(|| attempt::built_in(instance, *algorithm, job, self.home)))
             }
+            Solver::Stored => Ok(pool.install(|| attempt::stored(instance, origin, job))),
             Solver::Outside(program) => {
                 let scratch = self.scratch.as_deref().ok_or(
                     "cannot make a temporary folder\n  set TMPDIR to one that can be written",

@@ -4,6 +4,9 @@ use treecut::{Algorithm, Output, Setting};
 
 use super::{Row, RunStatus};
 
+/// The `algorithm` of the rows that a benchmark set's stored solutions give.
+pub(crate) const BEST_KNOWN: &str = "best-known";
+
 /// Whether it proves both integer optima. These are separate work, so each gets a run of its own.
 pub(crate) fn solves_apart(algorithm: Algorithm) -> bool {
     [Output::Multicut, Output::Flow, Output::Optimum].into_iter().all(|it| algorithm.gives(it))
@@ -15,6 +18,11 @@ impl Row {
         let name = self.setting("algorithm").unwrap_or(&self.algorithm);
         let named = Algorithm::ALL.iter().copied().find(|algorithm| algorithm.name() == name);
         named.filter(|_| self.setting("program").is_none())
+    }
+
+    pub(crate) fn is_stored_answer(&self) -> bool {
+        self.algorithm == BEST_KNOWN
+            && self.setting("program").or(self.setting("algorithm")).is_none()
     }
 
     /// Whether it is of a built-in algorithm that gives this.
@@ -45,6 +53,7 @@ impl Row {
     /// Whether another machine could give another outcome.
     pub(crate) fn depends_on_time(&self) -> bool {
         match (self.status, self.built_in()) {
+            (RunStatus::Feasible, None) if self.is_stored_answer() => false,
             (RunStatus::Timeout | RunStatus::Memout, _) | (RunStatus::Feasible, None) => true,
             (RunStatus::Feasible, _) if self.time_limit.is_none() && self.has_work_limit() => false,
             (RunStatus::Feasible, Some(algorithm)) if algorithm.heeds(Setting::TimeLimit) => {

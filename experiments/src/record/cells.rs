@@ -80,7 +80,7 @@ impl TryFrom<String> for Gaps {
 }
 
 /// Users' text, which must not become a formula in a spreadsheet.
-pub(super) mod cell {
+pub(crate) mod cell {
     use serde::{Deserialize, Deserializer, Serializer};
     use treecut::formats::{escape_cell, unescape_cell};
 

@@ -6,6 +6,7 @@ use std::path::Path;
 use treecut_generators::Spec;
 
 use super::Row;
+use crate::digest::digest;
 
 /// The keys of a spec whose values are paths.
 pub(crate) const PATH_KEYS: [&str; 2] = ["file", "groups"];
@@ -15,25 +16,56 @@ pub(crate) const PATH_KEYS: [&str; 2] = ["file", "groups"];
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Identity(String);
 
+impl std::fmt::Display for Identity {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
 /// A row's `instance`, taken apart.
 pub(crate) enum InstanceName<'a> {
     Spec(Spec),
     File(&'a str),
+    /// Of a user's family, with the list of its parameters.
+    Own {
+        family: &'a str,
+        parameters: &'a str,
+    },
 }
 
-impl InstanceName<'_> {
+impl<'a> InstanceName<'a> {
+    pub fn new(family: &'a str, name: &'a str) -> Self {
+        let (first, parameters) = name.split_once(':').unwrap_or((name, ""));
+        match name.parse() {
+            _ if family == "file" => Self::File(name),
+            Ok(spec) => Self::Spec(spec),
+            Err(_) if first == family => Self::Own { family, parameters },
+            Err(_) => Self::File(name),
+        }
+    }
+
+    /// The digest of its files, from a function that gives that of one.
+    pub fn input(&self, mut digest_of: impl FnMut(&str) -> Option<String>) -> Option<String> {
+        let of_file = digest_of(self.file()?)?;
+        match self.groups() {
+            Some(groups) => Some(digest((of_file + &digest_of(groups)?).as_bytes())),
+            None => Some(of_file),
+        }
+    }
+
     pub fn file(&self) -> Option<&str> {
         match self {
             Self::Spec(spec) => spec.get("file"),
             Self::File(path) => Some(path),
+            Self::Own { .. } => None,
         }
     }
 
     /// The table that gives its groups.
-    pub fn groups(&self) -> Option<&str> {
+    fn groups(&self) -> Option<&str> {
         match self {
             Self::Spec(spec) => spec.get("groups"),
-            Self::File(_) => None,
+            Self::File(_) | Self::Own { .. } => None,
         }
     }
 
@@ -63,6 +95,11 @@ impl InstanceName<'_> {
                 canonical.to_string()
             }
             Self::File(path) => replace(path),
+            Self::Own { family, parameters } => {
+                let mut items = Vec::from_iter(parameters.split(','));
+                items.sort_unstable();
+                format!("{family}:{}", items.join(","))
+            }
         }
     }
 }
@@ -74,10 +111,7 @@ fn extension(file: &str) -> String {
 
 impl Row {
     pub fn instance_name(&self) -> InstanceName<'_> {
-        match self.instance.parse() {
-            Ok(spec) if self.family != "file" => InstanceName::Spec(spec),
-            _ => InstanceName::File(&self.instance),
-        }
+        InstanceName::new(&self.family, &self.instance)
     }
 
     /// The digest of the file that its instance came from.

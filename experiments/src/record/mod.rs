@@ -1,19 +1,23 @@
 //! The rows of `runs.csv`, the record from which every other result file is derived.
 
 mod algorithm;
+mod attachments;
 mod cells;
 mod claim;
 mod identity;
+pub(crate) mod key_values;
 mod parameters;
+mod resaved;
+pub(crate) mod tables;
 
 use std::fmt;
 
-pub(crate) use algorithm::solves_apart;
-use cells::cell;
-pub(crate) use cells::{Gaps, Number, Timings, word};
+pub(crate) use algorithm::{BEST_KNOWN, solves_apart};
+pub(crate) use attachments::{ATTACHMENTS, INSTANCES, LOGS, instance_copy};
+pub(crate) use cells::{Gaps, Number, Timings, cell, word};
 pub use claim::{Claim, Verdict};
 pub(crate) use identity::{Identity, InstanceName, PATH_KEYS, common_names};
-pub(crate) use parameters::{Parameters, Value, distinct, key_among, keys_of};
+pub(crate) use parameters::{Parameters, Value, distinct, key_among, keys_in, keys_of};
 use serde::{Deserialize, Serialize};
 
 /// One algorithm's answer to one problem on one instance.
@@ -64,6 +68,12 @@ pub(crate) struct Row {
     /// Why a run gave no solution, or an invalid one.
     #[serde(default, with = "cell")]
     pub message: String,
+    /// The time that an outside solver states, which leaves out starting it.
+    #[serde(default)]
+    pub own_seconds: Option<f64>,
+    /// Those of its instance, as `alpha=0.5,kind=real`.
+    #[serde(default)]
+    pub labels: String,
 }
 
 /// What a row's value measures.
@@ -125,6 +135,11 @@ impl Row {
 
     pub fn outcome(&self) -> String {
         self.value.map_or(self.status.to_string(), |value| format!("{value} ({})", self.status))
+    }
+
+    /// The time that is shown beside other algorithms': its own, if it states one.
+    pub fn time(&self) -> Option<f64> {
+        self.own_seconds.or(self.seconds).filter(|seconds| seconds.is_finite())
     }
 
     /// The value of one key of its `setup`.

@@ -6,19 +6,26 @@ use std::collections::{BTreeMap, BTreeSet};
 use rayon::prelude::*;
 
 use super::case::{Case, Name};
-use super::category::{Category, Split};
+use super::category::{Category, Split, set_easy_ones_apart};
 use super::ratios::Ratios;
 use super::sample::group;
+use super::selection::Selection;
 use crate::parallel;
-use crate::record::{Objective, Row};
+use crate::record::{Objective, Row, key_among, keys_in};
 
 /// The common source of every table and plot.
-pub(super) struct Analysis<'a> {
+pub(crate) struct Analysis<'a> {
     /// Sorted by instance.
-    pub cases: Vec<Case<'a>>,
+    pub(super) cases: Vec<Case<'a>>,
     /// By family.
-    pub splits: BTreeMap<Name<'a>, Split<'a>>,
-    pub categories: BTreeMap<Category<'a>, Members<'a>>,
+    pub(super) splits: BTreeMap<Name<'a>, Split<'a>>,
+    pub(super) categories: BTreeMap<Category<'a>, Members<'a>>,
+    /// The keys and labels that any instance has.
+    pub(super) keys: Vec<&'a str>,
+    /// Whether the user or the suite has named the keys of the categories.
+    pub(super) is_split_as_asked: bool,
+    /// Every one that has a row.
+    pub(super) algorithms: BTreeSet<Name<'a>>,
 }
 
 /// What one category has.
@@ -46,44 +53,63 @@ impl<'a> Members<'a> {
 }
 
 impl<'a> Analysis<'a> {
-    pub fn new(rows: &'a [Row], by: &[&'static str]) -> Self {
+    /// It is split by the keys `by`; with none, by the suite's; and failing that, by those that matter.
+    pub(crate) fn new(
+        rows: &'a [Row],
+        by: &[&str],
+        suites_by: &[String],
+        selection: &Selection,
+    ) -> Result<Self, String> {
         let mut rows: Vec<&Row> = rows.iter().collect();
         rows.par_sort_unstable_by(|a, b| canonical_order(a, b));
-        let cases = parallel::map(rows.chunk_by(|a, b| a.instance == b.instance), Case::new);
-        let splits = Split::of_families(&cases, by);
-        let of_cases = cases.iter().map(|case| Category::of(case, &splits[&case.family].keys));
-        let categories = parallel::map(group(of_cases.zip(0..)), |(category, places)| {
-            (category, Members::new(&cases, places))
-        });
-        Self { cases, splits, categories: categories.into_iter().collect() }
+        let mut cases = parallel::map(rows.chunk_by(|a, b| a.instance == b.instance), Case::new);
+        let keys = keys_in(cases.iter().map(|case| &case.parameters));
+        let by: Vec<&str> = match by {
+            // A shard may lack a family that the suite has.
+            [] => suites_by.iter().filter_map(|key| key_among(key, &keys).ok()).collect(),
+            _ => by.iter().map(|key| key_among(key, &keys)).collect::<Result<_, _>>()?,
+        };
+        selection.apply(&mut cases, &keys)?;
+        set_easy_ones_apart(&mut cases);
+        let splits = Split::of_families(&cases, &by);
+        let category = |case: &Case<'a>| splits[&case.family].category(case);
+        let categories =
+            parallel::map(group(cases.iter().map(category).zip(0..)), |(category, places)| {
+                (category, Members::new(&cases, places))
+            });
+        let mut algorithms = BTreeSet::new();
+        algorithms.extend(cases.iter().flat_map(|case| &case.rows).map(|row| Name::of(row)));
+        Ok(Self {
+            categories: categories.into_iter().collect(),
+            cases,
+            splits,
+            keys,
+            is_split_as_asked: !by.is_empty(),
+            algorithms,
+        })
     }
 
-    pub fn rows(&self) -> impl Iterator<Item = &'a Row> {
+    pub(super) fn rows(&self) -> impl Iterator<Item = &'a Row> {
         self.cases.iter().flat_map(|case| case.rows.iter().copied())
     }
 
-    /// Every algorithm that has a row, in order.
-    pub fn algorithms(&self) -> BTreeSet<Name<'a>> {
-        let mut names = BTreeSet::new();
-        names.extend(self.rows().map(Name::of));
-        names
-    }
-
-    pub fn cases_of(&self, members: &Members) -> impl Iterator<Item = &Case<'a>> {
+    pub(super) fn cases_of(&self, members: &Members) -> impl Iterator<Item = &Case<'a>> {
         members.places.iter().map(|&place| &self.cases[place])
     }
 
     /// The ratios of a family's [lead](Split::lead), split by other keys than the report's.
-    pub fn of_lead(
+    pub(super) fn of_lead(
         &self,
         family: Name,
-        keys: &[&'static str],
+        keys: &[&'a str],
         problem: Objective,
     ) -> BTreeMap<Category<'a>, Ratios> {
         let lead = self.splits[&family].lead;
         let cases = self.cases.iter().filter(|case| case.family == family);
         Ratios::by_key(
-            cases.filter_map(|case| Some((Category::of(case, keys), case.ratio(lead?, problem)?))),
+            cases.filter_map(|case| {
+                Some((Category::apart(case, keys), case.ratio(lead?, problem)?))
+            }),
         )
     }
 }

@@ -1,6 +1,6 @@
 //! One instance with all its rows, and the names by which rows are sorted.
 
-use treecut::{Algorithm, Output, Setting};
+use treecut::{Output, Setting};
 
 use super::ratios::Ratio;
 use super::reference::{Evidence, is_solved};
@@ -46,12 +46,13 @@ impl<'a> Name<'a> {
     pub fn of(row: &'a Row) -> Self {
         let (algorithm, text) = (row.built_in(), row.algorithm.as_str());
         let class = match algorithm {
+            None if row.is_stored_answer() => Class::Exact,
             None => Class::Outside,
             Some(it) if !it.gives(Output::Optimum) => Class::Heuristic,
             Some(it) if it.heeds(Setting::Backend) => Class::GeneralSolver,
             Some(_) => Class::Exact,
         };
-        let is_own = algorithm.map(Algorithm::name) != Some(text);
+        let is_own = algorithm.map_or(class == Class::Outside, |it| it.name() != text);
         Self { class, rank: algorithm.map_or(0, |it| it as usize), is_own, text }
     }
 
@@ -64,7 +65,9 @@ impl<'a> Name<'a> {
 pub(super) struct Case<'a> {
     pub instance: &'a str,
     pub family: Name<'a>,
-    pub parameters: Parameters,
+    pub parameters: Parameters<'a>,
+    /// Whether the paper's algorithm is exact on its kind, and its family has other kinds too.
+    pub is_easy: bool,
     pub rows: Vec<&'a Row>,
     pub evidence: Evidence,
 }
@@ -75,6 +78,7 @@ impl<'a> Case<'a> {
             instance: &rows[0].instance,
             family: Name::family(&rows[0].family),
             parameters: Parameters::new(rows),
+            is_easy: false,
             rows: rows.to_vec(),
             evidence: Evidence::gather(rows),
         }

@@ -20,7 +20,7 @@ const SIDES: [&str; 2] = ["answer", "optimum"];
 
 #[derive(Serialize)]
 pub(super) struct Exhibit {
-    title: String,
+    pub title: String,
     caption: String,
     pub drawings: [Drawing; 2],
 }

@@ -5,18 +5,90 @@ use treecut::Output;
 use super::analysis::Analysis;
 use super::case::{Case, Name, PROBLEMS};
 use super::category::Split;
-use super::text::{counted, percent, ratio, thousands};
-use crate::record::{Number, Objective, RunStatus};
+use super::duels::Tournament;
+use super::ratios::Ratios;
+use super::reference::is_solved;
+use super::text::{counted, percent, printable, ratio, thousands};
+use crate::record::{Claim, Number, Objective, RunStatus, Verdict};
 
-/// What was found.
-pub(super) fn findings(analysis: &Analysis) -> Vec<String> {
+/// What was found, beginning with the user's own algorithms.
+pub(super) fn findings(analysis: &Analysis, tournament: &Tournament) -> Vec<String> {
     if analysis.cases.is_empty() {
         return vec!["There are no runs to report.".to_owned()];
     }
-    let mut sentences =
-        Vec::from_iter(analysis.splits.iter().filter_map(|it| quality(analysis, it)));
+    let own = analysis.algorithms.iter().filter(|name| name.is_own);
+    let of_own = own.flat_map(|&name| PROBLEMS.map(|it| standing(analysis, tournament, name, it)));
+    let mut sentences = Vec::from_iter(of_own.flatten());
+    sentences.extend(analysis.splits.iter().filter_map(|it| quality(analysis, it)));
     sentences.push(format!("{} {}", coverage(analysis), failures(analysis)));
     sentences
+}
+
+/// How the paper's statements fared.
+pub(super) fn verdicts(claims: &[Claim]) -> Option<String> {
+    let named = |(verdict, heading)| {
+        let names =
+            Vec::from_iter(claims.iter().filter(|it| it.verdict == verdict).map(|it| &*it.name));
+        (!names.is_empty()).then(|| format!(" {heading}: {}.", printable(&names.join(", "))))
+    };
+    let others = [(Verdict::Differs, "Not borne out"), (Verdict::Fails, "FAILED")].map(named);
+    let holding = claims.iter().filter(|claim| claim.verdict == Verdict::Holds).count();
+    let others = String::from_iter(others.into_iter().flatten());
+    (!claims.is_empty()).then(|| {
+        format!("Of the {} claims that were tested, {holding} hold.{others}", claims.len())
+    })
+}
+
+/// Where one algorithm stands on one problem: against the optimum, and against its rivals.
+fn standing(
+    analysis: &Analysis,
+    tournament: &Tournament,
+    name: Name,
+    (problem, noun): (Objective, &str),
+) -> Option<String> {
+    let runs = analysis.rows().filter(|row| row.algorithm == name.text && row.problem == problem);
+    let unanswered = runs.filter(|row| !is_solved(row)).count();
+    let ratios = Vec::from_iter(analysis.cases.iter().filter_map(|case| case.ratio(name, problem)));
+    let Some(ratios) = Ratios::new(&ratios) else {
+        return (unanswered > 0)
+            .then(|| format!("{} gave no {noun} in {}.", name.text, counted(unanswered, "run")));
+    };
+    let mut text = format!(
+        "{}’s {}, over {}.",
+        name.text,
+        closeness(noun, &ratios),
+        counted(ratios.count(), "instance")
+    );
+    if unanswered > 0 {
+        text += &format!(" It gave none on {} more.", thousands(unanswered));
+    }
+    for ([_, rival], duels) in tournament.0.iter().filter(|([a, _], _)| *a == name) {
+        let overall = duels.iter().find(|it| it.is_overall() && it.problem == problem.to_string());
+        let Some((duel, mean)) = overall.and_then(|duel| Some((duel, duel.ratio?))) else {
+            continue;
+        };
+        let [wins, ties, losses] = [duel.wins, duel.ties, duel.losses].map(thousands);
+        let interval =
+            duel.shown_interval().map(|it| format!("95% confidence {it}, ")).unwrap_or_default();
+        text += &format!(
+            " Against {} it wins {wins}, ties {ties} and loses {losses}, with {} times the value ({interval}p {}).",
+            rival.text,
+            ratio(mean),
+            duel.shown_p(),
+        );
+    }
+    Some(text)
+}
+
+fn closeness(noun: &str, ratios: &Ratios) -> String {
+    let (mean, worst) = (ratios.mean().in_words(), ratios.worst());
+    let or_worse = if worst.at_best() == ratio(worst.near) { "" } else { " or worse" };
+    match worst.near {
+        1.0 => format!("{noun} ÷ optimum is {mean} on average"),
+        near => {
+            format!("{noun} ÷ optimum is {mean} on average, and reaches {}{or_worse}", ratio(near))
+        }
+    }
 }
 
 /// Signs that a solver or a result file is wrong.
@@ -70,12 +142,11 @@ fn coverage(analysis: &Analysis) -> String {
 /// Describes the ratios of a family's first heuristic, unless its kinds may not be pooled.
 fn quality(analysis: &Analysis, (&family, split): (&Name, &Split)) -> Option<String> {
     let describe = |(problem, noun)| {
-        let pools = Vec::from_iter(analysis.of_lead(family, &[], problem));
-        let [(_, ratios)] = &pools[..] else { return None };
-        let (mean, worst) = (ratios.mean(), ratios.worst().near);
-        let extreme =
-            if worst == 1.0 { String::new() } else { format!(" and reaches {}", ratio(worst)) };
-        Some(format!("{noun} ÷ optimum is {mean} on average{extreme}"))
+        let pools = analysis.of_lead(family, &[], problem).into_iter();
+        let [(_, ratios)] = &Vec::from_iter(pools.filter(|(it, _)| !it.is_easy))[..] else {
+            return None;
+        };
+        Some(closeness(noun, ratios))
     };
     let parts = Vec::from_iter(PROBLEMS.into_iter().filter_map(describe));
     let lead = split.lead.filter(|_| !parts.is_empty())?;
@@ -83,7 +154,14 @@ fn quality(analysis: &Analysis, (&family, split): (&Name, &Split)) -> Option<Str
         [] => String::new(),
         keys => format!(" What matters: {}.", keys.join(", ")),
     };
-    Some(format!("On {}, {}’s {}.{keys}", family.text, lead.text, parts.join("; its ")))
+    let easy = match analysis.cases.iter().filter(|it| it.family == family && it.is_easy).count() {
+        0 => String::new(),
+        count => format!(
+            " That leaves out {} with paths or ancestor pairs, where primal-dual is exact.",
+            counted(count, "instance")
+        ),
+    };
+    Some(format!("On {}, {}’s {}.{easy}{keys}", family.text, lead.text, parts.join("; its ")))
 }
 
 fn failures(analysis: &Analysis) -> String {

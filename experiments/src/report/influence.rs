@@ -19,12 +19,12 @@ const MOST_VALUES: usize = 12;
 type Classes = Vec<Vec<usize>>;
 
 /// Those of the candidates that matter to the cuts or to the flows, the weightiest first.
-pub(super) fn keys_that_matter(
+pub(super) fn keys_that_matter<'a>(
     cases: &[&Case],
-    candidates: &[&'static str],
+    candidates: &[&'a str],
     algorithm: Name,
-) -> Vec<&'static str> {
-    let classify = |&key: &&'static str| {
+) -> Vec<&'a str> {
+    let classify = |&key: &&'a str| {
         let classes = group(cases.iter().map(|case| case.parameters.value(key)).zip(0..));
         (2..=MOST_VALUES)
             .contains(&classes.len())

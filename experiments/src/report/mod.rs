@@ -4,17 +4,21 @@ mod analysis;
 mod case;
 mod category;
 mod chart;
+mod duels;
 mod exhibits;
 mod findings;
+mod inference;
 mod influence;
 mod latex;
 mod overview;
 mod pages;
+mod paper;
 mod plots;
 mod ratios;
 mod ratios_csv;
 mod reference;
 mod sample;
+mod selection;
 mod statistics;
 mod table;
 mod tables;
@@ -24,19 +28,26 @@ mod tests;
 mod text;
 mod worst;
 
-use crate::record::{Claim, Row};
-use analysis::Analysis;
+pub(crate) use analysis::Analysis;
+pub use duels::Duel;
+use duels::Tournament;
+pub(crate) use duels::duels_with_table;
+use pages::Contents;
+pub(crate) use paper::{WRITTEN_BY_TREECUT, paper_files};
+pub(crate) use selection::Selection;
 
-/// What a report is made from.
+use crate::record::Claim;
+
+/// What a report has besides its rows.
+#[derive(Default)]
 pub(crate) struct Input<'a> {
     /// The suite's name.
     pub title: &'a str,
-    pub rows: &'a [Row],
     pub claims: &'a [Claim],
     /// Warnings for the top of the report.
     pub notices: &'a [String],
-    /// The keys by which to split the ratios, or none for those that matter.
-    pub by: &'a [&'static str],
+    /// The builds that recorded the rows.
+    pub builds: &'a [String],
 }
 
 /// The derived part of a result folder.
@@ -56,22 +67,33 @@ pub(crate) fn plot_paths() -> impl Iterator<Item = String> {
 }
 
 /// Derives the result files. They do not depend on the order of the rows.
-pub(crate) fn derive(input: &Input) -> Result<Derived, String> {
-    let analysis = Analysis::new(input.rows, input.by);
+pub(crate) fn derive(analysis: &Analysis, input: &Input) -> Result<Derived, String> {
     let (ratios, figures) =
-        rayon::join(|| ratios_csv::write(&analysis), || plots::draw_all(&analysis));
-    let figures = figures?;
+        rayon::join(|| ratios_csv::write(analysis), || plots::draw_all(analysis));
+    let (tournament, alarms) = (Tournament::new(analysis), findings::alarms(analysis));
+    let verdicts = findings::verdicts(input.claims);
+    let mut sentences = findings::findings(analysis, &tournament);
+    sentences.extend(verdicts.clone());
+    let contents = Contents {
+        warnings: [&alarms, input.notices].concat(),
+        findings: sentences,
+        has_own_algorithms: analysis.algorithms.iter().any(|name| name.is_own),
+        claims: tables::claims(input.claims),
+        comparison: tournament.table(),
+        overview: overview::table(analysis),
+        tables: tables::tables(analysis),
+        figures: figures?,
+        exhibits: exhibits::exhibits(analysis),
+    };
     let mut files = vec![("ratios.csv".to_owned(), ratios?)];
-    let (claims, tables) = (tables::claims(input.claims), tables::tables(&analysis));
-    let exhibits = exhibits::exhibits(&analysis);
-    files.extend(pages::render(
-        input,
-        &analysis,
-        (claims.as_ref(), &tables),
-        (&figures, &exhibits),
-    )?);
-    files.push(("tables.tex".to_owned(), latex::render(claims.iter().chain(&tables))));
+    files.extend(pages::render(input, &contents)?);
+    let Contents { claims, comparison, tables, figures, exhibits, .. } = contents;
+    files.push((
+        "tables.tex".to_owned(),
+        latex::render(claims.iter().chain(&comparison).chain(&tables)),
+    ));
     files.extend(figures.into_iter().map(|figure| (figure.path, figure.svg)));
     files.extend(exhibits.into_iter().flat_map(|it| it.drawings).map(|it| (it.path, it.svg)));
-    Ok(Derived { files, table: terminal::table(&analysis), alarms: findings::alarms(&analysis) })
+    let table = verdicts.map(|it| it + "\n\n").unwrap_or_default() + &terminal::table(analysis);
+    Ok(Derived { files, table, alarms })
 }

@@ -20,9 +20,9 @@ pub(super) fn table(analysis: &Analysis) -> Option<Table> {
                 continue;
             };
             for (pool, ratios) in &pools {
-                let [best, worst] = match pools.len() {
-                    1 => extremes(analysis, family, problem),
-                    _ => Default::default(),
+                let [best, worst] = match pool.is_easy || !pool.values.is_empty() {
+                    false => extremes(analysis, family, problem),
+                    true => Default::default(),
                 };
                 let words = [noun.to_owned(), pool.to_string(), lead.text.to_owned(), best, worst];
                 rows.push(
@@ -32,9 +32,10 @@ pub(super) fn table(analysis: &Analysis) -> Option<Table> {
         }
     }
     (!rows.is_empty()).then(|| Table {
+        name: "overview",
         title: "Where is the algorithm good, and where bad?",
         caption: "Mean value ÷ optimum; 1 is best. Best and worst are the single settings with the \
-                  most extreme means. A range holds the true figure where optima are unproven.",
+                  most extreme means. Where optima are unproven, ≥ and ≤ give proven bounds on the mean.",
         header: vec!["part", "family", "algorithm", "best with", "worst with", "instances", "mean"],
         word_columns: 5,
         rows,
@@ -43,10 +44,12 @@ pub(super) fn table(analysis: &Analysis) -> Option<Table> {
 
 /// The best and the worst value of any key that matters, with their means.
 fn extremes(analysis: &Analysis, family: Name, problem: Objective) -> [String; 2] {
-    let by_key = |&key: &&'static str| analysis.of_lead(family, &[key], problem);
+    let by_key = |&key| analysis.of_lead(family, &[key], problem);
     let all = analysis.cases.iter().filter(|case| case.family == family).count();
     let classes = analysis.splits[&family].weighty.iter().flat_map(by_key);
-    let classes = classes.filter(|(_, ratios)| ratios.count() >= ENOUGH.min(all / FEWEST_OF_ALL));
+    let classes = classes.filter(|(class, ratios)| {
+        !class.is_easy && ratios.count() >= ENOUGH.min(all / FEWEST_OF_ALL)
+    });
     let mut means = Vec::from_iter(classes.map(|(category, ratios)| (category, ratios.mean())));
     means.sort_by(|a, b| (a.1.middle() - 1.0).abs().total_cmp(&(b.1.middle() - 1.0).abs()));
     let describe = |(category, mean): &(Category, Ratio)| {

@@ -36,17 +36,35 @@ impl Ratio {
         self.near == self.far
     }
 
+    /// The near end alone, as `≥1.250` or `≤0.800` if it may be worse.
+    pub fn at_best(self) -> String {
+        match ratio(self.near) {
+            near if near == ratio(self.far) => near,
+            near if self.far > self.near => format!("≥{near}"),
+            near => format!("≤{near}"),
+        }
+    }
+
+    /// For a sentence.
+    pub fn in_words(self) -> String {
+        self.to_string().replace(" ≤", " and at most ").replace('≥', "at least ")
+    }
+
     /// How far from 1 it is at least.
     pub fn badness(self) -> f64 {
         (self.near - 1.0).abs()
     }
 }
 
-/// `1.250–1.300`, or one number if both ends read the same.
+/// `≥1.250 ≤1.300`, which cannot be taken for a confidence interval; or one number if both ends
+/// read the same.
 impl std::fmt::Display for Ratio {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let [low, high] = [self.low(), self.high()].map(ratio);
-        if low == high { f.write_str(&low) } else { write!(f, "{low}–{high}") }
+        match [self.low(), self.high()].map(ratio) {
+            [low, high] if low == high => f.write_str(&low),
+            [low, _] if self.far.is_infinite() => write!(f, "≥{low}"),
+            [low, high] => write!(f, "≥{low} ≤{high}"),
+        }
     }
 }
 

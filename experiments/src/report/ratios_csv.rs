@@ -31,7 +31,10 @@ const PLACES: usize = 6;
 const BATCH: usize = 1000;
 
 pub(super) fn write(analysis: &Analysis) -> Result<String, String> {
-    let keys = distinct(analysis.splits.keys().flat_map(|family| keys_of(family.text)));
+    // The families' keys come in their customary order, and then the users' own.
+    let of_families = analysis.splits.keys().flat_map(|family| keys_of(family.text));
+    let keys =
+        distinct(of_families.map(|key| -> &str { key }).chain(analysis.keys.iter().copied()));
     let columns = keys.iter().map(|key| format!("param_{}", key.replace('-', "_")));
     let header = to_csv([HEADER.map(String::from).into_iter().chain(columns).collect()]);
     let batches = analysis.cases.chunks(BATCH);
@@ -43,9 +46,7 @@ pub(super) fn write(analysis: &Analysis) -> Result<String, String> {
 
 /// A key of another family is left empty.
 fn records(case: &Case, keys: &[&str]) -> Vec<Vec<String>> {
-    let own = Vec::from_iter(keys_of(case.family.text));
-    let value =
-        |key: &&str| case.parameters.value(key).filter(|_| own.contains(key)).map(|it| it.0);
+    let value = |key: &&str| Some(case.parameters.has(key).then(|| case.parameters.value(key))??.0);
     let sizes = [case.parameters.vertices, case.parameters.pairs].map(|it| Some(it?.to_string()));
     let cells = sizes.into_iter().chain(keys.iter().map(value)).map(Option::unwrap_or_default);
     let of_instance = Vec::from_iter(cells);

@@ -13,8 +13,8 @@ const LISTED_FAILURES: usize = 20;
 /// The tables that have rows.
 pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {
     let tables = [
-        ratios("Cut ratios", analysis, Objective::Multicut),
-        ratios("Flow ratios", analysis, Objective::Flow),
+        ratios(["cut-ratios", "Cut ratios"], analysis, Objective::Multicut),
+        ratios(["flow-ratios", "Flow ratios"], analysis, Objective::Flow),
         references(analysis),
         statistics::ratios(analysis),
         statistics::seconds(analysis),
@@ -28,13 +28,16 @@ pub(super) fn tables(analysis: &Analysis) -> Vec<Table> {
 pub(super) fn claims(claims: &[Claim]) -> Option<Table> {
     let row = |claim: &Claim| {
         let words = [&claim.name, &claim.verdict.to_string(), &claim.statement, &claim.observed];
-        words.into_iter().cloned().chain([thousands(claim.instances)]).collect()
+        let counts =
+            [Some(claim.instances), claim.largest].map(|it| it.map(thousands).unwrap_or_default());
+        words.into_iter().cloned().chain(counts).collect()
     };
     (!claims.is_empty()).then(|| Table {
+        name: "claims",
         title: "The paper’s claims",
         caption: "A verdict is evidence on the tested instances, not a proof. Hardness itself is \
-                  not tested.",
-        header: vec!["claim", "verdict", "statement", "observed", "instances"],
+                  not tested. The largest instance is given by its vertices.",
+        header: vec!["claim", "verdict", "statement", "observed", "instances", "largest"],
         word_columns: 4,
         rows: claims.iter().map(row).collect(),
     })
@@ -56,6 +59,7 @@ fn references(analysis: &Analysis) -> Table {
     };
     let families = group(analysis.cases.iter().map(|case| (case.family, case)));
     Table {
+        name: "references",
         title: "References",
         caption: "How many optima are proven, and how many references are only bounds.",
         header: vec![
@@ -73,7 +77,7 @@ fn references(analysis: &Analysis) -> Table {
     }
 }
 
-fn ratios(title: &'static str, analysis: &Analysis, problem: Objective) -> Table {
+fn ratios([name, title]: [&'static str; 2], analysis: &Analysis, problem: Objective) -> Table {
     let mut rows = Vec::new();
     for (category, members) in &analysis.categories {
         for (algorithm, ratios) in members.ratios(problem) {
@@ -86,8 +90,9 @@ fn ratios(title: &'static str, analysis: &Analysis, problem: Objective) -> Table
         }
     }
     Table {
+        name,
         title,
-        caption: "Value ÷ optimum. Where optima are unproven, a range holds the true figure. A \
+        caption: "Value ÷ optimum. Where optima are unproven, ≥ and ≤ give proven bounds on the figure. A \
                   ratio to an optimum of 0 is left out unless the value is 0 too.",
         header: vec![
             "family",
@@ -121,6 +126,7 @@ fn statuses(analysis: &Analysis) -> Table {
     };
     let seen = group(analysis.rows().map(|row| (Name::of(row), row.status)));
     Table {
+        name: "statuses",
         title: "How the runs ended",
         caption: "A run is one row of runs.csv: one instance, algorithm and problem.",
         header: ["algorithm"].into_iter().chain(STATUSES.map(|(_, name)| name)).collect(),
@@ -143,6 +149,7 @@ fn failures(analysis: &Analysis) -> Table {
     // A failed run usually leaves the same message in its cut row and its flow row.
     rows.dedup();
     Table {
+        name: "failures",
         title: "Invalid runs and errors",
         caption: "The first ones; runs.csv has them all.",
         header: vec!["instance", "algorithm", "status", "message"],

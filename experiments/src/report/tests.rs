@@ -1,5 +1,6 @@
 use super::*;
 use crate::record::Objective::{self, Flow, Fractional, Multicut};
+use crate::record::Row;
 use crate::record::RunStatus::{self, Error, Feasible, Invalid, Optimal, Timeout};
 use case::Case;
 
@@ -46,7 +47,11 @@ fn reference(rows: &[Row], problem: Objective) -> Option<(u64, Kind)> {
 }
 
 fn report(rows: &[Row]) -> Derived {
-    derive(&Input { title: "suite", rows, claims: &[], notices: &[], by: &[] }).unwrap()
+    derive(&analyse(rows), &Input { title: "suite", ..Input::default() }).unwrap()
+}
+
+fn analyse(rows: &[Row]) -> Analysis<'_> {
+    Analysis::new(rows, &[], &[], &Selection::default()).unwrap()
 }
 
 fn file<'a>(derived: &'a Derived, path: &str) -> &'a str {
@@ -144,11 +149,11 @@ fn an_unproven_optimum_widens_the_mean_and_is_not_left_out() {
     let derived = report(&[proven, open].concat());
     let summary = file(&derived, "summary.md");
     assert!(summary.contains("1 of 2 integer optima (50%)"));
-    assert!(summary.contains("cut ÷ optimum is 1.500–1.650 on average"));
+    assert!(summary.contains("cut ÷ optimum is at least 1.500 and at most 1.650 on average"));
     assert!(
         file(&derived, "ratios.csv").contains("primal-dual,multicut,9,5,bound,1.8,0.5,1.5,1.8,4,3")
     );
-    assert!(file(&derived, "plots/cut-ratio.svg").contains(">\n1.500–1.650\n<"));
+    assert!(file(&derived, "plots/cut-ratio.svg").contains(">\n≥1.500 ≤1.650\n<"));
 }
 
 #[test]
@@ -157,7 +162,7 @@ fn a_flow_lies_between_its_bound_and_the_best_and_a_missing_bound_is_open() {
     assert!(file(&derived, "ratios.csv").contains("flow,4,8,bound,0.5,0.5,0.5,0.8,4,3"));
     let derived = report(&[row("mine", Multicut, Feasible, "5", "")]);
     assert!(file(&derived, "ratios.csv").contains("multicut,5,,,,0.5,1,,4,3"));
-    assert!(derived.table.contains("1.000–inf"));
+    assert!(derived.table.contains("≥1.000  ≥1.000"));
 }
 
 #[test]
@@ -185,7 +190,7 @@ fn a_large_sweep_gives_every_plot_in_little_space() {
     let size = |suffix| derived.files.iter().filter(move |f| f.0.ends_with(suffix));
     assert_eq!(size(".svg").count(), 13);
     assert!(size(".svg").chain(size(".md")).map(|f| f.1.len()).sum::<usize>() < 1_000_000);
-    assert!(derived.table.lines().all(|line| line.chars().count() < 100));
+    assert!(derived.table.lines().all(|line| line.chars().count() < 110));
 }
 
 #[test]
@@ -204,9 +209,11 @@ fn hostile_names_stay_text() {
         largest: None,
         counterexample: None,
     };
-    let derived =
-        derive(&Input { title: name, rows: &rows, claims: &[claim], notices: &[own()], by: &[] })
-            .unwrap();
+    let derived = derive(
+        &analyse(&rows),
+        &Input { title: name, claims: &[claim], notices: &[own()], builds: &[own()] },
+    )
+    .unwrap();
     for (path, content) in &derived.files[1..] {
         let escaped = if path.ends_with(".tex") { "\\textless{}" } else { "&lt;b&gt;&amp;" };
         assert!(!content.contains("<b>") && content.contains(escaped), "{path}");

@@ -67,3 +67,26 @@ pub(super) fn markdown(text: &str) -> String {
     }
     escaped
 }
+
+/// A paragraph in lines that fit a terminal.
+pub(super) fn wrapped(paragraph: &str) -> String {
+    const LONGEST_LINE: usize = 100;
+    let mut lines: Vec<String> = Vec::new();
+    for word in paragraph.split(' ') {
+        match lines
+            .last_mut()
+            .filter(|line| line.chars().count() + word.chars().count() < LONGEST_LINE)
+        {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(word.to_owned()),
+        }
+    }
+    lines.join("\n") + "\n"
+}
+
+/// The words of a title in lower case, joined by hyphens, for a link or a file.
+pub(super) fn slug(title: &str) -> String {
+    let is_break = |character: char| !character.is_ascii_alphanumeric();
+    let plain = title.replace('’', "").to_lowercase();
+    Vec::from_iter(plain.split(is_break).filter(|word| !word.is_empty())).join("-")
+}

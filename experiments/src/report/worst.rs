@@ -37,6 +37,7 @@ pub(super) fn table(analysis: &Analysis) -> Table {
         }
     }
     Table {
+        name: "worst",
         title: "The worst instances",
         caption: "Each is a file, or the command that rebuilds it. Of equal ratios, the smallest instances are shown.",
         header: vec!["algorithm", "part", "instance", "ratio"],
@@ -49,6 +50,8 @@ fn command(case: &Case) -> String {
     let word = shlex::try_quote(case.instance).unwrap_or_default();
     if case.family.text == "file" {
         word.into_owned()
+    } else if case.parameters.spec.is_none() {
+        format!("{word}, which is kept as {}", case.rows[0].instance_copy())
     } else {
         format!("treecut generate {word} -o worst.mc")
     }

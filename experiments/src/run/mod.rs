@@ -1,5 +1,6 @@
 //! Runs what a folder still lacks of a suite, and appends each row to `runs.csv` as it ends.
 
+mod keepsakes;
 mod plan;
 mod recognise;
 mod resume;
@@ -10,6 +11,7 @@ use std::path::Path;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use keepsakes::Keepsakes;
 use plan::Task;
 use recognise::Recogniser;
 use treecut::{Backend, Cancel};
@@ -100,7 +102,8 @@ pub fn run(
 
     let kept = total - rows(&tasks);
     progress(Progress { kept, done: kept, total });
-    let sweep = Sweep { tasks, next: AtomicUsize::new(0), journal: Mutex::new(journal), options };
+    let sweep =
+        Sweep { tasks, next: AtomicUsize::new(0), journal: Mutex::new(journal), out, options };
     let done = AtomicUsize::new(kept);
     sweep.run(lanes, &|added| {
         progress(Progress { kept, done: done.fetch_add(added, Relaxed) + added, total })
@@ -135,6 +138,7 @@ struct Sweep<'a> {
     tasks: Vec<Task<'a>>,
     next: AtomicUsize,
     journal: Mutex<Journal>,
+    out: &'a Path,
     options: &'a RunOptions,
 }
 
@@ -160,22 +164,25 @@ impl Sweep<'_> {
         executor.cancel = self.options.cancel.clone();
         while let Some(task) = self.tasks.get(self.next.fetch_add(1, Relaxed)) {
             executor.turn_to_next();
+            let (origin, mut best) = (task.instance.origin.kept_in(self.out), Keepsakes::default());
             for (job, wanted) in &task.jobs {
-                let outcome = executor.run(task.instance.origin, job)?;
+                let outcome = executor.run(&origin, job)?;
                 if self.options.cancel.is_cancelled() {
-                    return Ok(());
+                    return best.save(self.out);
                 }
                 let rows = outcome
                     .rows
                     .into_iter()
                     .filter(|row| wanted.contains(&row.problem))
-                    .map(|row| task.stamp(row));
+                    .map(|row| task.stamp(row))
+                    .inspect(|row| best.consider(row, outcome.solution.as_ref()));
                 self.journal
                     .lock()
                     .expect("writers do not panic")
                     .append(rows.collect(), &outcome.log)?;
                 added(wanted.len());
             }
+            best.save(self.out)?;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! A suite as a list of work: each instance once, with the runs to make on it.
 
-use crate::job::Job;
+use crate::job::{Job, Solver};
 use crate::record::{Objective, Row};
 use crate::suite::Listed;
 
@@ -16,6 +16,8 @@ impl<'a> Task<'a> {
         let mut jobs = Vec::<(&Job, Vec<Objective>)>::new();
         for job in instance.groups.iter().flat_map(|&group| &jobs_of_groups[group]) {
             let mut wanted = job.objectives();
+            wanted
+                .retain(|&it| job.solver != Solver::Stored || instance.origin.answer(it).is_some());
             for (_, taken) in jobs.iter().filter(|(earlier, _)| earlier.name() == job.name()) {
                 wanted.retain(|objective| !taken.contains(objective));
             }
@@ -28,11 +30,16 @@ impl<'a> Task<'a> {
 
     /// Says in a job's row which instance it is about.
     pub fn stamp(&self, mut row: Row) -> Row {
-        let Listed { origin, name, input, .. } = self.instance;
+        let Listed { origin, name, input, labels, .. } = self.instance;
         if let Some(input) = input {
             row.setup = format!("{} input={input}", row.setup).trim_start().to_owned();
         }
-        Row { instance: name.clone(), family: origin.family().to_owned(), ..row }
+        Row {
+            instance: name.clone(),
+            family: origin.family().to_owned(),
+            labels: labels.clone(),
+            ..row
+        }
     }
 
     pub fn row_count(&self) -> usize {

@@ -97,20 +97,22 @@ fn rows_of_each_run<'a>(
     runs
 }
 
-/// The rows in their places, with the first of each run under its instance's present name.
+/// The rows in their places, with the first of each run under its instance's present name and labels.
 fn renamed(
     listing: &[Listed],
     recorded: &[Row],
     runs: &HashMap<Run, Vec<usize>>,
 ) -> Vec<Option<Row>> {
-    let names: HashSet<&str> = listing.iter().map(|listed| listed.name.as_str()).collect();
+    let labels: HashMap<&str, &String> = listing.iter().map(|it| (&*it.name, &it.labels)).collect();
     let mut rows = vec![None; recorded.len()];
     for (&(name, ..), places) in runs {
-        rows[places[0]] = Some(Row { instance: name.to_owned(), ..recorded[places[0]].clone() });
+        let first = recorded[places[0]].clone();
+        let own_labels = labels.get(name).copied().unwrap_or(&first.labels).clone();
+        rows[places[0]] = Some(Row { instance: name.to_owned(), labels: own_labels, ..first });
         // A repeat stays too, unless its name is now in use for a row that counts.
         for &place in &places[1..] {
             rows[place] =
-                Some(recorded[place].clone()).filter(|row| !names.contains(&*row.instance));
+                Some(recorded[place].clone()).filter(|row| !labels.contains_key(&*row.instance));
         }
     }
     rows

@@ -7,29 +7,38 @@ use treecut::formats::ReadError;
 use treecut_generators::{Spec, SpecError};
 
 use super::contents::{needs_pairs, tree_count};
+use super::families::{self, Families};
 use super::table::{Item, Table};
-use super::{MAX_INSTANCES, Origin};
+use super::{Origin, index, within_limit};
 use crate::record::PATH_KEYS;
+use crate::record::key_values::{is_name, is_same_key};
 
-pub(super) const KEYS: &[&str] = &["family", "parameters", "specs", "files", "trees"];
+pub(super) const KEYS: &[&str] = &["family", "parameters", "specs", "files", "trees", "labels"];
 
 /// The group's instances. Paths are relative to `base`.
 pub(super) fn origins(
     group: Item,
     table: &Table,
     seeds: &[u64],
-    base: &Path,
+    (base, families): (&Path, &Families),
 ) -> Result<Vec<Origin>, ReadError> {
     let (mut specs, mut origins) = (Vec::new(), Vec::new());
     match (table.get("family"), table.get("parameters")) {
-        (Some(family), parameters) => {
-            let spec = Spec::new(&family.text()?).map_err(|error| family.error(error))?;
-            specs = grid(spec, parameters, base)?;
-        }
+        (Some(family), parameters) => match families.get(&family.text()?) {
+            Some(program) => origins = families::grid(program, family, parameters, seeds)?,
+            None => {
+                let unknown = |error| family.error(error).remedy("or define it under [families]");
+                specs = grid(Spec::new(&family.text()?).map_err(unknown)?, parameters, base)?;
+            }
+        },
         (None, Some(item)) => return Err(item.error("`parameters` needs a `family` beside it")),
         (None, None) => {}
     }
     for item in table.get("specs").map_or(Ok(Vec::new()), Item::list)? {
+        if let Some(program) = item.text()?.split(':').next().and_then(|name| families.get(name)) {
+            origins.extend(families::named(program, item, seeds)?);
+            continue;
+        }
         let mut spec: Spec = item.word()?;
         for key in PATH_KEYS {
             if let Some(path) = spec.get(key) {
@@ -44,6 +53,11 @@ pub(super) fn origins(
         return Err(item.error("`trees` needs `files` beside it"));
     }
     for item in table.get("files").map_or(Ok(Vec::new()), Item::list)? {
+        let path = locate(item, &item.text()?, base)?;
+        if index::is_benchmark_set(path.as_ref()) {
+            origins.extend(index::origins(path.as_ref()).map_err(|error| item.error(error))?);
+            continue;
+        }
         for file in files(item, base)? {
             if !is_grouped(&trees[0]) && !needs_pairs(&file, &trees[0]) {
                 origins.push(Origin::File(file));
@@ -72,6 +86,23 @@ pub(super) fn origins(
             .remedy("give it `family`, `specs` or `files`"));
     }
     Ok(origins)
+}
+
+/// Each label's key and value. None may hide a key that one of the `origins` has.
+pub(super) fn labels(
+    table: &Table,
+    origins: &[Origin],
+) -> Result<Vec<(String, String)>, ReadError> {
+    let label = |item: Item| {
+        let is_taken = |origin: &Origin| origin.keys().iter().any(|key| is_same_key(key, item.key));
+        if !is_name(item.key) || origins.iter().any(is_taken) {
+            return Err(item
+                .error(format!("a label cannot be named `{}`", item.key))
+                .remedy("use letters, digits and hyphens, and no key of the group's family"));
+        }
+        Ok((item.key.to_owned(), item.text()?))
+    };
+    table.get("labels").map_or(Ok(Vec::new()), Item::entries)?.into_iter().map(label).collect()
 }
 
 /// Replaces each spec with `tree=all` by one for each tree of its file.
@@ -134,14 +165,6 @@ fn grid(family: Spec, parameters: Option<Item>, base: &Path) -> Result<Vec<Spec>
 
 fn set(spec: Spec, key: &str, value: &str, item: Item) -> Result<Spec, ReadError> {
     spec.with(key, value).map_err(|error: SpecError| item.error(error))
-}
-
-pub(super) fn within_limit(item: Item, count: usize, factor: usize) -> Result<(), ReadError> {
-    if count.saturating_mul(factor) > MAX_INSTANCES {
-        let cause = format!("this makes more than the limit of {MAX_INSTANCES} instances");
-        return Err(item.error(cause).remedy("split the suite, or use fewer values or seeds"));
-    }
-    Ok(())
 }
 
 /// The file, or the visible files in the folder other than suites.

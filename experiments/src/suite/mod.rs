@@ -1,18 +1,21 @@
 //! Suites: grids of parameters × seeds × algorithms, written in TOML.
 
 mod contents;
+mod families;
 mod group;
+pub(crate) mod index;
 mod listing;
 mod origin;
 mod review;
 mod roster;
 mod settings;
 mod shard;
+mod supplied;
 mod table;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
+use families::Families;
 pub(crate) use listing::Listed;
 pub(crate) use origin::Origin;
 pub use review::Review;
@@ -23,12 +26,13 @@ use table::{Document, Item};
 use treecut::formats::{ReadError, Source};
 
 use crate::error::Error;
-use crate::program::OutsideSolver;
-use crate::record::key_among;
+use crate::job::Solver;
+use crate::program::{OutsideSolver, Role};
+use crate::record::{Objective, distinct, key_among};
 
 const MAX_INSTANCES: usize = 2_000_000;
 
-const TOP_KEYS: &[&str] = &["name", "by", "solvers", "variants", "instances"];
+const TOP_KEYS: &[&str] = &["name", "by", "solvers", "families", "variants", "instances"];
 
 const BUILT_IN: &[(&str, &str)] = &[
     ("paper", include_str!("../../suites/paper.toml")),
@@ -37,6 +41,10 @@ const BUILT_IN: &[(&str, &str)] = &[
 ];
 
 const FOLDER: &str = include_str!("../../suites/folder.toml");
+
+/// A benchmark set brings its own references.
+const BENCHMARK_SET: &str =
+    "algorithms = [\"primal-dual\", \"minimal\"]\n[[instances]]\nfiles = \".\"\n";
 
 /// A list of instances, each with the algorithms to run on it.
 #[derive(Clone, Debug)]
@@ -54,12 +62,15 @@ pub struct Suite {
 pub(crate) struct Group {
     pub origins: Vec<Origin>,
     pub settings: Settings,
+    /// Each label's key and value.
+    labels: Vec<(String, String)>,
     /// The file and line, for messages.
     place: String,
 }
 
 impl Suite {
-    /// Opens a built-in suite by its name, or else a TOML file, or the suite of a folder's files.
+    /// Opens a built-in suite by its name, or else a TOML file, or the suite of a folder: its
+    /// files, or the benchmark set that [`export`](crate::export) wrote there.
     ///
     /// # Errors
     ///
@@ -68,7 +79,7 @@ impl Suite {
         Self::open_with(name_or_path, &[])
     }
 
-    /// As [`open`](Self::open), with more solvers.
+    /// As [`open`](Self::open), with more solvers and families.
     ///
     /// # Errors
     ///
@@ -83,7 +94,10 @@ impl Suite {
         }
         if let Some(folder) = path.canonicalize().ok().filter(|folder| folder.is_dir()) {
             let name = folder.file_name().unwrap_or("folder".as_ref()).to_string_lossy();
-            let source = Source::from_bytes("folder.toml", FOLDER)?;
+            let source = match index::is_benchmark_set(&folder) {
+                true => Source::from_bytes("the benchmark set's suite", BENCHMARK_SET)?,
+                false => Source::from_bytes("folder.toml", FOLDER)?,
+            };
             return Ok(Self::parse(&source, &name, &folder, solvers)?);
         }
         let source = Source::open(path).map_err(|error| match path.exists() {
@@ -138,6 +152,7 @@ impl Suite {
             RunSettings::KEYS,
         ])?;
         let roster = Roster::new(&top, base, added, RunSettings::KEYS)?;
+        let families = Families::new(&top, base, added)?;
         let defaults = Settings::new(&roster).updated(&top, &roster)?;
         let no_groups = || {
             ReadError::new(source.name(), "the suite has no instances")
@@ -146,13 +161,22 @@ impl Suite {
         let (mut groups, mut count) = (Vec::new(), 0);
         for item in top.get("instances").ok_or_else(no_groups)?.list()? {
             let table = item.table(&[group::KEYS, Settings::KEYS, RunSettings::KEYS])?;
-            let settings = defaults.updated(&table, &roster)?;
-            let origins = group::origins(item, &table, &settings.seeds, base)?;
+            let mut settings = defaults.updated(&table, &roster)?;
+            let origins = group::origins(item, &table, &settings.seeds, (base, &families))?;
             count += origins.len();
-            group::within_limit(item, count, 1)?;
-            groups.push(Group { origins, settings, place: item.place() });
+            within_limit(item, count, 1)?;
+            let has_answers = |it: &Origin| {
+                it.answer(Objective::Multicut).or(it.answer(Objective::Flow)).is_some()
+            };
+            if origins.iter().any(has_answers) {
+                settings.entrants.push(Entrant::plain(Solver::Stored));
+            }
+            let labels = group::labels(&table, &origins)?;
+            groups.push(Group { origins, settings, labels, place: item.place() });
         }
-        added.iter().for_each(|solver| enter_unless_named(Entrant::added(solver), &mut groups));
+        for solver in added.iter().filter(|it| it.1 == Role::Solver) {
+            enter_unless_named(Entrant::added(solver), &mut groups);
+        }
         Ok(Self {
             name: top.get("name").map_or(Ok(default_name.to_owned()), Item::text)?,
             text: source.text().to_owned(),
@@ -163,6 +187,14 @@ impl Suite {
     }
 }
 
+fn within_limit(item: Item, count: usize, factor: usize) -> Result<(), ReadError> {
+    if count.saturating_mul(factor) > MAX_INSTANCES {
+        let cause = format!("this makes more than the limit of {MAX_INSTANCES} instances");
+        return Err(item.error(cause).remedy("split the suite, or use fewer values or seeds"));
+    }
+    Ok(())
+}
+
 fn enter_unless_named(entrant: Entrant, groups: &mut [Group]) {
     let mut entered = groups.iter().flat_map(|group| &group.settings.entrants);
     if !entered.any(|other| other.solver == entrant.solver) {
@@ -171,10 +203,11 @@ fn enter_unless_named(entrant: Entrant, groups: &mut [Group]) {
 }
 
 fn report_keys(by: Item, groups: &[Group]) -> Result<Vec<String>, ReadError> {
-    let families =
-        BTreeSet::from_iter(groups.iter().flat_map(|it| &it.origins).map(Origin::family));
+    let labels = groups.iter().flat_map(|it| &it.labels).map(|(key, _)| key.as_str());
+    let keys =
+        distinct(groups.iter().flat_map(|it| &it.origins).flat_map(Origin::keys).chain(labels));
     let key = |item: Item| {
-        let key = key_among(&item.text()?, families.iter().copied());
+        let key = key_among(&item.text()?, &keys);
         key.map(str::to_owned).map_err(|cause| item.error(cause))
     };
     by.list()?.into_iter().map(key).collect()

@@ -1,6 +1,7 @@
 //! Where an instance comes from.
 
 use std::fmt;
+use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use treecut::formats::{
@@ -10,7 +11,8 @@ use treecut::{Instance, vertex_cover};
 use treecut_generators::{Spec, SpecError, in_a_spec};
 
 use super::contents::may_be_graph;
-use crate::record::InstanceName;
+use super::supplied::{StoredAnswer, Supplied};
+use crate::record::{InstanceName, Objective, instance_copy, key_values, keys_of};
 
 const KEYS_GO_IN_A_SPEC: &str =
     "\n  keys go in a spec, such as tree:file=PATH or vertex-cover:file=PATH";
@@ -22,13 +24,15 @@ pub(crate) enum Origin {
     File(String),
     /// An instance in the native format.
     Text(String),
+    Supplied(Box<Supplied>),
 }
 
 impl Origin {
-    pub fn family(&self) -> &'static str {
+    pub fn family(&self) -> &str {
         match self {
             Self::Spec(spec) => spec.family().name(),
             Self::File(_) | Self::Text(_) => "file",
+            Self::Supplied(it) => &it.family,
         }
     }
 
@@ -36,7 +40,31 @@ impl Origin {
         match self {
             Self::Spec(spec) => InstanceName::Spec(spec.clone()),
             Self::File(text) | Self::Text(text) => InstanceName::File(text),
+            Self::Supplied(it) => InstanceName::new(&it.family, &it.name),
         }
+    }
+
+    /// The keys that its family has, or that it was given.
+    pub fn keys(&self) -> Vec<&str> {
+        let Self::Supplied(it) = self else { return keys_of(self.family()).collect() };
+        let given = it.name.split_once(':').filter(|_| it.family != "file").unwrap_or_default().1;
+        let own = key_values::read(given).chain(key_values::read(&it.labels)).map(|(key, _)| key);
+        own.chain(keys_of(&it.family).map(|key| -> &str { key })).collect()
+    }
+
+    /// What a benchmark set has stored for it.
+    pub fn answer(&self, problem: Objective) -> Option<&StoredAnswer> {
+        let Self::Supplied(supplied) = self else { return None };
+        supplied.answers.iter().find(|answer| answer.problem == problem)
+    }
+
+    /// The same, but that an instance of a user's family is made once and kept in this folder.
+    pub fn kept_in(&self, folder: &Path) -> Self {
+        let mut origin = self.clone();
+        if let (Self::Supplied(it), name @ InstanceName::Own { .. }) = (&mut origin, self.name()) {
+            it.copy = Some(folder.join(instance_copy(&name, Some(&it.input))));
+        }
+        origin
     }
 
     /// The same file read in the same way, without the keys that only draw pairs or capacities.
@@ -102,6 +130,7 @@ impl Origin {
             Self::File(path) => {
                 Source::open(path).and_then(|source| read(&source)).map(|it| it.0).map_err(explain)
             }
+            Self::Supplied(it) => it.load(),
             Self::Text(text) => Source::from_bytes("the instance", text.as_str())
                 .and_then(|source| read(&source))
                 .map(|(instance, _)| instance)
@@ -137,6 +166,7 @@ impl fmt::Display for Origin {
         match self {
             Self::Spec(spec) => spec.fmt(f),
             Self::File(text) | Self::Text(text) => text.fmt(f),
+            Self::Supplied(it) => it.name.fmt(f),
         }
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use treecut::Setting;
 
 use super::{Listed, Suite};
-use crate::record::Row;
+use crate::record::{Row, key_values};
 
 /// The outcome of [`Suite::review`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -38,6 +38,7 @@ impl Suite {
         notes.extend(self.unheeded_settings());
         notes.extend(repeated_instances(&listing));
         let mut warnings = self.overruled_groups(&listing);
+        warnings.extend(self.overruled_label(&listing));
         warnings.extend(doubtful_files(&listing));
         Review { notes, warnings }
     }
@@ -59,6 +60,19 @@ impl Suite {
             }
         }
         notes
+    }
+
+    fn overruled_label(&self, listing: &[Listed]) -> Option<String> {
+        listing.iter().filter(|listed| listed.groups.len() > 1).find_map(|listed| {
+            let has = |key: &str, value: &str| key_values::read(&listed.labels).any(|it| it.0 == key && it.1 == value);
+            listed.groups.iter().map(|&index| &self.groups[index]).find_map(|group| {
+                let (key, value) = group.labels.iter().find(|(key, value)| !has(key, value))?;
+                Some(format!(
+                    "{}: {} does not get the label {key}={value}, since an earlier group has the same instance with {}",
+                    group.place, listed.name, listed.labels
+                ))
+            })
+        })
     }
 
     /// A folder has one row for each instance, algorithm and problem, with the first group's settings.

@@ -7,7 +7,7 @@ use treecut::{Algorithm, Problem};
 
 use super::table::{Item, Table};
 use crate::job::Solver;
-use crate::program::{OutsideSolver, Program};
+use crate::program::{OutsideSolver, Program, Role};
 
 const USE_OWN_NAME: &str = "use a name of its own, with no colon";
 
@@ -21,7 +21,7 @@ pub(super) struct Entrant {
 }
 
 impl Entrant {
-    fn plain(solver: Solver) -> Self {
+    pub fn plain(solver: Solver) -> Self {
         Self { solver, variant: None, problem: None }
     }
 
@@ -51,7 +51,7 @@ impl<'a> Roster<'a> {
     ) -> Result<Self, ReadError> {
         let entries = |key| top.get(key).map_or(Ok(Vec::new()), Item::entries);
         let mut roster = Self::default();
-        for solver in added {
+        for solver in added.iter().filter(|it| it.1 == Role::Solver) {
             let name = &solver.0.name;
             if name.parse::<Algorithm>().is_ok() || !is_free(name, &roster.own) {
                 let place = format!("the solver `{name}`");
@@ -59,9 +59,10 @@ impl<'a> Roster<'a> {
             }
             roster.own.push(Entrant::added(solver));
         }
+        let callers = roster.own.len();
         for item in entries("solvers")? {
-            ensure_own_name(item, "solver", &roster.own[..added.len()])?;
-            roster.own.push(Entrant::plain(Solver::Outside(program(item, base)?)));
+            ensure_own_name(item, "solver", &roster.own[..callers])?;
+            roster.own.push(Entrant::plain(Solver::Outside(program(item, base, Role::Solver)?)));
         }
         for item in entries("variants")? {
             ensure_own_name(item, "variant", &roster.own)?;
@@ -130,17 +131,17 @@ fn is_free(name: &str, taken: &[Entrant]) -> bool {
 }
 
 /// `NAME = [ARGUMENTS]`, or a table with that list as its `command`.
-fn program(item: Item, base: &Path) -> Result<Program, ReadError> {
+pub(super) fn program(item: Item, base: &Path, role: Role) -> Result<Program, ReadError> {
     let command = if item.entries().is_ok() {
         item.table(&[&["command"]])?.get("command")
     } else {
         Some(item)
     };
     let not_a_list = || {
-        item.error(format!("the solver `{}` needs a list of arguments", item.key))
+        item.error(format!("the {role} `{}` needs a list of arguments", item.key))
             .remedy(r#"no shell is used; write command = ["python3", "solver.py"]"#)
     };
     let words = command.filter(|command| command.is_list()).ok_or_else(not_a_list)?.list()?;
     let words = words.into_iter().map(Item::text).collect::<Result<_, _>>()?;
-    Program::new(item.key.to_owned(), words, base).map_err(|cause| item.error(cause))
+    Program::new(item.key.to_owned(), words, base, role).map_err(|cause| item.error(cause))
 }

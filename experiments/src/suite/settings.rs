@@ -59,7 +59,9 @@ impl Settings {
         let mut jobs = Vec::new();
         for Entrant { solver, variant, problem } in &self.entrants {
             let settings = self.of(variant.as_deref());
-            let mut setup = settings.setup.clone();
+            // No setting changes a stored solution, so none may make its row stale.
+            let is_stored = *solver == Solver::Stored;
+            let mut setup = if is_stored { Setup::default() } else { settings.setup.clone() };
             if settings.places.get("backend") == self.common.places.get("backend") {
                 setup.backend = backend.unwrap_or(setup.backend);
             }

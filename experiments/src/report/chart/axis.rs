@@ -3,6 +3,7 @@
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
 
+use super::canvas::Medium;
 use crate::report::text::decimal;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,26 +52,32 @@ impl Axis {
     }
 
     /// Each tick's pixel and label.
-    pub fn ticks(&self) -> Vec<(i32, String)> {
+    pub fn ticks(&self, medium: Medium) -> Vec<(i32, String)> {
+        let most = if medium == Medium::Screen { 9 } else { 6 };
         let (low, high) = (self.ends.0.min(self.ends.1), self.ends.0.max(self.ends.1));
         if self.scale == Scale::Log {
-            let step = ((high - low) / 9.0).ceil() as usize;
+            let step = ((high - low) / most as f64).ceil() as usize;
             let exponents = (low.ceil() as i32..=high.floor() as i32).step_by(step.max(1));
-            return exponents.map(|e| (self.pixel(10f64.powi(e)), power_of_ten(e))).collect();
+            return exponents
+                .map(|e| (self.pixel(10f64.powi(e)), power_of_ten(e, medium)))
+                .collect();
         }
-        (RangedCoordf64::from(low..high).key_points(9).into_iter())
+        (RangedCoordf64::from(low..high).key_points(most).into_iter())
             .filter(|tick| self.scale == Scale::Linear || (tick - tick.round()).abs() < 1e-9)
             .map(|tick| (self.pixel(tick), decimal(tick, 4)))
             .collect()
     }
 }
 
-fn power_of_ten(exponent: i32) -> String {
+/// On paper a raised digit would be too small to read.
+fn power_of_ten(exponent: i32, medium: Medium) -> String {
     const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     let raise = |c: char| c.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
     match exponent {
         0 => "1".to_owned(),
         1 => "10".to_owned(),
+        -3..=3 if medium == Medium::Column => decimal(10f64.powi(exponent), 3),
+        _ if medium == Medium::Column => format!("1e{exponent}"),
         _ => "10".chars().chain(exponent.to_string().chars().map(raise)).collect(),
     }
 }

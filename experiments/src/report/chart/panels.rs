@@ -3,8 +3,10 @@
 use plotters::style::text_anchor::HPos;
 
 use super::axis::{Axis, Scale};
-use super::canvas::{Canvas, Drawn, Font, MARGIN, Pixel, WIDTH, render};
-use super::style::{INK, MUTED, RULE, Style};
+use super::canvas::Medium::{self, Column, Screen};
+use super::canvas::{Canvas, Drawn, Font, Pixel};
+use super::style::{INK, MUTED, RULE, Shape, Style};
+use super::{Chart, svg, tikz};
 use crate::report::text::shorten;
 
 const LEGEND_TOP: i32 = 78;
@@ -27,76 +29,151 @@ pub(in crate::report) struct Panel {
     pub name: String,
     /// With at least one point among them.
     pub series: Vec<Series>,
+    /// What its x and y are of, where that differs among the panels.
+    pub subjects: Option<[String; 2]>,
 }
 
-pub(in crate::report) struct Panels<'a> {
-    pub title: &'a str,
+impl Panel {
+    pub fn new(name: impl Into<String>, series: impl IntoIterator<Item = Series>) -> Self {
+        Self { name: name.into(), series: series.into_iter().collect(), subjects: None }
+    }
+}
+
+pub(in crate::report) struct Panels {
     pub subtitle: String,
-    pub x: (&'a str, Scale),
-    pub y: (&'a str, Scale),
+    pub x: (&'static str, Scale),
+    pub y: (&'static str, Scale),
     pub legend: Vec<(String, Style)>,
     pub panels: Vec<Panel>,
 }
 
-impl Panels<'_> {
-    /// The SVG, or none if there is nothing to draw.
-    pub fn draw(&self) -> Result<Option<String>, String> {
-        let (columns, height) = match self.panels.len() {
-            0 => return Ok(None),
-            1 => (1, 420),
-            _ => (2, 260),
-        };
-        let width = (WIDTH - MARGIN) / columns;
-        let places = self.legend_places();
-        let top = places.last().map_or(LEGEND_TOP, |place| place.1) + LEGEND_LINE;
+impl Chart for Panels {
+    fn is_empty(&self) -> bool {
+        self.panels.is_empty()
+    }
+
+    fn subtitle(&self) -> &str {
+        &self.subtitle
+    }
+
+    fn svg(&self, title: &str) -> Result<String, String> {
+        let (columns, height) = if self.panels.len() == 1 { (1, 420) } else { (2, 260) };
+        let width = (Screen.width() - Screen.margin()) / columns;
+        let legend = Legend::new(self.legend.iter(), Screen, LEGEND_TOP);
         let rows = self.panels.len().div_ceil(columns as usize) as i32;
-        let svg = render((self.title, &self.subtitle), top + rows * height, |canvas| {
-            for ((label, style), &(x, y)) in self.legend.iter().zip(&places) {
-                canvas.marker((x + 5, y), *style)?;
-                canvas.text(&shorten(label, 40), (x + 16, y), Font::Body, HPos::Left)?;
+        svg::render((title, &self.subtitle), legend.bottom + rows * height, |canvas| {
+            legend.draw(canvas)?;
+            for (index, panel) in (0..).zip(&self.panels) {
+                let (x, y) = (index % columns * width, legend.bottom + index / columns * height);
+                canvas.text(
+                    &shorten(&panel.name, 50),
+                    (x + 76, y + 15),
+                    Font::Heading,
+                    HPos::Left,
+                )?;
+                self.panel(
+                    canvas,
+                    panel,
+                    [(x + 76, y + 28), (x + width, y + height - 54)],
+                    Screen,
+                )?;
             }
-            (0..).zip(&self.panels).try_for_each(|(index, panel)| {
-                let corner = (index % columns * width, top + index / columns * height);
-                self.panel(canvas, panel, corner, (width, height))
-            })
-        });
-        svg.map(Some)
+            Ok(())
+        })
     }
 
-    /// Wraps the legend by an estimate of its text's width, since no font is at hand.
-    fn legend_places(&self) -> Vec<Pixel> {
-        let (mut x, mut y) = (MARGIN, LEGEND_TOP);
-        let place = |(label, _): &(String, Style)| {
-            let width = 36 + 7 * label.chars().take(40).count() as i32;
-            if x + width > WIDTH {
-                (x, y) = (MARGIN, y + LEGEND_LINE);
-            }
-            x += width;
-            (x - width, y)
+    fn tikz(&self) -> Vec<(String, String)> {
+        let picture = |panel: &Panel| {
+            let is_drawn =
+                |entry: &&(String, Style)| panel.series.iter().any(|it| it.is_meant_by(entry.1));
+            let legend = Legend::new(self.legend.iter().filter(is_drawn), Column, 8);
+            let frame = [(60, legend.bottom), (Column.width() - 14, legend.bottom + 170)];
+            let picture = tikz::render(frame[1].1 + 42, |canvas| {
+                legend.draw(canvas).and_then(|()| self.panel(canvas, panel, frame, Column))
+            });
+            (panel.name.clone(), picture)
         };
-        self.legend.iter().map(place).collect()
+        self.panels.iter().map(picture).collect()
     }
+}
 
-    fn panel(&self, canvas: &Canvas, panel: &Panel, corner: Pixel, size: Pixel) -> Drawn {
-        let (left, right) = (corner.0 + 76, corner.0 + size.0);
-        let (top, bottom) = (corner.1 + 28, corner.1 + size.1 - 54);
+impl Panels {
+    /// `frame` has the top left and the bottom right corner of the area within the axes.
+    fn panel(
+        &self,
+        canvas: &mut dyn Canvas,
+        panel: &Panel,
+        frame: [Pixel; 2],
+        medium: Medium,
+    ) -> Drawn {
+        let [(left, top), (right, bottom)] = frame;
         let points = || panel.series.iter().flat_map(Series::points);
         let x = Axis::around(self.x.1, points().map(|point| point.0), (left, right));
         let y = Axis::around(self.y.1, points().map(|point| point.1), (bottom, top));
-        for (at, label) in x.ticks() {
+        for (at, label) in x.ticks(medium) {
             canvas.line(&[(at, top), (at, bottom)], RULE)?;
             canvas.text(&label, (at, bottom + 13), Font::Note, HPos::Center)?;
         }
-        for (at, label) in y.ticks() {
+        for (at, label) in y.ticks(medium) {
             canvas.line(&[(left, at), (right, at)], RULE)?;
             canvas.text(&label, (left - 6, at), Font::Note, HPos::Right)?;
         }
         canvas.line(&[(left, top), (left, bottom), (right, bottom)], MUTED)?;
-        canvas.text(&shorten(&panel.name, 50), (left, top - 13), Font::Heading, HPos::Left)?;
-        canvas.text(self.x.0, (left.midpoint(right), bottom + 33), Font::Body, HPos::Center)?;
-        canvas.text(self.y.0, (left - 50, top.midpoint(bottom)), Font::Upright, HPos::Center)?;
+        let label = |axis: usize, measure: &str| match &panel.subjects {
+            Some(subjects) => format!("{}: {measure}", shorten(&subjects[axis], 16)),
+            None => measure.to_owned(),
+        };
+        canvas.text(
+            &label(0, self.x.0),
+            (left.midpoint(right), bottom + 33),
+            Font::Body,
+            HPos::Center,
+        )?;
+        canvas.text(
+            &label(1, self.y.0),
+            (left - 50, top.midpoint(bottom)),
+            Font::Upright,
+            HPos::Center,
+        )?;
         // The first series matters most, so it is drawn last, on top.
         panel.series.iter().rev().try_for_each(|series| series.draw(canvas, &x, &y))
+    }
+}
+
+struct Legend {
+    entries: Vec<(String, Style, Pixel)>,
+    /// Half the length of the line through each marker.
+    reach: i32,
+    bottom: i32,
+}
+
+impl Legend {
+    /// Wraps it by an estimate of its text's width, since no font is at hand.
+    fn new<'a>(all: impl Iterator<Item = &'a (String, Style)>, medium: Medium, top: i32) -> Self {
+        let reach = if medium == Column { 16 } else { 5 };
+        let (mut entries, mut x, mut y) = (Vec::new(), medium.margin(), top);
+        for (label, style) in all {
+            let label = shorten(label, 40);
+            let width = 2 * reach + 26 + 7 * label.chars().count() as i32;
+            if x + width > medium.width() && x > medium.margin() {
+                (x, y) = (medium.margin(), y + LEGEND_LINE);
+            }
+            entries.push((label, *style, (x + reach, y)));
+            x += width;
+        }
+        let is_absent = entries.is_empty() && medium == Column;
+        Self { entries, reach, bottom: if is_absent { y } else { y + LEGEND_LINE } }
+    }
+
+    fn draw(&self, canvas: &mut dyn Canvas) -> Drawn {
+        for &(ref label, style, (x, y)) in &self.entries {
+            if style.shape != Shape::Cross {
+                canvas.curve(&[(x - self.reach, y), (x + self.reach, y)], style)?;
+            }
+            canvas.marker((x, y), style)?;
+            canvas.text(label, (x + self.reach + 6, y), Font::Body, HPos::Left)?;
+        }
+        Ok(())
     }
 }
 
@@ -108,7 +185,17 @@ impl Series {
         }
     }
 
-    fn draw(&self, canvas: &Canvas, x: &Axis, y: &Axis) -> Drawn {
+    /// One entry of a legend stands for the crosses of every colour.
+    fn is_meant_by(&self, entry: Style) -> bool {
+        let (Self::Curve(style, points) | Self::Scatter(style, points)) = self else {
+            return false;
+        };
+        let are_crosses = style.shape == Shape::Cross && entry.shape == Shape::Cross;
+        !points.is_empty()
+            && (are_crosses || style.number == entry.number && style.shape == entry.shape)
+    }
+
+    fn draw(&self, canvas: &mut dyn Canvas, x: &Axis, y: &Axis) -> Drawn {
         let mut pixels: Vec<Pixel> =
             self.points().iter().map(|point| (x.pixel(point.0), y.pixel(point.1))).collect();
         let style = match *self {
@@ -124,7 +211,7 @@ impl Series {
                 return pixels.chunks_exact(2).try_for_each(bar);
             }
             Self::Curve(style, _) => {
-                canvas.line(&pixels, style.colour)?;
+                canvas.curve(&pixels, style)?;
                 style
             }
             Self::Scatter(style, _) => {

@@ -6,21 +6,57 @@
 use plotters::style::text_anchor::HPos;
 
 use super::axis::Axis;
-use super::canvas::{Canvas, Drawn, Font, MARGIN, WIDTH, render};
+use super::canvas::{Canvas, Drawn, Font, Medium};
 use super::style::{INK, MUTED, RULE, Style};
+use super::{Chart, svg, tikz};
 use crate::report::ratios::Ratios;
-use crate::report::text::{percent, ratio, shorten, thousands};
+use crate::report::text::{percent, shorten, thousands};
 
-const TOP: i32 = 96;
 const HEADING: i32 = 24;
 const STRIP: i32 = 30;
 const TALLEST_BAR: usize = 19;
-const BIN: i32 = 7;
-/// The left and right edges of the "exactly 1" bars and of the histograms.
-const ONES: (i32, i32) = (216, 256);
-const PLOT: (i32, i32) = (320, 670);
-/// The right edges of the count, the mean and the worst ratio.
-const COLUMNS: [i32; 3] = [730, 830, WIDTH - MARGIN];
+const BINS: i32 = 50;
+
+/// A figure of a paper has at most so many strips and headings together.
+const MOST_LINES_IN_A_COLUMN: usize = 14;
+
+/// Where things stand, in pixels.
+struct Layout {
+    medium: Medium,
+    top: i32,
+    /// In characters.
+    longest_label: usize,
+    longest_heading: usize,
+    /// The left and right edges of the "exactly 1" bars, and the right edge of their figure.
+    ones: Option<(i32, i32)>,
+    share: i32,
+    /// The left and right edges of the histograms.
+    plot: (i32, i32),
+    /// The right edges of the count, the mean and the worst ratio.
+    columns: &'static [i32],
+}
+
+const ON_A_SCREEN: Layout = Layout {
+    medium: Medium::Screen,
+    top: 96,
+    longest_label: 24,
+    longest_heading: 90,
+    ones: Some((201, 241)),
+    share: 285,
+    plot: (305, 655),
+    columns: &[705, 820, 880],
+};
+
+const IN_A_COLUMN: Layout = Layout {
+    medium: Medium::Column,
+    top: 22,
+    longest_label: 17,
+    longest_heading: 46,
+    ones: None,
+    share: 180,
+    plot: (196, 346),
+    columns: &[],
+};
 
 pub(in crate::report) struct Strip {
     pub label: String,
@@ -30,124 +66,161 @@ pub(in crate::report) struct Strip {
 
 pub(in crate::report) struct Section {
     pub name: String,
-    /// Whether the chart's limits apply here.
+    /// Whether the chart's limit applies here.
     pub limited: bool,
     pub strips: Vec<Strip>,
 }
 
-pub(in crate::report) struct Strips<'a> {
-    pub title: &'a str,
+pub(in crate::report) struct Strips {
     pub subtitle: String,
-    pub axis_label: &'a str,
+    pub axis_label: &'static str,
     /// The ratios at the left and right ends. Those beyond are gathered at the end.
     pub range: (f64, f64),
-    pub limits: &'a [(f64, &'a str)],
+    pub limit: (f64, &'static str),
     pub sections: Vec<Section>,
 }
 
-impl Section {
-    fn height(&self) -> i32 {
-        HEADING + STRIP * self.strips.len() as i32
+/// A section with some or all of its strips.
+type Block<'a> = (&'a Section, &'a [Strip]);
+
+fn height(blocks: &[Block]) -> i32 {
+    blocks.iter().map(|(_, strips)| HEADING + STRIP * strips.len() as i32).sum()
+}
+
+impl Chart for Strips {
+    fn is_empty(&self) -> bool {
+        self.sections.is_empty()
+    }
+
+    fn subtitle(&self) -> &str {
+        &self.subtitle
+    }
+
+    fn svg(&self, title: &str) -> Result<String, String> {
+        let blocks = Vec::from_iter(self.sections.iter().map(|it| (it, &it.strips[..])));
+        let bottom = ON_A_SCREEN.top + height(&blocks);
+        svg::render((title, &self.subtitle), bottom + 84, |canvas| {
+            let key = "Bars: the ratios other than 1, scaled to each row’s tallest. Marker: the mean, on a \
+                       band between its bounds. Line: from 1 to the worst; ‹ or › if off the axis.";
+            canvas.text(key, (Medium::Screen.margin(), bottom + 66), Font::Note, HPos::Left)?;
+            self.draw(canvas, &blocks, &ON_A_SCREEN)
+        })
+    }
+
+    fn tikz(&self) -> Vec<(String, String)> {
+        let (mut figures, mut room) = (Vec::<Vec<Block>>::new(), 0);
+        for section in &self.sections {
+            for strips in section.strips.chunks(MOST_LINES_IN_A_COLUMN - 1) {
+                if strips.len() >= room {
+                    figures.push(Vec::new());
+                    room = MOST_LINES_IN_A_COLUMN;
+                }
+                figures.last_mut().expect("one was added").push((section, strips));
+                room -= strips.len() + 1;
+            }
+        }
+        let picture = |(blocks, number): (&Vec<Block>, usize)| {
+            let name = if figures.len() > 1 { format!("part {number}") } else { String::new() };
+            let height = IN_A_COLUMN.top + height(blocks) + 46;
+            (name, tikz::render(height, |canvas| self.draw(canvas, blocks, &IN_A_COLUMN)))
+        };
+        figures.iter().zip(1..).map(picture).collect()
     }
 }
 
-impl Strips<'_> {
-    /// The SVG, or none if there is nothing to draw.
-    pub fn draw(&self) -> Result<Option<String>, String> {
-        if self.sections.is_empty() {
-            return Ok(None);
-        }
-        let axis = Axis::linear(self.range, PLOT);
-        let bottom = TOP + self.sections.iter().map(Section::height).sum::<i32>();
-        let svg = render((self.title, &self.subtitle), bottom + 84, |canvas| {
-            self.frame(canvas, &axis, bottom)?;
-            let mut top = TOP;
-            for section in &self.sections {
-                self.section(canvas, &axis, section, top)?;
-                top += section.height();
+impl Strips {
+    fn draw(&self, canvas: &mut dyn Canvas, blocks: &[Block], layout: &Layout) -> Drawn {
+        let (axis, mut top) = (Axis::linear(self.range, layout.plot), layout.top);
+        let (left, right) =
+            (layout.medium.margin(), layout.medium.width() - layout.medium.margin());
+        let bottom = top + height(blocks);
+        self.frame(canvas, &axis, layout, bottom)?;
+        canvas.line(&[(left, bottom), (right, bottom)], MUTED)?;
+        for &(section, strips) in blocks {
+            let (next, limit) = (top + height(&[(section, strips)]), axis.pixel(self.limit.0));
+            canvas.line(&[(left, top), (right, top)], RULE)?;
+            let name = shorten(&section.name, layout.longest_heading);
+            canvas.text(&name, (left, top + 16), Font::Heading, HPos::Left)?;
+            if section.limited {
+                canvas.dashes(&[(limit, top), (limit, next)], INK)?;
             }
-            Ok(())
-        });
-        svg.map(Some)
+            for (index, strip) in (1..).zip(strips) {
+                let base = top + HEADING + STRIP * index - 12;
+                strip.figures(canvas, layout, base - 5)?;
+                strip.histogram(canvas, &axis, layout.plot, base)?;
+            }
+            top = next;
+        }
+        Ok(())
     }
 
-    fn frame(&self, canvas: &Canvas, axis: &Axis, bottom: i32) -> Drawn {
-        for (x, label) in axis.ticks() {
-            canvas.line(&[(x, TOP), (x, bottom + 4)], RULE)?;
+    fn frame(&self, canvas: &mut dyn Canvas, axis: &Axis, layout: &Layout, bottom: i32) -> Drawn {
+        for (x, label) in axis.ticks(layout.medium) {
+            canvas.line(&[(x, layout.top), (x, bottom + 4)], RULE)?;
             canvas.text(&label, (x, bottom + 15), Font::Note, HPos::Center)?;
         }
-        canvas.line(&[(MARGIN, bottom), (WIDTH - MARGIN, bottom)], MUTED)?;
-        canvas.text(
-            self.axis_label,
-            (PLOT.0.midpoint(PLOT.1), bottom + 37),
-            Font::Body,
-            HPos::Center,
-        )?;
-        let key = "Bars: the ratios other than 1, scaled to each row’s tallest. Marker: the mean, on a \
-                   band if that is a range. Line: from 1 to the worst; ‹ or › if off the axis.";
-        canvas.text(key, (MARGIN, bottom + 66), Font::Note, HPos::Left)?;
-        let y = TOP - 12;
-        canvas.text("exactly 1", (ONES.0, y), Font::Note, HPos::Left)?;
-        for (x, name) in COLUMNS.into_iter().zip(["count", "mean", "worst"]) {
+        let (middle, y) = (layout.plot.0.midpoint(layout.plot.1), layout.top - 12);
+        let (anchor, align) = match layout.medium {
+            Medium::Screen => (middle, HPos::Center),
+            Medium::Column => (layout.plot.1, HPos::Right),
+        };
+        canvas.text(self.axis_label, (anchor, bottom + 37), Font::Body, align)?;
+        canvas.text("exactly 1", (layout.share, y), Font::Note, HPos::Right)?;
+        for (&x, name) in layout.columns.iter().zip(["count", "mean", "worst"]) {
             canvas.text(name, (x, y), Font::Note, HPos::Right)?;
         }
-        for (limit, label) in self.limits {
-            canvas.text(label, (axis.pixel(*limit) + 30, y), Font::Note, HPos::Right)?;
-        }
-        Ok(())
-    }
-
-    fn section(&self, canvas: &Canvas, axis: &Axis, section: &Section, top: i32) -> Drawn {
-        canvas.line(&[(MARGIN, top), (WIDTH - MARGIN, top)], RULE)?;
-        canvas.text(&shorten(&section.name, 90), (MARGIN, top + 16), Font::Heading, HPos::Left)?;
-        for (limit, _) in self.limits.iter().filter(|_| section.limited) {
-            let x = axis.pixel(*limit);
-            canvas.dashes(&[(x, top), (x, top + section.height())], INK)?;
-        }
-        for (index, strip) in (1..).zip(&section.strips) {
-            let base = top + HEADING + STRIP * index - 12;
-            strip.figures(canvas, base - 5)?;
-            strip.histogram(canvas, axis, base)?;
-        }
-        Ok(())
+        canvas.text(self.limit.1, (layout.plot.1, y), Font::Note, HPos::Right)
     }
 }
 
 impl Strip {
-    fn figures(&self, canvas: &Canvas, y: i32) -> Drawn {
-        let (ones, count) = (self.ratios.ones(), self.ratios.count());
-        canvas.marker((MARGIN + 6, y), self.style)?;
-        canvas.text(&shorten(&self.label, 26), (MARGIN + 18, y), Font::Body, HPos::Left)?;
-        canvas.fill([(ONES.0, y - 5), (ONES.1, y + 5)], RULE)?;
-        let length = ((ONES.1 - ONES.0) as usize * ones).div_ceil(count) as i32;
-        canvas.bar([(ONES.0, y - 5), (ONES.0 + length, y + 5)], self.style)?;
-        canvas.text(&percent(ones, count), (ONES.1 + 44, y), Font::Body, HPos::Right)?;
+    fn figures(&self, canvas: &mut dyn Canvas, layout: &Layout, y: i32) -> Drawn {
+        let (ones, count, left) = (self.ratios.ones(), self.ratios.count(), layout.medium.margin());
+        canvas.marker((left + 6, y), self.style)?;
+        canvas.text(
+            &shorten(&self.label, layout.longest_label),
+            (left + 18, y),
+            Font::Body,
+            HPos::Left,
+        )?;
+        if let Some((from, to)) = layout.ones {
+            canvas.fill([(from, y - 5), (to, y + 5)], RULE)?;
+            let length = ((to - from) as usize * ones).div_ceil(count) as i32;
+            canvas.bar([(from, y - 5), (from + length, y + 5)], self.style)?;
+        }
+        canvas.text(&percent(ones, count), (layout.share, y), Font::Body, HPos::Right)?;
         let figures =
-            [thousands(count), self.ratios.mean().to_string(), ratio(self.ratios.worst().near)];
-        for (x, figure) in COLUMNS.into_iter().zip(figures) {
+            [thousands(count), self.ratios.mean().to_string(), self.ratios.worst().at_best()];
+        for (&x, figure) in layout.columns.iter().zip(figures) {
             canvas.text(&figure, (x, y), Font::Body, HPos::Right)?;
         }
         Ok(())
     }
 
-    fn histogram(&self, canvas: &Canvas, axis: &Axis, base: i32) -> Drawn {
-        let mut bins = [0_usize; ((PLOT.1 - PLOT.0) / BIN) as usize];
+    fn histogram(
+        &self,
+        canvas: &mut dyn Canvas,
+        axis: &Axis,
+        plot: (i32, i32),
+        base: i32,
+    ) -> Drawn {
+        let (mut bins, width) = ([0_usize; BINS as usize], (plot.1 - plot.0) / BINS);
         let (one, last) = (axis.pixel(1.0), bins.len() - 1);
         for &value in self.ratios.near.values().iter().filter(|&&value| value != 1.0) {
             // A ratio on a bin's edge goes to the side nearer 1, so none seems to pass a limit.
             let x = axis.pixel(value);
-            bins[last.min(((x - i32::from(x > one) - PLOT.0) / BIN) as usize)] += 1;
+            bins[last.min(((x - i32::from(x > one) - plot.0) / width) as usize)] += 1;
         }
         let tallest = bins.into_iter().max().unwrap_or(0);
         for (bin, count) in (0..).zip(bins).filter(|&(_, count)| count > 0) {
-            let (x, height) = (PLOT.0 + bin * BIN, (TALLEST_BAR * count / tallest).max(2) as i32);
-            canvas.bar([(x, base - height), (x + BIN - 1, base)], self.style)?;
+            let (x, height) = (plot.0 + bin * width, (TALLEST_BAR * count / tallest).max(2) as i32);
+            canvas.bar([(x, base - height), (x + width - 1, base)], self.style)?;
         }
         let (worst, y) = (axis.pixel(self.ratios.worst().near), base + 4);
         canvas.line(&[(one, y), (worst, y)], self.style.colour)?;
-        if worst == PLOT.1 {
+        if worst == plot.1 {
             canvas.text("›", (worst + 6, base - 5), Font::Title, HPos::Center)?;
-        } else if worst == PLOT.0 && worst != one {
+        } else if worst == plot.0 && worst != one {
             canvas.text("‹", (worst - 6, base - 5), Font::Title, HPos::Center)?;
         }
         let mean = self.ratios.mean();

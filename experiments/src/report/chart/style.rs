@@ -23,6 +23,8 @@ pub(in crate::report) struct Style {
     pub(super) shape: Shape,
     pub(super) hollow: bool,
     pub(super) zoom: i32,
+    /// On paper, lines with different numbers have different dashes.
+    pub(super) number: usize,
 }
 
 const COLOURS: [RGBColor; 7] = [
@@ -39,12 +41,13 @@ const SHAPES: [Shape; 5] =
 
 impl Style {
     /// For legend entries that apply to every series.
-    pub const NEUTRAL: Self = Self { colour: MUTED, shape: Shape::Circle, hollow: false, zoom: 1 };
+    pub const NEUTRAL: Self =
+        Self { colour: MUTED, shape: Shape::Circle, hollow: false, zoom: 1, number: 0 };
 
     /// The first 35 styles all differ.
     pub fn nth(index: usize) -> Self {
         let (colour, shape) = (COLOURS[index % COLOURS.len()], SHAPES[index % SHAPES.len()]);
-        Self { colour, shape, hollow: false, zoom: 1 }
+        Self { colour, shape, hollow: false, zoom: 1, number: index }
     }
 
     /// An outline, which marks what is not proven.
@@ -58,6 +61,18 @@ impl Style {
 
     pub fn cross(self) -> Self {
         Self { shape: Shape::Cross, ..self }
+    }
+
+    /// The closed outline of a marker with corners.
+    pub(super) fn outline(self, (x, y): (i32, i32)) -> Vec<(i32, i32)> {
+        let corners: &[(i32, i32)] = match self.shape {
+            Shape::Triangle => &[(0, -5), (5, 4), (-5, 4)],
+            Shape::Diamond => &[(0, -5), (5, 0), (0, 5), (-5, 0)],
+            Shape::Wedge => &[(0, 5), (5, -4), (-5, -4)],
+            Shape::Square | Shape::Circle | Shape::Cross => &[(-4, -4), (4, -4), (4, 4), (-4, 4)],
+        };
+        let closed = corners.iter().chain(&corners[..1]);
+        closed.map(|(dx, dy)| (x + dx * self.zoom, y + dy * self.zoom)).collect()
     }
 }
 

@@ -11,16 +11,25 @@ const NARROWEST_WORDS: f64 = 3.5;
 
 const WIDENING_STEP: f64 = 0.1;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Font {
     pub command: &'static str,
     /// The shortest line that the standard classes have, at 10, 11 or 12 points.
     line: f64,
 }
 
-const USUAL: Font = Font { command: "footnotesize", line: 39.0 };
-const SMALL: Font = Font { command: "scriptsize", line: 42.0 };
-const SMALLEST: Font = Font { command: "tiny", line: 50.0 };
+/// For a page of one column.
+pub(super) const FOR_A_PAGE: &[Font] = &[
+    Font { command: "footnotesize", line: 39.0 },
+    Font { command: "scriptsize", line: 42.0 },
+    Font { command: "tiny", line: 50.0 },
+];
+
+/// For a two-column article, at 8 points: one column, and then both.
+pub(super) const FOR_AN_ARTICLE: &[Font] = &[
+    Font { command: r"fontsize{8}{9.5}\selectfont", line: 26.5 },
+    Font { command: r"fontsize{8}{9.5}\selectfont", line: 54.0 },
+];
 
 pub(super) struct Columns {
     pub font: Font,
@@ -48,17 +57,15 @@ impl Need {
 
 impl Columns {
     /// Narrow columns get all that they need, and the wide ones share the rest equally.
-    pub fn fit(table: &Table) -> Self {
+    pub fn fit(table: &Table, fonts: &[Font]) -> Self {
         let needs = Vec::from_iter((0..table.header.len()).map(|column| Need::of(table, column)));
         let widths = |cap: f64| needs.iter().map(move |need| cap.min(need.most).max(need.least));
         let total = |cap: f64| widths(cap).map(|width| width + PADDING).sum::<f64>();
-        let font = if total(f64::INFINITY) <= USUAL.line {
-            USUAL
-        } else if total(0.0) <= SMALL.line {
-            SMALL
-        } else {
-            SMALLEST
+        // The first font must need no wrapping, and a later one only no squeezing.
+        let fits = |&(place, font): &(usize, &Font)| {
+            total(if place == 0 { f64::INFINITY } else { 0.0 }) <= font.line
         };
+        let font = *fonts.iter().enumerate().find(fits).map_or(&fonts[fonts.len() - 1], |it| it.1);
         let mut cap = 0.0;
         while cap < font.line && total(cap + WIDENING_STEP) <= font.line {
             cap += WIDENING_STEP;

@@ -69,7 +69,7 @@ fn glyph(character: char) -> Glyph {
     match character {
         'α'..='ω' => Glyph::Math(GREEK[character as usize - 'α' as usize]),
         ' '..='ž' if !NOT_IN_T1.contains(character) => Glyph::Itself,
-        '–' | '—' | '‘' | '’' | '“' | '”' => Glyph::Itself,
+        '–' | '—' | '‘' | '’' | '“' | '”' | '‹' | '›' => Glyph::Itself,
         _ => Glyph::Missing,
     }
 }
@@ -108,7 +108,7 @@ fn push(character: char, latex: &mut String) {
     }
 }
 
-pub(super) fn escape(text: &str) -> String {
+pub(in crate::report) fn escape(text: &str) -> String {
     let mut latex = String::new();
     printable(text).chars().for_each(|character| push(character, &mut latex));
     latex

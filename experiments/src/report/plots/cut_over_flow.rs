@@ -1,7 +1,7 @@
 //! Each algorithm's cut ÷ its own flow.
 
 use super::shared::{UP_TO_TWO, sections};
-use super::{Drawing, Plot};
+use super::{Drawing, Plot, drawing};
 use crate::report::analysis::Analysis;
 use crate::report::case::Name;
 use crate::report::chart::Palette;
@@ -12,7 +12,7 @@ use crate::report::reference::quotient;
 pub(super) const PLOT: Plot = Plot {
     name: "cut-over-flow",
     title: "How far apart are an algorithm’s own cut and flow?",
-    caption: "Cut weight ÷ flow: the factor that a run certifies by itself. At 1, both are optimal.",
+    caption: "Cut weight ÷ flow: the factor that a run certifies by itself. At 1, both are optimal. By Theorem 1.1 it is at most 2 for primal-dual on trees.",
     draw,
 };
 
@@ -28,12 +28,11 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
         })
     });
     let chart = Strips {
-        title: PLOT.title,
         subtitle: "This ratio needs no reference, so unproven optima do not affect it.".to_owned(),
         axis_label: "cut weight ÷ flow (1 is best)",
         range: UP_TO_TWO,
-        limits: &[(2.0, "primal-dual’s limit: 2")],
+        limit: (2.0, "primal-dual’s limit: 2"),
         sections: sections(strips),
     };
-    chart.draw()
+    drawing(chart)
 }

@@ -1,7 +1,7 @@
 //! Value ÷ optimum: by category for every heuristic, and by one key at a time for the first.
 
 use super::shared::{UP_TO_TWO, range_note, section, sections};
-use super::{Drawing, Plot};
+use super::{Drawing, Plot, drawing};
 use crate::record::Objective;
 use crate::report::analysis::Analysis;
 use crate::report::category::Category;
@@ -12,35 +12,34 @@ pub(super) const CUTS: Plot = Plot {
     name: "cut-ratio",
     title: "How close is the multicut to the minimum?",
     caption: "Cut weight ÷ optimum. The limit of 2 is proven for primal-dual and minimal on trees.",
-    draw: |analysis, palette| draw(&CUTS, Objective::Multicut, analysis, palette, by_category),
+    draw: |analysis, palette| draw(Objective::Multicut, analysis, palette, by_category),
 };
 
 pub(super) const FLOWS: Plot = Plot {
     name: "flow-ratio",
     title: "How close is the integral flow to the maximum?",
     caption: "Flow ÷ optimum. The limit of 1/2 is proven for primal-dual and minimal on trees.",
-    draw: |analysis, palette| draw(&FLOWS, Objective::Flow, analysis, palette, by_category),
+    draw: |analysis, palette| draw(Objective::Flow, analysis, palette, by_category),
 };
 
 pub(super) const CUTS_BY_KEY: Plot = Plot {
     name: "cut-by-key",
     title: "What does the cut’s ratio depend on?",
     caption: "The keys that matter, one at a time and the weightiest first. Each row pools all values of the others.",
-    draw: |analysis, palette| draw(&CUTS_BY_KEY, Objective::Multicut, analysis, palette, by_key),
+    draw: |analysis, palette| draw(Objective::Multicut, analysis, palette, by_key),
 };
 
 pub(super) const FLOWS_BY_KEY: Plot = Plot {
     name: "flow-by-key",
     title: "What does the flow’s ratio depend on?",
     caption: CUTS_BY_KEY.caption,
-    draw: |analysis, palette| draw(&FLOWS_BY_KEY, Objective::Flow, analysis, palette, by_key),
+    draw: |analysis, palette| draw(Objective::Flow, analysis, palette, by_key),
 };
 
 /// From 1 down. The limit of 1/2 falls on the edge of a bin.
 const DOWN_TO_A_HALF: (f64, f64) = (1.0, 1.0 - 25.0 / 46.0);
 
 fn draw(
-    plot: &Plot,
     problem: Objective,
     analysis: &Analysis,
     palette: &Palette,
@@ -56,7 +55,7 @@ fn draw(
     };
     let sections = sections(analysis, problem, palette);
     let subtitle = range_note(&sections);
-    Strips { title: plot.title, subtitle, axis_label, range, limits: &[limit], sections }.draw()
+    drawing(Strips { subtitle, axis_label, range, limit, sections })
 }
 
 fn by_category(analysis: &Analysis, problem: Objective, palette: &Palette) -> Vec<Section> {
@@ -86,8 +85,13 @@ fn by_key(analysis: &Analysis, problem: Objective, palette: &Palette) -> Vec<Sec
                 style: palette.style(lead.text),
                 ratios,
             };
-            let strips =
-                Vec::from_iter(analysis.of_lead(family, &[key], problem).into_iter().map(strip));
+            let strips = Vec::from_iter(
+                analysis
+                    .of_lead(family, &[key], problem)
+                    .into_iter()
+                    .filter(|it| !it.0.is_easy)
+                    .map(strip),
+            );
             let name = format!("{} on {}, by {key}", lead.text, family.text);
             sections.extend((!strips.is_empty()).then(|| section(family.text, name, strips)));
         }

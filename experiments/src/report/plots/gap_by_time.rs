@@ -1,6 +1,6 @@
 //! How the proven gap of a search closes.
 
-use super::{Drawing, Plot};
+use super::{Drawing, Plot, drawing};
 use crate::record::{Gaps, Row};
 use crate::report::analysis::Analysis;
 use crate::report::case::{Name, PROBLEMS};
@@ -27,24 +27,23 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
                 rows.iter().filter(|row| row.problem == *problem).map(|row| &row.gaps).collect();
             Series::Curve(Style::nth(index), curve(&runs, last))
         });
-        Panel { name: shorten(family.text, 30), series: series.collect() }
+        Panel::new(shorten(family.text, 30), series)
     };
     let legend = PROBLEMS
         .iter()
         .enumerate()
         .map(|(index, (_, noun))| ((*noun).to_owned(), Style::nth(index)));
     let chart = Panels {
-        title: PLOT.title,
         subtitle: format!(
             "Means over {}. Before its first answer a run counts with that answer's gap.",
             counted(families.iter().map(|(_, rows)| rows.len()).sum(), "row")
         ),
-        x: ("seconds", Scale::Log),
+        x: ("seconds of solving", Scale::Log),
         y: ("gap, %", Scale::Linear),
         legend: legend.collect(),
         panels: families.iter().map(panel).collect(),
     };
-    chart.draw()
+    drawing(chart)
 }
 
 /// One point for each halving of the time.

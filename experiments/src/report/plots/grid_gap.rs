@@ -1,6 +1,6 @@
 //! The gap of Proposition 6.1 against k.
 
-use super::{Drawing, Plot};
+use super::{Drawing, Plot, drawing};
 use crate::record::Objective::{Flow, Multicut};
 use crate::report::analysis::Analysis;
 use crate::report::case::{Case, GRID};
@@ -36,9 +36,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         })
     }));
     let ks = || gaps.iter().flat_map(|(_, points)| points).map(|point| point.0);
-    let Some((low, high)) = ks().reduce(f64::min).zip(ks().reduce(f64::max)) else {
-        return Ok(None);
-    };
+    let (low, high) = ks().reduce(f64::min).zip(ks().reduce(f64::max))?;
     let unproven = gaps.iter().filter(|((_, is_proven), _)| !is_proven);
     let subtitle = format!(
         "Filled: from proven optima. Hollow: from the best solutions found, so the true gap may be smaller ({} of {} \
@@ -53,7 +51,6 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         .collect();
     series.push(Series::Guide("k/2", [low - 0.5, high + 0.5].map(|k| (k, k / 2.0))));
     let chart = Panels {
-        title: PLOT.title,
         subtitle,
         x: ("k, the number of pairs", Scale::Whole),
         y: ("gap", Scale::Linear),
@@ -61,9 +58,9 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
             .zip(GAPS)
             .map(|(index, (label, _))| (label.to_owned(), style(index)))
             .collect(),
-        panels: vec![Panel { name: String::new(), series }],
+        panels: vec![Panel::new("", series)],
     };
-    chart.draw()
+    drawing(chart)
 }
 
 /// The two gaps often coincide, so the one beneath is drawn larger.

@@ -1,7 +1,7 @@
-//! The integer optima ÷ the LP optimum, where that is known.
+//! The factor between each integer optimum and the LP optimum, where that is known.
 
-use super::shared::{range_note, sections};
-use super::{Drawing, Plot};
+use super::shared::{UP_TO_TWO, range_note, sections};
+use super::{Drawing, Plot, drawing};
 use crate::record::Objective;
 use crate::report::analysis::Analysis;
 use crate::report::case::{Case, PROBLEMS};
@@ -13,8 +13,7 @@ use crate::report::reference::{noise, quotient};
 pub(super) const PLOT: Plot = Plot {
     name: "integrality-gaps",
     title: "How far are the integer optima from the LP?",
-    caption: "Integrality gaps: flows lie at or below 1 and cuts at or above it, on trees within a \
-              factor of 2.",
+    caption: "Integrality gaps: the minimum cut ÷ the LP optimum, and that ÷ the maximum integral flow.",
     draw,
 };
 
@@ -23,27 +22,30 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         PROBLEMS.into_iter().enumerate().filter_map(move |(index, (problem, noun))| {
             let gaps =
                 Vec::from_iter(analysis.cases_of(members).filter_map(|case| gap(case, problem)));
-            let (label, style) = (format!("{noun} optimum ÷ LP"), Style::nth(index));
+            let label = if problem == Objective::Flow {
+                format!("LP ÷ {noun}")
+            } else {
+                format!("{noun} ÷ LP")
+            };
+            let style = Style::nth(index);
             Some((category, Strip { label, style, ratios: Ratios::new(&gaps)? }))
         })
     }));
     let chart = Strips {
-        title: PLOT.title,
         subtitle: range_note(&sections),
-        axis_label: "integer optimum ÷ LP optimum",
-        // Thirty bins to a unit put 1/2, 1 and 2 on the edges of bins.
-        range: (13.0 / 30.0, 63.0 / 30.0),
-        limits: &[(0.5, "limit: 1/2"), (2.0, "limit: 2")],
+        axis_label: "gap: the larger optimum ÷ the smaller",
+        range: UP_TO_TWO,
+        limit: (2.0, "limit on trees: 2"),
         sections,
     };
-    chart.draw()
+    drawing(chart)
 }
 
 fn gap(case: &Case, problem: Objective) -> Option<Ratio> {
     let lp = case.evidence.fractional?;
     let to_lp = |value: u64| match value as f64 {
         value if (value - lp).abs() <= noise(lp) => Some(1.0),
-        value => quotient(value, lp),
+        value => quotient(value.max(lp), value.min(lp)),
     };
     let (bound, best) = (case.evidence.bound(problem)?, case.evidence.best(problem)?);
     Some(Ratio { near: to_lp(bound)?, far: to_lp(best)? })

@@ -16,10 +16,11 @@ mod time_per_vertex;
 use serde::Serialize;
 
 use super::analysis::Analysis;
-use super::chart::Palette;
+use super::chart::{Chart, Palette};
 use crate::parallel;
 
 const PLOTS: &[Plot] = &[
+    cut_over_flow::PLOT,
     distributions::CUTS,
     distributions::FLOWS,
     distributions::CUTS_BY_KEY,
@@ -34,23 +35,24 @@ const PLOTS: &[Plot] = &[
 
 /// These set algorithms against each other. They are always saved, but the pages show them only
 /// beside an outside solver or a variant, since among the built-in ones they answer nothing new.
-const CONTESTS: &[Plot] = &[
-    cut_over_flow::PLOT,
-    solved_by_time::PLOT,
-    profiles::QUALITY,
-    profiles::TIME,
-    pairwise::QUALITY,
-    pairwise::TIME,
-];
+const CONTESTS: &[Plot] =
+    &[solved_by_time::PLOT, profiles::QUALITY, profiles::TIME, pairwise::QUALITY, pairwise::TIME];
 
-/// A plot's SVG, or none if the rows hold no data for it.
-type Drawing = Result<Option<String>, String>;
+/// The title of the plot of Theorem 1.1.
+pub(super) const THEOREM: &str = cut_over_flow::PLOT.title;
 
-struct Plot {
+/// A plot's chart, or none if the rows hold no data for it.
+type Drawing = Option<Box<dyn Chart>>;
+
+fn drawing(chart: impl Chart + 'static) -> Drawing {
+    if chart.is_empty() { None } else { Some(Box::new(chart)) }
+}
+
+pub(super) struct Plot {
     /// The file's name, without `.svg`.
-    name: &'static str,
-    title: &'static str,
-    caption: &'static str,
+    pub name: &'static str,
+    pub title: &'static str,
+    pub caption: &'static str,
     draw: fn(&Analysis, &Palette) -> Drawing,
 }
 
@@ -69,31 +71,30 @@ pub(crate) fn paths() -> impl Iterator<Item = String> {
 #[derive(Serialize)]
 pub(super) struct Figure {
     pub path: String,
-    title: &'static str,
+    pub title: &'static str,
     caption: &'static str,
     pub svg: String,
     pub is_on_page: bool,
 }
 
+/// What `finish` makes of each plot that has data.
+pub(super) fn charted<T: Send>(
+    analysis: &Analysis,
+    finish: impl Fn(&Plot, &dyn Chart) -> T + Sync,
+) -> Vec<T> {
+    let palette = Palette(analysis.algorithms.iter().map(|name| name.text).collect());
+    let chart = |plot: &Plot| Some(finish(plot, &*(plot.draw)(analysis, &palette)?));
+    parallel::map(PLOTS.iter().chain(CONTESTS), chart).into_iter().flatten().collect()
+}
+
 /// Draws every plot that has data.
 pub(super) fn draw_all(analysis: &Analysis) -> Result<Vec<Figure>, String> {
-    let algorithms = analysis.algorithms();
-    let palette = Palette(algorithms.iter().map(|name| name.text).collect());
-    let has_contest = algorithms.iter().any(|name| name.is_own);
-    let figure = |plot: &Plot, is_on_page| {
-        let path = plot.path();
-        let drawing = (plot.draw)(analysis, &palette);
-        let svg = drawing.map_err(|error| format!("cannot draw {path}: {error}"))?;
-        Ok(svg.map(|svg| Figure {
-            path,
-            title: plot.title,
-            caption: plot.caption,
-            svg,
-            is_on_page,
-        }))
+    let has_contest = analysis.algorithms.iter().any(|name| name.is_own);
+    let figure = |plot: &Plot, chart: &dyn Chart| {
+        let (path, title, caption) = (plot.path(), plot.title, plot.caption);
+        let svg = chart.svg(title).map_err(|error| format!("cannot draw {path}: {error}"))?;
+        let is_on_page = has_contest || PLOTS.iter().any(|it| it.name == plot.name);
+        Ok(Figure { path, title, caption, svg, is_on_page })
     };
-    let plots = PLOTS.iter().map(|plot| (plot, true));
-    let contests = CONTESTS.iter().map(|plot| (plot, has_contest));
-    let figures = parallel::map(plots.chain(contests), |(plot, is_shown)| figure(plot, is_shown));
-    figures.into_iter().filter_map(Result::transpose).collect()
+    charted(analysis, figure).into_iter().collect()
 }

@@ -1,7 +1,7 @@
 //! Two algorithms on the same instances, one on each axis.
 
-use super::shared::SHORTEST;
-use super::{Drawing, Plot};
+use super::shared::{SHORTEST, which_time};
+use super::{Drawing, Plot, drawing};
 use crate::record::{Objective, Row};
 use crate::report::analysis::Analysis;
 use crate::report::case::{Case, Name, PROBLEMS};
@@ -15,41 +15,28 @@ const MOST_PANELS: usize = 8;
 pub(super) const QUALITY: Plot = Plot {
     name: "pairwise-quality",
     title: "Which of two algorithms gives the better answer?",
-    caption: "Each point is an instance. Below the diagonal the first algorithm has the smaller value: better for a cut, worse for a flow. A hollow point is the middle of a range.",
+    caption: "Each point is an instance. Below the diagonal the algorithm on the upright axis has the smaller value: better for a cut, worse for a flow. A hollow point is the middle of a range.",
     draw: |analysis, palette| {
-        let axes = ["second: value ÷ optimum", "first: value ÷ optimum"];
-        draw(
-            analysis,
-            palette,
-            QUALITY.title,
-            axes.map(|label| (label, Scale::Linear)),
-            |case, problem| {
-                case.ratios(problem)
-                    .filter(|(row, _)| Name::of(row).is_heuristic())
-                    .map(|(row, ratio)| (row, ratio.middle()))
-                    .collect()
-            },
-        )
+        draw(analysis, palette, ("value ÷ optimum", Scale::Linear), |case, problem| {
+            case.ratios(problem)
+                .filter(|(row, _)| Name::of(row).is_heuristic())
+                .map(|(row, ratio)| (row, ratio.middle()))
+                .collect()
+        })
     },
 };
 
 pub(super) const TIME: Plot = Plot {
     name: "pairwise-time",
     title: "Which of two algorithms is faster?",
-    caption: "Each point is an instance that both answered. Below the diagonal the first algorithm is faster.",
+    caption: "Each point is an instance that both answered. Below the diagonal the algorithm on the upright axis is faster.",
     draw: |analysis, palette| {
-        draw(
-            analysis,
-            palette,
-            TIME.title,
-            ["second: seconds", "first: seconds"].map(|label| (label, Scale::Log)),
-            |case, problem| {
-                let times = case.solutions(problem).filter_map(|(row, _)| {
-                    Some((row, row.seconds.filter(|seconds| seconds.is_finite())?.max(SHORTEST)))
-                });
-                times.collect()
-            },
-        )
+        draw(analysis, palette, ("seconds", Scale::Log), |case, problem| {
+            let times = case
+                .solutions(problem)
+                .filter_map(|(row, _)| Some((row, row.time()?.max(SHORTEST))));
+            times.collect()
+        })
     },
 };
 
@@ -62,8 +49,7 @@ type Measure = for<'a> fn(&Case<'a>, Objective) -> Vec<(&'a Row, f64)>;
 fn draw(
     analysis: &Analysis,
     palette: &Palette,
-    title: &str,
-    [x, y]: [(&str, Scale); 2],
+    axis: (&'static str, Scale),
     measure: Measure,
 ) -> Drawing {
     let mut points = Vec::new();
@@ -73,7 +59,7 @@ fn draw(
         let measured = Vec::from_iter(
             measure(case, problem).into_iter().map(|(row, value)| (Name::of(row), value)),
         );
-        let is_exact = x.1 == Scale::Log || case.is_proven(problem);
+        let is_exact = axis.1 == Scale::Log || case.is_proven(problem);
         for &(first, y) in &measured {
             points.extend(
                 measured
@@ -84,18 +70,19 @@ fn draw(
         }
     }
     let mut pairs = Vec::from_iter(group(points));
-    let subtitle = format!(
-        "{} of {} comparisons. Points that would cover each other are drawn once.",
-        pairs.len().min(MOST_PANELS),
-        pairs.len()
-    );
+    let note = match axis.1 {
+        Scale::Log => which_time(analysis),
+        _ => "Points that would cover each other are drawn once.".to_owned(),
+    };
+    let subtitle =
+        format!("{} of {} comparisons. {note}", pairs.len().min(MOST_PANELS), pairs.len());
     pairs.sort_by_key(|((first, ..), points)| (!first.is_own, !points.len()));
     let panel = |((first, second, noun), points): ((Name, Name, &str), Points)| {
         let all = Sample::new(points.iter().flat_map(|&((x, y), _)| [x, y]))?;
         let diagonal =
             Series::Guide("", [0.0, 1.0].map(|share| (all.quantile(share), all.quantile(share))));
         let name =
-            format!("{noun}: {} against {}", shorten(first.text, 12), shorten(second.text, 12));
+            format!("{noun}: {} against {}", shorten(first.text, 18), shorten(second.text, 18));
         let style = palette.style(first.text);
         let scatter = |style, wanted| {
             Series::Scatter(
@@ -105,16 +92,15 @@ fn draw(
         };
         Some(Panel {
             name,
+            subjects: Some([second.text, first.text].map(str::to_owned)),
             series: vec![scatter(style, true), scatter(style.hollow(), false), diagonal],
         })
     };
-    Panels {
-        title,
+    drawing(Panels {
         subtitle,
-        x,
-        y,
+        x: axis,
+        y: axis,
         legend: Vec::new(),
         panels: pairs.into_iter().take(MOST_PANELS).filter_map(panel).collect(),
-    }
-    .draw()
+    })
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::shared::{SHORTEST, growing_curve};
-use super::{Drawing, Plot};
+use super::shared::{SHORTEST, growing_curve, which_time};
+use super::{Drawing, Plot, drawing};
 use crate::record::{Objective, Row, RunStatus};
 use crate::report::analysis::Analysis;
 use crate::report::case::{Name, PROBLEMS};
@@ -11,6 +11,8 @@ use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale};
 use crate::report::reference::{is_solved, quotient};
 use crate::report::sample::Sample;
+
+const COUNTING: &str = "Each algorithm is counted where it ran beside another and did not decline. A failed run is never within.";
 
 pub(super) const QUALITY: Plot = Plot {
     name: "quality-profile",
@@ -22,25 +24,37 @@ pub(super) const QUALITY: Plot = Plot {
                 if row.problem == Objective::Flow { 1.0 / value.as_f64() } else { value.as_f64() }
             })
         };
-        draw(analysis, palette, QUALITY.title, ("factor from the best value", Scale::Linear), cost)
+        draw(
+            analysis,
+            palette,
+            COUNTING.to_owned(),
+            ("factor from the best value", Scale::Linear),
+            cost,
+        )
     },
 };
 
 pub(super) const TIME: Plot = Plot {
     name: "time-profile",
     title: "How often is an algorithm within a factor of the fastest?",
-    caption: "Performance profile of the time to a checked answer, however good that is.",
+    caption: "Performance profile of the time to a checked answer, however good that is. An instance that an algorithm declines does not count for it; a failed run is never within.",
     draw: |analysis, palette| {
-        let cost = |row: &Row| row.seconds.map(|seconds| seconds.max(SHORTEST));
-        draw(analysis, palette, TIME.title, ("factor from the shortest time", Scale::Log), cost)
+        let cost = |row: &Row| row.time().map(|seconds| seconds.max(SHORTEST));
+        draw(
+            analysis,
+            palette,
+            which_time(analysis),
+            ("factor from the shortest time", Scale::Log),
+            cost,
+        )
     },
 };
 
 fn draw(
     analysis: &Analysis,
     palette: &Palette,
-    title: &str,
-    x: (&str, Scale),
+    subtitle: String,
+    x: (&'static str, Scale),
     cost: fn(&Row) -> Option<f64>,
 ) -> Drawing {
     let (mut shown, mut panels) = (BTreeSet::new(), Vec::new());
@@ -75,15 +89,9 @@ fn draw(
                 }),
             )
         };
-        panels.extend(
-            (!samples.is_empty()).then(|| Panel {
-                name: noun.to_owned(),
-                series: samples.iter().map(curve).collect(),
-            }),
-        );
+        panels.extend((!samples.is_empty()).then(|| Panel::new(noun, samples.iter().map(curve))));
     }
-    let subtitle = "Each algorithm is counted on the instances that it shares with another. A failed run never counts as within.".to_owned();
     let legend =
         shown.iter().map(|name| (name.text.to_owned(), palette.style(name.text))).collect();
-    Panels { title, subtitle, x, y: ("instances, %", Scale::Linear), legend, panels }.draw()
+    drawing(Panels { subtitle, x, y: ("instances, %", Scale::Linear), legend, panels })
 }

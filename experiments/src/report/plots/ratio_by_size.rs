@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::shared::bins;
-use super::{Drawing, Plot};
+use super::{Drawing, Plot, drawing};
 use crate::report::analysis::Analysis;
 use crate::report::case::{Name, PROBLEMS};
 use crate::report::chart::panels::{Panel, Panels, Series};
@@ -45,21 +45,17 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
                 sizes.map(|it| Series::Guide("", [0.0, 1.0].map(|end| (it.quantile(end), 1.0))));
             let series =
                 curves.iter().flat_map(|(name, curve)| series(palette.style(name.text), curve));
-            panels.push(Panel {
-                name: format!("{noun}, {category}"),
-                series: series.chain(guide).collect(),
-            });
+            panels.push(Panel::new(format!("{noun}, {category}"), series.chain(guide)));
         }
     }
     let chart = Panels {
-        title: PLOT.title,
-        subtitle: "Every instance counts. Where optima are unproven, a bar spans the range that holds the mean.".into(),
+        subtitle: "Every instance counts. Where optima are unproven, a bar joins the proven bounds on the mean; it is no confidence interval.".into(),
         x: ("vertices", Scale::Log),
         y: ("mean value ÷ optimum", Scale::Linear),
         legend: shown.iter().map(|name| (name.text.to_owned(), palette.style(name.text))).collect(),
         panels,
     };
-    chart.draw()
+    drawing(chart)
 }
 
 fn means(runs: Vec<(f64, Ratio)>) -> Curve {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::shared::{SHORTEST, binned};
-use super::{Drawing, Plot};
+use super::shared::{SHORTEST, binned, which_time};
+use super::{Drawing, Plot, drawing};
 use crate::record::{Objective, Row, RunStatus, solves_apart};
 use crate::report::analysis::Analysis;
 use crate::report::case::Name;
@@ -16,7 +16,7 @@ use crate::report::text::{counted, shorten};
 pub(super) const PLOT: Plot = Plot {
     name: "runtime",
     title: "How long does each algorithm take?",
-    caption: "Median solve time among instances of similar size, on logarithmic axes.",
+    caption: "Median time among instances of similar size, on logarithmic axes.",
     draw,
 };
 
@@ -48,25 +48,23 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
         ]);
     }
     let mut legend: Vec<_> = legend.into_values().collect();
-    let mut subtitle = "Median times. No run was stopped by a limit.".to_owned();
+    let mut subtitle = which_time(analysis);
     if stopped_runs > 0 {
-        legend.push(("stopped by a limit".to_owned(), Style::NEUTRAL.cross()));
-        subtitle = format!(
-            "Median times. They include {} stopped by a limit, so near a cross the true \
-             median may be higher.",
-            counted(stopped_runs, "run")
-        );
+        legend.push((
+            format!("{} stopped by a limit", counted(stopped_runs, "run")),
+            Style::NEUTRAL.cross(),
+        ));
+        subtitle += " Near a cross the true median may be higher.";
     }
-    let panels =
-        families.into_iter().map(|(family, series)| Panel { name: family.text.to_owned(), series });
+    let panels = families.into_iter().map(|(family, series)| Panel::new(family.text, series));
     let (x, y) = (("vertices", Scale::Log), ("seconds", Scale::Log));
-    Panels { title: PLOT.title, subtitle, x, y, legend, panels: panels.collect() }.draw()
+    drawing(Panels { subtitle, x, y, legend, panels: panels.collect() })
 }
 
 fn seconds(row: &Row) -> Option<f64> {
     let seconds = match row.status {
         RunStatus::Timeout => row.seconds.or(row.time_limit),
-        _ => row.seconds.filter(|_| is_solved(row)),
+        _ => row.time().filter(|_| is_solved(row)),
     };
     seconds.filter(|seconds| seconds.is_finite()).map(|seconds| seconds.max(SHORTEST))
 }

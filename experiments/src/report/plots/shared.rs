@@ -1,12 +1,16 @@
 //! Steps from ratios to charts that several plots take.
 
+use std::collections::BTreeSet;
+
+use crate::report::analysis::Analysis;
 use crate::report::case::WITH_CYCLES;
 use crate::report::category::Category;
 use crate::report::chart::Scale;
 use crate::report::chart::panels::Point;
 use crate::report::chart::strips::{Section, Strip};
+use crate::report::reference::is_solved;
 use crate::report::sample::{Sample, group};
-use crate::report::text::thousands;
+use crate::report::text::{shorten, thousands};
 
 /// A time of 0 has no place on a logarithmic axis.
 pub(super) const SHORTEST: f64 = 1e-7;
@@ -35,12 +39,30 @@ pub(super) fn range_note(sections: &[Section]) -> String {
     match all().map(|ratios| ratios.unproven).sum() {
         0 => "Every optimum is proven.".to_owned(),
         unproven => format!(
-            "{} of {} ratios lie between a solution and a bound. The mean is then a range; bars and \
-             worst take the end nearer 1.",
+            "{} of {} ratios lie between a solution and a bound. Bars take the end nearer 1; \
+             ≥ and ≤ are proven bounds, not confidence intervals.",
             thousands(unproven),
             thousands(all().map(|ratios| ratios.count()).sum())
         ),
     }
+}
+
+/// Says which time is shown for which algorithms.
+pub(super) fn which_time(analysis: &Analysis) -> String {
+    let (mut stating, mut silent) = (BTreeSet::new(), BTreeSet::new());
+    for row in analysis
+        .rows()
+        .filter(|row| is_solved(row) && row.seconds.is_some() && row.built_in().is_none())
+    {
+        if row.own_seconds.is_some() { &mut stating } else { &mut silent }.insert(&*row.algorithm);
+    }
+    let note = |names: BTreeSet<&str>, time: &str| match names.is_empty() {
+        true => String::new(),
+        false => format!(" For {}: {time}.", shorten(&Vec::from_iter(names).join(", "), 30)),
+    };
+    let notes = note(stating, "own_seconds, as stated")
+        + &note(silent, "the whole process, with its start");
+    format!("Time spent solving.{notes}")
 }
 
 /// Items in bins of x, three to a decade, so that a curve stays short. Each has its median x.

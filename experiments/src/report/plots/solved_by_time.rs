@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::shared::{SHORTEST, growing_curve};
-use super::{Drawing, Plot};
+use super::shared::{SHORTEST, growing_curve, which_time};
+use super::{Drawing, Plot, drawing};
 use crate::record::RunStatus;
 use crate::report::analysis::Analysis;
 use crate::report::case::{Name, PROBLEMS};
@@ -14,7 +14,7 @@ use crate::report::sample::Sample;
 pub(super) const PLOT: Plot = Plot {
     name: "solved-by-time",
     title: "How many instances are solved in a given time?",
-    caption: "Instances with a checked answer, and those on which the algorithm proved its own answer optimal.",
+    caption: "Instances with a checked answer, and those on which the algorithm proved its own answer optimal. The time is for each run alone, and algorithms may have run on different numbers of instances.",
     draw,
 };
 
@@ -25,12 +25,7 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     {
         for (problem, noun) in PROBLEMS {
             let rows = analysis.rows().filter(|row| row.problem == problem && row.status <= least);
-            let times = rows.filter_map(|row| {
-                Some((
-                    Name::of(row),
-                    row.seconds.filter(|seconds| seconds.is_finite())?.max(SHORTEST),
-                ))
-            });
+            let times = rows.filter_map(|row| Some((Name::of(row), row.time()?.max(SHORTEST))));
             let samples = Sample::by_key(times);
             let Some(ends) = Sample::new(
                 samples.iter().flat_map(|(_, sample)| [sample.quantile(0.0), sample.quantile(1.0)]),
@@ -45,22 +40,17 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
                     growing_curve(range, Scale::Log, |seconds| sample.up_to(seconds) as f64),
                 )
             };
-            panels.push(Panel {
-                name: format!("{noun}: {adjective}"),
-                series: samples.iter().map(curve).collect(),
-            });
+            panels.push(Panel::new(format!("{noun}: {adjective}"), samples.iter().map(curve)));
         }
     }
-    let subtitle = "The time is for each run alone. Algorithms may have run on different numbers of instances.".to_owned();
+    let subtitle = which_time(analysis);
     let legend =
         shown.iter().map(|name| (name.text.to_owned(), palette.style(name.text))).collect();
-    Panels {
-        title: PLOT.title,
+    drawing(Panels {
         subtitle,
         x: ("seconds", Scale::Log),
         y: ("instances", Scale::Whole),
         legend,
         panels,
-    }
-    .draw()
+    })
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use treecut::Output;
 
 use super::shared::binned;
-use super::{Drawing, Plot};
+use super::{Drawing, Plot, drawing};
 use crate::record::Objective;
 use crate::report::analysis::Analysis;
 use crate::report::case::Name;
@@ -30,7 +30,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         .iter()
         .filter(|case| case.family.text == "random-tree" && case.vertices() >= Some(SMALLEST));
     if BTreeSet::from_iter(large.clone().map(|case| case.vertices())).len() < 2 {
-        return Ok(None);
+        return None;
     }
     let points = large
         .filter_map(|case| Some((case, case.parameters.value("shape")?.0, case.vertices()? as f64)))
@@ -50,10 +50,10 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
         let curves = group(points)
             .into_iter()
             .map(|(shape, points)| Series::Curve(style(&shape), binned(&points, Sample::median)));
-        Panel { name: algorithm.text.to_owned(), series: curves.collect() }
+        Panel::new(algorithm.text, curves)
     });
     let legend = shapes.iter().map(|shape| (shape.clone(), style(shape))).collect();
     let (x, y) = (("vertices", Scale::Log), ("nanoseconds per vertex", Scale::Linear));
     let subtitle = "A level line is linear time. Reading and checking are not included.".to_owned();
-    Panels { title: PLOT.title, subtitle, x, y, legend, panels: panels.collect() }.draw()
+    drawing(Panels { subtitle, x, y, legend, panels: panels.collect() })
 }

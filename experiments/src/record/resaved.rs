@@ -62,8 +62,10 @@ pub(super) fn restore(
             "problem" | "status" | "verdict" => Ok(cell.to_lowercase().into()),
             "warm_start" => truth_value(cell).map(Cow::from),
             "value" | "bound" if is_fractional => real(cell, delimiter).and_then(unrounded),
-            "value" | "bound" | "vertices" | "pairs" | "peak_mb" | "instances" => whole(cell),
-            "seconds" | "cpu_seconds" | "time_limit" => real(cell, delimiter),
+            "value" | "bound" | "vertices" | "pairs" | "peak_mb" | "instances" | "largest" => {
+                whole(cell)
+            }
+            "seconds" | "cpu_seconds" | "own_seconds" | "time_limit" => real(cell, delimiter),
             "message" => Ok(written.into()),
             _ => Ok(cell.into()),
         };
