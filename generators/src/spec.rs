@@ -39,8 +39,8 @@ impl Spec {
     ///
     /// If the family has no such key, or the value is not one that the key takes.
     pub fn with(mut self, key: &str, value: impl ToString) -> Result<Self, SpecError> {
-        let what = format!("{} key", self.family.name);
-        let index = choose(&what, key, self.family.keys.iter().map(|key| key.name))?;
+        let (family, names) = (self.family.name, self.family.keys.iter().map(|key| key.name));
+        let index = choose(format_args!("{family} key"), key, names)?;
         self.values[index] = Some(validate(&self.family.keys[index], value.to_string().trim())?);
         Ok(self)
     }
@@ -112,10 +112,13 @@ impl Spec {
 }
 
 fn choose<'a>(
-    what: &str,
+    what: impl fmt::Display,
     word: &str,
-    choices: impl Iterator<Item = &'a str>,
+    choices: impl Iterator<Item = &'a str> + Clone,
 ) -> Result<usize, SpecError> {
+    if let Some(index) = choices.clone().position(|choice| choice == word) {
+        return Ok(index);
+    }
     let (choices, wanted): (Vec<&str>, _) =
         (choices.collect(), word.trim().to_lowercase().replace('_', "-"));
     choices.iter().position(|&choice| choice == wanted).ok_or_else(|| {
@@ -152,6 +155,9 @@ fn validate(key: &Key, value: &str) -> Result<String, SpecError> {
 
 /// `1000000`, `1_000_000` or `1e6`.
 fn whole(text: &str) -> Option<u64> {
+    if let Ok(plain) = text.parse() {
+        return Some(plain);
+    }
     let text = text.replace('_', "");
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
     digits.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(exponent.parse().ok()?)?)
@@ -177,7 +183,10 @@ impl FromStr for Spec {
                 ))
             })?;
             let before = spec.values.iter().flatten().count();
-            spec = spec.with(key, value.replace("%2C", ",").replace("%25", "%"))?;
+            spec = match value.contains('%') {
+                true => spec.with(key, value.replace("%2C", ",").replace("%25", "%"))?,
+                false => spec.with(key, value)?,
+            };
             if spec.values.iter().flatten().count() == before {
                 return Err(SpecError(format!("the key `{key}` is given twice\n  keep one")));
             }
@@ -196,8 +205,13 @@ impl fmt::Display for Spec {
             .zip(&self.values)
             .filter_map(|(key, value)| Some((key.name, value.as_ref()?)));
         for (index, (key, value)) in given.enumerate() {
-            let value = value.replace('%', "%25").replace(',', "%2C");
-            write!(f, "{}{key}={value}", if index == 0 { ':' } else { ',' })?;
+            [if index == 0 { ":" } else { "," }, key, "="]
+                .into_iter()
+                .try_for_each(|it| f.write_str(it))?;
+            match value.contains(['%', ',']) {
+                true => f.write_str(&value.replace('%', "%25").replace(',', "%2C"))?,
+                false => f.write_str(value)?,
+            }
         }
         Ok(())
     }

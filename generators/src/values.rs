@@ -39,13 +39,11 @@ impl<'a> SpecValues<'a> {
 
     /// The given value or the default, as a spec would spell it; `None` if there is neither.
     pub fn spelled(&self, key: &str) -> Option<String> {
-        let follows_a_key = self.keys.iter().any(|other| other.name == self.word(key));
-        match self.get(key) {
-            Some(given) => Some(given.to_owned()),
-            None if self.word(key).is_empty() => None,
-            None if follows_a_key => Some(self.word(self.word(key)).to_owned()),
-            None => Some(self.word(key).to_owned()),
-        }
+        let word = self.word(key);
+        let follows_a_key =
+            self.get(key).is_none() && self.keys.iter().any(|other| other.name == word);
+        let is_unset = word.is_empty() && self.get(key).is_none();
+        (!is_unset).then(|| if follows_a_key { self.word(word) } else { word }.to_owned())
     }
 
     pub fn count(&self, key: &str) -> usize {

@@ -72,6 +72,8 @@ fn the_manuals_walk_ends_in_an_article_and_a_benchmark_set() {
     let report = lines.filter_map(|line| line.strip_prefix("treecut ")).next_back().unwrap();
     sandbox.succeed(report);
     compile(&sandbox.path("results/mine/paper"), "article");
-    assert!(sandbox.read("results/mine/paper/figure-cut-ratio.tex").contains(r"\label{fig:cut-ratio}"));
+    assert!(
+        sandbox.read("results/mine/paper/figure-cut-ratio.tex").contains(r"\label{fig:cut-ratio}")
+    );
     assert!(sandbox.succeed("run my-set --out again").contains("best-known"));
 }

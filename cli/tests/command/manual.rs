@@ -33,7 +33,9 @@ fn the_page_on_groups_shows_a_current_picture() {
 #[test]
 fn every_other_page_shows_real_output() {
     for page in Page::all() {
-        if !["README.md", "docs/tutorial.md", "docs/groups.md", "docs/publish.md"].contains(&page.path.as_str()) {
+        if !["README.md", "docs/tutorial.md", "docs/groups.md", "docs/publish.md"]
+            .contains(&page.path.as_str())
+        {
             follow(&page);
         }
     }

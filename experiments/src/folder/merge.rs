@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use rayon::slice::ParallelSliceMut;
+
 use super::journal::{self, Lock, Recorded};
 use super::shards::{has_own_rows, shard_folders};
 use super::{CLAIMS, Manifest, RUNS};
@@ -36,8 +38,9 @@ pub(crate) fn load(folder: &Path) -> Result<Gathered, Error> {
 /// A row, and where it comes from.
 struct Entry {
     row: Row,
-    /// The index of its folder.
+    /// The index of its folder, and its own there.
     source: usize,
+    place: usize,
     /// Whether it was recorded under another of its instance's names.
     is_renamed: bool,
 }
@@ -64,7 +67,8 @@ pub(super) fn gather(folders: &[PathBuf], out: &Path) -> Result<Gathered, Error>
             }),
         );
         warnings.extend(recorded.encoding_note);
-        all.extend(recorded.rows.into_iter().map(|row| Entry { row, source, is_renamed: false }));
+        let entry = |(place, row)| Entry { row, source, place, is_renamed: false };
+        all.extend(recorded.rows.into_iter().enumerate().map(entry));
         manifests.push(manifest);
         if folder.join(CLAIMS).exists() {
             claims = tables::read(&folder.join(CLAIMS), "claim")?;
@@ -94,27 +98,31 @@ fn one_row_for_each_run(
     folders: &[PathBuf],
     warnings: &mut Vec<String>,
 ) -> (Vec<Row>, Vec<Row>) {
-    let rank = |entry: &Entry| (entry.row.status.is_failure(), entry.source, entry.is_renamed);
-    all.sort_by(|a, b| a.row.key().cmp(&b.row.key()).then(rank(a).cmp(&rank(b))));
+    let rank = |entry: &Entry| {
+        (entry.row.status.is_failure(), entry.source, entry.is_renamed, entry.place)
+    };
+    all.par_sort_unstable_by(|a, b| {
+        a.row.key().cmp(&b.row.key()).then_with(|| rank(a).cmp(&rank(b)))
+    });
     let describe = |Entry { row, source, .. }: &Entry| {
         format!("{} with `{}` in {}", row.outcome(), row.settings(), folders[*source].display())
     };
-    let (mut counted, mut conflicts, mut repeats) = (Vec::<Entry>::new(), Vec::new(), Vec::new());
-    for entry in all {
-        let Some(kept) = counted.last().filter(|kept| kept.row.key() == entry.row.key()) else {
-            counted.push(entry);
-            continue;
-        };
+    let (mut conflicts, mut repeats) = (Vec::new(), Vec::new());
+    all.dedup_by(|entry, kept| {
+        if kept.row.key() != entry.row.key() {
+            return false;
+        }
         if entry.source == kept.source && (entry.is_renamed || kept.is_renamed) {
-            repeats.push(entry.row);
+            repeats.push(entry.row.clone());
         } else if !entry.row.agrees_with(&kept.row) || entry.row.settings() != kept.row.settings() {
             if conflicts.len() < NAMED_CONFLICTS {
-                let (run, kept, other) = (entry.row.title(), describe(kept), describe(&entry));
+                let (run, kept, other) = (entry.row.title(), describe(kept), describe(entry));
                 warnings.push(format!("conflicting rows for {run}: {kept} is kept, not {other}"));
             }
-            conflicts.push(entry.row);
+            conflicts.push(entry.row.clone());
         }
-    }
+        true
+    });
     if conflicts.len() > NAMED_CONFLICTS {
         warnings.push(format!("{} rows conflict in all; {CONFLICTS} has them", conflicts.len()));
     }
@@ -125,7 +133,7 @@ fn one_row_for_each_run(
             first.title()
         ));
     }
-    (counted.into_iter().map(|entry| entry.row).collect(), conflicts)
+    (all.into_iter().map(|entry| entry.row).collect(), conflicts)
 }
 
 impl Gathered {

@@ -153,7 +153,10 @@ type Function<'a> = dyn FnMut(&Instance) -> Result<String, String> + 'a;
 /// started, or if it answers none of the instances. Also if a given instance has a cycle, or is too
 /// large or too hard to shrink.
 pub fn hunt(options: &HuntOptions) -> Result<Catch, Error> {
-    pursue(&mut Hunter::new(options, None)?, options)
+    // Trees so small are solved in less time than it takes to wake another thread.
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build();
+    let pool = pool.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
+    pool.install(|| pursue(&mut Hunter::new(options, None)?, options))
 }
 
 /// As [`hunt`], for a function in this process. It returns what an outside solver would print, or

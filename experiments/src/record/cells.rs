@@ -89,7 +89,9 @@ pub(crate) mod cell {
     }
 
     pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<String, D::Error> {
-        String::deserialize(deserializer).map(|cell| unescape_cell(&cell).to_owned())
+        let mut cell = String::deserialize(deserializer)?;
+        cell.drain(..cell.len() - unescape_cell(&cell).len());
+        Ok(cell)
     }
 }
 

@@ -7,6 +7,7 @@ use treecut_generators::Spec;
 
 use super::Row;
 use crate::digest::digest;
+use crate::parallel;
 
 /// The keys of a spec whose values are paths.
 pub(crate) const PATH_KEYS: [&str; 2] = ["file", "groups"];
@@ -125,22 +126,19 @@ impl Row {
 pub(crate) fn common_names(rows: &[&Row]) -> Vec<Option<String>> {
     let is_gone =
         |row: &Row| row.instance_name().file().is_some_and(|file| !Path::new(file).exists());
-    let mut identities = HashMap::new();
-    let mut namesakes = HashMap::<Identity, &Row>::new();
-    for &row in rows {
-        if identities.contains_key(&(&row.instance, row.input())) {
-            continue;
+    let runs =
+        Vec::from_iter(rows.chunk_by(|a, b| a.instance == b.instance && a.input() == b.input()));
+    let identities = parallel::map(&runs, |run| run[0].instance_name().identity(run[0].input()));
+    let mut namesakes = HashMap::<&Identity, &Row>::new();
+    for (run, identity) in runs.iter().zip(&identities) {
+        let namesake = namesakes.entry(identity).or_insert(run[0]);
+        if namesake.instance != run[0].instance && is_gone(namesake) {
+            *namesake = run[0];
         }
-        let identity = row.instance_name().identity(row.input());
-        let namesake = namesakes.entry(identity.clone()).or_insert(row);
-        if namesake.instance != row.instance && is_gone(namesake) {
-            *namesake = row;
-        }
-        identities.insert((&row.instance, row.input()), identity);
     }
-    let common_name = |row: &&Row| {
-        let name = &namesakes[&identities[&(&row.instance, row.input())]].instance;
-        (*name != row.instance).then(|| name.clone())
-    };
-    rows.iter().map(common_name).collect()
+    let names = runs.iter().zip(&identities).flat_map(|(run, identity)| {
+        let name = &namesakes[identity].instance;
+        std::iter::repeat_n((*name != run[0].instance).then(|| name.clone()), run.len())
+    });
+    names.collect()
 }

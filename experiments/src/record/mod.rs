@@ -144,6 +144,10 @@ impl Row {
 
     /// The value of one key of its `setup`.
     pub fn setting(&self, key: &str) -> Option<&str> {
+        // A report asks millions of times, and mostly for a key that is not there.
+        if self.setup.len() <= key.len() || !self.setup.contains(key) {
+            return None;
+        }
         self.setup.split(' ').find_map(|setting| setting.strip_prefix(key)?.strip_prefix('='))
     }
 

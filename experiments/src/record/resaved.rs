@@ -40,39 +40,93 @@ const EXACT_IN_A_FLOAT: f64 = (1u64 << 53) as f64;
 /// R writes 15 digits, so a number below this that it shortens to `1e+05` has lost nothing.
 const EXACT_IN_R: f64 = 1e15;
 
-/// The row as treecut wrote it.
-pub(super) fn restore(
-    record: &StringRecord,
-    columns: &StringRecord,
+/// What a column holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Name,
+    Problem,
+    Status,
+    Verdict,
+    Truth,
+    Objective,
+    Whole,
+    Real,
+    Message,
+    Other,
+}
+
+/// Restores the rows of one file.
+pub(super) struct Restorer<'a> {
+    columns: &'a StringRecord,
+    kinds: Vec<Kind>,
     delimiter: u8,
-) -> Result<StringRecord, String> {
-    let cells = || columns.iter().zip(record);
-    let is_fractional = cells().any(|(column, cell)| {
-        column == "problem" && cell.trim().eq_ignore_ascii_case("fractional")
-    });
-    let mut restored = StringRecord::new();
-    for (column, written) in cells() {
-        let cell = written.trim();
-        let original = match column {
-            "instance" | "algorithm" | "problem" | "status" if cell.is_empty() => {
-                return Err(format!("`{column}` is empty, so this is not the row of a run"));
-            }
-            "instance" | "algorithm" => Ok(cell.into()),
-            _ if cell.is_empty() || MISSING.contains(&cell) => Ok("".into()),
-            "problem" | "status" | "verdict" => Ok(cell.to_lowercase().into()),
-            "warm_start" => truth_value(cell).map(Cow::from),
-            "value" | "bound" if is_fractional => real(cell, delimiter).and_then(unrounded),
-            "value" | "bound" | "vertices" | "pairs" | "peak_mb" | "instances" | "largest" => {
-                whole(cell)
-            }
-            "seconds" | "cpu_seconds" | "own_seconds" | "time_limit" => real(cell, delimiter),
-            "message" => Ok(written.into()),
-            _ => Ok(cell.into()),
+    restored: StringRecord,
+}
+
+impl<'a> Restorer<'a> {
+    pub fn new(columns: &'a StringRecord, delimiter: u8) -> Self {
+        let kind = |column| match column {
+            "instance" | "algorithm" => Kind::Name,
+            "problem" => Kind::Problem,
+            "status" => Kind::Status,
+            "verdict" => Kind::Verdict,
+            "warm_start" => Kind::Truth,
+            "value" | "bound" => Kind::Objective,
+            "vertices" | "pairs" | "peak_mb" | "instances" | "largest" => Kind::Whole,
+            "seconds" | "cpu_seconds" | "own_seconds" | "time_limit" => Kind::Real,
+            "message" => Kind::Message,
+            _ => Kind::Other,
         };
-        restored
-            .push_field(&original.map_err(|damage| format!("in `{column}`: `{cell}` {damage}"))?);
+        Self {
+            columns,
+            kinds: columns.iter().map(kind).collect(),
+            delimiter,
+            restored: StringRecord::new(),
+        }
     }
-    Ok(restored)
+
+    /// The row as treecut wrote it. It has a cell for each column.
+    pub fn restore(&mut self, record: &StringRecord) -> Result<&StringRecord, String> {
+        let problem = self.kinds.iter().position(|&kind| kind == Kind::Problem);
+        let is_fractional =
+            problem.is_some_and(|at| record[at].trim().eq_ignore_ascii_case("fractional"));
+        self.restored.clear();
+        for (at, written) in record.iter().enumerate() {
+            let is_bare = |byte: Option<&u8>| byte.is_none_or(u8::is_ascii_graphic);
+            let bytes = written.as_bytes();
+            let cell = if is_bare(bytes.first()) && is_bare(bytes.last()) {
+                written
+            } else {
+                written.trim()
+            };
+            let original = match self.kinds[at] {
+                Kind::Name | Kind::Problem | Kind::Status if cell.is_empty() => {
+                    return Err(format!(
+                        "`{}` is empty, so this is not the row of a run",
+                        &self.columns[at]
+                    ));
+                }
+                Kind::Name => Ok(cell.into()),
+                _ if cell.is_empty()
+                    || cell.starts_with(['N', 'n', '<', '#']) && MISSING.contains(&cell) =>
+                {
+                    Ok(cell[..0].into())
+                }
+                Kind::Problem | Kind::Status | Kind::Verdict => {
+                    Ok(cell.to_ascii_lowercase().into())
+                }
+                Kind::Truth => truth_value(cell).map(Cow::from),
+                Kind::Objective if is_fractional => real(cell, self.delimiter).and_then(unrounded),
+                Kind::Objective | Kind::Whole => whole(cell),
+                Kind::Real => real(cell, self.delimiter),
+                Kind::Message => Ok(written.into()),
+                Kind::Other => Ok(cell.into()),
+            };
+            let damaged = |damage| format!("in `{}`: `{cell}` {damage}", &self.columns[at]);
+            self.restored.push_field(&original.map_err(damaged)?);
+        }
+        Ok(&self.restored)
+    }
 }
 
 /// What has happened to a cell, as the rest of a sentence.

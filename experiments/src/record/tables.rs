@@ -6,15 +6,22 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use treecut::formats::{ReadError, Source, write_file};
 
-use super::resaved;
+use super::resaved::Restorer;
 use crate::error::Error;
+use crate::parallel;
+
+/// So many rows are split into cells, and then read on all threads.
+const BATCH: usize = 8192;
 
 /// Reads a table, also one that a spreadsheet has saved again. `first` is a column it must have.
-pub(crate) fn read<T: DeserializeOwned>(path: &Path, first: &str) -> Result<Vec<T>, Error> {
+pub(crate) fn read<T: DeserializeOwned + Send>(path: &Path, first: &str) -> Result<Vec<T>, Error> {
     parse(&Source::open(path)?, first)
 }
 
-pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result<Vec<T>, Error> {
+pub(crate) fn parse<T: DeserializeOwned + Send>(
+    source: &Source,
+    first: &str,
+) -> Result<Vec<T>, Error> {
     let remedy = "restore the file as treecut wrote it, and edit only copies of it";
     let is_header = |line: &str| {
         line.split([',', ';', '\t'])
@@ -48,43 +55,64 @@ pub(crate) fn parse<T: DeserializeOwned>(source: &Source, first: &str) -> Result
         .iter()
         .map(|name| name.trim().to_lowercase())
         .collect();
-    let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
-    while reader.read_record(&mut record).map_err(|error| refuse(1, error.to_string()))? {
-        let line = record.position().map_or(1, csv::Position::line);
-        let is_fence = record.len() == 1 && record[0].trim() == "```";
-        if is_fence || record.iter().all(|cell| cell.trim().is_empty()) {
-            continue;
-        }
-        if record.iter().skip(1).all(str::is_empty) && record[0].split(',').count() >= columns.len()
+    let (mut rows, mut batch) = (Vec::new(), vec![csv::StringRecord::new(); BATCH]);
+    while !reader.is_done() {
+        let mut count = 0;
+        while count < BATCH
+            && reader.read_record(&mut batch[count]).map_err(|it| refuse(1, it.to_string()))?
         {
-            let cause = "the whole row is in one cell, as a spreadsheet saves it that did not split it at the commas";
-            return Err(refuse(line, cause.to_owned()));
+            count += 1;
         }
-        if record.len() != columns.len() {
-            return Err(refuse(
-                line,
-                format!("the row has {} cells, and the header {}", record.len(), columns.len()),
-            ));
-        }
-        let restored =
-            resaved::restore(&record, &columns, delimiter).map_err(|it| refuse(line, it))?;
-        let row = restored.deserialize(Some(&columns));
-        rows.push(row.map_err(|error| match error.kind() {
-            csv::ErrorKind::Deserialize { err, .. } => {
-                let column = err.field().and_then(|index| columns.get(index as usize));
-                refuse(
-                    line,
-                    format!(
-                        "{}{}",
-                        column.map(|name| format!("in `{name}`: ")).unwrap_or_default(),
-                        err.kind()
-                    ),
-                )
+        let convert = |records: &[csv::StringRecord]| {
+            let (mut rows, mut restorer) =
+                (Vec::with_capacity(records.len()), Restorer::new(&columns, delimiter));
+            for record in records.iter().filter(|record| !is_filler(record)) {
+                let row = row(record, &columns, &mut restorer);
+                rows.push(row.map_err(|cause| {
+                    refuse(record.position().map_or(1, csv::Position::line), cause)
+                })?);
             }
-            _ => refuse(line, error.to_string()),
-        })?);
+            Ok::<_, Error>(rows)
+        };
+        for converted in parallel::map(batch[..count].chunks(BATCH / 16), convert) {
+            rows.append(&mut converted?);
+        }
     }
     Ok(rows)
+}
+
+fn is_filler(record: &csv::StringRecord) -> bool {
+    record.len() == 1 && record[0].trim() == "```"
+        || record.iter().all(|cell| cell.trim().is_empty())
+}
+
+fn row<T: DeserializeOwned>(
+    record: &csv::StringRecord,
+    columns: &csv::StringRecord,
+    restorer: &mut Restorer,
+) -> Result<T, String> {
+    if record.iter().skip(1).all(str::is_empty) && record[0].split(',').count() >= columns.len() {
+        let cause = "the whole row is in one cell, as a spreadsheet saves it that did not split it at the commas";
+        return Err(cause.to_owned());
+    }
+    if record.len() != columns.len() {
+        return Err(format!(
+            "the row has {} cells, and the header {}",
+            record.len(),
+            columns.len()
+        ));
+    }
+    restorer.restore(record)?.deserialize(Some(columns)).map_err(|error| match error.kind() {
+        csv::ErrorKind::Deserialize { err, .. } => {
+            let column = err.field().and_then(|index| columns.get(index as usize));
+            format!(
+                "{}{}",
+                column.map(|name| format!("in `{name}`: ")).unwrap_or_default(),
+                err.kind()
+            )
+        }
+        _ => error.to_string(),
+    })
 }
 
 pub(crate) fn write<T: Serialize>(path: &Path, rows: &[T]) -> Result<(), Error> {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use rayon::prelude::*;
 
-use super::case::{Case, Name};
+use super::case::{Case, Name, Run};
 use super::category::{Category, Split, set_easy_ones_apart};
 use super::ratios::Ratios;
 use super::sample::group;
@@ -41,7 +41,7 @@ impl<'a> Members<'a> {
         let members = places.iter().map(|&place| &cases[place]);
         let ratios = members
             .flat_map(|case| [Objective::Multicut, Objective::Flow].map(|it| case.ratios(it)));
-        let keyed = ratios.flatten().map(|(row, ratio)| ((row.problem, Name::of(row)), ratio));
+        let keyed = ratios.flatten().map(|(row, ratio)| ((row.problem, row.name), ratio));
         Self { ratios: Ratios::by_key(keyed), places }
     }
 
@@ -62,7 +62,11 @@ impl<'a> Analysis<'a> {
     ) -> Result<Self, String> {
         let mut rows: Vec<&Row> = rows.iter().collect();
         rows.par_sort_unstable_by(|a, b| canonical_order(a, b));
-        let mut cases = parallel::map(rows.chunk_by(|a, b| a.instance == b.instance), Case::new);
+        let mut words = BTreeSet::new();
+        words.extend(rows.iter().flat_map(|row| [&*row.algorithm, &*row.family]));
+        let mut cases = parallel::map(rows.chunk_by(|a, b| a.instance == b.instance), |rows| {
+            Case::new(rows, &words)
+        });
         let keys = keys_in(cases.iter().map(|case| &case.parameters));
         let by: Vec<&str> = match by {
             // A shard may lack a family that the suite has.
@@ -78,7 +82,7 @@ impl<'a> Analysis<'a> {
                 (category, Members::new(&cases, places))
             });
         let mut algorithms = BTreeSet::new();
-        algorithms.extend(cases.iter().flat_map(|case| &case.rows).map(|row| Name::of(row)));
+        algorithms.extend(cases.iter().flat_map(|case| &case.rows).map(|row| row.name));
         Ok(Self {
             categories: categories.into_iter().collect(),
             cases,
@@ -89,8 +93,8 @@ impl<'a> Analysis<'a> {
         })
     }
 
-    pub(super) fn rows(&self) -> impl Iterator<Item = &'a Row> {
-        self.cases.iter().flat_map(|case| case.rows.iter().copied())
+    pub(super) fn rows(&self) -> impl Iterator<Item = &Run<'a>> {
+        self.cases.iter().flat_map(|case| &case.rows)
     }
 
     pub(super) fn cases_of(&self, members: &Members) -> impl Iterator<Item = &Case<'a>> {

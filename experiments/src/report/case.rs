@@ -1,10 +1,12 @@
 //! One instance with all its rows, and the names by which rows are sorted.
 
+use std::collections::BTreeSet;
+
 use treecut::{Output, Setting};
 
 use super::ratios::Ratio;
 use super::reference::{Evidence, is_solved};
-use crate::record::{Number, Objective, Parameters, Row};
+use crate::record::{Number, Objective, Parameters, Row, RunStatus};
 
 pub(super) const GRID: &str = "grid";
 
@@ -43,7 +45,7 @@ impl<'a> Name<'a> {
     }
 
     /// Of a row's algorithm. A variant comes right after the algorithm that it stands for.
-    pub fn of(row: &'a Row) -> Self {
+    fn of(row: &'a Row) -> Self {
         let (algorithm, text) = (row.built_in(), row.algorithm.as_str());
         let class = match algorithm {
             None if row.is_stored_answer() => Class::Exact,
@@ -62,25 +64,63 @@ impl<'a> Name<'a> {
     }
 }
 
+/// A row, beside what every table and plot asks of it. With a million rows, fetching that from the
+/// row each time would take most of a report's time.
+pub(super) struct Run<'a> {
+    row: &'a Row,
+    pub name: Name<'a>,
+    pub problem: Objective,
+    pub status: RunStatus,
+    /// The value, if it has a checked solution.
+    pub solved: Option<Number>,
+    /// That ÷ the optimum, where that may be finite.
+    pub ratio: Option<Ratio>,
+    /// See [`Row::time`].
+    pub time: Option<f64>,
+}
+
+impl std::ops::Deref for Run<'_> {
+    type Target = Row;
+
+    fn deref(&self) -> &Row {
+        self.row
+    }
+}
+
 pub(super) struct Case<'a> {
     pub instance: &'a str,
     pub family: Name<'a>,
     pub parameters: Parameters<'a>,
     /// Whether the paper's algorithm is exact on its kind, and its family has other kinds too.
     pub is_easy: bool,
-    pub rows: Vec<&'a Row>,
+    pub rows: Vec<Run<'a>>,
     pub evidence: Evidence,
 }
 
 impl<'a> Case<'a> {
-    pub fn new(rows: &[&'a Row]) -> Self {
+    /// Names point into `words` where they can, so that comparing them stays in the cache.
+    pub fn new(rows: &[&'a Row], words: &BTreeSet<&'a str>) -> Self {
+        let (evidence, shared) =
+            (Evidence::gather(rows), |word| words.get(word).copied().unwrap_or(word));
+        let run = |&row: &&'a Row| {
+            let solved = row.value.filter(|_| is_solved(row));
+            Run {
+                row,
+                name: Name { text: shared(&row.algorithm), ..Name::of(row) },
+                problem: row.problem,
+                status: row.status,
+                solved,
+                ratio: solved.and_then(|value| evidence.ratio(row.problem, value)),
+                time: row.time(),
+            }
+        };
         Self {
             instance: &rows[0].instance,
-            family: Name::family(&rows[0].family),
+            family: Name::family(shared(&rows[0].family)),
             parameters: Parameters::new(rows),
             is_easy: false,
-            rows: rows.to_vec(),
-            evidence: Evidence::gather(rows),
+            rows: rows.iter().map(run).collect(),
+            evidence,
         }
     }
 
@@ -89,27 +129,31 @@ impl<'a> Case<'a> {
     }
 
     /// The rows that hold a checked solution to `problem`, with its value.
-    pub fn solutions(&self, problem: Objective) -> impl Iterator<Item = (&'a Row, Number)> {
-        let rows = self.rows.iter().filter(move |row| row.problem == problem && is_solved(row));
-        rows.filter_map(|row| Some((*row, row.value?)))
+    pub fn solutions(&self, problem: Objective) -> impl Iterator<Item = (&Run<'a>, Number)> {
+        self.rows
+            .iter()
+            .filter(move |row| row.problem == problem)
+            .filter_map(|row| Some((row, row.solved?)))
     }
 
     /// Each solution's value ÷ the optimum, where that may be finite.
-    pub fn ratios(&self, problem: Objective) -> impl Iterator<Item = (&'a Row, Ratio)> {
-        self.solutions(problem)
-            .filter_map(move |(row, value)| Some((row, self.evidence.ratio(problem, value)?)))
+    pub fn ratios(&self, problem: Objective) -> impl Iterator<Item = (&Run<'a>, Ratio)> {
+        self.rows
+            .iter()
+            .filter(move |row| row.problem == problem)
+            .filter_map(|row| Some((row, row.ratio?)))
     }
 
     /// That of one algorithm.
     pub fn ratio(&self, algorithm: Name, problem: Objective) -> Option<Ratio> {
-        self.ratios(problem).find(|(row, _)| row.algorithm == algorithm.text).map(|(_, it)| it)
+        self.ratios(problem).find(|(row, _)| row.name.text == algorithm.text).map(|(_, it)| it)
     }
 
     /// The row of the cut, the cut and the flow of each algorithm that gave both.
-    pub fn cuts_and_flows(&self) -> impl Iterator<Item = (&'a Row, Number, Number)> {
+    pub fn cuts_and_flows(&self) -> impl Iterator<Item = (&Run<'a>, Number, Number)> {
         self.solutions(Objective::Multicut).filter_map(|(row, cut)| {
             let mut flows = self.solutions(Objective::Flow);
-            let (_, flow) = flows.find(|(other, _)| other.algorithm == row.algorithm)?;
+            let (_, flow) = flows.find(|(other, _)| other.name.text == row.name.text)?;
             Some((row, cut, flow))
         })
     }

@@ -6,7 +6,6 @@ use std::fmt;
 
 use super::case::{Case, Name};
 use super::influence::keys_that_matter;
-use super::reference::is_solved;
 use super::sample::group;
 use crate::record::{Value, keys_in};
 
@@ -98,9 +97,9 @@ impl<'a> Split<'a> {
     }
 
     fn new(cases: &[&Case<'a>], by: &[&'a str]) -> Self {
-        let solved = cases.iter().flat_map(|case| &case.rows).filter(|row| is_solved(row));
+        let solved = cases.iter().flat_map(|case| &case.rows).filter(|row| row.solved.is_some());
         let runs =
-            group(solved.map(|row| (Name::of(row), row.problem)).filter(|it| it.0.is_heuristic()));
+            group(solved.map(|row| (row.name, row.problem)).filter(|it| it.0.is_heuristic()));
         let lead = runs.iter().min_by_key(|(_, own)| Reverse(own.len())).map(|&(name, _)| name);
         let mut candidates = keys_in(cases.iter().map(|case| &case.parameters));
         candidates.retain(|key| {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::analysis::Analysis;
 use super::case::{Case, Name, PROBLEMS};
 use super::inference::{geometric_mean, signed_rank_p};
-use super::reference::{is_solved, quotient};
+use super::reference::quotient;
 use super::selection::algorithm_among;
 use super::table::Table;
 use super::text::{printable, ratio, thousands, wrapped};
@@ -61,11 +61,11 @@ impl Duel {
         let (mut ratios, mut differences, mut have_met) = (Vec::new(), Vec::new(), false);
         for case in cases {
             let row = |name: Name| {
-                case.rows.iter().find(|it| it.problem == problem && it.algorithm == name.text)
+                case.rows.iter().find(|it| it.problem == problem && it.name.text == name.text)
             };
             let [Some(a), Some(b)] = names.map(row) else { continue };
             have_met = true;
-            match [a, b].map(|row| row.value.filter(|_| is_solved(row))) {
+            match [a, b].map(|row| row.solved) {
                 [Some(a), Some(b)] => {
                     duel.instances += 1;
                     ratios.extend(quotient(a.as_f64(), b.as_f64()).filter(|&ratio| ratio > 0.0));

@@ -5,9 +5,9 @@ use treecut::{Algorithm, Options, Problem, Setting, Solution, solve};
 use treecut_draw::{Picture, PictureOptions, Trust};
 
 use super::analysis::Analysis;
-use super::case::{Case, Name, PROBLEMS};
+use super::case::{Case, PROBLEMS, Run};
 use super::worst::ranked;
-use crate::record::{Number, Objective, Row};
+use crate::record::{Number, Objective};
 
 /// A larger picture would not explain anything.
 const MOST_VERTICES: usize = 25;
@@ -60,17 +60,17 @@ pub(super) fn exhibits(analysis: &Analysis) -> Vec<Exhibit> {
     PROBLEMS.into_iter().filter_map(of_problem).collect()
 }
 
-fn suits(case: &Case, row: &Row) -> bool {
+fn suits(case: &Case, row: &Run) -> bool {
     let is_small = case.vertices().is_some_and(|it| it <= MOST_VERTICES)
         && case.parameters.pairs.is_some_and(|it| it <= MOST_PAIRS);
     let is_generated = case.parameters.spec.as_ref().is_some_and(|spec| spec.get("file").is_none());
     let is_repeatable =
-        row.built_in().is_some_and(|it| !it.heeds(Setting::TimeLimit)) && !Name::of(row).is_own;
+        row.built_in().is_some_and(|it| !it.heeds(Setting::TimeLimit)) && !row.name.is_own;
     is_small && is_generated && is_repeatable && case.family.text != "tight"
 }
 
 /// `None` unless solving it again gives the recorded values.
-fn draw(case: &Case, row: &Row, noun: &str) -> Option<[Drawing; 2]> {
+fn draw(case: &Case, row: &Run, noun: &str) -> Option<[Drawing; 2]> {
     let instance = case.parameters.spec.as_ref()?.generate().ok()?;
     let problem = if row.problem == Objective::Flow { Problem::Flow } else { Problem::Multicut };
     let value = |it: &Solution| {

@@ -7,7 +7,6 @@ use super::case::{Case, Name, PROBLEMS};
 use super::category::Split;
 use super::duels::Tournament;
 use super::ratios::Ratios;
-use super::reference::is_solved;
 use super::text::{counted, percent, printable, ratio, thousands};
 use crate::record::{Claim, Number, Objective, RunStatus, Verdict};
 
@@ -46,8 +45,8 @@ fn standing(
     name: Name,
     (problem, noun): (Objective, &str),
 ) -> Option<String> {
-    let runs = analysis.rows().filter(|row| row.algorithm == name.text && row.problem == problem);
-    let unanswered = runs.filter(|row| !is_solved(row)).count();
+    let runs = analysis.rows().filter(|row| row.problem == problem && row.name.text == name.text);
+    let unanswered = runs.filter(|row| row.solved.is_none()).count();
     let ratios = Vec::from_iter(analysis.cases.iter().filter_map(|case| case.ratio(name, problem)));
     let Some(ratios) = Ratios::new(&ratios) else {
         return (unanswered > 0)
@@ -118,7 +117,7 @@ fn broken_guarantee(case: &Case) -> Option<String> {
         _ => cut.as_f64() > 2.0 * flow.as_f64(),
     };
     case.cuts_and_flows()
-        .find(|&(row, cut, flow)| row.gives(Output::Guarantee) && exceeds(cut, flow))
+        .find(|&(row, cut, flow)| exceeds(cut, flow) && row.gives(Output::Guarantee))
         .map(|(row, cut, flow)| format!("{} has cut {cut} and flow {flow}", row.algorithm))
 }
 

@@ -68,11 +68,15 @@ pub(crate) fn plot_paths() -> impl Iterator<Item = String> {
 
 /// Derives the result files. They do not depend on the order of the rows.
 pub(crate) fn derive(analysis: &Analysis, input: &Input) -> Result<Derived, String> {
-    let (ratios, figures) =
-        rayon::join(|| ratios_csv::write(analysis), || plots::draw_all(analysis));
-    let (tournament, alarms) = (Tournament::new(analysis), findings::alarms(analysis));
+    let tournament = Tournament::new(analysis);
+    let of_rows =
+        || (tables::tables(analysis), overview::table(analysis), terminal::table(analysis));
+    let in_words = || (findings::findings(analysis, &tournament), findings::alarms(analysis));
+    let ((ratios, figures), ((tables, overview, terminal), (mut sentences, alarms))) = rayon::join(
+        || rayon::join(|| ratios_csv::write(analysis), || plots::draw_all(analysis)),
+        || rayon::join(of_rows, in_words),
+    );
     let verdicts = findings::verdicts(input.claims);
-    let mut sentences = findings::findings(analysis, &tournament);
     sentences.extend(verdicts.clone());
     let contents = Contents {
         warnings: [&alarms, input.notices].concat(),
@@ -80,12 +84,12 @@ pub(crate) fn derive(analysis: &Analysis, input: &Input) -> Result<Derived, Stri
         has_own_algorithms: analysis.algorithms.iter().any(|name| name.is_own),
         claims: tables::claims(input.claims),
         comparison: tournament.table(),
-        overview: overview::table(analysis),
-        tables: tables::tables(analysis),
+        overview,
+        tables,
         figures: figures?,
         exhibits: exhibits::exhibits(analysis),
     };
-    let mut files = vec![("ratios.csv".to_owned(), ratios?)];
+    let mut files = vec![("ratios.csv".to_owned(), ratios)];
     files.extend(pages::render(input, &contents)?);
     let Contents { claims, comparison, tables, figures, exhibits, .. } = contents;
     files.push((
@@ -94,6 +98,6 @@ pub(crate) fn derive(analysis: &Analysis, input: &Input) -> Result<Derived, Stri
     ));
     files.extend(figures.into_iter().map(|figure| (figure.path, figure.svg)));
     files.extend(exhibits.into_iter().flat_map(|it| it.drawings).map(|it| (it.path, it.svg)));
-    let table = verdicts.map(|it| it + "\n\n").unwrap_or_default() + &terminal::table(analysis);
+    let table = verdicts.map(|it| it + "\n\n").unwrap_or_default() + &terminal;
     Ok(Derived { files, table, alarms })
 }

@@ -79,7 +79,7 @@ fn article(floats: &[(String, String)], builds: &[String]) -> String {
         r"{WRITTEN_BY_TREECUT}\documentclass[twocolumn]{{article}}
 \usepackage[T1]{{fontenc}}
 \usepackage{{booktabs,tikz}}
-\IfFileExists{{lmodern.sty}}{{\usepackage{{lmodern}}}}{{\usepackage{{mathptmx}}}}
+\IfFileExists{{lmodern.sty}}{{\usepackage{{lmodern}}}}{{}}
 \begin{{document}}
 {{\raggedright Each figure and table is in a file of its own, and has that file's name in its label.{builds}\par}}
 {body}\end{{document}}

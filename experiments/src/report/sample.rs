@@ -1,7 +1,5 @@
 //! Summary statistics.
 
-use std::cmp::Ordering;
-
 /// At least one number, in ascending order.
 #[derive(Clone, Debug)]
 pub(super) struct Sample(Vec<f64>);
@@ -58,24 +56,18 @@ impl Sample {
     }
 }
 
-/// Collects the values of each key, in the order of the keys.
+/// Collects the values of each key, in the order of the keys. It is quick where those are few.
 pub(super) fn group<K: Ord, V>(items: impl IntoIterator<Item = (K, V)>) -> Vec<(K, Vec<V>)> {
-    let mut items = Vec::from_iter(items.into_iter().map(Some));
-    let key = |place: usize| items[place].as_ref().map(|(key, _)| key);
-    let order = sorted_places(items.len(), &|a, b| key(a).cmp(&key(b)));
-    let mut groups: Vec<(K, Vec<V>)> = Vec::new();
-    for (key, value) in order.into_iter().filter_map(|place| items[place].take()) {
-        match groups.last_mut() {
-            Some((last, values)) if *last == key => values.push(value),
-            _ => groups.push((key, vec![value])),
+    let (mut groups, mut order) = (Vec::<(K, Vec<V>)>::new(), Vec::<u32>::new());
+    items.into_iter().for_each(|(key, value)| {
+        match order.binary_search_by(|&place| groups[place as usize].0.cmp(&key)) {
+            Ok(rank) => groups[order[rank] as usize].1.push(value),
+            Err(rank) => {
+                order.insert(rank, groups.len() as u32);
+                groups.push((key, vec![value]));
+            }
         }
-    }
-    groups
-}
-
-/// It is not generic, so that one compiled sort serves every kind of key.
-fn sorted_places(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut places = Vec::from_iter(0..count);
-    places.sort_by(|&a, &b| compare(a, b));
-    places
+    });
+    let mut groups = Vec::from_iter(groups.into_iter().map(Some));
+    order.into_iter().filter_map(|place| groups[place as usize].take()).collect()
 }

@@ -25,13 +25,12 @@ impl Selection<'_> {
             cases.retain(|_| is_chosen.next() == Some(true));
         }
         if !self.algorithms.is_empty() {
-            let present = BTreeSet::from_iter(
-                cases.iter().flat_map(|it| &it.rows).map(|row| &*row.algorithm),
-            );
+            let present =
+                BTreeSet::from_iter(cases.iter().flat_map(|it| &it.rows).map(|row| row.name.text));
             let chosen =
                 self.algorithms.iter().map(|name| algorithm_among(name, present.iter().copied()));
             let chosen = chosen.collect::<Result<Vec<_>, _>>()?;
-            cases.iter_mut().for_each(|it| it.rows.retain(|row| chosen.contains(&&*row.algorithm)));
+            cases.iter_mut().for_each(|it| it.rows.retain(|row| chosen.contains(&row.name.text)));
             cases.retain(|case| !case.rows.is_empty());
         }
         Ok(())

@@ -1,10 +1,9 @@
 //! Quantiles, and geometric means with confidence intervals.
 
 use super::analysis::Analysis;
-use super::case::{Name, PROBLEMS};
+use super::case::PROBLEMS;
 use super::inference::geometric_mean;
 use super::ratios::Ratios;
-use super::reference::is_solved;
 use super::sample::Sample;
 use super::table::Table;
 use super::text::{ratio, thousands};
@@ -37,8 +36,8 @@ pub(super) fn ratios(analysis: &Analysis) -> Table {
 }
 
 pub(super) fn seconds(analysis: &Analysis) -> Table {
-    let solved = analysis.rows().filter(|row| is_solved(row));
-    let times = solved.filter_map(|row| Some(((Name::of(row), row.problem), row.time()?)));
+    let solved = analysis.rows().filter(|row| row.solved.is_some());
+    let times = solved.filter_map(|row| Some(((row.name, row.problem), row.time?)));
     let samples =
         Sample::by_key(times.filter(|(_, seconds)| *seconds > 0.0 && seconds.is_finite()));
     let rows = parallel::map(&samples, |((algorithm, problem), sample)| {

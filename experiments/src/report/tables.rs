@@ -124,7 +124,7 @@ fn statuses(analysis: &Analysis) -> Table {
         let counts = STATUSES.map(|(status, _)| seen.iter().filter(|&&s| s == status).count());
         [algorithm.text.to_owned()].into_iter().chain(counts.map(thousands)).collect()
     };
-    let seen = group(analysis.rows().map(|row| (Name::of(row), row.status)));
+    let seen = group(analysis.rows().map(|row| (row.name, row.status)));
     Table {
         name: "statuses",
         title: "How the runs ended",

@@ -62,7 +62,7 @@ fn by_family(analysis: &Analysis) -> Vec<Vec<String>> {
 /// An algorithm that has no ratio, since all its runs failed, still gets its line.
 fn algorithms_of<'a>(cases: &[&Case<'a>]) -> BTreeSet<Name<'a>> {
     let (rows, mut names) = (cases.iter().flat_map(|case| &case.rows), BTreeSet::new());
-    names.extend(rows.filter(|it| it.problem != Objective::Fractional).map(|it| Name::of(it)));
+    names.extend(rows.filter(|it| it.problem != Objective::Fractional).map(|it| it.name));
     names
 }
 

@@ -39,7 +39,7 @@ fn lp(value: &str) -> Row {
 }
 
 fn reference(rows: &[Row], problem: Objective) -> Option<(u64, Kind)> {
-    let case = Case::new(&Vec::from_iter(rows));
+    let case = Case::new(&Vec::from_iter(rows), &Default::default());
     Some((
         case.evidence.bound(problem)?,
         if case.is_proven(problem) { Kind::Optimum } else { Kind::Bound },

@@ -33,8 +33,17 @@ pub(super) fn ratio(value: f64) -> String {
 
 /// At most `places` decimals, without trailing zeros.
 pub(super) fn decimal(value: f64, places: usize) -> String {
-    let text = format!("{value:.places$}");
-    if places == 0 { text } else { text.trim_end_matches('0').trim_end_matches('.').to_owned() }
+    // The shortest form is much quicker to find, and most values need no more.
+    let shortest = value.to_string();
+    let fits = shortest.find('.').is_none_or(|point| shortest.len() - point <= places + 1);
+    if fits && value != 0.0 {
+        return shortest;
+    }
+    let mut text = format!("{value:.places$}");
+    if places > 0 {
+        text.truncate(text.trim_end_matches('0').trim_end_matches('.').len());
+    }
+    if text == "-0" { "0".to_owned() } else { text }
 }
 
 /// Blanks the characters that would break a line, steer a terminal or make XML ill-formed.

@@ -1,11 +1,11 @@
 //! The instances on which each heuristic did worst, and how to get them again.
 
 use super::analysis::Analysis;
-use super::case::{Case, Name, PROBLEMS};
+use super::case::{Case, PROBLEMS, Run};
 use super::ratios::Ratio;
 use super::sample::group;
 use super::table::Table;
-use crate::record::{Objective, Row};
+use crate::record::Objective;
 
 const EACH: usize = 3;
 
@@ -14,11 +14,11 @@ const EACH: usize = 3;
 pub(super) fn ranked<'s, 'a>(
     analysis: &'s Analysis<'a>,
     problem: Objective,
-) -> Vec<(&'s Case<'a>, &'a Row, Ratio)> {
+) -> Vec<(&'s Case<'a>, &'s Run<'a>, Ratio)> {
     let of_case = |case: &'s Case<'a>| case.ratios(problem).map(move |(row, it)| (case, row, it));
     let all = analysis.cases.iter().flat_map(of_case);
     let mut found =
-        Vec::from_iter(all.filter(|(_, row, it)| it.near != 1.0 && Name::of(row).is_heuristic()));
+        Vec::from_iter(all.filter(|(_, row, it)| it.near != 1.0 && row.name.is_heuristic()));
     found.sort_by(|a, b| {
         b.2.badness().total_cmp(&a.2.badness()).then(a.0.vertices().cmp(&b.0.vertices()))
     });
@@ -29,7 +29,7 @@ pub(super) fn table(analysis: &Analysis) -> Table {
     let mut rows = Vec::new();
     for (problem, noun) in PROBLEMS {
         let ranked = ranked(analysis, problem).into_iter();
-        for (algorithm, found) in group(ranked.map(|(case, row, it)| (Name::of(row), (case, it)))) {
+        for (algorithm, found) in group(ranked.map(|(case, row, it)| (row.name, (case, it)))) {
             let row = |(case, ratio): &(&Case, Ratio)| {
                 vec![algorithm.text.to_owned(), noun.to_owned(), command(case), ratio.to_string()]
             };

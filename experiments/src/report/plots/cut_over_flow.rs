@@ -20,7 +20,7 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     let strips = analysis.categories.iter().flat_map(|(category, members)| {
         let runs = analysis.cases_of(members).flat_map(|case| case.cuts_and_flows());
         let quotients = runs.filter_map(|(row, cut, flow)| {
-            Some((Name::of(row), Ratio::exactly(quotient(cut.as_f64(), flow.as_f64())?)))
+            Some((row.name, Ratio::exactly(quotient(cut.as_f64(), flow.as_f64())?)))
         });
         let heuristics = Ratios::by_key(quotients.filter(|(name, _)| name.is_heuristic()));
         heuristics.into_iter().map(move |(Name { text, .. }, ratios)| {

@@ -1,9 +1,9 @@
 //! How the proven gap of a search closes.
 
 use super::{Drawing, Plot, drawing};
-use crate::record::{Gaps, Row};
+use crate::record::Gaps;
 use crate::report::analysis::Analysis;
-use crate::report::case::{Name, PROBLEMS};
+use crate::report::case::{Name, PROBLEMS, Run};
 use crate::report::chart::panels::{Panel, Panels, Point, Series};
 use crate::report::chart::{Palette, Scale, Style};
 use crate::report::sample::{Sample, group};
@@ -18,9 +18,9 @@ pub(super) const PLOT: Plot = Plot {
 
 fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
     let rows =
-        analysis.cases.iter().flat_map(|case| case.rows.iter().map(|row| (case.family, *row)));
+        analysis.cases.iter().flat_map(|case| case.rows.iter().map(|row| (case.family, row)));
     let families = group(rows.filter(|(_, row)| !row.gaps.0.is_empty()));
-    let panel = |(family, rows): &(Name, Vec<&Row>)| {
+    let panel = |(family, rows): &(Name, Vec<&Run>)| {
         let last = rows.iter().filter_map(|row| row.seconds).fold(1e-3, f64::max);
         let series = PROBLEMS.iter().enumerate().map(|(index, (problem, _))| {
             let runs: Vec<&Gaps> =

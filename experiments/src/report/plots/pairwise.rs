@@ -2,9 +2,9 @@
 
 use super::shared::{SHORTEST, which_time};
 use super::{Drawing, Plot, drawing};
-use crate::record::{Objective, Row};
+use crate::record::Objective;
 use crate::report::analysis::Analysis;
-use crate::report::case::{Case, Name, PROBLEMS};
+use crate::report::case::{Case, Name, PROBLEMS, Run};
 use crate::report::chart::panels::{Panel, Panels, Point, Series};
 use crate::report::chart::{Palette, Scale};
 use crate::report::sample::{Sample, group};
@@ -19,7 +19,7 @@ pub(super) const QUALITY: Plot = Plot {
     draw: |analysis, palette| {
         draw(analysis, palette, ("value ÷ optimum", Scale::Linear), |case, problem| {
             case.ratios(problem)
-                .filter(|(row, _)| Name::of(row).is_heuristic())
+                .filter(|(row, _)| row.name.is_heuristic())
                 .map(|(row, ratio)| (row, ratio.middle()))
                 .collect()
         })
@@ -32,9 +32,8 @@ pub(super) const TIME: Plot = Plot {
     caption: "Each point is an instance that both answered. Below the diagonal the algorithm on the upright axis is faster.",
     draw: |analysis, palette| {
         draw(analysis, palette, ("seconds", Scale::Log), |case, problem| {
-            let times = case
-                .solutions(problem)
-                .filter_map(|(row, _)| Some((row, row.time()?.max(SHORTEST))));
+            let times =
+                case.solutions(problem).filter_map(|(row, _)| Some((row, row.time?.max(SHORTEST))));
             times.collect()
         })
     },
@@ -43,7 +42,7 @@ pub(super) const TIME: Plot = Plot {
 /// Each with whether its reference is exact.
 type Points = Vec<(Point, bool)>;
 
-type Measure = for<'a> fn(&Case<'a>, Objective) -> Vec<(&'a Row, f64)>;
+type Measure = for<'s, 'a> fn(&'s Case<'a>, Objective) -> Vec<(&'s Run<'a>, f64)>;
 
 /// With too many pairs of algorithms to show, outside solvers and variants go first, then the most instances.
 fn draw(
@@ -57,7 +56,7 @@ fn draw(
         analysis.cases.iter().flat_map(|case| PROBLEMS.map(|problem| (case, problem)))
     {
         let measured = Vec::from_iter(
-            measure(case, problem).into_iter().map(|(row, value)| (Name::of(row), value)),
+            measure(case, problem).into_iter().map(|(row, value)| (row.name, value)),
         );
         let is_exact = axis.1 == Scale::Log || case.is_proven(problem);
         for &(first, y) in &measured {

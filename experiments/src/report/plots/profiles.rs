@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use super::shared::{SHORTEST, growing_curve, which_time};
 use super::{Drawing, Plot, drawing};
-use crate::record::{Objective, Row, RunStatus};
+use crate::record::{Objective, RunStatus};
 use crate::report::analysis::Analysis;
-use crate::report::case::{Name, PROBLEMS};
+use crate::report::case::{Name, PROBLEMS, Run};
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale};
-use crate::report::reference::{is_solved, quotient};
+use crate::report::reference::quotient;
 use crate::report::sample::Sample;
 
 const COUNTING: &str = "Each algorithm is counted where it ran beside another and did not decline. A failed run is never within.";
@@ -19,8 +19,8 @@ pub(super) const QUALITY: Plot = Plot {
     title: "How often is an answer within a factor of the best?",
     caption: "Performance profile of the values. A curve that is higher and further left is better.",
     draw: |analysis, palette| {
-        let cost = |row: &Row| {
-            row.value.map(|value| {
+        let cost = |row: &Run| {
+            row.solved.map(|value| {
                 if row.problem == Objective::Flow { 1.0 / value.as_f64() } else { value.as_f64() }
             })
         };
@@ -39,7 +39,7 @@ pub(super) const TIME: Plot = Plot {
     title: "How often is an algorithm within a factor of the fastest?",
     caption: "Performance profile of the time to a checked answer, however good that is. An instance that an algorithm declines does not count for it; a failed run is never within.",
     draw: |analysis, palette| {
-        let cost = |row: &Row| row.time().map(|seconds| seconds.max(SHORTEST));
+        let cost = |row: &Run| row.time.map(|seconds| seconds.max(SHORTEST));
         draw(
             analysis,
             palette,
@@ -55,7 +55,7 @@ fn draw(
     palette: &Palette,
     subtitle: String,
     x: (&'static str, Scale),
-    cost: fn(&Row) -> Option<f64>,
+    cost: fn(&Run) -> Option<f64>,
 ) -> Drawing {
     let (mut shown, mut panels) = (BTreeSet::new(), Vec::new());
     for (problem, noun) in PROBLEMS {
@@ -65,7 +65,7 @@ fn draw(
                 .rows
                 .iter()
                 .filter(|row| row.problem == problem && row.status != RunStatus::Unsupported);
-            let costs = rows.map(|row| (Name::of(row), cost(row).filter(|_| is_solved(row))));
+            let costs = rows.map(|row| (row.name, cost(row).filter(|_| row.solved.is_some())));
             let best = costs.clone().filter_map(|entry| entry.1).fold(f64::INFINITY, f64::min);
             let factor = |cost: Option<f64>| {
                 cost.and_then(|cost| quotient(cost, best)).unwrap_or(f64::INFINITY)

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::shared::bins;
 use super::{Drawing, Plot, drawing};
 use crate::report::analysis::Analysis;
-use crate::report::case::{Name, PROBLEMS};
+use crate::report::case::PROBLEMS;
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
 use crate::report::ratios::{Ratio, Ratios};
@@ -31,7 +31,7 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
         for (problem, noun) in PROBLEMS {
             let runs = analysis.cases_of(members).flat_map(|case| {
                 let size = case.vertices().map(|vertices| vertices.max(1) as f64);
-                case.ratios(problem).filter_map(move |(row, it)| Some((Name::of(row), (size?, it))))
+                case.ratios(problem).filter_map(move |(row, it)| Some((row.name, (size?, it))))
             });
             let runs = group(runs.filter(|(name, _)| name.is_heuristic()));
             let curves = Vec::from_iter(runs.into_iter().map(|(name, runs)| (name, means(runs))));

@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 
 use super::shared::{SHORTEST, binned, which_time};
 use super::{Drawing, Plot, drawing};
-use crate::record::{Objective, Row, RunStatus, solves_apart};
+use crate::record::{Objective, RunStatus, solves_apart};
 use crate::report::analysis::Analysis;
-use crate::report::case::Name;
+use crate::report::case::Run;
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
-use crate::report::reference::is_solved;
 use crate::report::sample::{Sample, group};
 use crate::report::text::{counted, shorten};
 
@@ -26,7 +25,7 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
             let point = (case.vertices()?.max(1) as f64, seconds(row)?);
             // The others give both rows the same time.
             let apart = row.built_in().is_some_and(solves_apart).then_some(row.problem);
-            Some(((case.family, Name::of(row), apart), (point, row.was_stopped())))
+            Some(((case.family, row.name, apart), (point, row.was_stopped())))
         })
     }));
     let (mut legend, mut families) = (BTreeMap::new(), BTreeMap::<_, Vec<_>>::new());
@@ -61,10 +60,10 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     drawing(Panels { subtitle, x, y, legend, panels: panels.collect() })
 }
 
-fn seconds(row: &Row) -> Option<f64> {
+fn seconds(row: &Run) -> Option<f64> {
     let seconds = match row.status {
         RunStatus::Timeout => row.seconds.or(row.time_limit),
-        _ => row.time().filter(|_| is_solved(row)),
+        _ => row.time.filter(|_| row.solved.is_some()),
     };
     seconds.filter(|seconds| seconds.is_finite()).map(|seconds| seconds.max(SHORTEST))
 }

@@ -8,7 +8,6 @@ use crate::report::category::Category;
 use crate::report::chart::Scale;
 use crate::report::chart::panels::Point;
 use crate::report::chart::strips::{Section, Strip};
-use crate::report::reference::is_solved;
 use crate::report::sample::{Sample, group};
 use crate::report::text::{shorten, thousands};
 
@@ -50,11 +49,10 @@ pub(super) fn range_note(sections: &[Section]) -> String {
 /// Says which time is shown for which algorithms.
 pub(super) fn which_time(analysis: &Analysis) -> String {
     let (mut stating, mut silent) = (BTreeSet::new(), BTreeSet::new());
-    for row in analysis
-        .rows()
-        .filter(|row| is_solved(row) && row.seconds.is_some() && row.built_in().is_none())
-    {
-        if row.own_seconds.is_some() { &mut stating } else { &mut silent }.insert(&*row.algorithm);
+    for row in analysis.rows().filter(|row| {
+        row.name.is_own && row.solved.is_some() && row.seconds.is_some() && row.built_in().is_none()
+    }) {
+        if row.own_seconds.is_some() { &mut stating } else { &mut silent }.insert(row.name.text);
     }
     let note = |names: BTreeSet<&str>, time: &str| match names.is_empty() {
         true => String::new(),

@@ -25,7 +25,7 @@ fn draw(analysis: &Analysis, palette: &Palette) -> Drawing {
     {
         for (problem, noun) in PROBLEMS {
             let rows = analysis.rows().filter(|row| row.problem == problem && row.status <= least);
-            let times = rows.filter_map(|row| Some((Name::of(row), row.time()?.max(SHORTEST))));
+            let times = rows.filter_map(|row| Some((row.name, row.time?.max(SHORTEST))));
             let samples = Sample::by_key(times);
             let Some(ends) = Sample::new(
                 samples.iter().flat_map(|(_, sample)| [sample.quantile(0.0), sample.quantile(1.0)]),

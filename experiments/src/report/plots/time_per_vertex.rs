@@ -8,7 +8,6 @@ use super::shared::binned;
 use super::{Drawing, Plot, drawing};
 use crate::record::Objective;
 use crate::report::analysis::Analysis;
-use crate::report::case::Name;
 use crate::report::chart::panels::{Panel, Panels, Series};
 use crate::report::chart::{Palette, Scale, Style};
 use crate::report::sample::{Sample, group};
@@ -38,7 +37,7 @@ fn draw(analysis: &Analysis, _: &Palette) -> Drawing {
             let rows =
                 case.solutions(Objective::Multicut).filter(|(row, _)| row.gives(Output::Guarantee));
             rows.filter_map(move |(row, _)| {
-                Some((Name::of(row), (shape.clone(), (n, 1e9 * row.seconds? / n))))
+                Some((row.name, (shape.clone(), (n, 1e9 * row.seconds? / n))))
             })
         });
     let algorithms = group(points);
