@@ -10,8 +10,8 @@ use super::resaved::Restorer;
 use crate::error::Error;
 use crate::parallel;
 
-/// So many rows are split into cells, and then read on all threads.
-const BATCH: usize = 8192;
+/// A thread reads about so much of a large file at a time.
+const PIECE_BYTES: usize = 1 << 20;
 
 /// Reads a table, also one that a spreadsheet has saved again. `first` is a column it must have.
 pub(crate) fn read<T: DeserializeOwned + Send>(path: &Path, first: &str) -> Result<Vec<T>, Error> {
@@ -40,8 +40,9 @@ pub(crate) fn parse<T: DeserializeOwned + Send>(
     };
     let delimiter =
         [b'\t', b';'].into_iter().find(|&byte| header.as_bytes().contains(&byte)).unwrap_or(b',');
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(delimiter).flexible(true).from_reader(text.as_bytes());
+    let mut builder = csv::ReaderBuilder::new();
+    let mut reader = builder.delimiter(delimiter).flexible(true).from_reader(text.as_bytes());
+    builder.has_headers(false);
     let refuse = |line: u64, cause: String| {
         Error::from(
             ReadError::new(source.name(), cause)
@@ -55,30 +56,45 @@ pub(crate) fn parse<T: DeserializeOwned + Send>(
         .iter()
         .map(|name| name.trim().to_lowercase())
         .collect();
-    let (mut rows, mut batch) = (Vec::new(), vec![csv::StringRecord::new(); BATCH]);
-    while !reader.is_done() {
-        let mut count = 0;
-        while count < BATCH
-            && reader.read_record(&mut batch[count]).map_err(|it| refuse(1, it.to_string()))?
-        {
-            count += 1;
-        }
-        let convert = |records: &[csv::StringRecord]| {
-            let (mut rows, mut restorer) =
-                (Vec::with_capacity(records.len()), Restorer::new(&columns, delimiter));
-            for record in records.iter().filter(|record| !is_filler(record)) {
-                let row = row(record, &columns, &mut restorer);
-                rows.push(row.map_err(|cause| {
-                    refuse(record.position().map_or(1, csv::Position::line), cause)
-                })?);
+    let (header_bytes, header_lines) =
+        (reader.position().byte() as usize, reader.position().line());
+    let convert = |(lines_before, piece): (u64, &[u8])| {
+        let (mut reader, mut restorer) =
+            (builder.from_reader(piece), Restorer::new(&columns, delimiter));
+        let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
+        while reader.read_record(&mut record).map_err(|error| refuse(1, error.to_string()))? {
+            let line =
+                header_lines + lines_before + record.position().map_or(1, csv::Position::line) - 1;
+            if !is_filler(&record) {
+                rows.push(
+                    row(&record, &columns, &mut restorer).map_err(|cause| refuse(line, cause))?,
+                );
             }
-            Ok::<_, Error>(rows)
-        };
-        for converted in parallel::map(batch[..count].chunks(BATCH / 16), convert) {
-            rows.append(&mut converted?);
         }
+        Ok::<_, Error>(rows)
+    };
+    let converted = parallel::map(pieces(&text.as_bytes()[header_bytes..]), convert);
+    let mut rows = Vec::with_capacity(converted.iter().flatten().map(Vec::len).sum());
+    for piece in converted {
+        rows.append(&mut piece?);
     }
     Ok(rows)
+}
+
+/// Cuts the text at line ends outside quotes. Each piece has the number of lines before it.
+fn pieces(text: &[u8]) -> Vec<(u64, &[u8])> {
+    let (mut pieces, mut start, mut lines_before) = (Vec::new(), 0, 0);
+    let (mut lines, mut is_quoted) = (0, false);
+    for (at, &byte) in text.iter().enumerate() {
+        is_quoted ^= byte == b'"';
+        lines += u64::from(byte == b'\n');
+        if byte == b'\n' && !is_quoted && at - start >= PIECE_BYTES {
+            pieces.push((lines_before, &text[start..=at]));
+            (start, lines_before) = (at + 1, lines);
+        }
+    }
+    pieces.push((lines_before, &text[start..]));
+    pieces
 }
 
 fn is_filler(record: &csv::StringRecord) -> bool {
@@ -121,4 +137,19 @@ pub(crate) fn write<T: Serialize>(path: &Path, rows: &[T]) -> Result<(), Error> 
         rows.iter().try_for_each(|row| writer.serialize(row))?;
         writer.flush()
     })?)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_of_several_pieces_keeps_its_rows_and_its_line_numbers() {
+        let rows = format!("name,number\r\n{}", "\"a\nb\",1\r\n".repeat(PIECE_BYTES / 4));
+        let read =
+            |text: &str| parse::<(String, u8)>(&Source::from_bytes("f", text).unwrap(), "name");
+        assert_eq!(read(&rows).unwrap(), vec![("a\nb".to_owned(), 1); PIECE_BYTES / 4]);
+        let error = read(&(rows + "c,x").replace('\r', "")).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("f, line {}:", PIECE_BYTES / 2 + 2)), "{error}");
+    }
 }

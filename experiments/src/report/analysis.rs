@@ -13,6 +13,8 @@ use super::selection::Selection;
 use crate::parallel;
 use crate::record::{Objective, Row, key_among, keys_in};
 
+const SAMPLED_ROWS: usize = 10_000;
+
 /// The common source of every table and plot.
 pub(crate) struct Analysis<'a> {
     /// Sorted by instance.
@@ -62,8 +64,9 @@ impl<'a> Analysis<'a> {
     ) -> Result<Self, String> {
         let mut rows: Vec<&Row> = rows.iter().collect();
         rows.par_sort_unstable_by(|a, b| canonical_order(a, b));
-        let mut words = BTreeSet::new();
-        words.extend(rows.iter().flat_map(|row| [&*row.algorithm, &*row.family]));
+        // A sample has every name that is common enough to matter.
+        let sample = rows.iter().step_by(1 + rows.len() / SAMPLED_ROWS);
+        let words = BTreeSet::from_iter(sample.flat_map(|row| [&*row.algorithm, &*row.family]));
         let mut cases = parallel::map(rows.chunk_by(|a, b| a.instance == b.instance), |rows| {
             Case::new(rows, &words)
         });
