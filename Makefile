@@ -35,7 +35,7 @@ reference: build ## Replace results/reference with the run in results/paper
 	cd results/reference && rm -rf .lock ratios.csv report.html tables.tex solutions
 	cd results/reference && for plot in plots/*; do grep -q "$$plot" summary.md || rm "$$plot"; done
 
-library: build ## Build the benchmark set into results/library; takes 10 minutes; EXPORT=--proofs adds proofs
+library: build ## Build the benchmark set into results/library; takes 4 minutes; EXPORT=--proofs adds proofs
 	$(TREECUT) run experiments/suites/library.toml --out results/library-runs
 	$(TREECUT) export results/library-runs --out results/library $(EXPORT)
 

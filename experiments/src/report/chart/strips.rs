@@ -100,8 +100,8 @@ impl Chart for Strips {
         let blocks = Vec::from_iter(self.sections.iter().map(|it| (it, &it.strips[..])));
         let bottom = ON_A_SCREEN.top + height(&blocks);
         svg::render((title, &self.subtitle), bottom + 84, |canvas| {
-            let key = "Bars: the ratios other than 1, scaled to each row’s tallest. Marker: the mean, on a \
-                       band between its bounds. Line: from 1 to the worst; ‹ or › if off the axis.";
+            let key = "Bars: the ratios other than 1. Marker: the mean, on a band between its bounds. \
+                       Line: from 1 to the worst; ‹ or › if off the axis.";
             canvas.text(key, (Medium::Screen.margin(), bottom + 66), Font::Note, HPos::Left)?;
             self.draw(canvas, &blocks, &ON_A_SCREEN)
         })
