@@ -67,7 +67,7 @@ impl Recorded {
         if header.starts_with(&bytes) {
             return Ok(Self::default());
         }
-        let parse = |bytes: &[u8]| -> Result<Self, Error> {
+        let parse = |bytes: Vec<u8>| -> Result<Self, Error> {
             let source = Source::from_bytes(path.display().to_string(), bytes)?;
             let rows = tables::parse(&source, "instance")?;
             Ok(Self { rows, encoding_note: source.encoding_note(), ..Self::default() })
@@ -75,19 +75,19 @@ impl Recorded {
         let end = bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |last| last + 1);
         let (lines, rest) = bytes.split_at(end);
         let is_ours = bytes.starts_with(&header) && std::str::from_utf8(lines).is_ok();
+        if rest.is_empty() {
+            return Ok(Self { is_pristine: is_ours, ..parse(bytes)? });
+        }
         // We end every line. A line with no end is torn, or was saved by an editor and is whole.
         let lacks_cells = separators(rest) < separators(&header);
         let is_cut_in_a_letter = is_ours && std::str::from_utf8(rest).is_err();
         if !is_cut_in_a_letter {
-            match parse(&bytes) {
-                Ok(all) => return Ok(Self { is_pristine: is_ours && rest.is_empty(), ..all }),
-                Err(error) if rest.is_empty() || lines.is_empty() || !lacks_cells => {
-                    return Err(error);
-                }
-                Err(_) => {}
+            let whole = parse(bytes.clone());
+            if whole.is_ok() || lines.is_empty() || !lacks_cells {
+                return whole;
             }
         }
-        Ok(Self { is_torn: true, ..parse(lines)? })
+        Ok(Self { is_torn: true, ..parse(lines.to_vec())? })
     }
 }
 

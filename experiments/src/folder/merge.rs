@@ -36,9 +36,9 @@ pub(crate) fn load(folder: &Path) -> Result<Gathered, Error> {
 }
 
 /// A row, and where it comes from.
-struct Entry {
-    row: Row,
-    /// The index of its folder, and its own there.
+struct Entry<'a> {
+    row: &'a Row,
+    /// The index of its folder, and its own among the rows of all folders.
     source: usize,
     place: usize,
     /// Whether it was recorded under another of its instance's names.
@@ -50,8 +50,8 @@ fn is_same_folder(folder: &Path, other: &Path) -> bool {
 }
 
 pub(super) fn gather(folders: &[PathBuf], out: &Path) -> Result<Gathered, Error> {
-    let (mut all, mut claims, mut manifests, mut warnings) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let (mut rows, mut sources) = (Vec::new(), Vec::new());
+    let (mut claims, mut manifests, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
     for (source, folder) in folders.iter().enumerate() {
         let (manifest, recorded) = (Manifest::read(folder)?, Recorded::read(folder)?);
         let (name, found, planned) =
@@ -67,8 +67,12 @@ pub(super) fn gather(folders: &[PathBuf], out: &Path) -> Result<Gathered, Error>
             }),
         );
         warnings.extend(recorded.encoding_note);
-        let entry = |(place, row)| Entry { row, source, place, is_renamed: false };
-        all.extend(recorded.rows.into_iter().enumerate().map(entry));
+        sources.extend(std::iter::repeat_n(source, found));
+        if rows.is_empty() {
+            rows = recorded.rows;
+        } else {
+            rows.extend(recorded.rows);
+        }
         manifests.push(manifest);
         if folder.join(CLAIMS).exists() {
             claims = tables::read(&folder.join(CLAIMS), "claim")?;
@@ -81,23 +85,37 @@ pub(super) fn gather(folders: &[PathBuf], out: &Path) -> Result<Gathered, Error>
         warnings.extend(manifest.missing_shards());
     }
     warnings.extend(manifest.mixtures());
-    let names = common_names(&Vec::from_iter(all.iter().map(|entry| &entry.row)));
-    for (entry, name) in all.iter_mut().zip(names) {
-        if let Some(name) = name {
-            (entry.row.instance, entry.is_renamed) = (name, true);
-        }
-    }
-    let (rows, conflicts) = one_row_for_each_run(all, folders, &mut warnings);
+    let names = common_names(&Vec::from_iter(&rows));
+    let rename = |(row, name): (&mut Row, Option<_>)| name.map(|it| row.instance = it).is_some();
+    let renamed = Vec::from_iter(rows.iter_mut().zip(names).map(rename));
+    let entry =
+        |(place, row)| Entry { row, source: sources[place], place, is_renamed: renamed[place] };
+    let entries = Vec::from_iter(rows.iter().enumerate().map(entry));
+    let (kept, conflicts) = one_row_for_each_run(entries, folders, &mut warnings);
+    keep_in_order(&mut rows, &kept);
     Ok(Gathered { rows, claims, manifest, warnings, conflicts })
 }
 
-/// The rows that count, and those that conflict with them. Of one run's rows the first folder's
-/// stays, but an answer goes before a failure.
+/// Leaves the rows at these places, in this order. Rows are large, so it makes no second list.
+fn keep_in_order(rows: &mut Vec<Row>, places: &[usize]) {
+    let mut targets = vec![None; rows.len()];
+    places.iter().enumerate().for_each(|(target, &place)| targets[place] = Some(target));
+    for place in 0..rows.len() {
+        while let Some(target) = targets[place].filter(|&target| target != place) {
+            rows.swap(place, target);
+            targets.swap(place, target);
+        }
+    }
+    rows.truncate(places.len());
+}
+
+/// The places of the rows that count, and the rows that conflict with them. Of one run's rows the
+/// first folder's stays, but an answer goes before a failure.
 fn one_row_for_each_run(
     mut all: Vec<Entry>,
     folders: &[PathBuf],
     warnings: &mut Vec<String>,
-) -> (Vec<Row>, Vec<Row>) {
+) -> (Vec<usize>, Vec<Row>) {
     let rank = |entry: &Entry| {
         (entry.row.status.is_failure(), entry.source, entry.is_renamed, entry.place)
     };
@@ -114,7 +132,7 @@ fn one_row_for_each_run(
         }
         if entry.source == kept.source && (entry.is_renamed || kept.is_renamed) {
             repeats.push(entry.row.clone());
-        } else if !entry.row.agrees_with(&kept.row) || entry.row.settings() != kept.row.settings() {
+        } else if !entry.row.agrees_with(kept.row) || entry.row.settings() != kept.row.settings() {
             if conflicts.len() < NAMED_CONFLICTS {
                 let (run, kept, other) = (entry.row.title(), describe(kept), describe(entry));
                 warnings.push(format!("conflicting rows for {run}: {kept} is kept, not {other}"));
@@ -133,7 +151,7 @@ fn one_row_for_each_run(
             first.title()
         ));
     }
-    (all.into_iter().map(|entry| entry.row).collect(), conflicts)
+    (all.into_iter().map(|entry| entry.place).collect(), conflicts)
 }
 
 impl Gathered {

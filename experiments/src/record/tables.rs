@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use memchr::memchr_iter;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use treecut::formats::{ReadError, Source, write_file};
@@ -12,6 +13,9 @@ use crate::parallel;
 
 /// A thread reads about so much of a large file at a time.
 const PIECE_BYTES: usize = 1 << 20;
+
+/// The rows of so many pieces are gathered at a time, so that the next ones reuse their memory.
+const PIECES_IN_A_BATCH: usize = 16;
 
 /// Reads a table, also one that a spreadsheet has saved again. `first` is a column it must have.
 pub(crate) fn read<T: DeserializeOwned + Send>(path: &Path, first: &str) -> Result<Vec<T>, Error> {
@@ -73,28 +77,34 @@ pub(crate) fn parse<T: DeserializeOwned + Send>(
         }
         Ok::<_, Error>(rows)
     };
-    let converted = parallel::map(pieces(&text.as_bytes()[header_bytes..]), convert);
-    let mut rows = Vec::with_capacity(converted.iter().flatten().map(Vec::len).sum());
-    for piece in converted {
-        rows.append(&mut piece?);
+    let (pieces, lines) = pieces(&text.as_bytes()[header_bytes..]);
+    let mut rows = Vec::with_capacity(lines as usize + 1);
+    for batch in pieces.chunks(PIECES_IN_A_BATCH) {
+        for converted in parallel::map(batch.iter().copied(), convert) {
+            rows.append(&mut converted?);
+        }
     }
     Ok(rows)
 }
 
-/// Cuts the text at line ends outside quotes. Each piece has the number of lines before it.
-fn pieces(text: &[u8]) -> Vec<(u64, &[u8])> {
-    let (mut pieces, mut start, mut lines_before) = (Vec::new(), 0, 0);
-    let (mut lines, mut is_quoted) = (0, false);
-    for (at, &byte) in text.iter().enumerate() {
-        is_quoted ^= byte == b'"';
-        lines += u64::from(byte == b'\n');
-        if byte == b'\n' && !is_quoted && at - start >= PIECE_BYTES {
-            pieces.push((lines_before, &text[start..=at]));
-            (start, lines_before) = (at + 1, lines);
-        }
+/// Cuts the text at line ends outside quotes. It gives each piece with the number of lines before
+/// it, and the number of lines in all.
+fn pieces(mut text: &[u8]) -> (Vec<(u64, &[u8])>, u64) {
+    let count = |byte, text: &[u8]| memchr_iter(byte, text).count();
+    let (mut pieces, mut lines) = (Vec::new(), 0);
+    while !text.is_empty() {
+        let least = PIECE_BYTES.min(text.len());
+        let mut is_quoted = count(b'"', &text[..least]) % 2 == 1;
+        let ends_row = |&byte: &u8| {
+            is_quoted ^= byte == b'"';
+            byte == b'\n' && !is_quoted
+        };
+        let end = text[least..].iter().position(ends_row).map_or(text.len(), |at| least + at + 1);
+        pieces.push((lines, &text[..end]));
+        lines += count(b'\n', &text[..end]) as u64;
+        text = &text[end..];
     }
-    pieces.push((lines_before, &text[start..]));
-    pieces
+    (pieces, lines)
 }
 
 fn is_filler(record: &csv::StringRecord) -> bool {
