@@ -13,7 +13,7 @@ from pathlib import Path
 
 import highspy
 
-# Path models, compact models, the models for cycles, and one with nothing to do.
+# Path models, compact models, the models for cycles, one with nothing to do, and pairs with terms.
 SPECS = [
     "random-tree:vertices=60,capacities=load",
     "random-tree:shape=caterpillar,vertices=200,ends=leaves,inner-factor=100,max-capacity=5",
@@ -21,7 +21,15 @@ SPECS = [
     "tight:kind=gap,size=5",
     "grid:k=4",
     "random-tree:vertices=1,pairs=0",
+    "random-tree:vertices=40,capacities=load,penalty=1..9",
+    "random-tree:shape=caterpillar,vertices=200,ends=leaves,penalty=1..3",
+    "random-network:side=4,pairs=5,penalty=20..90",
+    "random-tree:vertices=40,capacities=load,separate=70%",
+    "random-tree:vertices=40,capacities=load,limit=1..4",
+    "random-tree:shape=caterpillar,vertices=200,ends=leaves,limit=1..9,profit=1..9",
 ]
+
+OBJECTIVES = {"multicut": ("cost", "weight"), "flow": ("profit", "value")}
 
 
 def run(*command: str | Path) -> str:
@@ -65,9 +73,15 @@ def check(spec: str, folder: Path) -> int:
     instance = folder / "instance.mc"
     treecut("generate", spec, "-o", instance)
     whole = json.loads(treecut("solve", instance, "--algorithm", "ilp", "--json"))
-    relaxed = json.loads(treecut("solve", instance, "--algorithm", "lp", "--json"))
-    optima = {"multicut": whole["multicut"]["weight"], "flow": whole["flow"]["value"]}
-    options = [[], ["--relax"], ["--minimize"], ["--relax", "--minimize"]]
+    optima = {
+        problem: whole[problem].get(with_terms, whole[problem][plain])
+        for problem, (with_terms, plain) in OBJECTIVES.items()
+        if problem in whole
+    }
+    options = [[], ["--minimize"]]
+    if "separate=" not in spec:
+        relaxed = json.loads(treecut("solve", instance, "--algorithm", "lp", "--json"))
+        options += [["--relax"], ["--relax", "--minimize"]]
     passed = 0
     for problem, extension, flags in itertools.product(optima, ["lp", "mps"], options):
         model = folder / f"model.{extension}"

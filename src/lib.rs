@@ -26,11 +26,11 @@ mod tree;
 
 pub use check::{Proven, check};
 pub use model::{
-    Algorithm, Backend, Bounded, Cancel, Cycle, Edge, EdgeId, Flow, FlowEvidence, Fractional,
-    Graph, Group, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, Multicut, Observer,
-    OddEdgeSet, OddSet, OddSetCover, Options, Output, PairId, PairOrder, Problem, Progress,
-    RootRule, Route, Setting, Solution, SolveError, Start, Status, VertexId, Violation,
-    WorkerStatistics,
+    Algorithm, Amount, Backend, Bounded, Cancel, Cycle, Edge, EdgeId, Flow, FlowEvidence,
+    Fractional, Graph, Group, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY, Multicut,
+    Observer, OddEdgeSet, OddSet, OddSetCover, Options, Output, PairId, PairOrder, PairTerm,
+    Problem, Progress, RootRule, Route, Setting, Solution, SolveError, Start, Status, VertexId,
+    Violation, WorkerStatistics,
 };
 pub use problems::{
     cut_matching, matching, multiway_cut, set_cover, star, three_d_matching, vertex_cover,

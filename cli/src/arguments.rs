@@ -61,7 +61,7 @@ pub fn note_if_unused(options: &Options, setting: Setting, name: &str) -> Option
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]
 pub struct SolverFlags {
-    /// The algorithm [default: primal-dual]
+    /// The algorithm [default: primal-dual; lagrangian for a quota; colouring for profits]
     #[arg(short, long, value_parser = algorithms())]
     pub algorithm: Option<Algorithm>,
     /// Stop with the best answer so far after this long [default for anytime: 10]

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow, ensure};
 use clap::{ArgGroup, Args};
 use treecut::formats::{
-    EndColumns, HasHeader, InstanceFormat, Loaded, Missing, Pairing, ReadError, ReadOptions, Scale,
-    Source, open_instance, pair_trees, read_trees,
+    EndColumns, HasHeader, InstanceFormat, Loaded, Missing, Pairing, Quota, ReadError, ReadOptions,
+    Scale, Source, open_instance, pair_trees, read_trees,
 };
-use treecut::{Instance, TreeInstance};
+use treecut::{Algorithm, Instance, Problem, TreeInstance};
 
 use crate::advice::{command_with, on_command_line};
 use crate::arguments::choice;
@@ -53,6 +53,28 @@ struct PairFlags {
     /// The workbook's sheet with the pairs or groups, by name or by number from 1
     #[arg(long, value_name = "SHEET", requires = "table", help_heading = "Input")]
     pair_sheet: Option<String>,
+    /// A pair may stay connected at this price: one number, or a column of --pairs
+    #[arg(
+        long,
+        value_name = "COLUMN|NUMBER",
+        allow_negative_numbers = true,
+        help_heading = "Problem"
+    )]
+    penalty: Option<String>,
+    /// Separate at least so many pairs, such as 40 or 90%
+    #[arg(long, value_name = "N|P%", help_heading = "Problem")]
+    separate: Option<Quota>,
+    /// The most flow that a pair may send: one number, or a column of --pairs
+    #[arg(
+        long,
+        value_name = "COLUMN|NUMBER",
+        allow_negative_numbers = true,
+        help_heading = "Problem"
+    )]
+    limit: Option<String>,
+    /// The column of --pairs with what a unit of each pair's flow earns
+    #[arg(long, value_name = "COLUMN", help_heading = "Problem")]
+    profit: Option<String>,
 }
 
 /// A file with edges.
@@ -66,7 +88,7 @@ pub struct TreeFile {
     /// The column or attribute with the capacities; length for Newick; none makes them all 1
     #[arg(long, value_name = "COLUMN", help_heading = "Input")]
     capacity: Option<String>,
-    /// Multiply every capacity by this, exactly, then round
+    /// Multiply every capacity, penalty and limit by this, exactly, then round
     #[arg(long, value_name = "FACTOR", help_heading = "Input")]
     scale: Option<Scale>,
     #[command(flatten)]
@@ -74,6 +96,8 @@ pub struct TreeFile {
     /// The file's format [default: the one that the content shows]
     #[arg(long, value_parser = choice(InstanceFormat::ALL, InstanceFormat::name), help_heading = "Input")]
     format: Option<InstanceFormat>,
+    #[arg(skip)]
+    needs_whole_numbers: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -125,7 +149,7 @@ impl TreeFile {
     pub fn options(&self) -> ReadOptions {
         let mut options = self.layout.options();
         (options.capacity, options.scale) = (self.capacity.clone(), self.scale.clone());
-        options.format = self.format;
+        (options.format, options.real_numbers) = (self.format, !self.needs_whole_numbers);
         if let Some(WhichTree::Number(number)) = self.tree {
             options.tree = Some(number);
         }
@@ -203,6 +227,20 @@ impl InstanceFile {
         Ok(trees.value)
     }
 
+    /// If the user asks for a flow, a capacity with decimals is refused at its line.
+    pub fn read_for(&mut self, problem: Option<Problem>) {
+        self.edges.needs_whole_numbers = problem.is_some_and(Problem::has_flow);
+    }
+
+    /// The default algorithm, as far as the flags tell it before the file is read.
+    pub fn likely_algorithm(&self) -> Algorithm {
+        match (&self.pairs.separate, &self.pairs.profit) {
+            (Some(_), _) => Algorithm::Lagrangian,
+            (_, Some(_)) => Algorithm::Colouring,
+            _ => Algorithm::default(),
+        }
+    }
+
     pub fn has_every_tree(&self) -> bool {
         self.edges.tree == Some(WhichTree::All)
     }
@@ -216,6 +254,8 @@ impl InstanceFile {
         (options.pair_columns, options.pair_header) =
             (flags.pair_columns.clone(), flags.pair_header);
         options.pair_sheet.clone_from(&flags.pair_sheet);
+        (options.penalty, options.separate) = (flags.penalty.clone(), flags.separate.clone());
+        (options.limit, options.profit) = (flags.limit.clone(), flags.profit.clone());
         options
     }
 

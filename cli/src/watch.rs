@@ -50,8 +50,8 @@ fn describe(progress: &Progress) -> String {
         let text = |part: Bounded| {
             format!(
                 "  {name} {} ({sign} {}, gap {:.2}%)",
-                part.value,
-                part.bound,
+                progress.amount(part.value),
+                progress.amount(part.bound),
                 100.0 * part.gap()
             )
         };

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use treecut::{Instance, Problem};
+
 const BILLION: u128 = 1_000_000_000;
 
 /// An amount of flow, in billionths. It is shown to three decimals at most.
@@ -26,6 +28,14 @@ impl Amount {
         let share = wanted.0.min(Self::from(capacity).0 - self.0);
         (self.0, wanted.0) = (self.0 + share, wanted.0 - share);
         share > 0
+    }
+
+    /// An amount of the solvers' units in the input's unit.
+    pub fn as_given(self, instance: &Instance) -> Self {
+        match instance.poses() {
+            Problem::Multicut => instance.real_amount(self.0 as f64 / BILLION as f64).into(),
+            _ => self,
+        }
     }
 
     pub fn saturates(self, capacity: u64) -> bool {

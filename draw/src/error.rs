@@ -18,6 +18,11 @@ pub enum DrawError {
     /// The steps were asked for, and the graph has a cycle.
     #[error("{0}\n  the steps need a tree; remove one of these edges, or draw SVG")]
     NotATree(Cycle),
+    /// The steps were asked for, and the instance is not [plain](treecut::Instance::is_plain).
+    #[error(
+        "the steps need whole, finite capacities, and pairs with no terms or quota\n  draw SVG"
+    )]
+    NotPlain,
     /// The steps were asked for, and they do not lead to what the picture shows.
     #[error(
         "the steps are those of a whole run of primal-dual\n  \

@@ -1,6 +1,8 @@
 //! What a picture says in words: its values, and what it leaves out.
 
-use treecut::Status;
+use std::fmt::Display;
+
+use treecut::{PairId, PairTerm, Problem, Status};
 
 use crate::amount::Amount;
 use crate::options::Trust;
@@ -9,7 +11,9 @@ use crate::text::{LONGEST_NAME, counted, printable};
 
 /// "Multicut of weight 2 · flow of value 1".
 pub fn values(subject: &Subject) -> String {
-    let part = |name: &str, value: Amount, optimal: bool| {
+    let instance = subject.instance;
+    let has = |term| instance.term(term, PairId::new(0)).is_some();
+    let part = |name: &str, value: &dyn Display, optimal: bool| {
         format!("{name} {value}{}", if optimal { " (optimal)" } else { "" })
     };
     let cut = subject.cut().map(|cut| {
@@ -17,17 +21,28 @@ pub fn values(subject: &Subject) -> String {
             Trust::Solver => cut.lower_bound(),
             Trust::Checker => subject.proven.cut_lower_bound(),
         };
-        part("Multicut of weight", cut.weight().into(), bound == cut.weight())
+        let name = if has(PairTerm::Penalty) { "Multicut of cost" } else { "Multicut of weight" };
+        let value =
+            part(name, &instance.amount(Problem::Multicut, cut.cost()), bound == cut.cost());
+        match cut.connected().len() {
+            0 => value,
+            count => format!("{value} · {} left connected", counted(count, "pair")),
+        }
     });
     let flow = subject.flow().map(|flow| {
         let bound = match subject.trust {
             Trust::Solver => flow.upper_bound(),
             Trust::Checker => subject.proven.flow_upper_bound(),
         };
-        part("Flow of value", flow.value().into(), bound == Some(flow.value()))
+        let name = if has(PairTerm::Profit) { "Flow of profit" } else { "Flow of value" };
+        part(name, &instance.amount(Problem::Flow, flow.profit()), bound == Some(flow.profit()))
     });
     let fractional = subject.fractional().map(|lp| {
-        part("Fractional flow of value", lp.value().into(), lp.status() == Status::Optimal)
+        part(
+            "Fractional flow of value",
+            &Amount::from(instance.real_amount(lp.value())),
+            lp.status() == Status::Optimal,
+        )
     });
     let parts: Vec<_> = [cut, flow, fractional].into_iter().flatten().collect();
     if parts.is_empty() { "Instance".into() } else { parts.join(" · ") }

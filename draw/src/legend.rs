@@ -1,7 +1,7 @@
 //! The key to a picture's symbols, and the list of its pairs.
 
 use minijinja::{Value, context};
-use treecut::PairId;
+use treecut::{PairId, PairTerm};
 
 use crate::scene::Scene;
 use crate::text::{counted, printable, width};
@@ -50,13 +50,20 @@ pub fn key(scene: &Scene, limit: f64) -> Block {
     Block { entries, size: [limit, y + ROW / 2.0] }
 }
 
-/// "Oslo – Bergen: 2", with one amount for each of the pair's drawn paths.
+/// "Oslo – Bergen: limit 3, flow 2", with one amount for each of the pair's drawn paths.
 pub fn describe_pair(scene: &Scene, pair: PairId) -> String {
+    let instance = scene.subject.instance;
+    let term = |&term: &PairTerm| Some(format!("{term} {}", instance.term(term, pair)?));
+    let mut facts = Vec::from_iter(PairTerm::ALL.iter().filter_map(term));
+    if scene.subject.cut().is_some_and(|cut| cut.connected().binary_search(&pair).is_ok()) {
+        facts.push("left connected".into());
+    }
     let strands = scene.flows.strands.iter().filter(|strand| strand.pair == pair);
-    let amounts: Vec<String> = strands.map(|strand| strand.amount.to_string()).collect();
-    match amounts.is_empty() {
+    let amounts = Vec::from_iter(strands.map(|it| it.amount.as_given(instance).to_string()));
+    facts.extend((!amounts.is_empty()).then(|| format!("flow {}", amounts.join(" + "))));
+    match facts.is_empty() {
         true => scene.pair_name(pair),
-        false => format!("{}: flow {}", scene.pair_name(pair), amounts.join(" + ")),
+        false => format!("{}: {}", scene.pair_name(pair), facts.join(", ")),
     }
 }
 

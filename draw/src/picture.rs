@@ -82,10 +82,13 @@ impl<'a> Picture<'a> {
     ///
     /// # Errors
     ///
-    /// If the graph has a cycle, or unless the picture shows the cut and the flow that
+    /// If the graph has a cycle or is not plain, or unless the picture shows the cut and the flow that
     /// primal-dual finds from the vertex in [`Focus::Root`].
     pub fn steps(&self) -> Result<String, DrawError> {
         let subject = &self.scene.subject;
+        if !subject.instance.is_plain() {
+            return Err(DrawError::NotPlain);
+        }
         let Focus::Root(root) = self.focus else {
             return Err(DrawError::NotPrimalDual);
         };

@@ -154,7 +154,9 @@ impl<'a> Scene<'a> {
 
     /// "2/5" for load and capacity, or "5" where no flow is drawn.
     pub(super) fn link_label(&self, link: usize) -> String {
-        let (load, capacity) = (self.flows.loads[link], self.capacity(link));
+        let instance = self.subject.instance;
+        let load = self.flows.loads[link].as_given(instance);
+        let capacity = instance.real_capacity(self.excerpt.links[link].edge);
         match self.lengths.get(&link) {
             Some(length) => format!("{load}/{capacity} d={length}"),
             None if self.subject.has_loads() => format!("{load}/{capacity}"),

@@ -134,7 +134,7 @@ impl Job {
         if self.problem.has_multicut() && !(lacks(Output::Multicut) && self.problem.has_flow()) {
             objectives.push(Objective::Multicut);
         }
-        if self.problem.has_flow() {
+        if self.problem.has_flow() && !(lacks(Output::Flow) && self.problem.has_multicut()) {
             objectives.push(Objective::Flow);
         }
         objectives

@@ -21,6 +21,10 @@ pub(crate) enum Domain {
     /// A decimal or a fraction, 0 or more.
     Quotient,
     Choice(&'static [&'static str]),
+    /// A whole number, or two with `..` between them.
+    Range,
+    /// A number of pairs, or a share of them.
+    Quota,
     Text,
 }
 
@@ -58,6 +62,14 @@ impl Key {
 
     pub(crate) const fn quotient(name: &'static str, help: &'static str) -> Self {
         Self { name, domain: Domain::Quotient, default: "", help }
+    }
+
+    pub(crate) const fn range(name: &'static str, help: &'static str) -> Self {
+        Self { domain: Domain::Range, ..Self::text(name, help) }
+    }
+
+    pub(crate) const fn quota(name: &'static str, help: &'static str) -> Self {
+        Self { domain: Domain::Quota, ..Self::text(name, help) }
     }
 
     pub(crate) const fn text(name: &'static str, help: &'static str) -> Self {

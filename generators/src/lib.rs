@@ -21,6 +21,7 @@ mod random;
 mod searches;
 mod spec;
 mod structured_graphs;
+mod terms;
 mod values;
 
 pub use error::{SpecError, in_a_spec};

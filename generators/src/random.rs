@@ -14,6 +14,9 @@ pub(crate) enum Stream {
     Pairs = 1,
     Capacities = 2,
     Shuffle = 3,
+    Penalties = 4,
+    Limits = 5,
+    Profits = 6,
 }
 
 pub(crate) struct Random(ChaCha8Rng);

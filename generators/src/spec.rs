@@ -3,11 +3,13 @@
 use std::fmt;
 use std::str::FromStr;
 
-use treecut::Instance;
+use treecut::formats::Quota;
+use treecut::{Instance, MAX_TOTAL_CAPACITY};
 
 use crate::error::SpecError;
 use crate::family::Family;
 use crate::key::{Domain, Key};
+use crate::terms;
 use crate::values::SpecValues;
 
 /// The name of a generated instance.
@@ -86,7 +88,7 @@ impl Spec {
     /// Those of [`generate`](Self::generate).
     pub fn generate_with_warnings(&self) -> Result<(Instance, Vec<String>), SpecError> {
         let values = self.values();
-        let instance = (self.family.generate)(&values)?;
+        let instance = terms::draw((self.family.generate)(&values)?, &values)?;
         Ok((instance, values.warnings.into_inner()))
     }
 
@@ -102,7 +104,11 @@ impl Spec {
     /// # Ok::<(), treecut_generators::SpecError>(())
     /// ```
     pub fn canonical(&self) -> Self {
-        let in_effect = |key: &Key| (self.family.in_effect)(&self.values(), key.name);
+        let values = self.values();
+        let in_effect = |key: &Key| match key.name {
+            "seed" if terms::are_random(&values) => values.spelled(key.name),
+            _ => (self.family.in_effect)(&values, key.name),
+        };
         Self { family: self.family, values: self.family.keys.iter().map(in_effect).collect() }
     }
 
@@ -141,6 +147,11 @@ fn validate(key: &Key, value: &str) -> Result<String, SpecError> {
             let remedy = "use a number that is not negative, such as 3, 0.25 or 1/4";
             SpecError(format!("`{}={value}` is out of range\n  {remedy}", key.name))
         }),
+        Domain::Quota => Ok(value.parse::<Quota>().map_err(SpecError)?.to_string()),
+        Domain::Range => range(value).ok_or_else(|| {
+            let remedy = "use a whole number such as 5, or a range such as 1..9";
+            SpecError(format!("`{}={value}` is out of range\n  {remedy}", key.name))
+        }),
         Domain::Number { least, most } => {
             let number = whole(value).filter(|number| (least..=most).contains(number));
             number.map(|number| number.to_string()).ok_or_else(|| {
@@ -161,6 +172,14 @@ fn whole(text: &str) -> Option<u64> {
     let text = text.replace('_', "");
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((&text, "0"));
     digits.parse::<u64>().ok()?.checked_mul(10u64.checked_pow(exponent.parse().ok()?)?)
+}
+
+/// `5` or `1..9`, in its one spelling.
+fn range(text: &str) -> Option<String> {
+    let (least, most) = text.split_once("..").unwrap_or((text, text));
+    let (least, most) = (whole(least.trim())?, whole(most.trim())?);
+    let spelled = if least == most { least.to_string() } else { format!("{least}..{most}") };
+    (least <= most && most <= MAX_TOTAL_CAPACITY).then_some(spelled)
 }
 
 /// `3`, `0.25` or `1/4`.
@@ -208,7 +227,7 @@ impl fmt::Display for Spec {
             [if index == 0 { ":" } else { "," }, key, "="]
                 .into_iter()
                 .try_for_each(|it| f.write_str(it))?;
-            match value.contains(['%', ',']) {
+            match value.contains(['%', ',']) && key != terms::SEPARATE.name {
                 true => f.write_str(&value.replace('%', "%25").replace(',', "%2C"))?,
                 false => f.write_str(value)?,
             }

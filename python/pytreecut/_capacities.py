@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
-from . import _core, _tables
+from . import _tables
 from ._errors import InputError, InputTypeError, listed, shown, warn
 from ._graph import Graph
 from ._tables import is_a, is_column
@@ -92,6 +92,6 @@ def with_capacities(graph: Graph, values: Any, scale: str | None) -> Graph:
     def describe(edge: int) -> str:
         return f"the edge {shown(graph.edges([edge])[0])} at index {edge}"
 
-    amounts, note = _core.amounts(values, "capacity", scale, describe)
+    indexed, note = graph.indexed.with_amounts("capacity", values, scale, describe)
     warn([note] if note else [])
-    return graph.changed(graph.indexed.with_capacities(amounts), graph.groups)
+    return graph.changed(indexed, graph.groups)

@@ -112,9 +112,9 @@ def of_sparse_matrix(matrix: Any, capacity: Any, scale: str | None) -> Graph:
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
     is_edge = entries.row != entries.col
-    first, second = (numpy.int64(side[is_edge]) for side in (entries.row, entries.col))
+    first, second = (side[is_edge].astype(numpy.int64) for side in (entries.row, entries.col))
     values = entries.data[is_edge]
-    values = numpy.int64(values) if values.dtype == bool else values
+    values = values.astype(numpy.int64) if values.dtype == bool else values
     keys = numpy.minimum(first, second) * matrix.shape[0] + numpy.maximum(first, second)
     _, firsts, edge_of = numpy.unique(keys, return_index=True, return_inverse=True)
     uses_values = not lists_capacities(capacity) and capacity is not None

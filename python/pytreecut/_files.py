@@ -153,7 +153,8 @@ def paired(
 
 
 def table_reading(options: Mapping[str, Any]) -> _core.Reading:
-    return reading({key: it for key, it in options.items() if key.startswith(("pair_", "missing"))})
+    own = {key: it for key, it in options.items() if key.startswith(("pair_", "missing"))}
+    return reading(own | options.get("terms", {}), scale=options.get("scale"))
 
 
 def tree_reading(options: Mapping[str, Any], capacity: Any, scale: str | None) -> _core.Reading:

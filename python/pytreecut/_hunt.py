@@ -36,12 +36,16 @@ class Catch(Record):
 
 
 def hunt(
-    algorithm: str | Callable[..., object] = "primal-dual",
+    algorithm: str | Callable[..., object] | None = None,
     *,
-    problem: Literal["multicut", "flow"] = "multicut",
+    problem: Literal["multicut", "flow"] | None = None,
     vertices: int = 8,
     pairs: int = 8,
     max_capacity: int = 3,
+    penalty: int | None = None,
+    separate: int | str | None = None,
+    limit: int | None = None,
+    profit: int | None = None,
     tries: int | None = None,
     time_limit: float | None = None,
     seed: int = 0,
@@ -52,8 +56,11 @@ def hunt(
 
     Args:
         algorithm: A built-in name, or a function as `run` takes one. It is called in this process.
-        problem: The part whose ratio to the optimum counts.
+            The default is that of `solve`.
+        problem: The part whose ratio to the optimum counts; by default the cut, if there is one.
         vertices, pairs, max_capacity: The most that a tree may have.
+        penalty, limit, profit: Gives each pair that term, from 1 up to this.
+        separate: A quota, as for `solve`.
         tries, time_limit: When to stop. With neither, after 20,000 trees or 10 seconds.
         seed: For the random trees and changes.
         start: An instance to climb from. With `tries=1` it is only shrunk.
@@ -69,28 +76,33 @@ def hunt(
     from ._solver_process import answer_json
 
     counts = {"vertices": vertices, "pairs": pairs, "max_capacity": max_capacity, "seed": seed}
-    for name, count in (counts | {"tries": 0 if tries is None else tries}).items():
+    optional = {"tries": tries, "penalty": penalty, "limit": limit, "profit": profit}
+    for name, count in (
+        counts | {name: it for name, it in optional.items() if it is not None}
+    ).items():
         if not (isinstance(count, Integral) and 0 <= count < 2**63):
             raise InputError(f"`{name}` must be a whole number, not {shown(count)}")
     if start is not None and not isinstance(start, Instance):
         raise InputTypeError(f"`start` must be an Instance, not {shown(start)}")
     if start is not None and exhaustive:
         raise InputError("an exhaustive hunt has no `start`\n  give one of the two")
-    if not (isinstance(algorithm, str) or callable(algorithm)):
+    if not (isinstance(algorithm, str | None) or callable(algorithm)):
         raise InputTypeError(f"`algorithm` must be a name or a function, not {shown(algorithm)}")
-    settings = {"time_limit": _SECONDS_FOR_ONE_CALL, "problem": problem, "seed": 0}
-    wanted = [] if isinstance(algorithm, str) else wanted_settings("`algorithm`", algorithm)
+    wanted = wanted_settings("`algorithm`", algorithm) if callable(algorithm) else []
 
     def attempt(indexed: _core.IndexedInstance) -> tuple[bool, str]:
         assert callable(algorithm)
+        posed = "flow" if indexed.poses() == "flow" else "multicut"
+        settings = {"time_limit": _SECONDS_FOR_ONE_CALL, "problem": problem or posed, "seed": 0}
         try:
             given = {name: settings[name] for name in wanted}
             return True, answer_json(algorithm, _instance_of(indexed), given)
         except Exception as error:
             return False, f"{type(error).__name__}: {error}"
 
-    limits = counts | {"problem": problem, "tries": tries, "time_limit": time_limit}
-    quarry = algorithm if isinstance(algorithm, str) else attempt
+    quota = None if separate is None else str(separate)
+    limits = counts | optional | {"problem": problem, "separate": quota, "time_limit": time_limit}
+    quarry = attempt if callable(algorithm) else algorithm
     given = None if start is None else start._graph.indexed
     found = finish(_core.hunt(quarry, given, limits | {"exhaustive": bool(exhaustive)}))
     return Catch(**found | {"instance": _instance_of(found["instance"])})

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from . import _core, _edges, _files, _groups, _pairs
+from . import _core, _edges, _files, _groups, _pairs, _terms
 from ._capacities import DEFAULT_CAPACITY, by_edge, lists_capacities, with_capacities
 from ._errors import InputError, InputTypeError, Strictness, as_text, warn
 from ._files import is_path
@@ -25,16 +25,26 @@ def assemble(
     keywords: Mapping[str, Any],
 ) -> Graph:
     """The graph and pairs that the arguments of `solve` stand for."""
-    options = _files.given(keywords)
+    terms, keywords = _terms.split_off(keywords)
+    options, factor = _files.given(keywords), scale_text(scale)
     ensure_one_source_of_pairs(pairs, groups, options)
+    pairs, columns = _terms.take_columns(terms, pairs, options.get("pair_columns"))
+    if isinstance(pairs, Mapping) and any(it is pairs for it in terms.values()):
+        pairs = list(pairs)
+    if isinstance(given, Graph) and factor and pairs is None and groups is None:
+        # An Instance's own penalties and limits are scaled with its capacities.
+        own = {term: given.indexed.term(term) for term in ("penalty", "limit")}
+        terms = {term: it for term, it in own.items() if it} | terms
     with Strictness(options.get("strict")):
         graph, file = edges_of(given, capacity, scale, options)
         if _files.is_read_as_a_file(pairs, groups, options):
-            (paired,) = paired_files([file or _files.file_of(graph)], pairs, groups, options)
+            of_table = options | {"terms": columns, "scale": factor}
+            (paired,) = paired_files([file or _files.file_of(graph)], pairs, groups, of_table)
             graph = _with_pairs_of(graph, paired, options)
         else:
             warn(*(file.remarks(pairs is None and groups is None) if file else ()))
             graph = _with_objects(graph, pairs, groups, options)
+    graph = _terms.with_terms(graph, terms, pairs, factor)
     # From here on, its list of nodes is the user's too.
     graph.lists_only_edges = False
     return graph
@@ -88,7 +98,9 @@ def _with_pairs_of(graph: Graph, file: _core.File, options: Mapping[str, Any]) -
     indexed = file.indexed()
     if indexed.vertex_count() > len(graph.nodes):
         graph = graph.with_nodes(_files.nodes_of(indexed.names(), options.get("nodetype")))
-    return graph.changed(graph.indexed.with_pairs_of(indexed), dict(file.groups()))
+    if groups := file.groups():
+        return graph.changed(graph.indexed.with_groups(groups), dict(groups))
+    return graph.changed(graph.indexed.with_pairs_of(indexed))
 
 
 def _with_objects(graph: Graph, pairs: Any, groups: Any, options: Mapping[str, Any]) -> Graph:

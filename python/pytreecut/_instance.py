@@ -5,10 +5,11 @@ from __future__ import annotations
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from . import _core, _files, _inputs
+from . import _core, _files, _inputs, _terms
 from ._errors import InputError, InputTypeError, Strictness, as_text, shown, warn
-from ._files import Path, ReadOptions
+from ._files import Path
 from ._graph import Graph
+from ._terms import PairOptions
 from ._waiting import finish
 
 if TYPE_CHECKING:
@@ -38,7 +39,7 @@ class Instance:
         groups: Any = None,
         capacity: Any = "capacity",
         scale: float | None = None,
-        **reading: Unpack[ReadOptions],
+        **reading: Unpack[PairOptions],
     ) -> None:
         self._graph: Graph = _inputs.assemble(
             unwrapped(graph), pairs, groups, capacity, scale, reading
@@ -61,7 +62,7 @@ class Instance:
         return self._graph.edges()
 
     @cached_property
-    def capacities(self) -> list[int]:
+    def capacities(self) -> list[int | Any]:
         """One for each of `edges`, after any scale."""
         return self._graph.indexed.capacities()
 
@@ -69,6 +70,26 @@ class Instance:
     def pairs(self) -> list[tuple[Any, Any]]:
         """Each pair as `(source, sink)`."""
         return self._graph.indexed.pairs(self._graph.nodes, None)
+
+    @cached_property
+    def penalties(self) -> list[int | Any] | None:
+        """One for each of `pairs`, if they have penalties."""
+        return self._graph.indexed.term("penalty")
+
+    @cached_property
+    def limits(self) -> list[int | Any] | None:
+        """The same for limits."""
+        return self._graph.indexed.term("limit")
+
+    @cached_property
+    def profits(self) -> list[int | Any] | None:
+        """The same for profits."""
+        return self._graph.indexed.term("profit")
+
+    @property
+    def quota(self) -> int | None:
+        """How many pairs a cut must separate, if `separate` was given."""
+        return self._graph.indexed.quota()
 
     @cached_property
     def groups(self) -> dict[Any, list[Any]]:
@@ -119,7 +140,7 @@ class Instance:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
             return NotImplemented
-        parts = ("nodes", "edges", "capacities", "pairs")
+        parts = ("nodes", "edges", "capacities", "pairs", "penalties", "limits", "profits", "quota")
         return all(getattr(self, part) == getattr(other, part) for part in parts)
 
     def __hash__(self) -> int:
@@ -140,7 +161,7 @@ def read(
     groups: Any = None,
     capacity: Any = "capacity",
     scale: float | None = None,
-    **reading: Unpack[ReadOptions],
+    **reading: Unpack[PairOptions],
 ) -> Instance:
     """Reads any file that `treecut solve` reads. The command's flags are keywords here.
 
@@ -162,23 +183,27 @@ def read_trees(
     groups: Any = None,
     capacity: str | None = "capacity",
     scale: float | None = None,
-    **reading: Unpack[ReadOptions],
+    **reading: Unpack[PairOptions],
 ) -> list[Instance]:
     """As `read`, for every tree of a Newick or NEXUS file. The notes of all are gathered.
 
     >>> tc.read_trees("examples/families.nwk", group_by=r"^([^|]+)\\|")
     [<Instance: 13 nodes, 12 edges, 5 pairs>, <Instance: 7 nodes, 6 edges, 1 pair>]
     """
-    options = _files.given(reading)
+    terms, others = _terms.split_off(reading)
+    options, factor = _files.given(others), _inputs.scale_text(scale)
+    pairs, columns = _terms.take_columns(terms, pairs, options.get("pair_columns"))
     _inputs.ensure_one_source_of_pairs(pairs, groups, options)
-    choices = _files.tree_reading(options, capacity, _inputs.scale_text(scale))
+    choices = _files.tree_reading(options, capacity, factor)
     files = finish(_core.File.open_every_tree(_files.existing(path), choices))
     with Strictness(options.get("strict")):
-        files = _inputs.paired_files(files, pairs, groups, options)
+        files = _inputs.paired_files(
+            files, pairs, groups, options | {"terms": columns, "scale": factor}
+        )
         graphs = [_files.graph_of(file, options.get("nodetype")) for file in files]
         if not _files.is_read_as_a_file(pairs, groups, options):
             graphs = _inputs.with_objects_for_each(graphs, pairs, groups, options)
-    return [Instance._of(graph) for graph in graphs]
+    return [Instance._of(_terms.with_terms(graph, terms, pairs, factor)) for graph in graphs]
 
 
 def generate(spec: str, *, strict: bool = False, **keys: object) -> Instance:

@@ -42,5 +42,6 @@ def _doubt_other_columns(graph: Graph, table: Table, ends: list[int]) -> None:
 
 
 def _doubt_values(what: str, confirmation: str) -> None:
-    cause = f"{what} are not used: every pair is cut, and sends any amount"
-    warn(doubts=[f"{cause}\n  confirm that with {confirmation}"])
+    cause = f"{what} are not used: all pairs count alike"
+    terms = "`penalty`, `limit` or `profit`"
+    warn(doubts=[f"{cause}\n  confirm that with {confirmation}, or give them to {terms}"])

@@ -48,18 +48,30 @@ class Multicut(_Part):
         """The places of those edges in the input, as for `frame.iloc[indices]`."""
         return self._graph.places(self._answer.cut())
 
+    @cached_property
+    def connected(self) -> list[tuple[Any, Any]]:
+        """The pairs that penalties or a quota let it leave connected."""
+        return self._graph.indexed.pairs(self._graph.nodes, self._answer.connected())
+
+    # With `Any` in place of `float`, a program whose capacities are whole still has an `int`.
     @property
-    def weight(self) -> int:
-        """The total of their capacities, after any scale."""
-        return int(self._figures["value"])
+    def weight(self) -> int | Any:
+        """The total of their capacities, after any scale. It is a `float` if it has decimals."""
+        return self._answer.weight()
 
     @property
-    def lower_bound(self) -> int:
-        """No multicut is lighter than this."""
-        return int(self._figures["bound"] or 0)
+    def cost(self) -> int | Any:
+        """Its weight, plus the penalties of the pairs that it leaves connected."""
+        return self._figures["value"]
+
+    @property
+    def lower_bound(self) -> int | Any:
+        """No multicut costs less than this."""
+        return self._figures["bound"] or 0
 
     def __repr__(self) -> str:
-        return f"<Multicut: weight {self.weight} ({self.status}), lower bound {self.lower_bound}>"
+        name = "cost" if self._graph.indexed.has_term("penalty") else "weight"
+        return f"<Multicut: {name} {self.cost} ({self.status}), lower bound {self.lower_bound}>"
 
 
 class Route(Generic[_Amount]):
@@ -111,15 +123,21 @@ class Flow(_Part):
     @property
     def value(self) -> int:
         """The total of the amounts."""
-        return int(self._figures["value"])
+        return self._answer.flow_value()
 
     @property
-    def upper_bound(self) -> int | None:
-        """No integral flow is larger than this, if a bound is known."""
+    def profit(self) -> int | Any:
+        """What the amounts earn. Without profits, that is their value."""
+        return self._figures["value"]
+
+    @property
+    def upper_bound(self) -> int | Any | None:
+        """No integral flow earns more than this, if a bound is known."""
         return self._figures["bound"]
 
     def __repr__(self) -> str:
-        return f"<Flow: value {self.value} ({self.status}), upper bound {self.upper_bound}>"
+        name = "profit" if self._graph.indexed.has_term("profit") else "value"
+        return f"<Flow: {name} {self.profit} ({self.status}), upper bound {self.upper_bound}>"
 
 
 class Fractional(_Part):

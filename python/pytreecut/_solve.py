@@ -36,7 +36,11 @@ def solve(
     groups: Any = None,
     capacity: Any = "capacity",
     scale: float | None = None,
-    algorithm: str = "primal-dual",
+    penalty: Any = None,
+    separate: int | str | None = None,
+    limit: Any = None,
+    profit: Any = None,
+    algorithm: str | None = None,
     problem: Literal["multicut", "flow", "both"] = "both",
     time_limit: float | None = None,
     gap: float | None = None,
@@ -64,11 +68,17 @@ def solve(
         groups: In place of `pairs`, groups in which every two nodes are a pair, or each node's
             label.
         capacity: The edge attribute or column with the capacities, or one number for each edge.
-            `None` makes them all 1.
-        scale: Multiplies every capacity exactly, and rounds. Fractions need it.
-        algorithm: One of `algorithms()`. The default is within a factor of 2 on a forest;
-            `"exact"` proves the optimum, and takes cycles too.
-        problem: Which of the two answers is wanted.
+            `None` makes them all 1. An edge of `math.inf` cannot be cut.
+        scale: Multiplies every capacity, penalty and limit exactly, and rounds. With decimals, an
+            integral flow needs it.
+        penalty: The price at which a pair may stay connected: one number, a column of `pairs`,
+            a number for each pair, or a dict from pairs to numbers.
+        separate: How many pairs the cut must separate, such as `40` or `"90%"`.
+        limit, profit: The most flow that a pair may send, and what a unit earns; as `penalty`.
+        algorithm: One of `algorithms()`. The default is `"primal-dual"`, within a factor of 2 on
+            a forest, or `"lagrangian"` for a quota and `"colouring"` for profits. `"exact"` proves
+            the optimum, and takes cycles too.
+        problem: Which of the two answers is wanted, of those that the instance asks for.
         time_limit: Seconds after which a search returns the best that it has.
         gap: Stops a search once value and bound are this close, as a share such as 0.01.
         work_limit: A limit that gives the same answer on every machine.
@@ -96,7 +106,14 @@ def solve(
     >>> list(nx.connected_components(star)) == solution.parts
     True
     """
-    whole = _inputs.assemble(unwrapped(graph), pairs, groups, capacity, scale, reading)
+    terms = {"penalty": penalty, "separate": separate, "limit": limit, "profit": profit}
+    whole = _inputs.assemble(unwrapped(graph), pairs, groups, capacity, scale, terms | reading)
+    indexed = whole.indexed
+    algorithm = indexed.default_algorithm() if algorithm is None else algorithm
+    has_terms = indexed.quota() is not None or indexed.has_term("penalty")
+    is_cut_alone = indexed.poses() == "multicut" and not has_terms
+    if is_cut_alone and isinstance(problem, str) and problem == "both":
+        warn(["the capacities have decimals, so only the cut is computed; a flow needs `scale`"])
     is_given = pairs is not None or groups is not None or reading.get("group_by") is not None
     if not is_given and whole.indexed.counts()[1] == 0:
         warn(["there are no pairs: give `pairs` or `groups`"])
@@ -124,9 +141,9 @@ def solve(
     except NotATreeError as error:
         raise _with_nodes(error, whole, f"{algorithm} needs a forest; {remedy}") from None
     except UnsupportedError:
-        if algorithm != "matching":
+        if algorithm != "matching" and indexed.is_plain():
             raise
-    # Its refusal shows an edge. Naming every node is slow, so it waits until a message needs it.
+    # The refusal may show nodes. Naming every node is slow, so it waits until a message needs it.
     return _solution(whole, _core.solve(whole.named_by(repr), settings))
 
 

@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from . import _core, _files, _inputs
 from ._errors import InputError, InputTypeError, InvalidSolutionError, collection, shown
-from ._files import Path, ReadOptions
+from ._files import Path
 from ._graph import Graph
 from ._instance import unwrapped
 from ._solution import Flow, Multicut, Route, Solution
 from ._tables import Table
+from ._terms import PairOptions
 from ._waiting import finish
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ def verify(
     groups: Any = None,
     capacity: Any = "capacity",
     scale: float | None = None,
-    **reading: Unpack[ReadOptions],
+    **reading: Unpack[PairOptions],
 ) -> Solution:
     """Checks an answer, and returns it with only the bounds that the checker can confirm.
 

@@ -81,6 +81,10 @@ pub fn no_instance(error: InstanceError) -> PyErr {
         InstanceError::CapacityOverflow => {
             bad_input(format!("{error}\n  use a larger unit, such as scale=1e-6"))
         }
+        InstanceError::BadTerm { term, number, amount, fault } => {
+            bad_input(format!("pairs[{}] has the {term} {amount}, but {fault}", number - 1))
+        }
+        InstanceError::MixedTerms { .. } => UnsupportedError::new_err(error.to_string()),
         _ => bad_input(error),
     }
 }
@@ -93,6 +97,9 @@ pub fn refused(violation: Violation) -> PyErr {
         }
         Violation::BadRoute { number, pair, fault } => {
             format!("a route of pairs[{}] ({pair}) {fault}", number - 1)
+        }
+        Violation::OverLimit { number, pair, amount, limit } => {
+            format!("pairs[{}] ({pair}) sends {amount}, more than its limit of {limit}", number - 1)
         }
         other => other.to_string(),
     })

@@ -15,7 +15,7 @@ use treecut_generators::Spec;
 
 use crate::amounts::parse_scale;
 use crate::errors::{self, bad_input, in_python, unreadable};
-use crate::indexed::{Groups, IndexedInstance, as_indices};
+use crate::indexed::{Groups, IndexedInstance, as_indices, with_decimals};
 use crate::task::Task;
 
 /// How a file was read, and what it left open.
@@ -69,6 +69,12 @@ struct Choices {
     missing: Vec<String>,
     #[pyo3(default)]
     weight: Option<String>,
+    #[pyo3(default)]
+    penalty: Option<String>,
+    #[pyo3(default)]
+    limit: Option<String>,
+    #[pyo3(default)]
+    profit: Option<String>,
 }
 
 #[pymethods]
@@ -77,7 +83,9 @@ impl Reading {
     fn new(choices: Choices) -> PyResult<Self> {
         let columns = |(first, second)| EndColumns::new(first, second);
         let header = |has_one| if has_one { HasHeader::Yes } else { HasHeader::No };
-        let mut options = ReadOptions::default();
+        let mut options = with_decimals();
+        (options.penalty, options.limit, options.profit) =
+            (choices.penalty, choices.limit, choices.profit);
         if let Some(format) = choices.format {
             options.graph_format = format.parse::<GraphFormat>().ok().filter(|_| choices.of_graph);
             if options.graph_format.is_none() {
@@ -132,7 +140,7 @@ impl File {
     fn of(py: Python<'_>, indexed: &IndexedInstance) -> PyResult<Task> {
         let indexed = IndexedInstance(Arc::clone(&indexed.0));
         Task::linear(py, indexed.size(), None, move || {
-            let loaded = read_instance(&indexed.to_source("the graph")?, &ReadOptions::default());
+            let loaded = read_instance(&indexed.to_source("the graph")?, &with_decimals());
             let mut loaded = loaded.map_err(unreadable)?;
             loaded.notes.clear();
             loaded.warnings.clear();

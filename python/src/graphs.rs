@@ -2,10 +2,10 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList, PyMapping, PyTuple};
-use treecut::Instance;
+use treecut::Amount;
 
-use crate::amounts::{Numbers, parse_scale};
-use crate::errors::{InputTypeError, bad_input, no_instance, shown};
+use crate::amounts::{Numbers, instance_of, parse_scale};
+use crate::errors::{InputTypeError, bad_input, shown};
 use crate::indexed::IndexedInstance;
 use crate::nodes::{Index, MOST_PARTS, parts_of, pause_at, unless_hashable};
 
@@ -37,7 +37,7 @@ struct Edges<'a, 'py> {
     /// The attribute with the capacities. With none, every capacity is 1.
     attribute: Option<&'a Object<'py>>,
     numbers: Numbers<'a>,
-    edges: Vec<(usize, usize, u64)>,
+    edges: Vec<(usize, usize, Amount)>,
     keys: Vec<Object<'py>>,
     has_capacities: bool,
     first_without: Option<String>,
@@ -70,11 +70,11 @@ impl<'a, 'py> Edges<'a, 'py> {
         let capacity = match value {
             Some(value) => {
                 self.has_capacities = true;
-                self.numbers.read(&value, &describe)?
+                self.numbers.read_real(&value, &describe)?
             }
             None => {
                 self.first_without.get_or_insert_with(describe);
-                1
+                1.into()
             }
         };
         self.edges.push((u, v, capacity));
@@ -94,7 +94,7 @@ impl<'a, 'py> Edges<'a, 'py> {
             )));
         }
         Ok(Converted {
-            indexed: Instance::new(nodes.len(), self.edges, []).map_err(no_instance)?.into(),
+            indexed: instance_of(nodes.len(), &self.edges)?.into(),
             index: index.into_object(nodes.py())?,
             nodes,
             keys: is_multigraph.then_some(self.keys),

@@ -15,7 +15,11 @@ use crate::task::Task;
 #[derive(FromPyObject)]
 #[pyo3(from_item_all)]
 pub struct Limits {
-    problem: String,
+    problem: Option<String>,
+    penalty: Option<u64>,
+    separate: Option<String>,
+    limit: Option<u64>,
+    profit: Option<u64>,
     vertices: usize,
     pairs: usize,
     max_capacity: u64,
@@ -38,9 +42,15 @@ struct Catch {
 }
 
 impl Limits {
-    fn options(self) -> PyResult<HuntOptions> {
+    fn options(self, start: Option<Instance>) -> PyResult<HuntOptions> {
         let mut options = HuntOptions::default();
-        options.problem = self.problem.parse().map_err(bad_input)?;
+        (options.penalty, options.limit, options.profit) = (self.penalty, self.limit, self.profit);
+        options.separate =
+            self.separate.as_deref().map(str::parse).transpose().map_err(bad_input)?;
+        options.from = start;
+        options.choose_defaults().map_err(bad_input)?;
+        options.problem =
+            self.problem.as_deref().map_or(Ok(options.problem), str::parse).map_err(bad_input)?;
         (options.vertices, options.pairs) = (self.vertices, self.pairs);
         (options.max_capacity, options.seed) = (self.max_capacity, self.seed);
         if self.tries.is_some() || self.time_limit.is_some() || self.exhaustive {
@@ -53,7 +63,7 @@ impl Limits {
     }
 }
 
-/// `quarry` names an algorithm, or is a function from an instance to whether it has an answer, and
+/// `quarry` names an algorithm, is `None` for the default, or is a function from an instance to whether it has an answer, and
 /// that answer's JSON or else the reason. It is called on this thread, before this returns.
 #[pyfunction]
 pub fn hunt(
@@ -61,12 +71,12 @@ pub fn hunt(
     start: Option<PyRef<'_, IndexedInstance>>,
     limits: Limits,
 ) -> PyResult<Task> {
-    let (mut options, name) = (limits.options()?, quarry.extract::<String>().ok());
-    options.from = start.map(|start| Instance::clone(&start.0));
+    let mut options = limits.options(start.map(|start| Instance::clone(&start.0)))?;
+    let name = quarry.extract::<String>().ok();
     options.algorithm =
         name.as_deref().map_or(Ok(options.algorithm), str::parse).map_err(bad_input)?;
     let ((ask, mut questions), (answer, answers)) = (mpsc::channel(), mpsc::channel());
-    let asking = name.is_none().then_some(ask);
+    let asking = quarry.is_callable().then_some(ask);
     let task = Task::start(NonZeroUsize::new(1), move |link| {
         options.cancel = link.cancel.clone();
         let caught = match asking {

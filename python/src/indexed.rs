@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
-use treecut::formats::{ReadOptions, Source, read_instance, write_file, write_native};
-use treecut::{Group, Instance, MAX_ITEMS, VertexId, memory};
+use treecut::formats::{Quota, ReadOptions, Source, read_instance, write_file, write_native};
+use treecut::{Algorithm, EdgeId, Group, Instance, InstanceError, PairId, PairTerm, VertexId};
 use treecut_draw::{Picture, PictureOptions};
 
+use crate::amounts::{Number, instance_of, read_all};
 use crate::arrays::{Column, vertices_in};
 use crate::errors::{InputTypeError, bad_input, bug, no_instance, shown, unreadable};
 use crate::nodes::{Index, parts_of, pause_at};
@@ -43,6 +44,11 @@ impl IndexedInstance {
         Ok(changed.map_err(no_instance)?.into())
     }
 
+    fn amounts(&self, term: PairTerm) -> Option<Vec<treecut::Amount>> {
+        let all = (0..self.0.pairs().len()).map(|pair| self.0.term(term, PairId::new(pair)));
+        all.collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())
+    }
+
     fn paired(&self, pairs: impl IntoIterator<Item = (usize, usize)>) -> PyResult<Self> {
         Ok(Instance::clone(&self.0).with_pairs(pairs).map_err(no_instance)?.into())
     }
@@ -55,7 +61,7 @@ impl IndexedInstance {
     fn new(py: Python<'_>, native: String) -> PyResult<Self> {
         on_this_thread(py, move || {
             let source = Source::from_bytes("the pickle", native).map_err(unreadable)?;
-            Ok(read_instance(&source, &ReadOptions::default()).map_err(unreadable)?.value.into())
+            Ok(read_instance(&source, &with_decimals()).map_err(unreadable)?.value.into())
         })
     }
 
@@ -78,10 +84,9 @@ impl IndexedInstance {
         let all = self.0.edges();
         let edges = edges.unwrap_or_else(|| (0..all.len()).collect()).into_iter().map(|edge| {
             let [u, v] = all[edge].ends();
-            (u.index(), v.index(), all[edge].capacity())
+            (u.index(), v.index(), self.0.real_capacity(EdgeId::new(edge)))
         });
-        let pairs = self.0.pairs().iter().map(|ends| ends.map(VertexId::index).into());
-        Ok(Instance::new(vertices, edges, pairs).map_err(no_instance)?.into())
+        Self::from(instance_of(vertices, &Vec::from_iter(edges))?).with_pairs_of(self)
     }
 
     /// The ends of these edges, or else of all, as the objects in `nodes`.
@@ -104,8 +109,36 @@ impl IndexedInstance {
         ends_of(all.len(), |pair| all[pair], nodes, chosen)
     }
 
-    fn capacities(&self) -> Vec<u64> {
-        self.0.edges().iter().map(|edge| edge.capacity()).collect()
+    fn capacities(&self) -> Vec<Number> {
+        (0..self.0.edges().len())
+            .map(|edge| self.0.real_capacity(EdgeId::new(edge)).into())
+            .collect()
+    }
+
+    /// Each pair's penalty, limit or profit, if they have that term.
+    fn term(&self, name: &str) -> PyResult<Option<Vec<Number>>> {
+        let amounts = self.amounts(name.parse().map_err(bug)?);
+        Ok(amounts.map(|all| all.into_iter().map(Number::from).collect()))
+    }
+
+    fn has_term(&self, name: &str) -> bool {
+        name.parse().is_ok_and(|term| self.0.term(term, PairId::new(0)).is_some())
+    }
+
+    fn is_plain(&self) -> bool {
+        self.0.is_plain()
+    }
+
+    fn quota(&self) -> Option<usize> {
+        self.0.quota()
+    }
+
+    fn poses(&self) -> &'static str {
+        self.0.poses().name()
+    }
+
+    fn default_algorithm(&self) -> &'static str {
+        Algorithm::default_for(&self.0).name()
     }
 
     fn names(&self) -> Names {
@@ -117,8 +150,32 @@ impl IndexedInstance {
         Ok(Instance::clone(&self.0).with_names(names).map_err(no_instance)?.into())
     }
 
-    fn with_capacities(&self, capacities: Vec<u64>) -> PyResult<Self> {
-        self.weighted(|edge| capacities[edge])
+    /// Gives each edge its `capacity`, or each pair a term, and says what the scale did. `describe`
+    /// names a value by its index.
+    fn with_amounts(
+        &self,
+        noun: &str,
+        values: &Bound<'_, PyAny>,
+        scale: Option<&str>,
+        describe: &Bound<'_, PyAny>,
+    ) -> PyResult<(Self, Option<String>)> {
+        let (amounts, note) = read_all(values, (noun, scale), describe, |it, value, place| {
+            it.read_real(value, place)
+        })?;
+        let changed = match noun.parse() {
+            Ok(term) => Instance::clone(&self.0).with_term(term, amounts),
+            Err(_) => Instance::clone(&self.0).with_real_capacities(amounts),
+        };
+        Ok((changed.map_err(no_instance)?.into(), note))
+    }
+
+    fn with_quota(&self, quota: &str) -> PyResult<Self> {
+        let quota =
+            quota.parse::<Quota>().map_err(|cause| bad_input(format!("separate: {cause}")))?;
+        Ok(Instance::clone(&self.0)
+            .with_quota(quota.of(self.0.pairs().len()))
+            .map_err(no_instance)?
+            .into())
     }
 
     /// None of them may be negative.
@@ -127,9 +184,18 @@ impl IndexedInstance {
         self.weighted(|edge| capacities[edge] as u64)
     }
 
-    /// `other` has the same vertices.
+    /// `other` has the same vertices. Its pairs keep their terms and quota.
     fn with_pairs_of(&self, other: &Self) -> PyResult<Self> {
-        self.paired(other.0.pairs().iter().map(|ends| ends.map(VertexId::index).into()))
+        let pairs = other.0.pairs().iter().map(|ends| ends.map(VertexId::index).into());
+        let mut instance = Instance::clone(&self.0).with_pairs(pairs);
+        for (term, amounts) in PairTerm::ALL.iter().filter_map(|&it| Some((it, other.amounts(it)?)))
+        {
+            instance = instance.and_then(|it| it.with_term(term, amounts));
+        }
+        if let Some(quota) = other.0.quota() {
+            instance = instance.and_then(|it| it.with_quota(quota));
+        }
+        Ok(instance.map_err(no_instance)?.into())
     }
 
     fn with_pairs(&self, pairs: &Bound<'_, PyAny>, index: &Bound<'_, PyAny>) -> PyResult<Self> {
@@ -160,15 +226,14 @@ impl IndexedInstance {
 
     fn with_groups(&self, py: Python<'_>, groups: Groups) -> PyResult<Self> {
         let groups = as_groups(groups);
-        let pairs = groups.iter().map(Group::pair_count).fold(0, usize::saturating_add);
         let remedy = "use smaller groups; for one group in a tree, use `multiway_cut`";
-        if pairs <= MAX_ITEMS && !memory::has_room((pairs * size_of::<[VertexId; 2]>()) as u64) {
-            return Err(PyMemoryError::new_err(format!(
-                "the groups make {pairs} pairs\n  {remedy}"
-            )));
+        match py.detach(|| Instance::clone(&self.0).with_groups_within_parts(&groups)) {
+            Ok(grouped) => Ok(grouped.into()),
+            Err(InstanceError::OutOfMemory { count }) => {
+                Err(PyMemoryError::new_err(format!("the groups make {count} pairs\n  {remedy}")))
+            }
+            Err(error) => Err(bad_input(format!("groups: {error}\n  {remedy}"))),
         }
-        let grouped = py.detach(|| Instance::clone(&self.0).with_groups(&groups));
-        Ok(grouped.map_err(|error| bad_input(format!("groups: {error}\n  {remedy}")))?.into())
     }
 
     fn write(&self, py: Python<'_>, path: PathBuf) -> PyResult<()> {
@@ -183,6 +248,13 @@ impl IndexedInstance {
             Ok(Picture::unsolved(&instance, &options).map_err(bug)?.svg())
         })
     }
+}
+
+/// The default options, but that capacities may have decimals.
+pub fn with_decimals() -> ReadOptions {
+    let mut options = ReadOptions::default();
+    options.real_numbers = true;
+    options
 }
 
 type Ends<'py> = (Bound<'py, PyAny>, Bound<'py, PyAny>);

@@ -10,6 +10,7 @@ use pyo3::types::{PyDict, PyString};
 use treecut::{Algorithm, Bounded, Observer, Options, Setting, UnknownName, VertexId};
 use treecut_cli::note_if_unused;
 
+use crate::amounts::Number;
 use crate::errors::{InputTypeError, UnsupportedError, bad_input, bug, shown};
 use crate::solution::CheckedSolution;
 use crate::task::{Link, Task};
@@ -128,15 +129,20 @@ fn setting_of(keyword: &str) -> Option<Setting> {
 
 #[derive(IntoPyObject)]
 struct Bounds {
-    value: u64,
-    bound: u64,
+    value: Number,
+    bound: Number,
     gap: f64,
 }
 
 fn observer(link: &Arc<Link>) -> Observer {
     let link = Arc::clone(link);
-    let figures = |part: Bounded| Bounds { value: part.value, bound: part.bound, gap: part.gap() };
     Observer::new(move |progress| {
+        let number = |units| progress.amount(units).into();
+        let figures = |part: Bounded| Bounds {
+            value: number(part.value),
+            bound: number(part.bound),
+            gap: part.gap(),
+        };
         link.tell((progress.seconds, progress.multicut.map(figures), progress.flow.map(figures)));
     })
 }

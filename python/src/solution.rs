@@ -6,11 +6,12 @@ use std::sync::{Arc, OnceLock};
 use pyo3::prelude::*;
 use treecut::formats::{Source, read_solution, write_solution};
 use treecut::{
-    EdgeId, Flow, Instance, Multicut, PairId, Route, Solution, Status, TreeInstance,
+    EdgeId, Flow, Instance, Multicut, PairId, Problem, Route, Solution, Status, TreeInstance,
     WorkerStatistics, check, multiway_cut,
 };
 use treecut_draw::{Picture, PictureOptions, Trust};
 
+use crate::amounts::Number;
 use crate::errors::{bug, no_solution_in_file, not_a_tree, refused, unreadable, unsolved};
 use crate::indexed::{Groups, IndexedInstance, as_groups, as_indices, as_vertices};
 use crate::task::{Task, on_this_thread};
@@ -80,10 +81,17 @@ impl CheckedSolution {
         Solution::clone(&self.solution)
     }
 
-    fn figures(&self, value: u64, bound: Option<u64>, is_certified: bool) -> Figures<u64> {
+    fn figures(
+        &self,
+        problem: Problem,
+        value: u64,
+        bound: Option<u64>,
+        is_certified: bool,
+    ) -> Figures<Number> {
         let status = if bound == Some(value) { Status::Optimal } else { Status::Feasible };
         let certified = is_certified || self.proven.is_some() && bound.is_some();
-        Figures { value, bound, status: status.name(), certified }
+        let number = |units| self.indexed.0.amount(problem, units).into();
+        Figures { value: number(value), bound: bound.map(number), status: status.name(), certified }
     }
 }
 
@@ -122,7 +130,8 @@ impl CheckedSolution {
                 solution = solution.with_multicut(cut_of(&instance, edges));
             }
             if let Some(routes) = flow {
-                solution = solution.with_flow(Flow::new(routes.into_iter().map(route)));
+                solution =
+                    solution.with_flow(Flow::new(routes.into_iter().map(route)).earning(&instance));
             }
             Self::checked(instance, solution)
         })
@@ -194,22 +203,44 @@ impl CheckedSolution {
         Some(self.solution.statistics()?.iter().cloned().map(row).collect())
     }
 
-    fn multicut(&self) -> Option<Figures<u64>> {
+    fn multicut(&self) -> Option<Figures<Number>> {
         let cut = self.solution.multicut()?;
         let bound = self.proven.map_or(cut.lower_bound(), |(below, _)| below);
-        Some(self.figures(cut.weight(), Some(bound), cut.is_certified()))
+        Some(self.figures(Problem::Multicut, cut.cost(), Some(bound), cut.is_certified()))
     }
 
-    fn flow(&self) -> Option<Figures<u64>> {
+    fn flow(&self) -> Option<Figures<Number>> {
         let flow = self.solution.flow()?;
         let bound = self.proven.map_or(flow.upper_bound(), |(_, above)| above);
-        Some(self.figures(flow.value(), bound, flow.is_certified()))
+        Some(self.figures(Problem::Flow, flow.profit(), bound, flow.is_certified()))
     }
 
     fn fractional(&self) -> Option<Figures<f64>> {
         let lp = self.solution.fractional()?;
         let status = lp.status().name();
-        Some(Figures { value: lp.value(), bound: lp.upper_bound(), status, certified: true })
+        let figure = |units| self.indexed.0.real_amount(units);
+        Some(Figures {
+            value: figure(lp.value()),
+            bound: lp.upper_bound().map(figure),
+            status,
+            certified: true,
+        })
+    }
+
+    fn weight(&self) -> Number {
+        self.indexed
+            .0
+            .amount(Problem::Multicut, self.solution.multicut().map_or(0, Multicut::weight))
+            .into()
+    }
+
+    fn flow_value(&self) -> u64 {
+        self.solution.flow().map_or(0, Flow::value)
+    }
+
+    fn connected(&self) -> Vec<usize> {
+        let pairs = self.solution.multicut().map(Multicut::connected).unwrap_or_default();
+        pairs.iter().map(|pair| pair.index()).collect()
     }
 
     fn cut(&self) -> Vec<usize> {
@@ -226,7 +257,12 @@ impl CheckedSolution {
     }
 
     fn fractional_routes(&self) -> Vec<Sent<f64>> {
-        sent(self.solution.fractional().map(|lp| lp.routes()))
+        let (instance, mut routes) =
+            (&self.indexed.0, sent(self.solution.fractional().map(|it| it.routes())));
+        if instance.poses() == Problem::Multicut {
+            routes.iter_mut().for_each(|route| route.1 = instance.real_amount(route.1));
+        }
+        routes
     }
 
     /// One for each edge.

@@ -48,7 +48,7 @@ def test_every_public_name_has_a_docstring_and_every_function_an_example():
 
 @pytest.mark.parametrize("name", WITH_EXAMPLES)
 def test_a_docstrings_examples_hold(name):
-    if name == "results":
+    if name in ("results", "compare"):
         shutil.copytree(ROOT / "results/reference", "results/reference")
     assert_examples_hold(WITH_EXAMPLES[name], name, {"tc": tc})
 

@@ -22,10 +22,10 @@ def edge(capacity):
 
 
 FAULTS = [
-    (edge(1.5), tc.InputError, "('a', 'd', 1.5)", "scale="),
+    (edge(1.5) | {"problem": "flow"}, tc.UnsupportedError, "whole capacities", "scale"),
     (edge(-1), tc.InputError, "('a', 'd', -1)", "negative"),
     (edge(NAN), tc.InputError, "('a', 'd', nan)", "not a number"),
-    (edge(float("inf")), tc.InputError, "('a', 'd', inf)", "too large"),
+    (edge(float("inf")), tc.UnsupportedError, "('a' – 'd')", "cannot be cut"),
     (edge(10**400), tc.InputError, "('a', 'd', 1000", "too large"),
     (edge("3"), tc.InputTypeError, "('a', 'd', '3')", "not a number"),
     (edge(None), tc.InputTypeError, "('a', 'd', None)", "not a number"),
@@ -34,7 +34,7 @@ FAULTS = [
     ({"capacity": np.array([1, -2, 3])}, tc.InputError, "('b', 'c')", "negative"),
     ({"graph": nx.path_graph("ad"), "capacity": "cost"}, tc.InputError, "no edge attribute 'cost'"),
     ({"graph": [("a", "b", 1), ("b", "d")]}, tc.InputError, "('b', 'd')", "no capacity"),
-    ({"graph": nx.Graph([("a", "d", {"capacity": 0.5})])}, tc.InputError, "('a', 'd')", "scale="),
+    ({"graph": nx.Graph([("a", "d", {"capacity": -2})])}, tc.InputError, "('a', 'd')", "negative"),
     ({"graph": nx.DiGraph(ENDS)}, tc.InputTypeError, "to_undirected"),
     ({"graph": []}, tc.InputError, "empty"),
     ({"graph": 7}, tc.InputTypeError, "NetworkX"),
@@ -90,8 +90,8 @@ def test_a_cycle_comes_as_the_users_nodes_and_survives_pickle():
 
 
 def test_a_fault_in_a_file_has_its_line_and_a_keyword_as_its_remedy():
-    Path("links.csv").write_text("from,to,capacity\na,b,1\nb,c,2.5\n")
-    with pytest.raises(tc.ReadError, match=r"(?s)links.csv, line 3.*scale=10") as caught:
+    Path("links.csv").write_text("from,to,capacity\na,b,1\nb,c,1e30\n")
+    with pytest.raises(tc.ReadError, match=r"(?s)links.csv, line 3.*scale=") as caught:
         tc.read("links.csv")
     assert caught.value.line == 3
 

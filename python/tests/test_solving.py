@@ -54,9 +54,11 @@ def test_every_algorithm_solves_the_three_leaf_star(algorithm):
         assert solution.fractional.value == pytest.approx(1.5)
         assert solution.fractional.lengths == pytest.approx([0.5] * 3)
         assert [route.amount for route in solution.fractional.routes] == pytest.approx([0.5] * 3)
+    elif algorithm in ("lp-rounding", "lagrangian"):
+        assert solution.flow is None
     else:
         assert solution.flow.value == 1
-    if algorithm in ("lp", "matching"):
+    if algorithm in ("lp", "matching", "colouring"):
         assert (solution.multicut, solution.parts) == (None, None)
     else:
         assert solution.multicut.weight == 2

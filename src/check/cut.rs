@@ -1,14 +1,15 @@
 //! Checks that a cut separates every pair, in any graph.
 
 use super::components::components;
-use super::{Prepared, Violation};
-use crate::model::{EdgeId, Instance, Multicut, VertexId};
+use super::{Prepared, Violation, terms};
+use crate::model::{EdgeId, Instance, Multicut, Problem, VertexId};
 use crate::support::{BATCH, parallel, prefetch_each};
 
-/// Returns the cut's weight.
+/// Returns the cut's cost.
 pub(super) fn check(prepared: &Prepared, multicut: &Multicut) -> Result<u64, Violation> {
     let instance = prepared.instance;
     let is_cut = mark_once(instance, multicut.edges.iter().copied())?;
+    terms::ensure_cuttable(instance, &is_cut)?;
     let component = match &prepared.forest {
         Some(forest) => forest.components(is_cut),
         None => components(instance, is_cut),
@@ -18,14 +19,15 @@ pub(super) fn check(prepared: &Prepared, multicut: &Multicut) -> Result<u64, Vio
         prefetch_each(&component, pairs.as_flattened().iter().map(|end| end.index()));
         pairs.iter().any(connected)
     };
-    if parallel::map_batches(instance.pairs.chunks(BATCH), has_connected).contains(&true)
-        && let Some(index) = instance.pairs.iter().position(connected)
-    {
-        let pair = instance.describe(instance.pairs[index]);
-        return Err(Violation::PairConnected { number: index + 1, pair });
-    }
+    let has_any =
+        parallel::map_batches(instance.pairs.chunks(BATCH), has_connected).contains(&true);
+    let left = if has_any { terms::pairs_with_one_label(instance, &component) } else { Vec::new() };
+    let paid = terms::penalties_paid(instance, multicut, &left)?;
     let weight = multicut.edges.iter().map(|edge| instance.edges[edge.index()].capacity).sum();
-    Violation::unless_equal("cut's weight", multicut.weight, weight).map(|()| weight)
+    let amount = |units| instance.amount(Problem::Multicut, units);
+    Violation::unless_equal("cut's weight", amount(multicut.weight), amount(weight))?;
+    Violation::unless_equal("cut's cost", amount(multicut.cost()), amount(weight + paid))?;
+    Ok(weight + paid)
 }
 
 /// Says which edges are listed. They must exist and be listed once.

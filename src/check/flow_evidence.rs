@@ -10,11 +10,13 @@
 use super::cut::mark_once;
 use super::forest::{Forest, NOTHING};
 use super::paths::Path;
+use super::terms::{times_rounded_down, volume_with_shortfalls};
+use super::units::LENGTH_BITS;
 use super::{Prepared, Violation};
 use crate::model::{FlowEvidence, Instance, OddEdgeSet};
 
 /// Lengths and multipliers are rounded down to multiples of 2^-60.
-const UNIT: f64 = (1u64 << 60) as f64;
+const UNIT: f64 = (1u64 << LENGTH_BITS) as f64;
 
 /// A set as the sweeps see it.
 struct Borders {
@@ -23,7 +25,7 @@ struct Borders {
     multiplier: i128,
 }
 
-/// No integral flow is larger than the result. `None` if some pair has the distance 0.
+/// No integral flow earns more than the result. `None` if some pair has the distance 0.
 pub(super) fn bound(
     prepared: &Prepared,
     evidence: &FlowEvidence,
@@ -62,6 +64,13 @@ pub(super) fn bound(
     subtract_odd_together(forest, &paths, &small, &mut distances);
     for set in large {
         subtract_odd(forest, &paths, set, &mut distances);
+    }
+    if instance.terms.for_flows().is_some() {
+        let distances = paths.into_iter().zip(distances).map(|(path, it)| (path, it as u128 / 2));
+        let volume = volume_with_shortfalls(instance, forest, distances, volume);
+        return Ok(
+            volume.and_then(|it| times_rounded_down(it, instance.top_profit(), 1 << LENGTH_BITS))
+        );
     }
     Ok(match distances.into_iter().min() {
         None => Some(0),

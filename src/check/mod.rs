@@ -12,12 +12,14 @@ mod odd_sets;
 mod opened_cycles;
 mod paths;
 mod prepared;
+mod terms;
+mod units;
 
 pub(crate) use forest::{Forest, NOTHING};
 use fractional::Bracket;
 use prepared::{Overload, Prepared};
 
-use crate::model::{Flow, Instance, Solution, Violation};
+use crate::model::{Flow, Instance, Problem, Solution, Violation};
 use crate::support::both;
 
 /// The bounds that a valid solution proves by itself, with no trust in its solver.
@@ -33,12 +35,12 @@ pub struct Proven {
 }
 
 impl Proven {
-    /// No multicut is lighter than this.
+    /// No multicut costs less than this.
     pub fn cut_lower_bound(self) -> u64 {
         self.flow_value.max(self.lp_rounded_up).max(self.odd_sets)
     }
 
-    /// No integral flow is larger than this.
+    /// No integral flow is larger, or earns more, than this.
     pub fn flow_upper_bound(self) -> Option<u64> {
         let bounds =
             [self.cut_weight, self.lp_rounded_down, self.odd_set_cover, self.flow_evidence];
@@ -78,33 +80,67 @@ pub(crate) fn check_with_hint(
     solution: &Solution,
     hint: Option<Vec<u32>>,
 ) -> Result<Proven, Violation> {
-    let prepared = Prepared::with_hint(instance, hint);
+    let (proven, bracket) = check_parts(&Prepared::with_hint(instance, hint), solution)?;
+    if let Some((bracket, fractional)) = bracket.zip(solution.fractional.as_ref()) {
+        bracket.confirm(fractional)?;
+    }
+    check_bounds(instance, solution, proven).map(|()| proven)
+}
+
+/// As [`check`], for a solution whose evidence was lifted from another instance. Its bounds become
+/// what that evidence proves here, unless it states better ones.
+pub(crate) fn check_and_state(
+    instance: &Instance,
+    solution: &mut Solution,
+) -> Result<Proven, Violation> {
+    let (proven, bracket) = check_parts(&Prepared::with_hint(instance, None), solution)?;
+    if let Some((bracket, fractional)) = bracket.zip(solution.fractional.as_mut())
+        && bracket.confirm(fractional).is_err()
+    {
+        (fractional.value, fractional.upper_bound) = (bracket.lower(), bracket.upper());
+    }
+    solution.multicut.iter_mut().for_each(|cut| cut.tighten(proven.cut_lower_bound()));
+    if let Some((flow, bound)) = solution.flow.as_mut().zip(proven.flow_upper_bound()) {
+        flow.tighten(bound);
+    }
+    check_bounds(instance, solution, proven).map(|()| proven)
+}
+
+/// Checks all but the stated bounds and the fractional part's figures.
+fn check_parts(
+    prepared: &Prepared,
+    solution: &Solution,
+) -> Result<(Proven, Option<Bracket>), Violation> {
+    let instance = prepared.instance;
+    terms::ensure_posed(instance, solution)?;
     let cut =
-        || solution.multicut.as_ref().map(|multicut| cut::check(&prepared, multicut)).transpose();
-    let flow = || solution.flow.as_ref().map(|flow| check_flow(&prepared, flow)).transpose();
+        || solution.multicut.as_ref().map(|multicut| cut::check(prepared, multicut)).transpose();
+    let flow = || solution.flow.as_ref().map(|flow| check_flow(prepared, flow)).transpose();
     let (cut, flow) = both(instance.edges.len(), cut, flow);
     let mut proven =
         Proven { cut_weight: cut?, flow_value: flow?.unwrap_or(0), ..Proven::default() };
     if let Some(cover) = solution.flow.as_ref().and_then(|flow| flow.cover.as_ref()) {
-        proven.odd_set_cover = Some(odd_set_cover::bound(&prepared, cover)?);
+        proven.odd_set_cover = Some(odd_set_cover::bound(prepared, cover)?);
     }
     if let Some(evidence) = solution.flow.as_ref().and_then(Flow::evidence) {
-        proven.flow_evidence = flow_evidence::bound(&prepared, evidence)?;
+        proven.flow_evidence = flow_evidence::bound(prepared, evidence)?;
     }
     if let Some(cut) = solution.multicut.as_ref().filter(|cut| !cut.odd_sets.is_empty()) {
-        proven.odd_sets = odd_sets::bound(&prepared, &cut.odd_sets)?;
+        proven.odd_sets = odd_sets::bound(prepared, &cut.odd_sets)?;
     }
-    if let Some(fractional) = &solution.fractional {
-        let bracket = Bracket::new(&prepared, fractional)?;
-        bracket.confirm(fractional)?;
+    let bracket = solution.fractional.as_ref().map(|it| Bracket::new(prepared, it)).transpose()?;
+    if let Some(bracket) = bracket {
         proven.lp_rounded_up = bracket.cut_lower_bound();
         proven.lp_rounded_down = bracket.flow_upper_bound();
     }
-    check_bounds(solution, proven)?;
-    Ok(proven)
+    if instance.terms.profits.is_some() {
+        // It bounds a flow's value, not what the flow earns.
+        proven.odd_set_cover = None;
+    }
+    Ok((proven, bracket))
 }
 
-/// Returns the flow's value.
+/// Returns the flow's profit.
 fn check_flow(prepared: &Prepared, flow: &Flow) -> Result<u64, Violation> {
     if let Some(&Overload { ends, load, capacity }) =
         prepared.overloads(&flow.routes, u128::from, 0)?.first()
@@ -116,32 +152,40 @@ fn check_flow(prepared: &Prepared, flow: &Flow) -> Result<u64, Violation> {
         });
     }
     let total = flow.routes.iter().map(|route| u128::from(route.amount)).sum();
-    Violation::unless_equal("flow's value", u128::from(flow.value), total).map(|()| flow.value)
+    Violation::unless_equal("flow's value", u128::from(flow.value), total)?;
+    terms::profit_earned(prepared.instance, flow)
 }
 
-fn check_bounds(solution: &Solution, proven: Proven) -> Result<(), Violation> {
-    let wrong = |what, stated: u64, fault| {
-        Err(Violation::WrongBound { what, stated: stated.to_string(), fault })
-    };
+fn check_bounds(instance: &Instance, solution: &Solution, proven: Proven) -> Result<(), Violation> {
     if let Some(cut) = &solution.multicut {
-        let (what, bound) = ("cut's lower bound", cut.lower_bound);
-        if bound > cut.weight {
-            return wrong(what, bound, format!("is above the cut's own weight of {}", cut.weight));
+        let (amount, bound) = (|units| instance.amount(Problem::Multicut, units), cut.lower_bound);
+        let wrong = |fault| {
+            let (what, stated) = ("cut's lower bound", amount(bound).to_string());
+            Err(Violation::WrongBound { what, stated, fault })
+        };
+        if bound > cut.cost() {
+            let own = if cut.paid > 0 { "cost" } else { "weight" };
+            return wrong(format!("is above the cut's own {own} of {}", amount(cut.cost())));
         }
         if cut.certified && bound > proven.cut_lower_bound() {
-            let proof = proven.cut_lower_bound();
-            return wrong(what, bound, format!("is marked certified, but only {proof} is proven"));
+            let proof = amount(proven.cut_lower_bound());
+            return wrong(format!("is marked certified, but only {proof} is proven"));
         }
     }
-    if let Some(flow @ Flow { upper_bound: Some(bound), .. }) = &solution.flow {
-        let (what, bound) = ("flow's upper bound", *bound);
-        if bound < flow.value {
-            return wrong(what, bound, format!("is below the flow's own value of {}", flow.value));
+    if let Some(flow @ &Flow { upper_bound: Some(bound), .. }) = solution.flow.as_ref() {
+        let amount = |units| instance.amount(Problem::Flow, units);
+        let wrong = |fault| {
+            let (what, stated) = ("flow's upper bound", amount(bound).to_string());
+            Err(Violation::WrongBound { what, stated, fault })
+        };
+        if bound < flow.profit() {
+            let own = if flow.profit.is_some() { "profit" } else { "value" };
+            return wrong(format!("is below the flow's own {own} of {}", amount(flow.profit())));
         }
         if flow.certified && proven.flow_upper_bound().is_none_or(|proof| bound < proof) {
-            let proof =
-                proven.flow_upper_bound().map_or("no bound".into(), |b| format!("only {b}"));
-            return wrong(what, bound, format!("is marked certified, but {proof} is proven"));
+            let only = |proof| format!("only {}", amount(proof));
+            let proof = proven.flow_upper_bound().map_or("no bound".into(), only);
+            return wrong(format!("is marked certified, but {proof} is proven"));
         }
     }
     Ok(())

@@ -5,8 +5,10 @@
 //! joining paths share no edge. Either way the bound holds, and no path is walked.
 
 use super::forest::{Forest, NOTHING};
-use super::fractional::{AMOUNT_BITS, amount_units};
+use super::fractional::amount_units;
 use super::prepared::Prepared;
+use super::terms::concession;
+use super::units::AMOUNT_BITS;
 use crate::model::{Instance, OddSet, VertexId, Violation};
 
 /// Multiplier × number of pairs, in units, must add up to less than this.
@@ -38,6 +40,10 @@ pub(super) fn bound(prepared: &Prepared, sets: &[OddSet]) -> Result<u64, Violati
         let capacity = u128::from(instance.edges[forest.edge(vertex)].capacity) << AMOUNT_BITS;
         bound = bound.saturating_sub(doubled.div_ceil(2).saturating_sub(capacity));
     }
+    // A pair that stays connected lowers the left side of each of its sets' inequalities by 1 at most.
+    let members = sets.iter().zip(&multipliers);
+    let loads = members.flat_map(|(set, &units)| set.pairs.iter().map(move |&pair| (pair, units)));
+    bound = bound.saturating_sub(concession(instance, loads));
     Ok(u64::try_from(bound.div_ceil(1 << AMOUNT_BITS)).unwrap_or(u64::MAX))
 }
 

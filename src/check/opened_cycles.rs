@@ -22,7 +22,7 @@ pub(super) fn forest(instance: &Instance) -> Result<Forest, String> {
         }
     }
     let names = Names::Numbered(vertices + chords.len());
-    let opened = Instance { names, edges, pairs: Vec::new() };
+    let opened = Instance::plain(names, edges, Vec::new());
     let forest = Forest::new(&opened).expect("every cycle has a chord");
 
     // An edge of the spanning forest lies on a cycle exactly if it is between a chord's ends.

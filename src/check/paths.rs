@@ -84,22 +84,21 @@ impl Forest {
         loads
     }
 
-    /// The least distance between the ends of a pair; `None` if no pair is connected.
-    pub fn least_distance(&self, pairs: &[[VertexId; 2]], lengths: &[u64]) -> Option<u128> {
+    /// The path of each pair that has one, with its length.
+    pub fn distances(
+        &self,
+        pairs: &[[VertexId; 2]],
+        lengths: &[u64],
+    ) -> impl Iterator<Item = (Path, u128)> + use<> {
         let mut depth = vec![0u128; self.len()];
         for vertex in (0..self.len()).filter(|&vertex| self.parent(vertex) != NOTHING) {
             depth[vertex] =
                 depth[self.parent(vertex) as usize] + u128::from(lengths[self.edge(vertex)]);
         }
-        let paths = self
-            .paths(pairs.len(), |index| pairs[index])
-            .into_iter()
-            .filter(|path| path.top != NOTHING);
-        paths
-            .map(|path| {
-                depth[path.earlier as usize] + depth[path.later as usize]
-                    - 2 * depth[path.top as usize]
-            })
-            .min()
+        let paths = self.paths(pairs.len(), |index| pairs[index]).into_iter();
+        paths.filter(|path| path.top != NOTHING).map(move |path| {
+            let [a, b, top] = [path.earlier, path.later, path.top].map(|it| depth[it as usize]);
+            (path, a + b - 2 * top)
+        })
     }
 }

@@ -133,7 +133,7 @@ impl<'a> Prepared<'a> {
     pub(super) fn least_distance(&self, lengths: &[u64]) -> Option<u128> {
         let instance = self.instance;
         if let Some(forest) = &self.forest {
-            return forest.least_distance(&instance.pairs, lengths);
+            return forest.distances(&instance.pairs, lengths).map(|(_, length)| length).min();
         }
         distances::least(instance, lengths)
     }

@@ -46,6 +46,14 @@ impl From<InstanceError> for Fault {
         let remedy = match error {
             InstanceError::CapacityOverflow => use_a_larger_unit(),
             InstanceError::TooLarge { .. } => "check the count, or split the input".into(),
+            InstanceError::MixedTerms { one: "capacities with decimals", .. } => {
+                message!["an integral flow needs whole capacities; use ", ReadOption::Scale]
+            }
+            InstanceError::MixedTerms { .. } => "leave out one of them".into(),
+            InstanceError::QuotaTooLarge { .. } => {
+                "give a smaller number, or a share such as 90%".into()
+            }
+            InstanceError::ProfitOverflow => "give the profits in a larger unit".into(),
             _ => "correct the file".into(),
         };
         Self::new(error.to_string(), remedy)

@@ -71,6 +71,12 @@ impl<'a> Fields<'a> {
         self.words.clone().next().is_some_and(is_number) && self.optional().is_some()
     }
 
+    /// The two sides of the next word, if it is one such as `limit=3`.
+    pub fn setting(&mut self) -> Option<(&'a str, &'a str)> {
+        let word = self.words.clone().next().filter(|word| !word.starts_with('#'))?;
+        word.split_once('=').inspect(|_| _ = self.optional())
+    }
+
     /// A count in a header, within the limit.
     pub fn count(&mut self, what: &str) -> Result<usize, Fault> {
         let word = self.word()?;

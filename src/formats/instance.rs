@@ -30,7 +30,7 @@ use crate::model::Instance;
 /// # Errors
 ///
 /// If the text is in none of these formats, is malformed or ambiguous, or is past a limit; if a
-/// capacity is no whole number and there is no scale; or if an option does not suit the file.
+/// capacity has decimals, with neither a scale nor [`ReadOptions::real_numbers`]; or if an option does not suit the file.
 pub fn read_instance(
     source: &Source,
     options: &ReadOptions,

@@ -2,17 +2,19 @@
 
 use std::io::{self, BufWriter, Write};
 
-use crate::model::{Instance, Problem, SolveError};
-use crate::solvers::baseline::choice::formulate;
+use crate::model::{Instance, PairId, Problem, SolveError};
+use crate::solve::ensure_solvable;
 use crate::solvers::baseline::model::{Model, Relation, Sense};
+use crate::solvers::baseline::posed::{cut_program, flow_program, leaves_of};
 
 /// Above this a float, which is what every solver reads, skips whole numbers.
 const EXACT: u64 = 1 << 53;
 
 /// The multicut or the flow program of an instance, as `lp` and `ilp` pose it.
 ///
-/// Variable `x3` is whether edge 3 is cut, and `f3` is pair 3's flow, both counted from 1. Deep
-/// trees and graphs with cycles have more variables, named `y…`.
+/// Variable `x3` is whether edge 3 is cut, and `f3` is pair 3's flow, both counted from 1. With
+/// penalties or a quota, `z3` is whether pair 3 stays connected. Deep trees and graphs with cycles have
+/// more variables, named `y…`. The objective is in the input's unit.
 ///
 /// ```
 /// use treecut::formats::LinearProgram;
@@ -28,14 +30,16 @@ pub struct LinearProgram {
     model: Model,
     /// The letter of the first variables, and how many have it.
     named: (char, usize),
+    /// The pairs of the variables after those.
+    staying: Vec<PairId>,
 }
 
 impl LinearProgram {
     /// The integer program of `Problem::Multicut` or `Problem::Flow`.
     ///
     /// # Errors
-    /// [`SolveError::Unsupported`] for both problems at once, a capacity above 2^53, or a graph
-    /// with cycles in which edges × pairs is above 10^6.
+    /// [`SolveError::Unsupported`] for both problems at once, one that the instance does not pose or that
+    /// has no optimum, a capacity above 2^53, or a graph with cycles in which edges × pairs is above 10^6.
     pub fn new(instance: &Instance, problem: Problem) -> Result<Self, SolveError> {
         let refuse = |reason: &str| Err(SolveError::Unsupported(reason.into()));
         if instance.edges.iter().any(|edge| edge.capacity > EXACT) {
@@ -43,15 +47,16 @@ impl LinearProgram {
                 "a capacity is above 2^53, which a model file would round\n  scale the capacities down",
             );
         }
-        let capacities: Vec<f64> = instance.edges.iter().map(|edge| edge.capacity as f64).collect();
-        let (mut model, named) = match problem {
+        let (mut model, named, staying) = match problem {
             Problem::Multicut => {
-                (formulate(instance)?.cut_model(&capacities), ('x', capacities.len()))
+                ensure_solvable(instance, problem)?;
+                let leaves = leaves_of(instance);
+                (cut_program(&leaves)?, ('x', instance.edges.len()), leaves.pairs)
             }
-            Problem::Flow => (
-                formulate(instance)?.flow_model(&capacities, capacities.iter().sum()),
-                ('f', instance.pairs.len()),
-            ),
+            Problem::Flow => {
+                ensure_solvable(instance, problem)?;
+                (flow_program(instance)?, ('f', instance.pairs.len()), Vec::new())
+            }
             Problem::Both => {
                 return refuse("a model file holds one problem\n  choose the multicut or the flow");
             }
@@ -61,7 +66,9 @@ impl LinearProgram {
             let idle = model.auxiliary(0.0);
             model.require([(idle, 1.0)], Relation::AtLeast, 0.0);
         }
-        Ok(Self { model, named })
+        let unit = instance.unit_of(problem);
+        model.variables.iter_mut().for_each(|variable| variable.cost = unit.real(variable.cost));
+        Ok(Self { model, named, staying })
     }
 
     /// The same program with no variable bound to be whole.
@@ -87,9 +94,13 @@ impl LinearProgram {
 
     fn name(&self, variable: usize) -> String {
         let (letter, count) = self.named;
-        variable
-            .checked_sub(count)
-            .map_or_else(|| format!("{letter}{}", variable + 1), |extra| format!("y{}", extra + 1))
+        let Some(later) = variable.checked_sub(count) else {
+            return format!("{letter}{}", variable + 1);
+        };
+        match self.staying.get(later) {
+            Some(pair) => format!("z{}", pair.index() + 1),
+            None => format!("y{}", later - self.staying.len() + 1),
+        }
     }
 
     /// Writes the LP format of CPLEX, which Gurobi, SCIP and HiGHS read too.

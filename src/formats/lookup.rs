@@ -94,12 +94,21 @@ impl<'a> Lookup<'a> {
             found.extend(self.exact.get(name).into_iter().flatten());
         }
         if found.is_empty() {
-            let build = || index(self.entries().map(|(name, vertex)| (loose(&name), vertex)));
-            found.extend(self.loose.get_or_init(build).get(&loose(name)).into_iter().flatten());
+            let name = loose(name);
+            found.extend(self.instance.vertex_named(&name));
+            found.extend(
+                self.loose.get_or_init(|| self.respelled()).get(&name).into_iter().flatten(),
+            );
         }
         found.sort_unstable();
         found.dedup();
         found
+    }
+
+    /// By their loose spelling, the names and aliases that the instance does not find under it.
+    fn respelled(&self) -> Index<String> {
+        let entries = self.entries().map(|(name, vertex)| (loose(&name), vertex));
+        index(entries.filter(|(name, vertex)| *name != self.instance.name(*vertex)))
     }
 
     fn ambiguous(&self, name: &str, vertices: &[VertexId]) -> Fault {

@@ -37,6 +37,12 @@ pub enum ReadOption {
     Missing,
     /// `weight`
     Weight,
+    /// `penalty`
+    Penalty,
+    /// `limit`
+    Limit,
+    /// `profit`
+    Profit,
 }
 
 impl ReadOption {
@@ -57,6 +63,9 @@ impl ReadOption {
             Self::Tree => "tree",
             Self::Missing => "missing",
             Self::Weight => "weight",
+            Self::Penalty => "penalty",
+            Self::Limit => "limit",
+            Self::Profit => "profit",
         }
     }
 

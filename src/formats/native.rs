@@ -2,19 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::amount::Amounts;
+use super::amount::{Amounts, Numbers, assemble};
 use super::error::ReadError;
 use super::fault::Fault;
 use super::fields::{Fields, Header, expect_count, is_comment, limit_spare_vertices};
 use super::loaded::{EdgeLines, Loaded};
 use super::options::ReadOptions;
+use super::pair_terms::TermReader;
 use super::plain_file::PlainFile;
 use super::plain_lines::{self, PlainLines};
 use super::remarks::Remarks;
 use super::review::{MANY_VERTICES, Review};
 use super::source::Source;
 use super::text::quote;
-use crate::model::{Edge, Instance, Names, VertexId};
+use crate::model::{Edge, Instance, Names, PairId, PairTerm, VertexId};
 
 const HEADER: &str = "p multicut VERTICES EDGES PAIRS";
 
@@ -81,6 +82,9 @@ fn read_with(
     let mut body = Body {
         vertices,
         amounts: Amounts::new("capacity", options.scale.as_ref()),
+        numbers: options.capacities(),
+        terms: PairTerm::ALL.iter().map(|&term| TermReader::new(term, options)).collect(),
+        quota: None,
         // The file's length, not its header, limits what is set aside.
         edges: Vec::with_capacity(edges.min(bytes / SHORTEST_LINE)),
         pairs: Vec::with_capacity(pairs.min(bytes / SHORTEST_LINE)),
@@ -116,6 +120,10 @@ fn counts(line: &str) -> Result<[usize; 3], Fault> {
 struct Body<'a> {
     vertices: usize,
     amounts: Amounts<'a>,
+    numbers: Numbers,
+    /// Each has read as far as the last pair that states it.
+    terms: Vec<TermReader<'a>>,
+    quota: Option<usize>,
     edges: Vec<Edge>,
     pairs: Vec<[VertexId; 2]>,
     names: Vec<(usize, String)>,
@@ -146,8 +154,10 @@ impl Body<'_> {
                 let ends = ends(&mut fields)?;
                 let capacity = fields.optional().filter(|word| !word.starts_with('#'));
                 self.edge_lines.push(self.edges.len(), self.line);
-                self.edges
-                    .push(Edge { ends, capacity: self.amounts.read(capacity.unwrap_or("1"))? });
+                self.edges.push(Edge {
+                    ends,
+                    capacity: self.amounts.read_capacity(capacity.unwrap_or("1"), self.numbers)?,
+                });
                 capacity.map_or(Ok(()), |_| fields.end())
             }
             Some("d" | "D") => {
@@ -161,6 +171,16 @@ impl Body<'_> {
                     return Err(Fault::new(cause, "remove the pair, or correct one end"));
                 }
                 self.pairs.push([source, sink]);
+                while let Some((name, number)) = fields.setting() {
+                    self.read_term(name, number)?;
+                }
+                fields.end()
+            }
+            Some("q" | "Q") => {
+                let mut fields = Fields::after(1, line, "q PAIRS");
+                if self.quota.replace(fields.count("pairs")?).is_some() {
+                    return Err(Fault::new("this is a second quota", "keep one `q` line"));
+                }
                 fields.end()
             }
             _ if line.starts_with(NAME) => self.read_name(line[NAME.len()..].trim()),
@@ -170,6 +190,20 @@ impl Body<'_> {
                 "start the line with `e` for an edge, `d` for a pair or `c` for a comment",
             )),
         }
+    }
+
+    /// Gives the latest pair a term.
+    fn read_term(&mut self, name: &str, number: &str) -> Result<(), Fault> {
+        let is_named = |reader: &&mut TermReader| reader.term.name().eq_ignore_ascii_case(name);
+        let Some(reader) = self.terms.iter_mut().find(is_named) else {
+            let cause = format!("a pair has no {}", quote(name));
+            return Err(Fault::new(cause, "write `penalty=`, `limit=` or `profit=`, and a number"));
+        };
+        if reader.read.len() == self.pairs.len() {
+            return Err(Fault::new(format!("the pair has a second {}", reader.term), "keep one"));
+        }
+        reader.fill_to(self.pairs.len() - 1);
+        reader.push(number)
     }
 
     fn read_name(&mut self, rest: &str) -> Result<(), Fault> {
@@ -182,8 +216,14 @@ impl Body<'_> {
     }
 
     fn finish(self) -> Result<Instance, crate::model::InstanceError> {
-        let instance =
-            Instance::from_parts(Names::Numbered(self.vertices), self.edges, self.pairs)?;
+        let mut instance = assemble(Names::Numbered(self.vertices), self.edges, self.pairs)?;
+        for mut reader in self.terms.into_iter().filter(|reader| !reader.read.is_empty()) {
+            reader.fill_to(instance.pairs.len());
+            instance = reader.give_to(instance)?;
+        }
+        if let Some(quota) = self.quota {
+            instance = instance.with_quota(quota)?;
+        }
         if self.names.is_empty() {
             return Ok(instance);
         }
@@ -213,6 +253,9 @@ fn write_to(instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
             writeln!(out, "{NAME}{} {name}", vertex + 1)?;
         }
     }
+    if !instance.is_plain() {
+        return write_with_terms(instance, &mut out).and_then(|()| out.flush());
+    }
     let mut line = |keyword: u8, ends: [VertexId; 2], capacity: Option<u64>| {
         out.write_all(&[keyword])?;
         for number in ends.iter().map(|vertex| u64::from(vertex.0) + 1).chain(capacity) {
@@ -224,4 +267,18 @@ fn write_to(instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
     instance.edges.iter().try_for_each(|edge| line(b'e', edge.ends, Some(edge.capacity)))?;
     instance.pairs.iter().try_for_each(|&pair| line(b'd', pair, None))?;
     out.flush()
+}
+
+fn write_with_terms(instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
+    for (id, Edge { ends: [u, v], .. }) in instance.edge_ids().zip(&instance.edges) {
+        writeln!(out, "e {} {} {}", u.0 + 1, v.0 + 1, instance.real_capacity(id))?;
+    }
+    for ([source, sink], pair) in instance.pairs.iter().zip((0..).map(PairId)) {
+        write!(out, "d {} {}", source.0 + 1, sink.0 + 1)?;
+        for &term in PairTerm::ALL {
+            instance.term(term, pair).map_or(Ok(()), |amount| write!(out, " {term}={amount}"))?;
+        }
+        writeln!(out)?;
+    }
+    instance.quota().map_or(Ok(()), |quota| writeln!(out, "q {quota}"))
 }

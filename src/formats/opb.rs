@@ -19,8 +19,13 @@ use crate::tree::TreeInstance;
 ///
 /// # Errors
 ///
-/// If the instance has a cycle, or writing to `out` fails.
+/// If the instance has a cycle or is not of the paper's problem, or writing to `out` fails.
 pub fn write_opb(instance: &Instance, out: impl Write) -> io::Result<()> {
+    if let Some(terms) = instance.terms.any() {
+        let reason =
+            format!("an OPB model with {terms} is not supported\n  write an LP or MPS file");
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, reason));
+    }
     let tree = TreeInstance::new(instance).map_err(|cycle| {
         io::Error::new(
             io::ErrorKind::InvalidInput,

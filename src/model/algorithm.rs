@@ -27,6 +27,12 @@ named_enum! {
         Exact = "exact",
         /// A multicut of any graph, within 4 ln(k + 1) times the optimum for k pairs.
         RegionGrowing = "region-growing",
+        /// A multicut of a forest from the LP's edge lengths, within twice their volume.
+        LpRounding = "lp-rounding",
+        /// A multicut of a forest that meets a quota, within 8/3 of the optimum plus one edge.
+        Lagrangian = "lagrangian",
+        /// An integral flow in a forest that earns a quarter of the fractional optimum, or more.
+        Colouring = "colouring",
     }
 }
 

@@ -18,11 +18,11 @@ pub use cycle::Cycle;
 pub(crate) use deadline::Deadline;
 pub use error::SolveError;
 pub use instance::{
-    Edge, EdgeId, ElementId, Graph, Group, Instance, InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY,
-    PairId, SetId, VertexId,
+    Amount, Edge, EdgeId, ElementId, Graph, Group, Instance, InstanceError, MAX_ITEMS,
+    MAX_TOTAL_CAPACITY, PairId, PairTerm, Problem, SetId, VertexId,
 };
-pub(crate) use instance::{Names, existing, total_capacity, within_limit};
-pub use options::{Backend, Options, PairOrder, Problem, RootRule, Start};
+pub(crate) use instance::{Names, UNLIMITED, Unit, existing, total_capacity, within_limit};
+pub use options::{Backend, Options, PairOrder, RootRule, Start};
 pub use progress::{Bounded, Cancel, Observer, Progress};
 pub use solution::{
     Flow, FlowEvidence, Fractional, Multicut, OddEdgeSet, OddSet, OddSetCover, Route, Solution,

@@ -2,34 +2,8 @@
 
 use std::time::Duration;
 
-use super::{Algorithm, Cancel, Observer, Solution, SolveError, VertexId};
+use super::{Algorithm, Cancel, Observer, Problem, Solution, SolveError, VertexId};
 use crate::support::named_enum;
-
-named_enum! {
-    /// Which parts of a solution are wanted. `lp` always gives the fractional part alone.
-    #[derive(Default)]
-    Problem, "problem" {
-        /// A minimum multicut.
-        Multicut = "multicut",
-        /// A maximum integral flow.
-        Flow = "flow",
-        /// One of each.
-        #[default]
-        Both = "both",
-    }
-}
-
-impl Problem {
-    /// Whether a multicut is wanted.
-    pub fn has_multicut(self) -> bool {
-        matches!(self, Self::Multicut | Self::Both)
-    }
-
-    /// Whether an integral flow is wanted.
-    pub fn has_flow(self) -> bool {
-        matches!(self, Self::Flow | Self::Both)
-    }
-}
 
 named_enum! {
     /// The solver behind `lp` and `ilp`.

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::{Amount, Unit};
+
 /// The state of `anytime` or `exact`. These are its own figures; only its final answer is checked.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -15,13 +17,21 @@ pub struct Progress {
     pub flow: Option<Bounded>,
     /// Whether the search has ended.
     pub is_last: bool,
+    pub(crate) unit: Unit,
+}
+
+impl Progress {
+    /// One of its values or bounds in the input's unit. See [`Instance::amount`](crate::Instance::amount).
+    pub fn amount(&self, units: u64) -> Amount {
+        self.unit.amount(units)
+    }
 }
 
 /// A value, and the bound that the optimum cannot pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bounded {
-    /// The cut's weight or the flow's value.
+    /// The cut's cost or the flow's profit.
     pub value: u64,
     /// Below the value for a cut, and above it for a flow.
     pub bound: u64,

@@ -11,6 +11,16 @@ pub enum Violation {
     RepeatedEdge { edge: String },
     #[error("pair {number} ({pair}) is still connected after the cut")]
     PairConnected { number: usize, pair: String },
+    #[error("the cut separates {separated} pairs, fewer than the quota of {quota}")]
+    QuotaMissed { separated: usize, quota: usize },
+    #[error("the edge {edge} cannot be cut")]
+    Uncuttable { edge: String },
+    #[error("pair {number} ({pair}) sends {amount}, more than its limit of {limit}")]
+    OverLimit { number: usize, pair: String, amount: u128, limit: u64 },
+    #[error("pair {number} ({pair}) can send any amount, so no flow is maximum")]
+    Unbounded { number: usize, pair: String },
+    #[error("the solution has a {part}, but an instance with {terms} asks for none")]
+    NotPosed { part: &'static str, terms: &'static str },
     #[error("the terminals {pair} are still connected after the cut")]
     TerminalsConnected { pair: String },
     #[error("the edge {edge} carries {load}, more than its capacity of {capacity}")]

@@ -1,17 +1,23 @@
 //! The one entry point that runs any algorithm and checks its answer.
 
+mod lowering;
+mod refusals;
 mod table;
 
+pub(crate) use refusals::ensure_solvable;
 pub(crate) use table::algorithms_that;
 
-use crate::check::{Proven, check, check_with_hint};
+use crate::check::{Proven, check, check_and_state, check_with_hint};
 use crate::model::{
-    Call, Instance, InstanceError, Options, Problem, RootRule, Setting, Solution, SolveError,
+    Algorithm, Call, Instance, InstanceError, Options, Problem, RootRule, Setting, Solution,
+    SolveError,
 };
 use crate::tree::TreeInstance;
 use table::Takes;
 
 /// Runs an algorithm, and returns its answer once the independent checker has passed it.
+///
+/// Of the parts that the options ask for, it gives those that the instance [poses](Instance::poses).
 ///
 /// ```
 /// use treecut::{Algorithm, Instance, Options, Status, solve};
@@ -28,7 +34,29 @@ use table::Takes;
 /// cold start may end with no solution.
 pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveError> {
     validate(instance, options)?;
-    let (call, algorithm) = (Call::new(options), options.algorithm);
+    let problem = refusals::problem_for(instance, options)?;
+    let (call, is_plain) = (Call::new(options), instance.is_plain());
+    let (mut solution, numbering) = if is_plain {
+        run(instance, &call)?
+    } else {
+        (lowering::solve(instance, &call, problem)?, None)
+    };
+    if options.statistics && options.algorithm.heeds(Setting::Statistics) {
+        solution.statistics.get_or_insert_default();
+    }
+    solution.seconds = call.began.elapsed().as_secs_f64();
+    // The bound of `colouring` is whatever its lengths prove.
+    let proven = if is_plain && options.algorithm != Algorithm::Colouring {
+        check_with_hint(instance, &solution, numbering)?
+    } else {
+        check_and_state(instance, &mut solution)?
+    };
+    Ok(certify(solution, proven, problem))
+}
+
+/// Runs the algorithm. A tree algorithm also gives its numbering of the vertices.
+fn run(instance: &Instance, call: &Call) -> Result<(Solution, Option<Vec<u32>>), SolveError> {
+    let (options, algorithm) = (call.options, call.options.algorithm);
     let root = || {
         let rule = if algorithm.heeds(Setting::Root) { options.root_rule } else { RootRule::Given };
         let mut rooted = TreeInstance::rooted_by(instance, options.root, rule, options.seed)?;
@@ -41,23 +69,17 @@ pub fn solve(instance: &Instance, options: &Options) -> Result<Solution, SolveEr
     let numbering = |rooted: TreeInstance| {
         Some(rooted.tree.position.into_iter().map(|position| position - 1).collect())
     };
-    let (mut solution, numbering) = match table::row(algorithm).takes {
-        Takes::AnyGraph(solver) => (solver(instance, &call)?, None),
+    Ok(match table::solver_for(algorithm, instance).expect("others were refused") {
+        Takes::AnyGraph(solver) => (solver(instance, call)?, None),
         Takes::Forests(solver) => {
             let rooted = root().map_err(|cycle| SolveError::NotATree { algorithm, cycle })?;
-            (solver(&rooted, &call)?, numbering(rooted))
+            (solver(&rooted, call)?, numbering(rooted))
         }
         Takes::Either(on_forests, with_cycles) => match root() {
-            Ok(rooted) => (on_forests(&rooted, &call)?, numbering(rooted)),
-            Err(_) => (with_cycles(instance, &call)?, None),
+            Ok(rooted) => (on_forests(&rooted, call)?, numbering(rooted)),
+            Err(_) => (with_cycles(instance, call)?, None),
         },
-    };
-    if options.statistics && algorithm.heeds(Setting::Statistics) {
-        solution.statistics.get_or_insert_default();
-    }
-    solution.seconds = call.began.elapsed().as_secs_f64();
-    let proven = check_with_hint(instance, &solution, numbering)?;
-    Ok(certify(solution, proven, options.problem))
+    })
 }
 
 fn validate(instance: &Instance, options: &Options) -> Result<(), SolveError> {

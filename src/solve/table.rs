@@ -8,7 +8,9 @@ use crate::model::Setting::{
 use crate::model::{
     Algorithm, Call, Instance, Options, Output, RootRule, Setting, Solution, SolveError,
 };
-use crate::solvers::approximation::{minimal, primal_dual, region_growing, saturate};
+use crate::solvers::approximation::{
+    colouring, lagrangian, lp_rounding, minimal, primal_dual, region_growing, saturate,
+};
 use crate::solvers::{baseline, exact, matching};
 use crate::tree::TreeInstance;
 
@@ -27,7 +29,7 @@ pub(super) enum Takes {
     Either(ForestSolver, GraphSolver),
 }
 
-type ForestSolver = fn(&TreeInstance, &Call) -> Result<Solution, SolveError>;
+pub(super) type ForestSolver = fn(&TreeInstance, &Call) -> Result<Solution, SolveError>;
 type GraphSolver = fn(&Instance, &Call) -> Result<Solution, SolveError>;
 
 pub(super) fn row(algorithm: Algorithm) -> Row {
@@ -90,10 +92,54 @@ pub(super) fn row(algorithm: Algorithm) -> Row {
             gives: &[Multicut, Flow, Fractional],
             heeds: &[TimeLimit, Cancel],
         },
+        Algorithm::LpRounding => Row {
+            summary: "A cut from the LP's lengths, within twice the LP's optimum",
+            takes: Takes::Forests(|tree, call| Ok(lp_rounding::lp_rounding(tree, &call.deadline))),
+            gives: &[Multicut, Fractional],
+            heeds: &[TimeLimit, Cancel],
+        },
+        Algorithm::Lagrangian => Row {
+            summary: "A cut that meets a quota, within 8/3 of the optimum plus one edge",
+            takes: Takes::Forests(|tree, _| Ok(lagrangian::lagrangian(tree))),
+            gives: &[Multicut],
+            heeds: &[],
+        },
+        Algorithm::Colouring => Row {
+            summary: "A flow with profits, from the LP's amounts, that earns a quarter of them or more",
+            takes: Takes::Forests(|tree, call| Ok(colouring::colouring(tree, &call.deadline))),
+            gives: &[Flow],
+            heeds: &[TimeLimit, Cancel],
+        },
     }
 }
 
+/// How an algorithm is run on this instance; `None` if it does not take the instance's quota or
+/// profits. Penalties and limits need no solver of their own.
+pub(super) fn solver_for(algorithm: Algorithm, instance: &Instance) -> Option<Takes> {
+    use Algorithm::{Anytime, Colouring, Exact, Ilp, Lagrangian, Lp};
+    let (has_quota, has_profits) =
+        (instance.terms.quota.is_some(), instance.terms.profits.is_some());
+    let solver: ForestSolver = match algorithm {
+        _ if !has_quota && !has_profits => return Some(row(algorithm).takes),
+        Lagrangian if has_quota => return Some(row(algorithm).takes),
+        Colouring if has_profits => return Some(row(algorithm).takes),
+        Exact | Anytime if has_quota => |tree, call| Ok(exact::with_quota(tree, call)),
+        Exact | Anytime => |tree, call| Ok(exact::with_profits(tree, call)),
+        Lp if has_profits => |tree, call| Ok(baseline::posed::lp(tree, call)),
+        Ilp => baseline::posed::ilp,
+        _ => return None,
+    };
+    Some(Takes::Forests(solver))
+}
+
 impl Algorithm {
+    /// The quick algorithm for an instance: `lagrangian` for a quota, `colouring` for profits, and
+    /// otherwise the paper's.
+    pub fn default_for(instance: &Instance) -> Self {
+        let takes = |&algorithm: &Self| solver_for(algorithm, instance).is_some();
+        [Self::PrimalDual, Self::Lagrangian].into_iter().find(takes).unwrap_or(Self::Colouring)
+    }
+
     /// What it is for, in one line.
     pub fn summary(self) -> &'static str {
         row(self).summary

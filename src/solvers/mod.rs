@@ -5,6 +5,7 @@ pub(crate) mod baseline;
 mod cycles;
 mod engine;
 pub(crate) mod exact;
+pub(crate) mod leaves;
 mod lp;
 pub(crate) mod matching;
 mod proof;

@@ -19,7 +19,7 @@ pub(crate) fn split_off_chords(
         components.union(u.index(), v.index()).is_some()
     });
     let edges = branches.iter().map(|edge| graph.edges[edge.index()]).collect();
-    (Instance { names: graph.names.clone(), edges, pairs: Vec::new() }, branches, chords)
+    (Instance::plain(graph.names.clone(), edges, Vec::new()), branches, chords)
 }
 
 /// For each vertex outside the core, its neighbour toward the core and the edge to it; and for each

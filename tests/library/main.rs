@@ -35,6 +35,7 @@ mod saved_forms;
 mod set_cover;
 mod set_system_formats;
 mod star;
+mod successors;
 mod table_of_algorithms;
 mod tables;
 mod tables_as_graphs;

@@ -143,7 +143,7 @@ fn a_number_is_a_capacity_as_floats_and_numpy_print_it() {
         ("NP.FLOAT64(7.0)", "[a-b:7]"),
         ("110.0001", "is not a whole number"),
         ("4503599627370496.5", "is not a whole number"),
-        ("+INF", "is infinite"),
+        ("-INF", "is not a number"),
     ] {
         expect(format!("from,to,cost\na,b,{text}"), "", &ReadOptions::default(), part);
     }

@@ -82,7 +82,7 @@ impl AnswerTables {
         );
         ensure!(
             self.flow_csv.is_none() || options.problem.has_flow(),
-            "--flow-csv needs a flow, and none is computed\n  change --problem"
+            "--flow-csv needs a flow, and none is computed\n  change --problem; a flow needs whole capacities, and no penalty or quota"
         );
         Ok(())
     }

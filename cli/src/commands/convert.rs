@@ -10,7 +10,7 @@ use treecut::formats::{
     LinearProgram, Separator, write_edge_table, write_graphml, write_native, write_newick,
     write_opb, write_pair_table,
 };
-use treecut::{Instance, Problem};
+use treecut::{EdgeId, Instance, Problem};
 
 use super::Verdict;
 use crate::arguments::choice;
@@ -30,7 +30,7 @@ pub struct Convert {
     /// Write the pairs to this table too; edge tables and Newick cannot hold them
     #[arg(long, value_name = "FILE")]
     pairs_out: Option<PathBuf>,
-    /// For lp and mps: the program to write [default: multicut]
+    /// For lp and mps: the program to write [default: multicut, or flow for limits and profits]
     #[arg(long, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]
     problem: Option<Problem>,
     /// For lp and mps: let every variable be fractional
@@ -63,12 +63,13 @@ impl Target {
         Ok(&TARGETS[0])
     }
 
-    /// Writes the instance, or the model of its multicut.
+    /// Writes the instance, or the model of its problem.
     pub(super) fn write(&self, instance: &Instance, out: &mut dyn Write) -> io::Result<()> {
         match self.write {
             Writer::Instance(write) => write(instance, out),
             Writer::Program(write) => write(
-                &LinearProgram::new(instance, Problem::Multicut).map_err(io::Error::other)?,
+                &LinearProgram::new(instance, default_problem(instance))
+                    .map_err(io::Error::other)?,
                 out,
             ),
         }
@@ -83,7 +84,10 @@ impl Target {
                 format_args!("{name} cannot hold the {pairs}; add --pairs-out FILE to keep them"),
             );
         }
-        if self.name == "newick" && instance.edges().iter().any(|edge| edge.capacity() != 1) {
+        if self.name == "newick"
+            && (0..instance.edges().len())
+                .any(|it| instance.real_capacity(EdgeId::new(it)) != 1.into())
+        {
             complain("note", "the capacities are branch lengths; read them with --capacity length");
         }
     }
@@ -146,7 +150,8 @@ const TARGETS: &[Target] = &[
 ];
 
 impl Convert {
-    pub fn run(self) -> Result<Verdict> {
+    pub fn run(mut self) -> Result<Verdict> {
+        self.input.read_for(self.problem);
         let target = self.target()?;
         self.destination.ensure_writable(self.input.paths(), [self.pairs_out.as_deref()])?;
         let is_program = matches!(target.write, Writer::Program(_));
@@ -163,7 +168,8 @@ impl Convert {
         });
         add_pairs(written, &instance, self.pairs_out.as_deref())?;
         target.advise(&instance, self.pairs_out.as_deref());
-        if target.name == "mps" && self.problem == Some(Problem::Flow) && !self.minimize {
+        let is_flow = self.problem.unwrap_or(default_problem(&instance)) == Problem::Flow;
+        if target.name == "mps" && is_flow && !self.minimize {
             complain(
                 "note",
                 "CBC ignores this file's OBJSENSE and reports 0, and GLPK refuses it; for those two, add --minimize",
@@ -173,15 +179,18 @@ impl Convert {
     }
 
     fn program(&self, instance: &Instance) -> io::Result<LinearProgram> {
-        let program = LinearProgram::new(instance, self.problem.unwrap_or(Problem::Multicut))
-            .map_err(|error| {
-                let is_too_large =
-                    instance.edges().iter().any(|edge| edge.capacity() > 1 << f64::MANTISSA_DIGITS);
-                io::Error::other(format!(
-                    "{error}{}",
-                    if is_too_large { " with --scale" } else { "" }
-                ))
-            })?;
+        let program =
+            LinearProgram::new(instance, self.problem.unwrap_or(default_problem(instance)))
+                .map_err(|error| {
+                    let is_too_large = instance
+                        .edges()
+                        .iter()
+                        .any(|edge| edge.capacity() > 1 << f64::MANTISSA_DIGITS);
+                    io::Error::other(format!(
+                        "{error}{}",
+                        if is_too_large { " with --scale" } else { "" }
+                    ))
+                })?;
         let program = if self.relax { program.relaxed() } else { program };
         Ok(if self.minimize { program.minimizing() } else { program })
     }
@@ -198,6 +207,10 @@ impl Convert {
             }
         }
     }
+}
+
+fn default_problem(instance: &Instance) -> Problem {
+    if instance.poses() == Problem::Flow { Problem::Flow } else { Problem::Multicut }
 }
 
 fn known_extensions() -> String {

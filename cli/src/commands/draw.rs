@@ -56,8 +56,11 @@ enum Format {
 }
 
 impl Draw {
-    pub fn run(self) -> Result<Verdict> {
+    pub fn run(mut self) -> Result<Verdict> {
         let format = self.format()?;
+        self.input.read_for(
+            Some(self.problem).filter(|&it| it == Problem::Flow || format == Format::Steps),
+        );
         self.destination.ensure_writable(self.input.paths().chain(self.solution.as_deref()), [])?;
         let loaded = self.input.read()?;
         let instance = &loaded.value;
@@ -66,7 +69,7 @@ impl Draw {
         let mut options = self.solver.options_or(if has_cycle {
             Algorithm::Saturate
         } else {
-            Algorithm::default()
+            Algorithm::default_for(instance)
         })?;
         options.problem = self.problem;
         if let Some(name) = &self.root {

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use treecut::formats::write_solution;
-use treecut::{Instance, Options, Solution, Status};
+use treecut::{Amount, Fractional, Instance, Options, Problem, Solution, Status};
 
 use super::{statistics, summary};
 use crate::output::counted;
@@ -35,12 +35,19 @@ pub fn summarise(
     writeln!(out, "instances   {trees}, with {vertices} and {pairs} in all")?;
 
     let solutions = || answers.iter().map(|&(_, solution)| solution);
-    let cuts = solutions().filter_map(Solution::multicut).map(|it| (it.weight(), it.status()));
-    write_total("multicut    weight", cuts.collect(), out)?;
-    let flows = solutions().filter_map(Solution::flow).map(|it| (it.value(), it.status()));
-    write_total("flow        value", flows.collect(), out)?;
-    if let values @ [_, ..] = &Vec::from_iter(solutions().filter_map(Solution::fractional))[..] {
-        let sum = values.iter().map(|fractional| fractional.value()).sum();
+    let cuts = answers
+        .iter()
+        .filter_map(|(tree, it)| it.multicut().map(|it| (*tree, it.cost(), it.status())));
+    write_total(Problem::Multicut, cuts.collect(), out)?;
+    let flows = answers
+        .iter()
+        .filter_map(|(tree, it)| it.flow().map(|it| (*tree, it.profit(), it.status())));
+    write_total(Problem::Flow, flows.collect(), out)?;
+    let bounded = |lp: &&Fractional| lp.upper_bound().is_some();
+    let value = |(tree, it): &(&Instance, &Solution)| {
+        Some(tree.real_amount(it.fractional().filter(bounded)?.value()))
+    };
+    if let Some(sum) = answers.iter().map(value).sum::<Option<f64>>() {
         writeln!(out, "fractional  value {} in all", summary::rounded(sum))?;
     }
     let seconds: f64 = solutions().map(Solution::seconds).sum();
@@ -49,13 +56,18 @@ pub fn summarise(
     summary::on_gap(solutions().any(summary::has_gap), options.algorithm, out)
 }
 
-fn write_total(title: &str, parts: Vec<(u64, Status)>, out: &mut dyn Write) -> io::Result<()> {
-    let sum: u128 = parts.iter().map(|&(value, _)| u128::from(value)).sum();
-    let optimal = parts.iter().filter(|&&(_, status)| status == Status::Optimal).count();
-    match parts.len() {
-        0 => Ok(()),
-        all => {
-            writeln!(out, "{title} {sum} in all (optimal in {optimal} of {})", counted(all, "tree"))
-        }
-    }
+fn write_total(
+    problem: Problem,
+    parts: Vec<(&Instance, u64, Status)>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let Some(&(first, ..)) = parts.first() else { return Ok(()) };
+    let amounts = parts.iter().map(|&(tree, units, _)| tree.amount(problem, units));
+    let sum = match amounts.clone().map(|it| it.whole().map(u128::from)).sum::<Option<u128>>() {
+        Some(whole) => whole.to_string(),
+        None => summary::rounded(amounts.map(Amount::to_f64).sum()).to_string(),
+    };
+    let optimal = parts.iter().filter(|part| part.2 == Status::Optimal).count();
+    let (title, all) = (summary::title(first, problem), counted(parts.len(), "tree"));
+    writeln!(out, "{title} {sum} in all (optimal in {optimal} of {all})")
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use anyhow::{Result, ensure};
 use clap::Args;
-use treecut::formats::{ReadOptions, open_instance, write_native};
+use treecut::formats::{Quota, ReadOptions, open_instance, write_native};
 use treecut::{Algorithm, Instance, Problem};
 use treecut_experiments::{Catch, Ending, HuntOptions, Strategy, hunt};
 
@@ -24,12 +24,12 @@ use crate::output::{Destination, complain, counted, print};
   treecut hunt -a minimal --exhaustive --vertices 5 --pairs 4
   treecut hunt --tries 300 -o worst.mc -- python3 examples/greedy.py")]
 pub struct Hunt {
-    /// The built-in algorithm; with lp, the hunt is for the widest integrality gap
-    #[arg(short, long, default_value_t, conflicts_with = "command", value_parser = algorithms())]
-    algorithm: Algorithm,
-    /// The part whose ratio to the optimum counts
-    #[arg(long, default_value_t = Problem::Multicut, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]
-    problem: Problem,
+    /// The built-in algorithm; with lp, the hunt is for the widest integrality gap [default: as for solve]
+    #[arg(short, long, conflicts_with = "command", value_parser = algorithms())]
+    algorithm: Option<Algorithm>,
+    /// The part whose ratio to the optimum counts [default: multicut, or flow for limits and profits]
+    #[arg(long, value_parser = choice(&[Problem::Multicut, Problem::Flow], Problem::name))]
+    problem: Option<Problem>,
     /// Shrink this instance; with any option of the search, such as --tries, climb from it first
     #[arg(long, value_name = "FILE")]
     from: Option<PathBuf>,
@@ -45,6 +45,18 @@ pub struct Hunt {
     /// The largest capacity [default: 3]
     #[arg(long, value_name = "N")]
     max_capacity: Option<u64>,
+    /// Give each pair a penalty from 1 to this
+    #[arg(long, value_name = "N")]
+    penalty: Option<u64>,
+    /// Separate at least so many pairs, such as 3 or 50%
+    #[arg(long, value_name = "N|P%")]
+    separate: Option<Quota>,
+    /// Give each pair a limit from 1 to this
+    #[arg(long, value_name = "N")]
+    limit: Option<u64>,
+    /// Give each pair a profit from 1 to this
+    #[arg(long, value_name = "N")]
+    profit: Option<u64>,
     /// The most instances to try before shrinking [default: 20000, or no limit with --time-limit or --exhaustive]
     #[arg(long, value_name = "N")]
     tries: Option<usize>,
@@ -84,6 +96,9 @@ impl Hunt {
             );
             options.from = Some(loaded.value);
         }
+        options.choose_defaults().map_err(advised)?;
+        options.algorithm = self.algorithm.unwrap_or(options.algorithm);
+        options.problem = self.problem.unwrap_or(options.problem);
         let catch = hunt(&options).map_err(advised)?;
         let mut origin = match &options.from {
             Some(given) if catch.ending == Ending::Given => {
@@ -94,8 +109,11 @@ impl Hunt {
         if let Some(vertices) = catch.exhausted {
             origin += &format!("; every tree of up to {vertices} vertices was tried");
         }
-        let summary =
-            format!("{}; on {}, {origin}", finding(&catch, self.problem), size_of(&catch.instance));
+        let summary = format!(
+            "{}; on {}, {origin}",
+            finding(&catch, options.problem),
+            size_of(&catch.instance)
+        );
         destination.write(|out| {
             writeln!(out, "c {summary}").and_then(|()| write_native(&catch.instance, out))
         })?;
@@ -110,7 +128,8 @@ impl Hunt {
 
     fn options(&self) -> Result<HuntOptions> {
         let mut options = HuntOptions::default();
-        (options.algorithm, options.problem) = (self.algorithm, self.problem);
+        (options.penalty, options.separate) = (self.penalty, self.separate.clone());
+        (options.limit, options.profit) = (self.limit, self.profit);
         (options.command, options.worker) = (self.command.clone(), crate::invocation::worker()?);
         options.vertices = self.vertices.unwrap_or(options.vertices);
         options.pairs = self.pairs.unwrap_or(options.pairs);

@@ -6,8 +6,8 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
 use treecut::formats::{Loaded, Source, read_solution, write_solution};
 use treecut::{
-    Cycle, Instance, Multicut, Options, Output, PairOrder, Problem, RootRule, Setting, Solution,
-    SolveError, VertexId, solve,
+    Algorithm, Cycle, Instance, Multicut, Options, Output, PairOrder, PairTerm, Problem, RootRule,
+    Setting, Solution, SolveError, VertexId, solve,
 };
 
 use super::answer_tables::{AnswerTables, Solved, ensure_named_rightly, ensure_pieces_fit};
@@ -22,12 +22,13 @@ use crate::output::{Destination, Presentation, all_written, counted, note_all};
 #[command(after_help = "Examples:
   treecut solve tree.mc
   treecut solve links.csv --pairs pairs.csv --cut-csv cut.csv
+  treecut solve links.csv --pairs pairs.csv --separate 90%
   treecut solve family.nwk --group-by '^([^|]+)\\|' -a exact -o pieces.nwk
   treecut solve tree.mc --algorithm exact --time-limit 10 --json -o solution.json")]
 pub struct Solve {
-    /// The parts to compute
-    #[arg(long, default_value_t, value_parser = choice(Problem::ALL, Problem::name))]
-    problem: Problem,
+    /// The parts to compute [default: both, or the one that the instance asks for]
+    #[arg(long, value_parser = choice(Problem::ALL, Problem::name))]
+    problem: Option<Problem>,
     /// The vertex at which to root the tree [default: the first]
     #[arg(long, value_name = "VERTEX")]
     root: Option<String>,
@@ -57,9 +58,10 @@ pub struct Solve {
 }
 
 impl Solve {
-    pub fn run(self) -> Result<Verdict> {
-        let mut options = Options::default();
-        options.problem = self.problem;
+    pub fn run(mut self) -> Result<Verdict> {
+        self.input.read_for(self.problem);
+        let mut options = Options::new(self.input.likely_algorithm());
+        options.problem = self.problem.unwrap_or_default();
         options.statistics = self.stats;
         options.root_rule = self.root_rule.unwrap_or_default();
         options.pair_order = self.pair_order.unwrap_or_default();
@@ -90,7 +92,7 @@ impl Solve {
             self.tables.paths().chain([self.proof.as_deref()]),
         )?;
         match self.input.has_every_tree() {
-            true => self.solve_each_tree(&options)?,
+            true => self.solve_each_tree(options)?,
             false => self.solve_one(options)?,
         }
         Ok(Verdict::Yes)
@@ -100,6 +102,7 @@ impl Solve {
         let takes = if self.solver.algorithm.is_none() { Takes::Forests } else { Takes::AnyGraph };
         let loaded = self.input.read_trees(takes)?.swap_remove(0);
         let instance = &loaded.value;
+        self.suit(&mut options, std::slice::from_ref(&loaded))?;
         ensure_pieces_fit(&self.answer, instance)?;
         if let Some(name) = &self.root {
             options.root = vertex_named(&loaded, name, "--root")?;
@@ -130,7 +133,7 @@ impl Solve {
     }
 
     /// Limits are for each tree, so the trees take turns and each has all threads.
-    fn solve_each_tree(&self, options: &Options) -> Result<()> {
+    fn solve_each_tree(&self, mut options: Options) -> Result<()> {
         let of_one_tree = [
             (self.root.is_some(), "--root"),
             (self.initial.is_some(), "--initial"),
@@ -140,6 +143,8 @@ impl Solve {
             bail!("{flag} is about one tree\n  give --tree a number, or leave out {flag}");
         }
         let trees = self.input.read_trees(Takes::AnyGraph)?;
+        self.suit(&mut options, &trees)?;
+        let options = &options;
         let mut solutions = Vec::with_capacity(trees.len());
         for (tree, number) in trees.iter().zip(1..) {
             let solution = solve_file(tree, &self.input, options);
@@ -157,13 +162,35 @@ impl Solve {
         Ok(all_written([tables, answer])?)
     }
 
+    /// Sets the default algorithm and the problem by what was read.
+    fn suit(&self, options: &mut Options, trees: &[Loaded<Instance>]) -> Result<()> {
+        let mut instances = trees.iter().map(|tree| &tree.value);
+        let Some(instance) = instances.find(|it| it.poses() != Problem::Both) else {
+            return Ok(());
+        };
+        options.algorithm = self.solver.algorithm.unwrap_or(Algorithm::default_for(instance));
+        ensure!(
+            self.problem != Some(Problem::Both),
+            "this instance asks only for the {}\n  leave out --problem",
+            instance.poses()
+        );
+        options.problem = self.problem.unwrap_or(instance.poses());
+        let has_penalties = summary::has(instance, PairTerm::Penalty);
+        let is_for_decimals =
+            options.problem == Problem::Multicut && !has_penalties && instance.quota().is_none();
+        if self.problem.is_none() && is_for_decimals {
+            note_all(&["the capacities have decimals, so only the cut is computed; an integral flow needs --scale".to_owned()]);
+        }
+        self.tables.ensure_computed(&self.answer, options)
+    }
+
     /// The summary says how to close a gap, but a user of the default algorithm may not see it.
     fn note_wide_gap<'a>(&self, solutions: impl IntoIterator<Item = &'a Solution>) {
         /// A cut that may be heavier than the optimum by this share is worth a word.
         const WIDE_GAP: f64 = 0.1;
         let cuts = solutions.into_iter().filter_map(Solution::multicut);
         let add = |(weight, bound), cut: &Multicut| {
-            (weight + cut.weight() as f64, bound + cut.lower_bound() as f64)
+            (weight + cut.cost() as f64, bound + cut.lower_bound() as f64)
         };
         let (weight, bound) = cuts.fold((0.0, 0.0), add);
         let is_unseen = self.solver.algorithm.is_none() && !self.answer.is_printed_summary();
@@ -191,6 +218,7 @@ pub fn solve_file(
             let place = place_of(cycle, loaded, input.path());
             anyhow!("{place}: {error}, or run: {}", command_for_exact())
         }
+        SolveError::Unsupported(_) if !loaded.value.is_plain() => error.into(),
         SolveError::Unsupported(_) if options.proof => anyhow!("{error}: leave out --proof"),
         SolveError::Unsupported(_)
             if options.algorithm.gives(Output::Multicut) || options.problem.has_flow() =>

@@ -2,7 +2,10 @@
 
 use std::io::{self, Write};
 
-use treecut::{Algorithm, Instance, Output, Setting, Solution, Status, TreeInstance, VertexId};
+use treecut::{
+    Algorithm, EdgeId, Fractional, Instance, Output, PairId, PairTerm, Problem, Setting, Solution,
+    Status, TreeInstance, VertexId,
+};
 
 use crate::advice::command_for_exact;
 use crate::output::{abridged, counted, quality};
@@ -12,9 +15,12 @@ pub fn of_instance(instance: &Instance, apart: &str, out: &mut dyn Write) -> io:
     let edges = instance.edges();
     let sizes =
         [counted(instance.vertex_count(), "vertex"), counted(edges.len(), "edge")].join(", ");
-    let is_unit = !edges.is_empty() && edges.iter().all(|edge| edge.capacity() == 1);
+    let is_unit = !edges.is_empty()
+        && (0..edges.len()).all(|edge| instance.real_capacity(EdgeId::new(edge)) == 1.into());
+    let quota =
+        instance.quota().map(|it| format!(", of which {it} to separate")).unwrap_or_default();
     let capacities = if is_unit { "; every capacity is 1" } else { "" };
-    writeln!(out, "instance    {sizes}, {apart}{capacities}")
+    writeln!(out, "instance    {sizes}, {apart}{quota}{capacities}")
 }
 
 pub fn of_solution(
@@ -25,25 +31,24 @@ pub fn of_solution(
     let (edges, pairs) = (instance.edges(), instance.pairs());
     let between = |[u, v]: [VertexId; 2]| format!("{} – {}", instance.name(u), instance.name(v));
     if let Some(cut) = solution.multicut() {
-        writeln!(
-            out,
-            "multicut    weight {} ({})",
-            cut.weight(),
-            quality(cut.status(), "at least", Some(cut.lower_bound()))
-        )?;
-        writeln!(
-            out,
-            "  edges     {}",
-            abridged(cut.edges().iter().map(|edge| between(edges[edge.index()].ends())))
-        )?;
+        let amount = |units| instance.amount(Problem::Multicut, units);
+        let quality = quality(cut.status(), "at least", Some(amount(cut.lower_bound())));
+        writeln!(out, "{} {} ({quality})", title(instance, Problem::Multicut), amount(cut.cost()))?;
+        if has(instance, PairTerm::Penalty) {
+            let [weight, paid] = [cut.weight(), cut.cost() - cut.weight()].map(amount);
+            writeln!(out, "  of which  weight {weight}, penalties {paid}")?;
+        }
+        let cut_edges = cut.edges().iter().map(|edge| between(edges[edge.index()].ends()));
+        writeln!(out, "  edges     {}", abridged(cut_edges))?;
+        if has(instance, PairTerm::Penalty) || instance.quota().is_some() {
+            let left = cut.connected().iter().map(|pair| between(pairs[pair.index()]));
+            writeln!(out, "  connected {}", abridged(left))?;
+        }
     }
     if let Some(flow) = solution.flow() {
-        writeln!(
-            out,
-            "flow        value {} ({})",
-            flow.value(),
-            quality(flow.status(), "at most", flow.upper_bound())
-        )?;
+        let amount = |units| instance.amount(Problem::Flow, units);
+        let quality = quality(flow.status(), "at most", flow.upper_bound().map(amount));
+        writeln!(out, "{} {} ({quality})", title(instance, Problem::Flow), amount(flow.profit()))?;
         let routes = flow
             .routes()
             .iter()
@@ -52,16 +57,30 @@ pub fn of_solution(
     }
     // `exact` solves the LP only as far as its proofs need, and a rough value would pass for the optimum.
     let is_exact = solution.algorithm() == Algorithm::Exact.name();
-    if let Some(lp) = solution.fractional().filter(|lp| !is_exact || lp.status() == Status::Optimal)
-    {
-        writeln!(
-            out,
-            "fractional  value {} ({})",
-            rounded(lp.value()),
-            quality(lp.status(), "at most", lp.upper_bound().map(rounded))
-        )?;
+    // With no upper bound, it is only the evidence for the cut's bound.
+    let is_evidence = |lp: &Fractional| solution.multicut().is_some() && lp.upper_bound().is_none();
+    let is_shown =
+        |lp: &&Fractional| lp.status() == Status::Optimal || !is_exact && !is_evidence(lp);
+    if let Some(lp) = solution.fractional().filter(is_shown) {
+        let figure = |units| instance.real_amount(rounded(units));
+        let quality = quality(lp.status(), "at most", lp.upper_bound().map(figure));
+        writeln!(out, "fractional  value {} ({quality})", figure(lp.value()))?;
     }
     writeln!(out, "checked     {} took {:.6} s", solution.algorithm(), solution.seconds())
+}
+
+/// The start of the line on a cut or a flow, up to its figure.
+pub fn title(instance: &Instance, problem: Problem) -> &'static str {
+    match problem {
+        Problem::Flow if has(instance, PairTerm::Profit) => "flow        profit",
+        Problem::Flow => "flow        value",
+        _ if has(instance, PairTerm::Penalty) => "multicut    cost",
+        _ => "multicut    weight",
+    }
+}
+
+pub fn has(instance: &Instance, term: PairTerm) -> bool {
+    instance.term(term, PairId::new(0)).is_some()
 }
 
 /// To six decimals, if a float has so many.

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use treecut::formats::{SolutionError, Source, read_solution_and_ignored_keys};
-use treecut::{Proven, Solution, Violation, check};
+use treecut::{Amount, Instance, Problem, Proven, Solution, Violation, check};
 
-use super::Verdict;
+use super::{Verdict, summary};
 use crate::instance_file::InstanceFile;
 use crate::output::{complain, print, quality};
 
@@ -45,7 +45,7 @@ impl Verify {
             );
         }
         let parts = match check(&instance, &solution) {
-            Ok(proven) => parts(&solution, proven),
+            Ok(proven) => parts(&instance, &solution, proven),
             Err(violation) => return Ok(refuse(&violation)),
         };
         let doubt = if parts.iter().any(|part| part.unconfirmed.is_some()) {
@@ -53,7 +53,7 @@ impl Verify {
         } else {
             (!ignored.is_empty()).then_some("the file has unknown keys")
         };
-        let lines = describe(&solution, &parts);
+        let lines = describe(&instance, &solution, &parts);
         if let Some(doubt) = doubt.filter(|_| self.input.doubts().strict) {
             _ = print(format_args!("refused by --strict: {doubt}{lines}"));
             return Ok(Verdict::No);
@@ -72,32 +72,37 @@ fn refuse(violation: &Violation) -> Verdict {
 /// A cut or a flow, with what the file proves of it and what it only states.
 struct Part {
     title: &'static str,
-    value: u64,
+    value: Amount,
     side: &'static str,
-    proven: Option<u64>,
-    unconfirmed: Option<u64>,
+    proven: Option<Amount>,
+    unconfirmed: Option<Amount>,
 }
 
-fn parts(solution: &Solution, proven: Proven) -> Vec<Part> {
+fn parts(instance: &Instance, solution: &Solution, proven: Proven) -> Vec<Part> {
     let (below, above) = (proven.cut_lower_bound(), proven.flow_upper_bound());
+    let [of_cut, of_flow] =
+        [Problem::Multicut, Problem::Flow].map(|it| move |units| instance.amount(it, units));
     let cut = solution.multicut().map(|cut| Part {
-        title: "multicut    weight",
-        value: cut.weight(),
+        title: summary::title(instance, Problem::Multicut),
+        value: of_cut(cut.cost()),
         side: "at least",
-        proven: Some(below),
-        unconfirmed: Some(cut.lower_bound()).filter(|&stated| stated > below),
+        proven: Some(of_cut(below)),
+        unconfirmed: Some(cut.lower_bound()).filter(|&stated| stated > below).map(of_cut),
     });
     let flow = solution.flow().map(|flow| Part {
-        title: "flow        value",
-        value: flow.value(),
+        title: summary::title(instance, Problem::Flow),
+        value: of_flow(flow.profit()),
         side: "at most",
-        proven: above,
-        unconfirmed: flow.upper_bound().filter(|&stated| above.is_none_or(|above| stated < above)),
+        proven: above.map(of_flow),
+        unconfirmed: flow
+            .upper_bound()
+            .filter(|&stated| above.is_none_or(|above| stated < above))
+            .map(of_flow),
     });
     cut.into_iter().chain(flow).collect()
 }
 
-fn describe(solution: &Solution, parts: &[Part]) -> String {
+fn describe(instance: &Instance, solution: &Solution, parts: &[Part]) -> String {
     let mut lines = String::new();
     for Part { title, value, side, proven, unconfirmed } in parts {
         let proof = match proven {
@@ -112,8 +117,9 @@ fn describe(solution: &Solution, parts: &[Part]) -> String {
         }
     }
     if let Some(lp) = solution.fractional() {
-        let quality = quality(lp.status(), "at most", lp.upper_bound());
-        lines += &format!("\nfractional  value {} ({quality})", lp.value());
+        let quality =
+            quality(lp.status(), "at most", lp.upper_bound().map(|it| instance.real_amount(it)));
+        lines += &format!("\nfractional  value {} ({quality})", instance.real_amount(lp.value()));
     }
     lines
 }

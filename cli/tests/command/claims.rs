@@ -15,7 +15,7 @@ fn every_claim_holds_but_the_remark_on_grid_multicuts() {
         .collect();
     assert_eq!(
         (rows.len(), others),
-        (22, vec![[&"section-6-multicut".to_owned(), &"differs".to_owned()]])
+        (27, vec![[&"section-6-multicut".to_owned(), &"differs".to_owned()]])
     );
     let small = rows.iter().filter(|row| row["largest"].parse::<usize>().unwrap() < 1000);
     assert!(small.map(|row| &row["claim"]).eq(["three-leaf-example", "figure-1"]));

@@ -57,10 +57,12 @@ fn one_error_gives_the_whole_command() {
     ]);
     let error = sandbox.run("solve net.csv --pairs p.csv").err;
     let command = error.trim_end().rsplit_once("need: treecut ").expect(&error).1;
-    let flags = "--columns Von,Nach --pair-columns Hier,Dort --capacity 'Kosten (cost)' --scale 10 --algorithm exact";
+    let flags =
+        "--columns Von,Nach --pair-columns Hier,Dort --capacity 'Kosten (cost)' --algorithm exact";
     assert_eq!(command, format!("solve net.csv --pairs p.csv {flags}"));
     let line = command.replace("'Kosten (cost)'", "4");
-    assert!(sandbox.succeed(&line).contains("weight 35 (optimal)"));
+    assert!(sandbox.succeed(&line).contains("weight 3.5 (optimal)"));
+    sandbox.refuse(&format!("{line} --problem flow"), "--scale 10");
     let without_exact = line.replace(" --algorithm exact", "");
     sandbox.refuse(&without_exact, &format!("or run: treecut {line} --time-limit 60"));
 }

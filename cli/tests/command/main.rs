@@ -34,6 +34,7 @@ mod shards;
 mod solving;
 mod splitting;
 mod statistics;
+mod successors;
 mod suite_settings;
 mod sweeps;
 mod verifying;

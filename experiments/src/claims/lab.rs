@@ -78,7 +78,7 @@ impl Lab {
     /// The optimum that `exact` proves, for instances that are too large to search exhaustively.
     pub fn lightest_cut(&self) -> Result<u64, Stop> {
         let cut = Some(self.cut(Algorithm::Exact)?).filter(|cut| cut.status() == Status::Optimal);
-        present(cut.map(|cut| cut.weight()), "proven minimum multicut")
+        present(cut.map(|cut| cut.cost()), "proven minimum multicut")
     }
 
     /// The same for the flow.

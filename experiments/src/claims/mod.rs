@@ -10,6 +10,7 @@ mod passes;
 mod reductions;
 mod related;
 mod samples;
+mod successors;
 #[cfg(test)]
 mod tests;
 mod theorems;
@@ -24,7 +25,7 @@ use crate::parallel;
 use crate::record::{Claim, Verdict, tables};
 use lab::{Lab, Methods, Observation, Stop};
 
-/// In the order of the paper.
+/// In the order of the paper, and then those of its successors.
 const STATEMENTS: &[Statement] = &[
     examples::THREE_LEAVES,
     theorems::THEOREM_1_1,
@@ -48,6 +49,11 @@ const STATEMENTS: &[Statement] = &[
     grids::PROPOSITION_6_1,
     grids::SECTION_6_MULTICUT,
     theorems::THEOREM_7_1,
+    successors::PENALTIES,
+    successors::LIMITS,
+    successors::LP_ROUNDING,
+    successors::LAGRANGIAN,
+    successors::COLOURING,
 ];
 
 struct Statement {

@@ -1,7 +1,7 @@
 //! Every statement notices a method that is wrong.
 
 use treecut::{
-    Algorithm, EdgeId, Instance, Multicut, Options, Solution, Step, TreeInstance, solve,
+    Algorithm, EdgeId, Flow, Instance, Multicut, Options, Solution, Step, TreeInstance, solve,
 };
 
 use super::*;
@@ -35,6 +35,24 @@ const CUTS_EVERY_EDGE: Methods = Methods {
     multiway_cut: |tree, _| Ok(Solution::new("all").with_multicut(all_edges(tree.instance()))),
     ..OURS
 };
+const APPROXIMATES_BY_EVERY_EDGE: Methods = Methods {
+    solve: |instance, options| match options.algorithm {
+        Algorithm::Exact | Algorithm::Lp => solve(instance, options),
+        _ => (CUTS_EVERY_EDGE.solve)(instance, options),
+    },
+    ..OURS
+};
+const KEEPS_ONE_ROUTE: Methods = Methods {
+    solve: |instance, options| {
+        let solution = solve(instance, options)?;
+        let Some(flow) = solution.flow().filter(|_| options.algorithm != Algorithm::Exact) else {
+            return Ok(solution);
+        };
+        Ok(Solution::new("one")
+            .with_flow(Flow::new(flow.routes().first().cloned()).earning(instance)))
+    },
+    ..OURS
+};
 const ROUNDS_THE_LP_DOWN: Methods = Methods { value_of: |lp| (lp.value() - 0.1).floor(), ..OURS };
 const LOSES_A_FRONTIER_EDGE: Methods =
     Methods { passes: |tree| spoiled(tree, |step| _ = step.frontier.pop()), ..OURS };
@@ -62,6 +80,8 @@ fn wrong_for(name: &str) -> Methods {
         "claim-5.1" => LOSES_A_FRONTIER_EDGE,
         "claim-5.2" => LOSES_A_KEPT_EDGE,
         "claim-5.3" | "claim-5.4" => GOES_FROM_THE_ROOT_DOWN,
+        "penalties" | "lp-rounding" | "lagrangian" => APPROXIMATES_BY_EVERY_EDGE,
+        "limits" | "colouring" => KEEPS_ONE_ROUTE,
         _ => panic!("give {name} a wrong method that it must notice"),
     }
 }

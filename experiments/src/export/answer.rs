@@ -61,7 +61,7 @@ impl Answer {
         let best = searched.filter(|it| it.flaws() < found.flaws()).unwrap_or(found);
 
         options.proof = wants_proof && problem == Objective::Multicut && best.is_optimal();
-        if options.proof && TreeInstance::new(instance).is_ok() {
+        if options.proof && instance.is_plain() && TreeInstance::new(instance).is_ok() {
             options.initial = Some(best.solution.clone());
             // Writing a proof switches a method off, so it may not reach the optimum.
             return Ok(Some(solved(&options)?).filter(Self::is_optimal).unwrap_or(best));
@@ -71,8 +71,8 @@ impl Answer {
 
     fn new(solution: Solution, problem: Objective) -> Option<Self> {
         let (value, bound) = match problem {
-            Objective::Flow => solution.flow().map(|flow| (flow.value(), flow.upper_bound()))?,
-            _ => solution.multicut().map(|cut| (cut.weight(), Some(cut.lower_bound())))?,
+            Objective::Flow => solution.flow().map(|flow| (flow.profit(), flow.upper_bound()))?,
+            _ => solution.multicut().map(|cut| (cut.cost(), Some(cut.lower_bound())))?,
         };
         Some(Self { solution, value, bound, problem })
     }

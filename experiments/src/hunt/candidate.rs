@@ -1,7 +1,11 @@
 //! A small tree in a form that is easy to change and to shrink.
 
 use rand::Rng;
-use treecut::{Instance, TreeInstance};
+use treecut::formats::Quota;
+use treecut::{Amount, Instance, InstanceError, PairId, PairTerm, TreeInstance};
+
+/// A term is lowered by one part in so many, and by 1 at least.
+const LOWERING_PARTS: u64 = 8;
 
 /// The most that a candidate may have of each.
 #[derive(Clone, Copy)]
@@ -9,13 +13,30 @@ pub(super) struct Room {
     pub vertices: usize,
     pub pairs: usize,
     pub capacity: u64,
+    /// The largest of each term that the pairs have.
+    pub terms: Terms,
+}
+
+/// A penalty, a limit and a profit, in the order of [`PairTerm::ALL`]. `u64::MAX` is infinite.
+pub(super) type Terms = [Option<u64>; 3];
+
+#[derive(Clone, Copy)]
+pub(super) struct Pair {
+    pub ends: (usize, usize),
+    pub terms: Terms,
+}
+
+impl Room {
+    fn pair(self, ends: (usize, usize), random: &mut impl Rng) -> Pair {
+        Pair { ends, terms: self.terms.map(|most| most.map(|most| random.random_range(1..=most))) }
+    }
 }
 
 #[derive(Clone)]
 pub(super) struct Candidate {
     /// Entry i is the parent of vertex i + 1, which is an earlier vertex, and the edge's capacity.
     pub links: Vec<(usize, u64)>,
-    pub pairs: Vec<(usize, usize)>,
+    pub pairs: Vec<Pair>,
 }
 
 #[derive(Clone, Copy)]
@@ -25,6 +46,7 @@ pub(super) enum Reduction {
     HalveAll,
     LowerAll,
     Lower { link: usize, by: u64 },
+    LowerTerm { place: usize, term: usize },
 }
 
 impl Candidate {
@@ -45,8 +67,8 @@ impl Candidate {
         let mut tree = Self { links: (1..n).map(&mut link).collect(), pairs: Vec::new() };
         let mut unused = tree.possible_pairs(random.random());
         while tree.pairs.len() < pairs && !unused.is_empty() {
-            tree.pairs
-                .push(turned(unused.swap_remove(random.random_range(0..unused.len())), random));
+            let ends = turned(unused.swap_remove(random.random_range(0..unused.len())), random);
+            tree.pairs.push(room.pair(ends, random));
         }
         tree
     }
@@ -55,20 +77,21 @@ impl Candidate {
         let (mut next, n) = (self.clone(), self.links.len() + 1);
         let (link, place) =
             (random.random_range(0..n - 1), random.random_range(0..self.pairs.len()));
-        let new_pair = self.new_pair(random);
+        let new_pair = room.pair(self.new_pair(random), random);
         match random.random_range(0..9) {
             0 => next.links[link].0 = random.random_range(0..=link),
             1 if n < room.vertices => {
                 // A new leaf would change nothing, unless a pair ends there.
                 next.links
                     .push((random.random_range(0..n), random.random_range(1..=room.capacity)));
-                next.pairs[place].0 = n;
+                next.pairs[place].ends.0 = n;
             }
             2 | 3 if self.pairs.len() < room.pairs => next.pairs.push(new_pair),
             4 if self.pairs.len() > 1 => _ = next.pairs.remove(place),
             5 => next.pairs.swap(place, random.random_range(0..self.pairs.len())),
             6 => next.links[link].1 = random.random_range(1..=room.capacity),
             7 if n > 2 => return self.reduced(Reduction::Contract(link)).unwrap_or(next),
+            8 if new_pair.terms != Terms::default() => next.pairs[place].terms = new_pair.terms,
             _ => next.pairs[place] = new_pair,
         }
         next
@@ -81,7 +104,7 @@ impl Candidate {
         for _ in 0..n {
             let source = random.random_range(0..n);
             pair = (source, (source + random.random_range(1..n)) % n);
-            if !self.pairs.contains(&pair) && !self.pairs.contains(&(pair.1, pair.0)) {
+            if self.pairs.iter().all(|it| it.ends != pair && it.ends != (pair.1, pair.0)) {
                 break;
             }
         }
@@ -109,7 +132,13 @@ impl Candidate {
             // An edge of capacity 0 joins the trees of a forest, and changes no value.
             None => (0, 0),
         };
-        let pairs = instance.pairs().iter().map(|[s, t]| (number[s.index()], number[t.index()]));
+        let term = |term, place| {
+            Some(instance.term(term, PairId::new(place))?.whole().unwrap_or(u64::MAX))
+        };
+        let pairs = instance.pairs().iter().enumerate().map(|(place, [s, t])| Pair {
+            ends: (number[s.index()], number[t.index()]),
+            terms: std::array::from_fn(|index| term(PairTerm::ALL[index], place)),
+        });
         Self { links: preorder[1..].iter().map(link).collect(), pairs: pairs.collect() }
     }
 
@@ -124,6 +153,11 @@ impl Candidate {
             let steps = (0..u64::BITS).rev().map(|bit| 1 << bit).filter(|&step| step < capacity);
             all.extend(steps.map(|by| Reduction::Lower { link, by }));
         }
+        for (place, pair) in self.pairs.iter().enumerate() {
+            let large = (0..pair.terms.len())
+                .filter(|&it| pair.terms[it].is_some_and(|it| it > 1 && it < u64::MAX));
+            all.extend(large.map(|term| Reduction::LowerTerm { place, term }));
+        }
         all
     }
 
@@ -135,6 +169,9 @@ impl Candidate {
             Reduction::HalveAll => heavy.for_each(|link| link.1 = link.1.div_ceil(2)),
             Reduction::LowerAll => heavy.for_each(|link| link.1 -= 1),
             Reduction::Lower { link, by } => smaller.links[link].1 -= by,
+            Reduction::LowerTerm { place, term } => smaller.pairs[place].terms[term]
+                .iter_mut()
+                .for_each(|it| *it -= it.div_ceil(LOWERING_PARTS)),
             Reduction::DropPair(place) => _ = smaller.pairs.remove(place),
             Reduction::Contract(link) => smaller = self.contracted(link),
         }
@@ -148,18 +185,33 @@ impl Candidate {
             if vertex == gone { parent } else { vertex - usize::from(vertex > gone) }
         };
         links.iter_mut().for_each(|link| link.0 = renumber(link.0));
-        let pairs = self.pairs.iter().map(|&(source, sink)| (renumber(source), renumber(sink)));
-        Self { links, pairs: pairs.filter(|(source, sink)| source != sink).collect() }
+        let pairs = self.pairs.iter().map(|&Pair { ends, terms }| Pair {
+            ends: (renumber(ends.0), renumber(ends.1)),
+            terms,
+        });
+        Self { links, pairs: pairs.filter(|pair| pair.ends.0 != pair.ends.1).collect() }
     }
 
-    pub fn instance(&self) -> Instance {
+    pub fn instance(&self, quota: Option<&Quota>) -> Result<Instance, InstanceError> {
         let edges = self
             .links
             .iter()
             .zip(1..)
             .map(|(&(parent, capacity), vertex)| (parent, vertex, capacity));
-        Instance::new(self.links.len() + 1, edges, self.pairs.iter().copied())
-            .expect("changes keep it an instance")
+        let mut instance =
+            Instance::new(self.links.len() + 1, edges, self.pairs.iter().map(|it| it.ends))?;
+        let amount =
+            |number: u64| if number == u64::MAX { Amount::INFINITE } else { number.into() };
+        for (index, &term) in
+            PairTerm::ALL.iter().enumerate().filter(|&(it, _)| self.pairs[0].terms[it].is_some())
+        {
+            let amounts = self.pairs.iter().filter_map(|pair| pair.terms[index]).map(amount);
+            instance = instance.with_term(term, amounts)?;
+        }
+        match quota {
+            Some(quota) => instance.with_quota(quota.of(self.pairs.len()).min(self.pairs.len())),
+            None => Ok(instance),
+        }
     }
 }
 

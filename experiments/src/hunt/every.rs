@@ -1,8 +1,8 @@
-//! Every tree of one size, with every choice of capacities and pairs.
+//! Every tree of one size, with every choice of capacities, pairs and terms.
 
 use std::iter::successors;
 
-use super::candidate::{Candidate, Room};
+use super::candidate::{Candidate, Pair, Room};
 
 /// Each shape comes once for each root that it can have, unless `any_root_will_do`. The pairs come
 /// in one order only.
@@ -21,10 +21,13 @@ pub(super) fn candidates(
     weighted.flat_map(move |links| {
         let bare = Candidate { links, pairs: Vec::new() };
         let possible = bare.possible_pairs(false);
-        subsets(possible.len(), room.pairs).map(move |chosen| Candidate {
-            links: bare.links.clone(),
-            pairs: chosen.into_iter().map(|at| possible[at]).collect(),
-        })
+        let terms = room.terms.map(|most| most.map(|_| 1));
+        let pairs = subsets(possible.len(), room.pairs).flat_map(move |chosen| {
+            let first =
+                Vec::from_iter(chosen.into_iter().map(|at| Pair { ends: possible[at], terms }));
+            successors(Some(first), move |pairs| next_terms(pairs, room))
+        });
+        pairs.map(move |pairs| Candidate { links: bare.links.clone(), pairs })
     })
 }
 
@@ -52,6 +55,19 @@ fn next_capacities(links: &[(usize, u64)], largest: u64) -> Option<Vec<(usize, u
     Some(next)
 }
 
+fn next_terms(pairs: &[Pair], room: Room) -> Option<Vec<Pair>> {
+    let mut next = pairs.to_vec();
+    for (term, most) in next.iter_mut().flat_map(|pair| pair.terms.iter_mut().zip(room.terms)) {
+        let Some(term) = term else { continue };
+        if Some(*term) < most {
+            *term += 1;
+            return Some(next);
+        }
+        *term = 1;
+    }
+    None
+}
+
 /// The sets of 1 to `most` numbers below `count`.
 fn subsets(count: usize, most: usize) -> impl Iterator<Item = Vec<usize>> {
     successors(Some(vec![0]), move |set| {
@@ -77,8 +93,10 @@ mod tests {
         assert!((2..=8).map(|size| shapes(size).count()).eq([1, 2, 4, 9, 20, 48, 115]));
         // Of the six trees with six vertices, one has two centres that differ.
         assert_eq!(shapes(6).filter(|depths| has_central_root(depths)).count(), 7);
-        let room = Room { vertices: 4, pairs: 2, capacity: 3 };
+        let room = Room { vertices: 4, pairs: 2, capacity: 3, terms: [None; 3] };
         assert_eq!(candidates(4, room, false).count(), 4 * 27 * (6 + 15));
+        let priced = Room { terms: [Some(2), None, None], ..room };
+        assert_eq!(candidates(4, priced, false).count(), 4 * 27 * (6 * 2 + 15 * 4));
         assert_eq!(subsets(6, 80).count(), 63);
     }
 }

@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
-use treecut::formats::write_native;
+use treecut::formats::{Quota, write_native};
 use treecut::{
-    Algorithm, Cancel, Instance, Options, Output, Problem, Solution, SolveError, Status, solve,
+    Algorithm, Cancel, Instance, Options, Output, PairId, PairTerm, Problem, Solution, SolveError,
+    Status, solve,
 };
 
 use super::candidate::Candidate;
@@ -26,6 +27,7 @@ pub(super) struct Hunter<'a> {
     quarry: Quarry<'a>,
     job: Job,
     cancel: &'a Cancel,
+    quota: Option<Quota>,
     /// No instance can be worse than this.
     pub ceiling: f64,
 }
@@ -51,10 +53,13 @@ impl<'a> Hunter<'a> {
         }
         if !(2..=40).contains(&options.vertices)
             || !(1..=80).contains(&options.pairs)
-            || !(1..=1000).contains(&options.max_capacity)
+            || ![Some(options.max_capacity), options.penalty, options.limit, options.profit]
+                .iter()
+                .flatten()
+                .all(|most| (1..=1000).contains(most))
         {
             return Err(Error::new(
-                "the optimum of each instance must be quick to prove\n  use 2 to 40 vertices, 1 to 80 pairs and capacities up to 1 to 1000",
+                "the optimum of each instance must be quick to prove\n  use 2 to 40 vertices, 1 to 80 pairs and amounts up to 1 to 1000",
             ));
         }
         let (quarry, solver) = match (function, options.command.first()) {
@@ -73,11 +78,18 @@ impl<'a> Hunter<'a> {
         let variant = matches!(quarry, Quarry::Function(_)).then(|| "the function".to_owned());
         let setup = Setup { time_limit: Some(SECONDS_FOR_THE_QUARRY), ..Setup::default() };
         let is_guaranteed = matches!(quarry, Quarry::BuiltIn(it) if it.gives(Output::Guarantee) || it == Algorithm::Lp);
+        let given_profit =
+            options.from.as_ref().and_then(|it| it.term(PairTerm::Profit, PairId::new(0)));
+        let has_profits = options.profit.is_some() || given_profit.is_some();
         Ok(Self {
             quarry,
             cancel: &options.cancel,
+            quota: options
+                .separate
+                .clone()
+                .or_else(|| options.from.as_ref()?.quota()?.to_string().parse().ok()),
             job: Job { solver, variant, problem: options.problem, setup },
-            ceiling: if is_guaranteed { 2.0 } else { f64::INFINITY },
+            ceiling: if is_guaranteed && !has_profits { 2.0 } else { f64::INFINITY },
         })
     }
 
@@ -92,7 +104,9 @@ impl<'a> Hunter<'a> {
 
     /// `None` if the algorithm does not apply, or the optimum is not proven in time.
     pub fn judge(&mut self, candidate: &Candidate) -> Result<Option<Catch>, Error> {
-        let (instance, mut exact) = (candidate.instance(), Options::new(Algorithm::Exact));
+        let instance =
+            candidate.instance(self.quota.as_ref()).map_err(|it| Error::new(it.to_string()))?;
+        let mut exact = Options::new(Algorithm::Exact);
         exact.problem = self.job.problem;
         exact.time_limit = Some(Duration::from_secs(SECONDS_FOR_THE_OPTIMUM));
         let best = solve(&instance, &exact).map_err(|error| Error::new(error.to_string()))?;
@@ -151,8 +165,8 @@ impl<'a> Hunter<'a> {
 }
 
 fn integer_part(solution: &Solution) -> Option<(u64, Status)> {
-    let cut = solution.multicut().map(|cut| (cut.weight(), cut.status()));
-    cut.or(solution.flow().map(|flow| (flow.value(), flow.status())))
+    let cut = solution.multicut().map(|cut| (cut.cost(), cut.status()));
+    cut.or(solution.flow().map(|flow| (flow.profit(), flow.status())))
 }
 
 /// It runs in this process, which is many times as fast as a worker on trees so small.

@@ -8,10 +8,11 @@ mod search;
 use std::ffi::OsString;
 use std::time::Duration;
 
-use candidate::{Candidate, Room};
+use candidate::{Candidate, Pair, Room};
 use hunter::Hunter;
 use search::Search;
-use treecut::{Algorithm, Cancel, Instance, Problem, TreeInstance};
+use treecut::formats::Quota;
+use treecut::{Algorithm, Amount, Cancel, EdgeId, Instance, Problem, TreeInstance};
 
 use crate::error::{Error, ErrorKind};
 
@@ -36,6 +37,14 @@ pub struct HuntOptions {
     pub pairs: usize,
     /// The largest capacity, 1 or more.
     pub max_capacity: u64,
+    /// With this, each pair has a penalty from 1 up to it.
+    pub penalty: Option<u64>,
+    /// The same for limits.
+    pub limit: Option<u64>,
+    /// The same for profits.
+    pub profit: Option<u64>,
+    /// With this, a multicut need separate only so many pairs, or all if there are fewer.
+    pub separate: Option<Quota>,
     /// The most instances to try before shrinking.
     pub tries: usize,
     /// The most time before shrinking.
@@ -75,6 +84,10 @@ impl Default for HuntOptions {
             vertices: 8,
             pairs: 8,
             max_capacity: 3,
+            penalty: None,
+            limit: None,
+            profit: None,
+            separate: None,
             tries: 20_000,
             time_limit: Duration::from_secs(10),
             seed: 0,
@@ -83,6 +96,30 @@ impl Default for HuntOptions {
             strategy: Strategy::Usual,
             cancel: Cancel::default(),
         }
+    }
+}
+
+impl HuntOptions {
+    /// Sets the problem and the quick algorithm that suit the terms, or the given instance.
+    ///
+    /// # Errors
+    ///
+    /// If the terms do not go together.
+    pub fn choose_defaults(&mut self) -> Result<(), Error> {
+        let pair = Pair { ends: (0, 1), terms: self.room().terms };
+        let smallest =
+            Candidate { links: vec![(0, 1)], pairs: vec![pair] }.instance(self.separate.as_ref());
+        let smallest = smallest.map_err(|error| Error::new(error.to_string()))?;
+        let sample = self.from.as_ref().filter(|given| !given.is_plain()).unwrap_or(&smallest);
+        self.problem =
+            if sample.poses() == Problem::Flow { Problem::Flow } else { Problem::Multicut };
+        self.algorithm = Algorithm::default_for(sample);
+        Ok(())
+    }
+
+    fn room(&self) -> Room {
+        let terms = [self.penalty, self.limit, self.profit];
+        Room { vertices: self.vertices, pairs: self.pairs, capacity: self.max_capacity, terms }
     }
 }
 
@@ -173,8 +210,12 @@ pub fn hunt_function(
 }
 
 fn pursue(hunter: &mut Hunter, options: &HuntOptions) -> Result<Catch, Error> {
-    let mut room =
-        Room { vertices: options.vertices, pairs: options.pairs, capacity: options.max_capacity };
+    let mut room = options.room();
+    if options.from.is_some() && room.terms.iter().any(Option::is_some) {
+        return Err(Error::new(
+            "a given instance keeps its own penalties, limits and profits\n  put them in its file",
+        ));
+    }
     let given = options.from.as_ref().map(|instance| accept(hunter, instance)).transpose()?;
     if let Some((candidate, catch)) = &given {
         if options.strategy == Strategy::Usual {
@@ -184,6 +225,12 @@ fn pursue(hunter: &mut Hunter, options: &HuntOptions) -> Result<Catch, Error> {
         room.vertices = room.vertices.max(candidate.links.len() + 1);
         room.pairs = room.pairs.max(candidate.pairs.len());
         room.capacity = candidate.links.iter().map(|link| link.1).fold(room.capacity, u64::max);
+        let finite = |term: usize| {
+            candidate.pairs.iter().filter_map(move |it| it.terms[term]).filter(|&it| it < u64::MAX)
+        };
+        let largest = |term: usize| finite(term).fold(1, u64::max);
+        room.terms =
+            std::array::from_fn(|term| candidate.pairs[0].terms[term].map(|_| largest(term)));
     }
     let mut search = Search::new(hunter, options);
     let stop = match options.strategy {
@@ -208,6 +255,14 @@ fn accept(hunter: &mut Hunter, instance: &Instance) -> Result<(Candidate, Catch)
     }
     if instance.pairs().is_empty() {
         return Err(Error::new("the instance has no pairs\n  give one with pairs"));
+    }
+    let is_infinite = |edge| instance.real_capacity(EdgeId::new(edge)) == Amount::INFINITE;
+    if instance.amount(instance.poses(), 1) != 1.into()
+        || (0..instance.edges().len()).any(is_infinite)
+    {
+        return Err(Error::new(
+            "a hunt takes only whole numbers and finite capacities\n  change the instance's",
+        ));
     }
     let tree = TreeInstance::new(instance).map_err(|cycle| {
         Error::new(format!("{cycle}\n  only a tree can be shrunk; remove one of these edges"))

@@ -50,10 +50,10 @@ pub(super) fn built_in(
         .and_then(|answer| answer.map_err(failure))
     {
         Ok(solution) => {
-            let rows = job
-                .blank_rows()
-                .into_iter()
-                .map(|row| Row { gaps: history.gaps(row.problem), ..trusted(row, &solution) });
+            let rows = job.blank_rows().into_iter().map(|row| Row {
+                gaps: history.gaps(row.problem),
+                ..trusted(row, instance, &solution)
+            });
             let rows = Vec::from_iter(rows);
             let is_open = |row: &Row| {
                 row.status == RunStatus::Feasible && row.problem != Objective::Fractional
@@ -79,7 +79,7 @@ pub(super) fn stored(instance: &Instance, origin: &Origin, job: &Job) -> Outcome
         let checked = || -> Result<Row, SolutionError> {
             let solution = read_solution(instance, &Source::open(&answer.file)?)?;
             check(instance, &solution)?;
-            Ok(trusted(blank.clone(), &solution))
+            Ok(trusted(blank.clone(), instance, &solution))
         };
         let fault = match checked() {
             Ok(row) if (row.value, row.bound) == (Some(answer.value), answer.bound) => return row,
@@ -94,12 +94,7 @@ pub(super) fn stored(instance: &Instance, origin: &Origin, job: &Job) -> Outcome
 
 /// A copy whose vertices are 1 to n, whatever names the input had.
 pub(crate) fn numbered(instance: &Instance) -> Instance {
-    let edges = instance
-        .edges()
-        .iter()
-        .map(|edge| (edge.ends()[0].index(), edge.ends()[1].index(), edge.capacity()));
-    let pairs = instance.pairs().iter().map(|[source, sink]| (source.index(), sink.index()));
-    Instance::new(instance.vertex_count(), edges, pairs).expect("it is a copy of an instance")
+    instance.clone().without_names()
 }
 
 fn to_json(instance: &Instance, solution: &Solution) -> String {
@@ -118,20 +113,27 @@ fn failure(error: SolveError) -> Failure {
     (status, error.to_string())
 }
 
-fn trusted(row: Row, solution: &Solution) -> Row {
+fn trusted(row: Row, instance: &Instance, solution: &Solution) -> Row {
+    let posed = instance.poses();
+    let is_posed =
+        if row.problem == Objective::Flow { posed.has_flow() } else { posed.has_multicut() };
     let part = match row.problem {
         Objective::Multicut => solution
             .multicut()
-            .map(|cut| (cut.status(), Whole(cut.weight()), Some(Whole(cut.lower_bound())))),
+            .map(|cut| (cut.status(), Whole(cut.cost()), Some(Whole(cut.lower_bound())))),
         Objective::Flow => solution
             .flow()
-            .map(|flow| (flow.status(), Whole(flow.value()), flow.upper_bound().map(Whole))),
+            .map(|flow| (flow.status(), Whole(flow.profit()), flow.upper_bound().map(Whole))),
         Objective::Fractional => solution
             .fractional()
             .map(|lp| (lp.status(), Real(lp.value()), lp.upper_bound().map(Real))),
     };
     let row = Row { message: one_line(&solution.notes().join("\n")), ..row };
     let Some((status, value, bound)) = part else {
+        if !is_posed {
+            let message = format!("the instance asks for no {}", row.problem);
+            return Row { status: RunStatus::Unsupported, message, ..row };
+        }
         return Row { status: RunStatus::Timeout, ..row };
     };
     let status = if status == Status::Optimal { RunStatus::Optimal } else { RunStatus::Feasible };
@@ -184,15 +186,15 @@ fn confirmed(row: Row, solution: &Solution, proven: Proven) -> Row {
         let unproven = |stated: u64| Some(stated).filter(|&stated| stated > bound);
         solution.multicut().map(|cut| {
             (
-                cut.weight(),
-                Some(bound).filter(|&bound| bound > 0 || cut.weight() == 0),
+                cut.cost(),
+                Some(bound).filter(|&bound| bound > 0 || cut.cost() == 0),
                 unproven(cut.lower_bound()),
             )
         })
     } else {
         let bound = proven.flow_upper_bound();
         let unproven = |stated: &u64| bound.is_none_or(|bound| *stated < bound);
-        solution.flow().map(|flow| (flow.value(), bound, flow.upper_bound().filter(unproven)))
+        solution.flow().map(|flow| (flow.profit(), bound, flow.upper_bound().filter(unproven)))
     };
     let Some((value, bound, unproven)) = part else {
         return Row {

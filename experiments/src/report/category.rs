@@ -70,7 +70,11 @@ pub(super) fn set_easy_ones_apart(cases: &mut [Case]) {
     let is_easy = |case: &Case| {
         let has =
             |key, value| case.parameters.spec.as_ref().and_then(|it| it.get(key)) == Some(value);
-        (has("shape", "path") || has("ends", "ancestor")) && !has("shuffle", "true")
+        (has("shape", "path") || has("ends", "ancestor"))
+            && !has("shuffle", "true")
+            && !["penalty", "separate", "limit", "profit"]
+                .iter()
+                .any(|key| case.parameters.states(key))
     };
     if cases.iter().any(|case| is_random_tree(case) && !is_easy(case)) {
         cases.iter_mut().for_each(|case| case.is_easy = is_random_tree(case) && is_easy(case));

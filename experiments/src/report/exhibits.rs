@@ -73,9 +73,8 @@ fn suits(case: &Case, row: &Run) -> bool {
 fn draw(case: &Case, row: &Run, noun: &str) -> Option<[Drawing; 2]> {
     let instance = case.parameters.spec.as_ref()?.generate().ok()?;
     let problem = if row.problem == Objective::Flow { Problem::Flow } else { Problem::Multicut };
-    let value = |it: &Solution| {
-        it.multicut().map(|cut| cut.weight()).or(it.flow().map(|flow| flow.value()))
-    };
+    let value =
+        |it: &Solution| it.multicut().map(|cut| cut.cost()).or(it.flow().map(|flow| flow.profit()));
     let drawing = |algorithm, recorded: Option<Number>, side| {
         let (mut options, mut view) = (Options::new(algorithm), PictureOptions::default());
         (options.problem, options.work_limit) = (problem, Some(WORK_LIMIT));

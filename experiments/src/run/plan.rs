@@ -25,6 +25,14 @@ impl<'a> Task<'a> {
                 jobs.push((job, wanted));
             }
         }
+        // A problem that the instance lacks is kept only if it is all that was asked for, so that the
+        // refusal is recorded.
+        let is_posed = |objective: &Objective| instance.origin.may_pose(*objective);
+        let all = [Objective::Multicut, Objective::Flow];
+        if !all.iter().all(is_posed) && jobs.iter().flat_map(|job| &job.1).any(is_posed) {
+            jobs.iter_mut().for_each(|job| job.1.retain(is_posed));
+            jobs.retain(|job| !job.1.is_empty());
+        }
         Self { instance, jobs }
     }
 

@@ -131,7 +131,7 @@ fn is_grouped(spec: &Spec) -> bool {
 fn is_random(spec: &Spec) -> bool {
     let as_in_file = spec.family().name() == "vertex-cover"
         && spec.get("file").is_some()
-        && spec.get("weights") != Some("uniform");
+        && spec.canonical().get("seed").is_none();
     let is_fixed = is_grouped(spec) && spec.canonical().get("seed").is_none();
     spec.get("seed").is_none()
         && !is_fixed

@@ -124,7 +124,28 @@ impl Origin {
         warnings.iter().map(|it| format!("{}{KEYS_GO_IN_A_SPEC}", it.worded(in_a_spec))).collect()
     }
 
+    /// Whether it has this problem, as far as its name tells.
+    pub fn may_pose(&self, problem: Objective) -> bool {
+        let InstanceName::Spec(spec) = self.name() else { return true };
+        match problem {
+            Objective::Multicut => spec.get("limit").or(spec.get("profit")).is_none(),
+            Objective::Flow => spec.get("penalty").or(spec.get("separate")).is_none(),
+            Objective::Fractional => true,
+        }
+    }
+
+    /// A report reasons in whole numbers, so it refuses an instance with decimals.
     pub fn load(&self) -> Result<Instance, String> {
+        let instance = self.build()?;
+        if instance.amount(instance.poses(), 1) != 1.into() {
+            return Err(
+                "a suite takes only whole numbers\n  multiply the instance's by a scale".into()
+            );
+        }
+        Ok(instance)
+    }
+
+    fn build(&self) -> Result<Instance, String> {
         match self {
             Self::Spec(spec) => spec.generate().map_err(|error| error.to_string()),
             Self::File(path) => {

@@ -53,7 +53,9 @@ impl<'a> Roster<'a> {
         let mut roster = Self::default();
         for solver in added.iter().filter(|it| it.1 == Role::Solver) {
             let name = &solver.0.name;
-            if name.parse::<Algorithm>().is_ok() || !is_free(name, &roster.own) {
+            if name.parse().is_ok_and(|algorithm| !is_recent(algorithm))
+                || !is_free(name, &roster.own)
+            {
                 let place = format!("the solver `{name}`");
                 return Err(ReadError::new(place, "it cannot have this name").remedy(USE_OWN_NAME));
             }
@@ -117,12 +119,19 @@ impl<'a> Roster<'a> {
 fn ensure_own_name(item: Item, what: &str, taken: &[Entrant]) -> Result<(), ReadError> {
     let name = item.key;
     // Stored suites may have solvers with the names of these newer algorithms, which they then hide.
-    let may_be_hidden =
-        |it| what == "solver" && matches!(it, Algorithm::Exact | Algorithm::RegionGrowing);
+    let may_be_hidden = |it| {
+        is_recent(it)
+            || what == "solver" && matches!(it, Algorithm::Exact | Algorithm::RegionGrowing)
+    };
     if name.parse().is_ok_and(|algorithm| !may_be_hidden(algorithm)) || !is_free(name, taken) {
         return Err(item.error(format!("a {what} cannot be named `{name}`")).remedy(USE_OWN_NAME));
     }
     Ok(())
+}
+
+/// Programs and suites may have given these names to their own solvers and variants.
+fn is_recent(algorithm: Algorithm) -> bool {
+    matches!(algorithm, Algorithm::LpRounding | Algorithm::Lagrangian | Algorithm::Colouring)
 }
 
 fn is_free(name: &str, taken: &[Entrant]) -> bool {

@@ -7,6 +7,7 @@ use crate::family::Family;
 use crate::key::Key;
 use crate::limits::within_memory;
 use crate::random::{Random, Stream};
+use crate::terms;
 use crate::values::SpecValues;
 use crate::{capacities, pairs};
 
@@ -25,6 +26,10 @@ pub(super) const FAMILY: Family = Family {
         pairs::ENDS,
         pairs::REACH,
         pairs::GROUP_SIZE,
+        terms::PENALTY,
+        terms::SEPARATE,
+        terms::LIMIT,
+        terms::PROFIT,
         Key::SEED,
     ],
     generate,

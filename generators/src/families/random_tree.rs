@@ -7,6 +7,7 @@ use crate::family::Family;
 use crate::key::Key;
 use crate::limits::within_memory;
 use crate::random::{Random, Stream};
+use crate::terms;
 use crate::values::SpecValues;
 use crate::{capacities, pairs};
 
@@ -40,6 +41,10 @@ pub(super) const FAMILY: Family = Family {
             &["false", "true"],
             "whether vertex numbers and edge order are shuffled",
         ),
+        terms::PENALTY,
+        terms::SEPARATE,
+        terms::LIMIT,
+        terms::PROFIT,
         Key::SEED,
     ],
     generate,

@@ -8,6 +8,7 @@ use crate::family::Family;
 use crate::key::Key;
 use crate::limits::{within_limit, within_memory};
 use crate::random::{Random, Stream};
+use crate::terms;
 use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
@@ -22,6 +23,10 @@ pub(super) const FAMILY: Family = Family {
         Key::count("elements", 1, "10", "the size of each of the three sets"),
         Key::count("triples", 0, "20", "the number of triples"),
         Key::count("occurrences", 1, "3", "the most bounded triples that share an element"),
+        terms::PENALTY,
+        terms::SEPARATE,
+        terms::LIMIT,
+        terms::PROFIT,
         Key::SEED,
     ],
     generate,

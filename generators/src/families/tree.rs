@@ -10,6 +10,7 @@ use treecut::formats::{
 use crate::error::SpecError;
 use crate::family::Family;
 use crate::key::Key;
+use crate::terms;
 use crate::values::SpecValues;
 use crate::{capacities, pairs};
 
@@ -43,6 +44,10 @@ pub(super) const FAMILY: Family = Family {
         pairs::ENDS,
         pairs::REACH,
         pairs::GROUP_SIZE,
+        terms::PENALTY,
+        terms::SEPARATE,
+        terms::LIMIT,
+        terms::PROFIT,
         Key::SEED,
     ],
     generate,

@@ -12,6 +12,7 @@ use crate::key::Key;
 use crate::limits::{within_limit, within_memory};
 use crate::random::{Random, Stream};
 use crate::structured_graphs::{Edges, geometric, lattice, lattice_degree, line_graph};
+use crate::terms;
 use crate::values::SpecValues;
 
 pub(super) const FAMILY: Family = Family {
@@ -53,6 +54,10 @@ pub(super) const FAMILY: Family = Family {
             "the weights, of which the given ones are the file's or 1",
         ),
         Key::number("max-weight", 1, MAX_TOTAL_CAPACITY, "100", "the largest uniform weight"),
+        terms::PENALTY,
+        terms::SEPARATE,
+        terms::LIMIT,
+        terms::PROFIT,
         Key::SEED,
     ],
     generate,

@@ -50,7 +50,7 @@ pub(super) fn is_asked_for(options: &ReadOptions) -> bool {
 pub(super) fn read(source: &Source, options: &ReadOptions) -> Result<Loaded<Graph>, ReadError> {
     let format = options.format.unwrap_or_else(|| InstanceFormat::detect(source));
     let capacity = (format != InstanceFormat::Native).then(|| "none".into());
-    let of_edges = ReadOptions { capacity, scale: None, ..options.clone() };
+    let of_edges = ReadOptions { capacity, scale: None, real_numbers: true, ..options.clone() };
     let is_of_tables =
         options.columns.is_some() || options.header.is_some() || options.sheet.is_some();
     // `read_instance` refuses an option of tables for any other format.

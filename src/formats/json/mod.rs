@@ -1,5 +1,6 @@
 //! Solutions as JSON.
 
+mod figures;
 mod parse;
 mod read;
 pub(crate) mod shape;

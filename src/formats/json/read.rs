@@ -3,24 +3,26 @@
 use std::collections::BTreeSet;
 
 use rayon::prelude::*;
-use serde_json::Number;
+use serde::de::DeserializeOwned;
+use serde_json::{Number, Value};
 
+use super::figures::{self, real, whole};
 use super::parse::parse_noting;
 use super::shape::{
     CutPart, FlowEvidencePart, FlowPart, FractionalPart, LengthEntry, Name, RouteEntry,
     SolutionFile, Stated, WorkerEntry,
 };
+use super::tidy::numeric;
+use crate::check::check;
 use crate::formats::error::ReadError;
 use crate::formats::message::{Term, message};
 use crate::formats::source::Source;
 use crate::model::{
-    EdgeId, Flow, FlowEvidence, Fractional, Instance, Multicut, Names, OddEdgeSet, OddSet,
-    OddSetCover, PairId, Route, Solution, Status, VertexId, Violation, WorkerStatistics,
+    Amount, EdgeId, Flow, FlowEvidence, Fractional, Instance, Multicut, Names, OddEdgeSet, OddSet,
+    OddSetCover, PairId, PairTerm, Route, Solution, Status, Unit, VertexId, Violation,
+    WorkerStatistics,
 };
 use crate::support::filled;
-
-/// A bound that another solver states as a float may be off by this much.
-const ROUNDING: f64 = 1e-6;
 
 /// Why a file gives no solution.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -57,7 +59,8 @@ pub fn read_solution_and_ignored_keys(
 ) -> Result<(Solution, Vec<String>), SolutionError> {
     let mut ignored = BTreeSet::new();
     let remedy = message!["give it the form that ", Term::SolutionWriter, " prints"];
-    let file: SolutionFile = parse_noting(source, remedy.clone(), |key| _ = ignored.insert(key))?;
+    let mut file: SolutionFile =
+        parse_noting(source, remedy.clone(), |key| _ = ignored.insert(key))?;
     if file.multicut.is_none() && file.flow.is_none() && file.fractional.is_none() {
         let cause = "the object has no `multicut`, `flow` or `fractional`";
         return Err(ReadError::new(source.name(), cause).advise(remedy).into());
@@ -66,17 +69,44 @@ pub fn read_solution_and_ignored_keys(
     if seconds < 0.0 {
         return Err(negative("time in seconds", seconds).into());
     }
+    let (cut, terms) =
+        (file.multicut.as_mut().filter(|_| !instance.terms.may_leave_pairs()), &instance.terms);
+    let [cost, connected] = cut.map_or([None, None], |cut| [cut.cost.take(), cut.connected.take()]);
+    let profit =
+        file.flow.as_mut().filter(|_| terms.profits.is_none()).and_then(|it| it.profit.take());
+    let idle =
+        [("multicut.cost", cost), ("multicut.connected", connected), ("flow.profit", profit)];
+    ignored.extend(idle.into_iter().filter_map(|(key, value)| value.map(|_| key.to_owned())));
+
+    let mut parts = parts_of(instance, &file);
+    // A solution may number the pairs of groups as if members in different parts made pairs too.
+    let is_valid =
+        |parts: &Result<Solution, _>| parts.as_ref().is_ok_and(|it| check(instance, it).is_ok());
+    if !terms.former_indices.is_empty() && !is_valid(&parts) {
+        file.renumber_pairs(|number| {
+            let index = u32::try_from(number.checked_sub(1)?).ok()?;
+            terms.former_indices.binary_search(&index).ok().map(|place| place + 1)
+        });
+        parts = Some(parts_of(instance, &file)).filter(is_valid).unwrap_or(parts);
+    }
     let solution = Solution {
         seconds,
         warm_start: file.warm_start.as_bool(),
         notes: serde_json::from_value(file.notes).unwrap_or_default(),
         statistics: serde_json::from_value(file.statistics).ok().map(statistics),
-        multicut: file.multicut.map(|part| multicut(instance, &part)).transpose()?,
-        flow: file.flow.map(|part| flow(instance, &part)).transpose()?,
-        fractional: file.fractional.map(|part| fractional(instance, &part)).transpose()?,
-        ..Solution::new(file.algorithm.unwrap_or_default())
+        algorithm: file.algorithm.unwrap_or_default(),
+        ..parts?
     };
     Ok((solution, ignored.into_iter().collect()))
+}
+
+fn parts_of(instance: &Instance, file: &SolutionFile) -> Result<Solution, Violation> {
+    Ok(Solution {
+        multicut: file.multicut.as_ref().map(|part| multicut(instance, part)).transpose()?,
+        flow: file.flow.as_ref().map(|part| flow(instance, part)).transpose()?,
+        fractional: file.fractional.as_ref().map(|part| fractional(instance, part)).transpose()?,
+        ..Solution::default()
+    })
 }
 
 fn statistics(entries: Vec<WorkerEntry>) -> Vec<WorkerStatistics> {
@@ -96,41 +126,56 @@ fn multicut(instance: &Instance, part: &CutPart) -> Result<Multicut, Violation> 
         instance,
         edges_between(instance, &ends.collect::<Result<Vec<_>, Violation>>()?)?,
     );
-    if let Some(weight) = &part.weight {
-        cut.weight =
-            whole(weight).ok_or_else(|| wrong_value("cut's weight", weight, cut.weight))?;
+    let (unit, cost) = (instance.terms.unit, cut.cost());
+    // The checker names a pair that had to be separated, which says more than a wrong sum.
+    let must_part = |&pair| instance.term(PairTerm::Penalty, pair) == Some(Amount::INFINITE);
+    if cut.connected.iter().any(must_part) {
+        return Ok(cut);
     }
-    let bound = part
-        .lower_bound
-        .as_ref()
-        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) - ROUNDING).ceil() as u64));
+    if let Some(stated) = &part.cost {
+        let stated = figures::value("cut's cost", &of_terms("cut's cost", stated)?, cost, unit)?;
+        Violation::unless_equal("cut's cost", stated, cost)?;
+    }
+    if let Some(weight) = &part.weight {
+        cut.weight = figures::value("cut's weight", weight, cut.weight, unit)?;
+    }
+    if let Some(connected) = &part.connected {
+        cut.connected = numbered_pairs(&of_terms::<Vec<_>>("list of connected pairs", connected)?)?;
+        cut.connected.sort_unstable();
+    }
+    let bound =
+        part.lower_bound.as_ref().map(|bound| figures::lower_bound(bound, cut.cost(), unit));
     cut.lower_bound =
-        claimed_bound("cut's lower bound", part.status, bound, cut.weight)?.unwrap_or(0);
+        claimed_bound("cut's lower bound", part.status, bound, cut.cost(), unit)?.unwrap_or(0);
     cut.certified = part.certified;
     for entry in &part.odd_sets {
-        let pair = |number: &usize| number.checked_sub(1).map(PairId::new);
-        let pairs = entry.pairs.iter().map(pair).collect::<Option<_>>();
-        let pairs = pairs.ok_or_else(|| Violation::Unknown { what: "pair 0".into() })?;
-        cut.odd_sets.push(OddSet { pairs, multiplier: entry.multiplier });
+        let multiplier = unit.real_count(entry.multiplier);
+        cut.odd_sets.push(OddSet { pairs: numbered_pairs(&entry.pairs)?, multiplier });
     }
     Ok(cut)
 }
 
+fn numbered_pairs(numbers: &[usize]) -> Result<Vec<PairId>, Violation> {
+    let pairs = numbers.iter().map(|number| number.checked_sub(1).map(PairId::new));
+    pairs.collect::<Option<_>>().ok_or_else(|| Violation::Unknown { what: "pair 0".into() })
+}
+
 fn flow(instance: &Instance, part: &FlowPart) -> Result<Flow, Violation> {
-    let mut flow = Flow::new(routes(instance, &part.routes, whole)?);
+    let mut flow = Flow::new(routes(instance, &part.routes, whole)?).earning(instance);
+    let (unit, what) = (instance.terms.profit_unit, "flow's upper bound");
     if let Some(value) = &part.value {
-        flow.value = whole(value).ok_or_else(|| wrong_value("flow's value", value, flow.value))?;
+        flow.value = figures::value("flow's value", value, flow.value, Unit::default())?;
     }
-    let bound = part
-        .upper_bound
-        .as_ref()
-        .map(|bound| whole(bound).unwrap_or_else(|| (real(bound) + ROUNDING) as u64));
-    if let Some(bound) = part.upper_bound.as_ref().map(real).filter(|&bound| bound < -ROUNDING) {
-        return Err(negative("flow's upper bound", bound));
+    if let Some(profit) = &part.profit {
+        let stated = of_terms("flow's profit", profit)?;
+        flow.profit = Some(figures::value("flow's profit", &stated, flow.profit(), unit)?);
     }
-    flow.upper_bound = claimed_bound("flow's upper bound", part.status, bound, flow.value)?;
+    let bound =
+        |it| figures::upper_bound(it, flow.profit(), unit).ok_or_else(|| negative(what, real(it)));
+    let bound = part.upper_bound.as_ref().map(bound).transpose()?;
+    flow.upper_bound = claimed_bound(what, part.status, bound, flow.profit(), unit)?;
     if part.certified && flow.upper_bound.is_none() {
-        let (what, fault) = ("flow's upper bound", "but it is marked certified".into());
+        let fault = "but it is marked certified".into();
         return Err(Violation::WrongBound { what, stated: "is missing,".into(), fault });
     }
     flow.certified = part.certified;
@@ -163,13 +208,15 @@ fn numbered_edge(number: usize) -> Result<EdgeId, Violation> {
 fn fractional(instance: &Instance, part: &FractionalPart) -> Result<Fractional, Violation> {
     let optimal = part.status == Some(Stated::Optimal);
     let lengths = part.lengths.iter().map(|entry| length(instance, entry));
+    let in_units = |number| instance.terms.unit.real_count(number);
+    let figure = |number| instance.unit_of(instance.poses()).real_count(number);
     let fractional = Fractional {
-        routes: routes(instance, &part.routes, Number::as_f64)?,
+        routes: routes(instance, &part.routes, |amount| amount.as_f64().map(in_units))?,
         lengths: lengths.collect::<Result<_, Violation>>()?,
-        value: part.value,
-        upper_bound: part.upper_bound.or(optimal.then_some(part.value)),
+        value: figure(part.value),
+        upper_bound: part.upper_bound.or(optimal.then_some(part.value)).map(figure),
     };
-    match fractional.upper_bound {
+    match part.upper_bound {
         Some(bound) if optimal && fractional.status() != Status::Optimal => {
             Err(unmet("fractional flow's upper bound", bound, part.value))
         }
@@ -203,9 +250,12 @@ fn claimed_bound(
     status: Option<Stated>,
     bound: Option<u64>,
     value: u64,
+    unit: Unit,
 ) -> Result<Option<u64>, Violation> {
     match (status, bound) {
-        (Some(Stated::Optimal), Some(bound)) if bound != value => Err(unmet(what, bound, value)),
+        (Some(Stated::Optimal), Some(bound)) if bound != value => {
+            Err(unmet(what, unit.amount(bound), unit.amount(value)))
+        }
         (Some(Stated::Optimal), _) => Ok(Some(value)),
         _ => Ok(bound),
     }
@@ -219,18 +269,10 @@ fn unmet<T: std::fmt::Display>(what: &'static str, bound: T, value: T) -> Violat
     }
 }
 
-fn wrong_value(what: &'static str, stated: &Number, actual: u64) -> Violation {
-    Violation::WrongValue { what, stated: stated.to_string(), actual: actual.to_string() }
-}
-
-fn real(number: &Number) -> f64 {
-    number.as_f64().unwrap_or_default()
-}
-
-/// `3` or `3.0`, where a float is still exact.
-fn whole(number: &Number) -> Option<u64> {
-    let exact = |x: &f64| x.fract() == 0.0 && (0.0..=9_007_199_254_740_992.0).contains(x);
-    number.as_u64().or_else(|| number.as_f64().filter(exact).map(|x| x as u64))
+/// A field that only some instances give a meaning.
+fn of_terms<T: DeserializeOwned>(what: &'static str, field: &Value) -> Result<T, Violation> {
+    let actual = "made of numbers".into();
+    numeric(field).map_err(|_| Violation::WrongValue { what, stated: field.to_string(), actual })
 }
 
 fn vertex(instance: &Instance, name: &Name) -> Result<VertexId, Violation> {

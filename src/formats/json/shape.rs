@@ -25,6 +25,19 @@ pub(super) struct SolutionFile {
     pub fractional: Option<FractionalPart>,
 }
 
+impl SolutionFile {
+    /// Replaces each pair's number, or else makes it 0, which no pair has.
+    pub fn renumber_pairs(&mut self, new_number: impl Fn(usize) -> Option<usize>) {
+        let sets = self.multicut.iter_mut().flat_map(|cut| &mut cut.odd_sets);
+        sets.flat_map(|set| &mut set.pairs).for_each(|it| *it = new_number(*it).unwrap_or(0));
+        let of_flow = self.flow.iter_mut().flat_map(|flow| &mut flow.routes);
+        let routes = of_flow.chain(self.fractional.iter_mut().flat_map(|it| &mut it.routes));
+        for number in routes.filter_map(|route| route.pair.as_mut()) {
+            *number = new_number(*number as usize).unwrap_or(0) as i64;
+        }
+    }
+}
+
 #[derive(Deserialize)]
 pub(super) struct WorkerEntry {
     pub worker: String,
@@ -46,6 +59,9 @@ pub(super) struct CutPart {
     pub edges: Vec<[Name; 2]>,
     #[serde(default)]
     pub odd_sets: Vec<OddSetEntry>,
+    /// These mean something only with penalties or a quota. Otherwise no value of theirs is an error.
+    pub cost: Option<Value>,
+    pub connected: Option<Value>,
 }
 
 /// Pairs by their numbers, counted from 1.
@@ -69,6 +85,8 @@ pub(super) struct FlowPart {
     pub routes: Vec<RouteEntry>,
     pub odd_set_cover: Option<CoverPart>,
     pub evidence: Option<FlowEvidencePart>,
+    /// Likewise only with profits.
+    pub profit: Option<Value>,
 }
 
 #[derive(Deserialize)]

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 
 use serde::Serialize;
 
-use crate::model::{EdgeId, FlowEvidence, Instance, Names, Route, Solution, VertexId};
+use crate::model::{EdgeId, FlowEvidence, Instance, Names, Problem, Route, Solution, VertexId};
 
 /// Writes a solution of this instance as JSON, with vertices under their names.
 ///
@@ -22,6 +22,7 @@ pub fn write_solution(
 /// It is not generic, so that it is compiled once, and with the library's optimisation.
 fn write_to(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
     let mut json = Writer { instance, out: BufWriter::with_capacity(1 << 16, out) };
+    let unit = instance.terms.unit;
     json.field("{\n  \"algorithm\": ", &solution.algorithm)?;
     json.field(",\n  \"seconds\": ", solution.seconds)?;
     if let Some(warm_start) = solution.warm_start {
@@ -43,19 +44,28 @@ fn write_to(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io
     }
     if let Some(cut) = &solution.multicut {
         json.field(",\n  \"multicut\": {\"status\": ", cut.status().name())?;
-        json.field(", \"weight\": ", cut.weight)?;
-        json.field(", \"lower_bound\": ", cut.lower_bound)?;
+        json.figure("weight", Problem::Multicut, cut.weight)?;
+        if instance.terms.may_leave_pairs() {
+            json.figure("cost", Problem::Multicut, cut.cost())?;
+        }
+        json.figure("lower_bound", Problem::Multicut, cut.lower_bound)?;
         json.field(", \"certified\": ", cut.certified)?;
         json.list("edges", &cut.edges, |json, edge| {
             json.names(&instance.edges[edge.index()].ends)
         })?;
+        if instance.terms.may_leave_pairs() {
+            json.field(
+                ", \"connected\": ",
+                Vec::from_iter(cut.connected.iter().map(|it| it.0 + 1)),
+            )?;
+        }
         if !cut.odd_sets.is_empty() {
             json.list("odd_sets", &cut.odd_sets, |json, set| {
                 json.field(
                     "{\"pairs\": ",
                     Vec::from_iter(set.pairs.iter().map(|pair| pair.0 + 1)),
                 )?;
-                json.field(", \"multiplier\": ", set.multiplier)?;
+                json.field(", \"multiplier\": ", unit.real(set.multiplier))?;
                 json.text("}")
             })?;
         }
@@ -64,7 +74,11 @@ fn write_to(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io
     if let Some(flow) = &solution.flow {
         json.field(",\n  \"flow\": {\"status\": ", flow.status().name())?;
         json.field(", \"value\": ", flow.value)?;
-        json.field(", \"upper_bound\": ", flow.upper_bound)?;
+        flow.profit.map_or(Ok(()), |profit| json.figure("profit", Problem::Flow, profit))?;
+        match flow.upper_bound {
+            Some(bound) => json.figure("upper_bound", Problem::Flow, bound)?,
+            None => json.text(", \"upper_bound\": null")?,
+        }
         json.field(", \"certified\": ", flow.certified)?;
         json.list("routes", &flow.routes, Writer::route)?;
         if let Some(cover) = &flow.cover {
@@ -79,10 +93,13 @@ fn write_to(instance: &Instance, solution: &Solution, out: &mut dyn Write) -> io
         json.text("}")?;
     }
     if let Some(fractional) = &solution.fractional {
+        let figure = |units| instance.real_amount(units);
         json.field(",\n  \"fractional\": {\"status\": ", fractional.status().name())?;
-        json.field(", \"value\": ", fractional.value)?;
-        json.field(", \"upper_bound\": ", fractional.upper_bound)?;
-        json.list("routes", &fractional.routes, Writer::route)?;
+        json.field(", \"value\": ", figure(fractional.value))?;
+        json.field(", \"upper_bound\": ", fractional.upper_bound.map(figure))?;
+        json.list("routes", &fractional.routes, |json, it| {
+            json.route(&it.carrying(unit.real(it.amount)))
+        })?;
         json.list("lengths", &fractional.lengths, Writer::length)?;
         json.text("}")?;
     }
@@ -103,6 +120,14 @@ impl<W: Write> Writer<'_, W> {
     fn field(&mut self, lead: &str, value: impl Serialize) -> io::Result<()> {
         self.text(lead)?;
         Ok(serde_json::to_writer(&mut self.out, &value)?)
+    }
+
+    /// A weight, a profit or a bound, in the input's unit.
+    fn figure(&mut self, key: &str, problem: Problem, units: u64) -> io::Result<()> {
+        match self.instance.unit_of(problem).places {
+            0 => write!(self.out, ", \"{key}\": {units}"),
+            _ => write!(self.out, ", \"{key}\": {}", self.instance.amount(problem, units)),
+        }
     }
 
     fn name(&mut self, lead: &str, vertex: VertexId) -> io::Result<()> {

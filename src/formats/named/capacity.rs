@@ -80,9 +80,10 @@ impl<'a> Capacities<'a> {
         Self { options, amounts: Amounts::new("capacity", options.scale.as_ref()), any: false }
     }
 
+    /// The capacity as [`assemble`](crate::formats::amount::assemble) takes it.
     pub fn read(&mut self, text: &str) -> Result<u64, Fault> {
         self.any = true;
-        self.amounts.read(text)
+        self.amounts.read_capacity(text, self.options.capacities())
     }
 
     /// `unused` names the numbers that could have been the capacities.

@@ -1,5 +1,6 @@
 //! An instance with named vertices, while it is being read.
 
+use crate::formats::amount::assemble;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
 use crate::formats::loaded::Loaded;
@@ -54,7 +55,7 @@ impl Draft {
             self.remarks.add_notes([note]);
         }
         let value = Names::listed(self.names, count)
-            .and_then(|names| Instance::from_parts(names, self.edges, self.pairs))
+            .and_then(|names| assemble(names, self.edges, self.pairs))
             .map_err(|error| Fault::from(error).in_file(source))?;
         let mut loaded = Loaded::read_from(source, value, self.remarks);
         for (edge, line) in self.lines.into_iter().enumerate() {

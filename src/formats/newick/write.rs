@@ -22,12 +22,12 @@ pub fn write_newick(instance: &Instance, mut out: impl Write) -> io::Result<()> 
         return Err(unwritable(format_args!("Newick holds one tree, and this forest has {parts}")));
     }
     ensure_names_fit(instance, "Newick", fits)?;
-    let has_lengths = instance.edges.iter().any(|edge| edge.capacity != 1);
+    let has_lengths = instance.edge_ids().any(|edge| instance.real_capacity(edge) != 1.into());
     let above = |vertex| tree.parent(vertex).map(|(parent, _)| parent);
     let after_children = |vertex, is_inner| {
         let label = label(&instance.name(vertex), is_inner, is_plain);
         match tree.parent(vertex).filter(|_| has_lengths) {
-            Some((_, edge)) => format!("{label}:{}", instance.capacity(edge)),
+            Some((_, edge)) => format!("{label}:{}", instance.real_capacity(edge)),
             None => label,
         }
     };

@@ -9,8 +9,7 @@ use crate::formats::message::{Message, Term, message};
 use crate::formats::options::ReadOptions;
 use crate::formats::text::{counted, examples, quote};
 use crate::formats::warning::Doubt;
-use crate::model::{Group, Instance, MAX_ITEMS, VertexId};
-use crate::support::memory;
+use crate::model::{Group, Instance, InstanceError, MAX_ITEMS, VertexId};
 
 /// Groups as they are being read, in the order in which they first appear.
 #[derive(Default)]
@@ -36,12 +35,13 @@ impl Members {
     /// Replaces the instance's pairs by those of the groups.
     fn give_to(self, tree: &mut Loaded<Instance>) -> Result<(), Fault> {
         let groups = Vec::from_iter(self.groups.into_iter().map(|(name, it)| Group::new(name, it)));
-        let count = groups.iter().map(Group::pair_count).fold(0, usize::saturating_add);
-        if count > MAX_ITEMS || !memory::has_room((count * size_of::<[VertexId; 2]>()) as u64) {
-            return Err(too_many_pairs(&groups, count));
-        }
-        tree.value =
-            std::mem::replace(&mut tree.value, Instance::lone_vertex()).with_groups(&groups)?;
+        let graph = std::mem::replace(&mut tree.value, Instance::lone_vertex());
+        tree.value = graph.with_groups_within_parts(&groups).map_err(|error| match error {
+            InstanceError::TooLarge { count, .. } | InstanceError::OutOfMemory { count } => {
+                too_many_pairs(&groups, count)
+            }
+            other => other.into(),
+        })?;
         tree.forget_pairs();
         tree.groups = groups;
         Ok(())

@@ -10,9 +10,13 @@ pub use by_table::read_terminals;
 use super::error::ReadError;
 use super::loaded::Loaded;
 use super::options::ReadOptions;
+use super::pair_terms;
 use super::source::Source;
 use super::table::read_pairs;
 use crate::model::Instance;
+
+/// What an error calls the place of a fault in the options for all pairs.
+const PAIRS: &str = "the pairs";
 
 /// Where the pairs come from.
 #[derive(Clone, Copy, Debug)]
@@ -28,7 +32,7 @@ pub enum Pairing<'a> {
     Pattern(&'a str),
 }
 
-/// Gives each of a file's trees its pairs, and gathers the notes and warnings of them all.
+/// Gives each of a file's trees its pairs, with the options' penalties, limits, profits and quota, and gathers the notes and warnings of them all.
 ///
 /// A table of groups or a pattern is read once, so the time is linear in the input. That a tree is
 /// left with no pair is a doubt only if all are.
@@ -53,6 +57,9 @@ pub fn pair_trees(
     options: &ReadOptions,
 ) -> Result<Loaded<Vec<Loaded<Instance>>>, ReadError> {
     let count = trees.len();
+    if !matches!(pairing, Pairing::Pairs(_)) {
+        pair_terms::ensure_no_column(options).map_err(|fault| fault.in_place(PAIRS))?;
+    }
     let of_all = match pairing {
         _ if trees.is_empty() => None,
         Pairing::Own => None,
@@ -66,6 +73,11 @@ pub fn pair_trees(
         Pairing::Groups(table) => Some(by_table::group(&mut trees, table, options)?),
         Pairing::Pattern(pattern) => Some(by_pattern::group(&mut trees, pattern, options)?),
     };
+    for (place, tree) in trees.iter_mut().enumerate() {
+        let plain = std::mem::replace(&mut tree.value, Instance::lone_vertex());
+        let with_terms = pair_terms::apply(plain, options);
+        tree.value = with_terms.map_err(|fault| fault.in_place(PAIRS).of_tree(place, count))?;
+    }
     let mut all = gather::remarks_of(trees);
     if let Some((place, remarks)) = of_all {
         all.add(&place, remarks);
@@ -73,7 +85,7 @@ pub fn pair_trees(
     Ok(all)
 }
 
-/// Makes every two vertices of a group a pair, in place of any that the instance has.
+/// Makes every two vertices of a group that a path joins a pair, in place of any that the instance has.
 ///
 /// The table has a vertex and its group in each row, or the members of a group in each row or
 /// column. A label that several vertices share means them all. Other names are passed over, except

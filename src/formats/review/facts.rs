@@ -51,10 +51,15 @@ impl Fact {
             }
             Self::PairNumbers(names, ends) => {
                 let name = column(named_as_amounts(&names).or(sole_candidate(&names))?);
-                let cause = format!(
-                    "the numbers in {name} are not used: every pair is cut, and sends any amount"
-                );
-                (cause, message!["confirm that with ", ends])
+                let cause = format!("the numbers in {name} are not used: all pairs count alike");
+                let terms = message![
+                    ReadOption::Penalty,
+                    ", ",
+                    ReadOption::Limit,
+                    " or ",
+                    ReadOption::Profit
+                ];
+                (cause, message!["confirm that with ", ends, ", or give the column to ", terms])
             }
             Self::VertexNumbers(names) => {
                 let name = quote(named_as_amounts(&names)?);

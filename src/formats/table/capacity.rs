@@ -6,7 +6,6 @@ use std::collections::BTreeSet;
 use super::data_frame::numbers_its_columns;
 use super::dictionary::{entries, is_dictionary};
 use super::layout::Table;
-use super::numbers;
 use crate::formats::cell::Missing;
 use crate::formats::error::ReadError;
 use crate::formats::fault::Fault;
@@ -92,10 +91,7 @@ impl<'t, 'a> RowCapacities<'t, 'a> {
                 Err(lacking(format!("the row has no capacity in {}", table.heading(column))))
             }
             Place::Column(column) => {
-                let proven =
-                    || table.rows().find_map(|row| numbers::decimal_mark(row.cell(column)));
-                let mark = || *self.decimal_mark.get_or_init(proven);
-                self.capacities.read(&numbers::plain(row.cell(column), table.separator, mark)?)
+                self.capacities.read(&table.number(row, column, &self.decimal_mark)?)
             }
             Place::Attribute(column, ref key) => {
                 let entry = entries(row.cell(column))?.into_iter().find(|(name, _)| name == key);

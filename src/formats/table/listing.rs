@@ -36,6 +36,8 @@ const OF_VERTICES: &[&str] = &[
     "geneid",
     "nodeid",
     "sequence",
+    "record",
+    "recordid",
     "name",
     "label",
     "id",
@@ -43,7 +45,7 @@ const OF_VERTICES: &[&str] = &[
 ];
 const OF_GROUPS: &[&str] = &[
     "group", "groups", "groupid", "species", "class", "category", "cluster", "organism", "genome",
-    "type", "colour", "color", "family", "taxon",
+    "type", "colour", "color", "family", "dataset", "taxon",
 ];
 
 /// The layout is judged from so many rows.

@@ -1,11 +1,27 @@
 //! Numbers as spreadsheets save them, with a decimal comma or with digits in groups.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
+use super::layout::Table;
 use crate::formats::fault::Fault;
+use crate::formats::rows::Row;
 use crate::formats::text::quote;
 
 const GROUP_MARKS: [char; 7] = ['.', ',', ' ', '\u{a0}', '\u{202f}', '\'', '’'];
+
+impl Table<'_> {
+    /// A cell's number in plain form. `mark` keeps the decimal mark that its column proves.
+    pub(super) fn number<'r>(
+        &self,
+        row: &'r Row,
+        column: usize,
+        mark: &OnceCell<Option<char>>,
+    ) -> Result<Cow<'r, str>, Fault> {
+        let proven = || self.rows().find_map(|row| decimal_mark(row.cell(column)));
+        plain(row.cell(column), self.separator, || *mark.get_or_init(proven))
+    }
+}
 
 /// The decimal mark that this number proves. `1,5` and `1,234.5` prove one, but `1,234` does not.
 pub fn decimal_mark(number: &str) -> Option<char> {

@@ -8,7 +8,7 @@ use crate::formats::escape::escape_cell;
 use crate::formats::loaded::Loaded;
 use crate::formats::named::{ensure_names_fit, unwritable};
 use crate::formats::review::Opposites;
-use crate::model::{Edge, Instance, Route, Solution, VertexId};
+use crate::model::{EdgeId, Instance, PairId, PairTerm, Route, Solution, VertexId};
 use crate::support::Groups;
 
 /// What separates the cells of a written table.
@@ -43,14 +43,14 @@ pub fn write_edge_table(
         Opposites::All(is_second) => is_second,
         _ => Vec::new(),
     };
-    for (place, mut edge) in instance.edges.iter().copied().enumerate() {
-        if is_reversed.get(place) == Some(&true) {
+    for (id, mut edge) in instance.edge_ids().zip(instance.edges.iter().copied()) {
+        if is_reversed.get(id.index()) == Some(&true) {
             edge.ends.reverse();
         }
         for vertex in edge.ends {
             is_alone[vertex.index()] = false;
         }
-        table.edge(edge, None)?;
+        table.edge(id, edge.ends, None)?;
     }
     for vertex in (0..is_alone.len()).filter(|&vertex| is_alone[vertex]) {
         table.row(&[&"", &table.name(VertexId::new(vertex)), &""])?;
@@ -68,20 +68,28 @@ fn ensure_names_stay_apart(instance: &Instance) -> io::Result<()> {
     }
 }
 
-/// Writes `source,sink`.
+/// Writes `source,sink`, and a column for any `penalty`, `limit` or `profit`.
 ///
 /// # Errors
 ///
-/// Those of [`write_edge_table`].
+/// Those of [`write_edge_table`], and the same for an instance with a quota.
 pub fn write_pair_table(
     instance: &Instance,
     separator: Separator,
     out: impl Write,
 ) -> io::Result<()> {
     ensure_names_fit(instance, "a table", fits)?;
-    let mut table = Writer::new(instance, separator, out, &["source", "sink"])?;
-    for &[source, sink] in &instance.pairs {
-        table.row(&[&table.name(source), &table.name(sink)])?;
+    if instance.quota().is_some() {
+        return Err(unwritable("a table of pairs cannot hold the quota"));
+    }
+    let terms = PairTerm::ALL.iter().filter(|&&term| instance.term(term, PairId(0)).is_some());
+    let headings = ["source", "sink"].into_iter().chain(terms.clone().map(|term| term.name()));
+    let mut table = Writer::new(instance, separator, out, &Vec::from_iter(headings))?;
+    for (ends, pair) in instance.pairs.iter().zip((0..).map(PairId)) {
+        let amounts =
+            terms.clone().filter_map(|&term| Some(instance.term(term, pair)?.to_string()));
+        let cells = Vec::from_iter(ends.iter().map(|&end| table.name(end)).chain(amounts));
+        table.row(&Vec::from_iter(cells.iter().map(|cell| cell as &dyn Display)))?;
     }
     table.out.flush()
 }
@@ -105,7 +113,7 @@ pub fn write_cut_table(
     };
     let mut table = Writer::new(instance, Separator::Comma, out, &HEADINGS[..columns])?;
     for (edge, length) in edges {
-        table.edge(instance.edges[edge.index()], length)?;
+        table.edge(edge, instance.edges[edge.index()].ends, length)?;
     }
     table.out.flush()
 }
@@ -167,7 +175,10 @@ pub fn write_flow_table(
 ) -> io::Result<()> {
     match (solution.flow(), solution.fractional()) {
         (Some(flow), _) => write_routes(instance, flow.routes(), out),
-        (_, Some(lp)) => write_routes(instance, lp.routes(), out),
+        (_, Some(lp)) => {
+            let real = |route: &Route<f64>| route.carrying(instance.terms.unit.real(route.amount));
+            write_routes(instance, &Vec::from_iter(lp.routes().iter().map(real)), out)
+        }
         _ => Err(absent("flow")),
     }
 }
@@ -228,11 +239,12 @@ impl<'a, W: Write> Writer<'a, W> {
         cell(&self.instance.name(vertex))
     }
 
-    fn edge(&mut self, edge: Edge, length: Option<f64>) -> io::Result<()> {
-        let [u, v] = edge.ends.map(|end| self.name(end));
+    fn edge(&mut self, edge: EdgeId, ends: [VertexId; 2], length: Option<f64>) -> io::Result<()> {
+        let ([u, v], capacity) =
+            (ends.map(|end| self.name(end)), self.instance.real_capacity(edge));
         match length {
-            Some(length) => self.row(&[&u, &v, &edge.capacity, &length]),
-            None => self.row(&[&u, &v, &edge.capacity]),
+            Some(length) => self.row(&[&u, &v, &capacity, &length]),
+            None => self.row(&[&u, &v, &capacity]),
         }
     }
 

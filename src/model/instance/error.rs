@@ -25,6 +25,18 @@ pub enum InstanceError {
     NameCount { names: usize, vertices: usize },
     #[error("two vertices are named `{name}`")]
     RepeatedName { name: String },
+    #[error("each of the {count} {items} needs one {what}, but {given} were given")]
+    AmountCount { what: &'static str, given: usize, items: &'static str, count: usize },
+    #[error("pair {number} has the {term} {amount}, but {fault}")]
+    BadTerm { term: super::PairTerm, number: usize, amount: super::Amount, fault: &'static str },
+    #[error("{one} and {other} together are not supported")]
+    MixedTerms { one: &'static str, other: &'static str },
+    #[error("{quota} pairs cannot be separated, as there are only {pairs}")]
+    QuotaTooLarge { quota: usize, pairs: usize },
+    #[error("the largest profit times the sum of the capacities is more than 2^63 − 1")]
+    ProfitOverflow,
+    #[error("{count} pairs are more than the memory holds")]
+    OutOfMemory { count: usize },
 }
 
 pub(crate) fn within_limit(what: &'static str, count: usize) -> Result<(), InstanceError> {

@@ -1,19 +1,26 @@
 //! What a solver is given: a graph with capacities, and source–sink pairs.
 
+mod amount;
 mod error;
 mod graph;
 mod group;
 mod ids;
 mod names;
+mod problem;
+mod terms;
 
 use std::borrow::Cow;
 
+pub use amount::Amount;
+pub(crate) use amount::Unit;
 pub use error::{InstanceError, MAX_ITEMS, MAX_TOTAL_CAPACITY};
 pub(crate) use error::{existing, total_capacity, within_limit};
 pub use graph::Graph;
 pub use group::Group;
 pub use ids::{EdgeId, ElementId, PairId, SetId, VertexId};
 pub(crate) use names::Names;
+pub use problem::{PairTerm, Problem};
+pub(crate) use terms::{Terms, UNLIMITED};
 
 /// An undirected edge with its capacity, which is also its weight in a cut.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,7 +35,8 @@ impl Edge {
         self.ends
     }
 
-    /// The most flow that may cross the edge, and the cost of cutting it.
+    /// The most flow that may cross the edge, and the cost of cutting it. Where capacities have
+    /// decimals or are infinite, this is in the solvers' units; see [`Instance::real_capacity`].
     pub fn capacity(self) -> u64 {
         self.capacity
     }
@@ -37,12 +45,14 @@ impl Edge {
 /// A graph with edge capacities and source–sink pairs.
 ///
 /// It may be a tree, a forest or a graph with cycles; [`TreeInstance`](crate::TreeInstance) is
-/// the proof that it has none.
+/// the proof that it has none. The problems that followed the paper are built over one, with
+/// [`with_term`](Self::with_term) and [`with_quota`](Self::with_quota).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Instance {
     pub(crate) names: Names,
     pub(crate) edges: Vec<Edge>,
     pub(crate) pairs: Vec<[VertexId; 2]>,
+    pub(crate) terms: Terms,
 }
 
 impl Instance {
@@ -87,11 +97,16 @@ impl Instance {
         if let Some(index) = pairs.iter().position(|[s, t]| s == t) {
             return Err(InstanceError::EqualEnds { number: index + 1 });
         }
-        Ok(Self { names, edges, pairs })
+        Ok(Self::plain(names, edges, pairs))
+    }
+
+    /// For parts that are known to be valid.
+    pub(crate) fn plain(names: Names, edges: Vec<Edge>, pairs: Vec<[VertexId; 2]>) -> Self {
+        Self { names, edges, pairs, terms: Terms::default() }
     }
 
     pub(crate) fn lone_vertex() -> Self {
-        Self { names: Names::Numbered(1), edges: Vec::new(), pairs: Vec::new() }
+        Self::plain(Names::Numbered(1), Vec::new(), Vec::new())
     }
 
     /// Gives every vertex a distinct name, which answers and messages then use.
@@ -106,7 +121,13 @@ impl Instance {
         Ok(self)
     }
 
-    /// The same graph and names with other pairs.
+    /// The same instance with its vertices named "1", "2", ….
+    #[must_use]
+    pub fn without_names(self) -> Self {
+        Self { names: Names::Numbered(self.vertex_count()), ..self }
+    }
+
+    /// The same graph and names with other pairs, which have no terms and no quota.
     ///
     /// # Errors
     /// If a pair names no vertex or the same one twice, or there are more than [`MAX_ITEMS`].
@@ -116,7 +137,15 @@ impl Instance {
     ) -> Result<Self, InstanceError> {
         let n = self.vertex_count();
         let pairs = pairs.into_iter().map(|(s, t)| Ok([existing(s, n)?, existing(t, n)?]));
-        Self::from_parts(self.names, self.edges, all_of(pairs)?)
+        self.paired(all_of(pairs)?)
+    }
+
+    /// The same, for vertices that exist.
+    pub(crate) fn paired(self, pairs: Vec<[VertexId; 2]>) -> Result<Self, InstanceError> {
+        Ok(Self {
+            terms: self.terms.of_edges(),
+            ..Self::from_parts(self.names, self.edges, pairs)?
+        })
     }
 
     /// The same graph, names and pairs, with each edge's capacity replaced.
@@ -127,6 +156,11 @@ impl Instance {
         mut self,
         mut capacity: impl FnMut(EdgeId, Edge) -> u64,
     ) -> Result<Self, InstanceError> {
+        if !self.is_plain() {
+            let edges = self.edge_ids().zip(&self.edges);
+            let capacities = Vec::from_iter(edges.map(|(id, &edge)| capacity(id, edge).into()));
+            return self.with_real_capacities(capacities);
+        }
         for (index, edge) in self.edges.iter_mut().enumerate() {
             edge.capacity = capacity(EdgeId::new(index), *edge);
         }

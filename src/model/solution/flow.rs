@@ -48,11 +48,13 @@ impl<Amount: Copy> Route<Amount> {
     }
 }
 
-/// An integral flow, with an upper bound on the value of the largest one.
+/// An integral flow, with an upper bound on the [profit](Self::profit) of the best one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Flow {
     pub(crate) routes: Vec<Route>,
     pub(crate) value: u64,
+    /// `None` if every unit earns 1.
+    pub(crate) profit: Option<u64>,
     pub(crate) upper_bound: Option<u64>,
     pub(crate) certified: bool,
     /// Evidence for the bound that needs no other part of the solution.
@@ -73,7 +75,16 @@ impl Flow {
             same
         });
         let value = routes.iter().fold(0u64, |sum, route| sum.saturating_add(route.amount));
-        Self { routes, value, upper_bound: None, certified: false, cover: None, evidence: None }
+        let (profit, upper_bound, cover, evidence) = (None, None, None, None);
+        Self { routes, value, profit, upper_bound, certified: false, cover, evidence }
+    }
+
+    /// The same flow with the [profit](Self::profit) that it has in an instance with profits.
+    #[must_use]
+    pub fn earning(self, instance: &Instance) -> Self {
+        let earned = |route: &Route| route.amount.saturating_mul(instance.profit(route.pair));
+        let profit = || self.routes.iter().map(earned).fold(0, u64::saturating_add);
+        Self { profit: instance.terms.profits.is_some().then(profit), ..self }
     }
 
     /// As [`new`](Self::new) in linear time, for pairs that exist and differ.
@@ -110,7 +121,12 @@ impl Flow {
         self.value
     }
 
-    /// No integral flow is larger than this. Every built-in algorithm gives a bound.
+    /// The sum of amount × profit over its routes. Without profits, that is its value.
+    pub fn profit(&self) -> u64 {
+        self.profit.unwrap_or(self.value)
+    }
+
+    /// No integral flow earns more than this. Every built-in algorithm gives a bound.
     pub fn upper_bound(&self) -> Option<u64> {
         self.upper_bound
     }
@@ -131,19 +147,19 @@ impl Flow {
         self.certified
     }
 
-    /// Optimal if the value meets the bound.
+    /// Optimal if the profit meets the bound.
     pub fn status(&self) -> Status {
-        Status::optimal_if(self.upper_bound == Some(self.value))
+        Status::optimal_if(self.upper_bound == Some(self.profit()))
     }
 
     pub(crate) fn tighten(&mut self, bound: u64) {
         self.upper_bound = Some(self.upper_bound.map_or(bound, |known| known.min(bound)));
     }
 
-    /// Takes the other flow's routes if they carry more, and keeps this one's bound.
+    /// Takes the other flow's routes if they earn more, and keeps this one's bound.
     pub(crate) fn improve(&mut self, other: Self) {
-        if other.value > self.value {
-            (self.routes, self.value) = (other.routes, other.value);
+        if other.profit() > self.profit() {
+            (self.routes, self.value, self.profit) = (other.routes, other.value, other.profit);
         }
     }
 }

@@ -8,6 +8,10 @@ use crate::model::EdgeId;
 /// that the path has in that set. The *volume* is Σ capacity × length, plus each set's multiplier
 /// times half its capacity, rounded down. A unit of flow uses up its pair's distance of the volume,
 /// so no integral flow exceeds the volume divided by the least distance.
+///
+/// With limits or profits, a pair *needs* the distance profit ÷ the largest profit, and may fall short.
+/// Each shortfall adds to the volume, times the most that the pair can send. No flow earns more than
+/// that volume times the largest profit.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct FlowEvidence {
     pub(crate) lengths: Vec<(EdgeId, f64)>,

@@ -7,6 +7,10 @@ use crate::model::{EdgeId, Flow, Multicut, Route, Status};
 /// Neither has to be exactly feasible to prove a bound. A flow proves its value less what it
 /// puts on edges beyond their capacities. Edge lengths prove Σ capacity × length, divided by the
 /// least distance between the ends of a pair.
+///
+/// A flow's value is also less what a pair sends beyond its penalty or limit; or, if a quota lets r
+/// pairs stay connected, less the r largest amounts. With profits, the value is what the amounts earn,
+/// and lengths are shares of the largest profit.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Fractional {
     pub(crate) routes: Vec<Route<f64>>,

@@ -23,7 +23,8 @@ use crate::tree::{Tree, TreeInstance};
 /// ```
 ///
 /// # Errors
-/// [`SolveError::Instance`] if a terminal is no vertex of the forest.
+/// [`SolveError::Instance`] if a terminal is no vertex of the forest, and
+/// [`SolveError::Unsupported`] if edges that cannot be cut join two terminals.
 pub fn find(forest: &TreeInstance, terminals: &[VertexId]) -> Result<Solution, SolveError> {
     let (instance, tree, began) = (forest.instance, &forest.tree, Instant::now());
     for terminal in terminals {
@@ -31,11 +32,18 @@ pub fn find(forest: &TreeInstance, terminals: &[VertexId]) -> Result<Solution, S
     }
     let edges = cut_upward(tree, terminals).into_iter().map(|position| tree.edge[position]);
     let mut cut = Multicut::of_distinct(instance, edges);
+    if let Some(edge) = cut.edges.iter().find(|&&edge| !instance.is_cuttable(edge)) {
+        let edge = instance.describe(instance.edges[edge.index()].ends);
+        return Err(SolveError::Unsupported(format!(
+            "edges that cannot be cut, such as {edge}, join two terminals\n  give one of them a finite capacity"
+        )));
+    }
     let seconds = began.elapsed().as_secs_f64();
     let numbering = tree.position.iter().map(|position| position - 1).collect();
     check::minimum_multiway_cut(instance, numbering, terminals, &cut)?;
     cut.tighten(cut.weight);
-    Ok(Solution { seconds, ..Solution::new("multiway-cut").with_multicut(cut) })
+    let notes = Vec::from_iter(instance.rounding_note());
+    Ok(Solution { seconds, notes, ..Solution::new("multiway-cut").with_multicut(cut) })
 }
 
 /// The lightest edge on the way from a vertex down to the one terminal that it is joined to.

@@ -56,7 +56,7 @@ pub fn encode(graph: &Graph) -> Instance {
     let pairs = graph.edges.iter().map(|ends| ends.map(leaf));
     let forced = graph.loops.iter().map(|&vertex| [centre, leaf(vertex)]);
     let names = Names::Numbered(graph.vertex_count() + 1);
-    Instance { names, edges: edges.collect(), pairs: pairs.chain(forced).collect() }
+    Instance::plain(names, edges.collect(), pairs.chain(forced).collect())
 }
 
 /// Finds a vertex cover with a multicut algorithm, and checks it on the graph itself.

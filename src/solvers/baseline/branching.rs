@@ -3,7 +3,7 @@
 use super::driver::{Baseline, unit_for};
 use super::exchange::{BackendReply, BackendRequest};
 use crate::check::check;
-use crate::model::{Deadline, Flow, Multicut, Solution};
+use crate::model::{Backend, Deadline, Flow, Multicut, Solution};
 use crate::support::greatest_common_divisor;
 
 /// A back end computes in floats, with tolerances near 10^-6. Its word that nothing better exists
@@ -11,7 +11,7 @@ use crate::support::greatest_common_divisor;
 pub(super) const TRUSTED: u64 = 10_000_000;
 
 /// How far a back end's bound may be off before it is rounded to a whole number.
-const SLACK: f64 = 0.02;
+pub(super) const SLACK: f64 = 0.02;
 
 impl Baseline<'_> {
     /// The back end's best cut and bound. `most` is the weight of some multicut.
@@ -100,10 +100,7 @@ impl Baseline<'_> {
     }
 
     pub(super) fn note_range(&mut self, part: &str) {
-        self.notes.push(format!(
-            "the {part} is above {TRUSTED} units, past which {} proves nothing, so only the LP bounds it",
-            self.backend
-        ));
+        self.notes.push(range_note(part, self.backend));
     }
 
     fn note_contradiction(&mut self) {
@@ -112,4 +109,10 @@ impl Baseline<'_> {
             self.backend
         ));
     }
+}
+
+pub(super) fn range_note(part: &str, backend: Backend) -> String {
+    format!(
+        "the {part} is above {TRUSTED} units, past which {backend} proves nothing, so only the LP bounds it"
+    )
 }

@@ -2,11 +2,11 @@
 
 mod backend;
 mod branching;
-pub(crate) mod choice;
+mod choice;
 mod compact;
 mod driver;
 mod exchange;
-pub(crate) mod formulation;
+mod formulation;
 mod general;
 #[cfg(feature = "highs")]
 mod highs;
@@ -14,6 +14,7 @@ mod integer;
 mod microlp;
 pub(crate) mod model;
 mod paths;
+pub(crate) mod posed;
 mod relaxation;
 mod rounding;
 

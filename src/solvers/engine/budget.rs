@@ -2,12 +2,15 @@
 
 use std::time::Duration;
 
-use crate::model::{Call, Deadline, Turn};
+use crate::model::{Algorithm, Call, Deadline, Turn};
 
 /// The steps in one unit of a work limit. A step takes about 5 ns, so two cores do a unit in a
 /// millisecond.
 pub(super) const STEPS_PER_UNIT: u64 = 400_000;
 const UNITS_PER_SECOND: f64 = 1000.0;
+
+/// The time limit of `anytime` when the options limit neither time nor work.
+const ANYTIME_SECONDS: Duration = Duration::from_secs(10);
 
 /// The lanes under a work limit, however many threads there are, and the fewest otherwise.
 const REPEATABLE_LANES: usize = 2;
@@ -25,10 +28,10 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    /// `default_time` applies if the call limits neither time nor work.
-    pub fn new(call: &Call, default_time: Option<Duration>) -> Self {
+    pub fn new(call: &Call) -> Self {
         let (time, units) = (call.options.time_limit, call.options.work_limit);
-        let time = time.or(default_time.filter(|_| units.is_none()));
+        let needs_an_end = call.options.algorithm == Algorithm::Anytime && units.is_none();
+        let time = time.or(needs_an_end.then_some(ANYTIME_SECONDS));
         let in_steps = |units: u64| units.saturating_mul(STEPS_PER_UNIT);
         let worth = |time: Duration| in_steps((time.as_secs_f64() * UNITS_PER_SECOND) as u64);
         let threads = if units.is_some() { 0 } else { rayon::current_num_threads() };
@@ -58,6 +61,11 @@ impl Budget {
     /// The turn for the reductions. They take near-linear time, which a work limit does not count.
     pub fn turn_for_reducing(&self) -> Turn {
         Turn::new(self.time_limit / PARTS_PER_TASK, &self.deadline)
+    }
+
+    /// One turn with all that is left, for a search that has a single worker.
+    pub fn whole_turn(&self) -> Turn {
+        Turn::new(self.steps_left(), &self.deadline)
     }
 
     pub(super) fn steps_left(&self) -> u64 {

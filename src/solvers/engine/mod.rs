@@ -38,6 +38,7 @@ pub(crate) use reporter::Reporter;
 pub(crate) use scheduler::Goal;
 pub(crate) use search::{Schedulable, Search};
 pub(crate) use standing::{Objective, Open, Standing, Standings};
+pub(crate) use statistics::Record;
 #[cfg(test)]
 pub(crate) use witness::{Checks, Witness};
 pub(crate) use worker::{Board, Prospect, Worker};

@@ -87,6 +87,7 @@ impl<'a> Reporter<'a> {
                 multicut: options.problem.has_multicut().then_some(cut),
                 flow: options.problem.has_flow().then_some(flow),
                 is_last,
+                unit: Default::default(),
             });
         }
     }

@@ -15,7 +15,7 @@ pub(crate) struct Record {
 
 impl Record {
     /// Adds it to the row of its name, unless it has had no turn.
-    pub(super) fn add_to(self, rows: &mut Vec<WorkerStatistics>) {
+    pub fn add_to(self, rows: &mut Vec<WorkerStatistics>) {
         let Self { name, steps, turns, gains, seconds } = self;
         let work = steps as f64 / STEPS_PER_UNIT as f64;
         if let Some(row) = rows.iter_mut().find(|row| row.worker == name) {

@@ -49,7 +49,7 @@ fn search<const N: usize>(script: [Scripted; N]) -> Search<'static, Figures> {
 /// Each worker's share of the steps, after so many rounds or once the search gives up.
 fn shares<const N: usize>(search: &mut Search<Figures>, rounds: usize) -> [f64; N] {
     let options = Options { work_limit: Some(u64::MAX), ..Options::default() };
-    let (budget, mut spent) = (Budget::new(&Call::new(&options), None), 0);
+    let (budget, mut spent) = (Budget::new(&Call::new(&options)), 0);
     for _ in 0..rounds {
         if search.goes_on(SIZE) {
             spent += Round { goal: Goal::Optimality, budget: &budget, size: SIZE, spent }

@@ -5,6 +5,7 @@
 mod brief;
 mod incumbent;
 mod network;
+mod programs;
 mod run;
 #[cfg(test)]
 mod tests;
@@ -14,6 +15,7 @@ use super::reductions::graph::open_idle_cycles;
 use crate::model::{Algorithm, Call, Instance, Route, Solution, SolveError};
 use crate::tree::TreeInstance;
 use incumbent::lone_pairs;
+pub(crate) use programs::{with_profits, with_quota};
 use run::Run;
 
 pub(crate) fn on_forest(rooted: &TreeInstance, call: &Call) -> Result<Solution, SolveError> {

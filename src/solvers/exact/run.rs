@@ -1,7 +1,5 @@
 //! One run from start to end: reduce, split, search, lift.
 
-use std::time::Duration;
-
 use super::brief::Brief;
 use super::incumbent::Incumbent;
 use super::network::NetworkComponent;
@@ -17,9 +15,6 @@ use crate::solvers::reductions::{Part, graph};
 use crate::solvers::tree_flow::affordable_flow;
 use crate::support::parallel;
 use crate::tree::TreeInstance;
-
-/// The time limit of `anytime` when the options limit neither time nor work.
-const ANYTIME_SECONDS: Duration = Duration::from_secs(10);
 
 /// Neither reducing nor finishing can be stopped. They take about so many times as long as the
 /// first answer did.
@@ -44,7 +39,7 @@ impl<'a> Run<'a> {
         let is_exact = options.algorithm == Algorithm::Exact;
         let goal = if is_exact { Goal::Optimality } else { Goal::GoodAnswers };
         let best = Incumbent::new(graph, forest, options.initial.as_ref());
-        let mut budget = Budget::new(call, (!is_exact).then_some(ANYTIME_SECONDS));
+        let mut budget = Budget::new(call);
         budget.reserve(FINISHING_COST * call.began.elapsed());
         Self {
             call,

@@ -2,7 +2,9 @@
 
 pub(crate) mod bracket;
 pub(crate) mod first_order;
+pub(crate) mod integer;
 pub(crate) mod packing;
+pub(crate) mod profitable;
 pub(crate) mod simplex;
 
 use crate::model::Bounded;

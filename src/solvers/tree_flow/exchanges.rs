@@ -110,7 +110,8 @@ impl<'a> FlowSearch<'a> {
 
     /// Sends all that still fits, by the paper's first pass, which walks no path.
     fn fill(&mut self) {
-        let mut routes = route_upward(&self.core.rooted, &self.room).routed.into_iter().peekable();
+        let pass = route_upward(self.core.tree(), self.core.demands(), &self.room);
+        let mut routes = pass.routed.into_iter().peekable();
         for (demand, amount) in self.core.demands().iter().zip(&mut self.flow.by_pair) {
             if let Some((_, more)) = routes.next_if(|&(pair, _)| pair == demand.pair) {
                 *amount += more;

@@ -18,7 +18,7 @@ const TALLEST_BAR: usize = 19;
 const BINS: i32 = 50;
 
 /// A figure of a paper has at most so many strips and headings together.
-const MOST_LINES_IN_A_COLUMN: usize = 14;
+const MOST_LINES_IN_A_COLUMN: usize = 13;
 
 /// Where things stand, in pixels.
 struct Layout {

@@ -1,5 +1,6 @@
 //! The plots. To add one, write a file with a `PLOT` and list it in `PLOTS`.
 
+mod cost_by_quota;
 mod cut_over_flow;
 mod distributions;
 mod gap_by_time;
@@ -26,6 +27,7 @@ const PLOTS: &[Plot] = &[
     distributions::CUTS_BY_KEY,
     distributions::FLOWS_BY_KEY,
     ratio_by_size::PLOT,
+    cost_by_quota::PLOT,
     integrality_gaps::PLOT,
     grid_gap::PLOT,
     runtime::PLOT,

@@ -25,7 +25,7 @@ pub(super) fn tree(mut graph: Decomposition, system: &SetSystem) -> Instance {
         let ends = graph.path_ends(sets.iter().map(|set| set.0));
         ends.ok().expect("every element was made a path").map(&mut number)
     });
-    Instance { names: Names::Numbered(sets as usize + 1), edges, pairs: pairs.collect() }
+    Instance::plain(Names::Numbered(sets as usize + 1), edges, pairs.collect())
 }
 
 /// Gives vertices to the bonds and the polygons, with a polygon's edges in the order of indices.

@@ -55,7 +55,7 @@ pub(crate) fn join_in_order(instance: &Instance, lengths: &[f64]) -> Multicut {
 
 /// As [`drop_unneeded`], but faster. An edge that is some pair's only cut stays whatever else goes, so only the
 /// other edges are in doubt, and only the pairs that cross none of the sure ones matter.
-fn drop_unneeded_in_tree(rooted: &TreeInstance, cut: &[EdgeId]) -> Multicut {
+pub(crate) fn drop_unneeded_in_tree(rooted: &TreeInstance, cut: &[EdgeId]) -> Multicut {
     let (tree, demands, is_cut) = (&rooted.tree, &rooted.demands, marked(rooted.instance, cut));
     // For each position, its part and the part above that. Parts are numbered in preorder.
     let (mut place, mut tops) = (vec![[0u32; 2]; tree.len()], vec![0]);

@@ -7,7 +7,7 @@ pub use trace::{Step, Trace};
 
 use crate::model::{Flow, Multicut, PairId, Solution};
 use crate::support::{BATCH, both};
-use crate::tree::{Tree, TreeInstance};
+use crate::tree::{Demand, Tree, TreeInstance};
 use residual::Residual;
 
 /// Finds a multicut and an integral flow, with the cut's weight at most twice the flow.
@@ -31,8 +31,8 @@ pub fn primal_dual(instance: &TreeInstance) -> Solution {
 }
 
 pub(crate) fn cut_and_flow(rooted: &TreeInstance) -> (Multicut, Flow) {
-    let TreeInstance { instance, tree, .. } = rooted;
-    let FirstPass { routed, saturated_at } = route_upward(rooted, &tree.capacity);
+    let TreeInstance { instance, tree, demands } = rooted;
+    let FirstPass { routed, saturated_at } = route_upward(tree, demands, &tree.capacity);
     let cut = choose_downward(tree, saturated_at).map(|edge| tree.edge[edge]);
     both(
         tree.len(),
@@ -47,17 +47,17 @@ pub(crate) struct FirstPass {
     pub routed: Vec<(PairId, u64)>,
     /// For each edge that was the highest to fill on its stretch of a route, the vertex at which it
     /// filled, and 0 for the others. These edges include every frontier.
-    saturated_at: Vec<u32>,
+    pub saturated_at: Vec<u32>,
 }
 
 /// Pass 1: moving up the tree, sends as much as fits for each pair that meets at the vertex.
-pub(crate) fn route_upward(rooted: &TreeInstance, capacities: &[u64]) -> FirstPass {
-    let mut residual = Residual::new(&rooted.tree, capacities);
+pub(crate) fn route_upward(tree: &Tree, demands: &[Demand], capacities: &[u64]) -> FirstPass {
+    let mut residual = Residual::new(tree, capacities);
     // No edge fills twice, and each route fills one.
-    let mut routed = Vec::with_capacity(rooted.demands.len().min(rooted.tree.len()));
+    let mut routed = Vec::with_capacity(demands.len().min(tree.len()));
     let mut shortlist = Vec::new();
-    for demands in rooted.demands.chunks(BATCH) {
-        residual.shortlist(demands, &mut shortlist);
+    for batch in demands.chunks(BATCH) {
+        residual.shortlist(batch, &mut shortlist);
         for demand in &shortlist {
             if !residual.is_blocked(demand) {
                 routed.push((demand.pair, residual.fill(demand)));
@@ -71,7 +71,7 @@ pub(crate) fn route_upward(rooted: &TreeInstance, capacities: &[u64]) -> FirstPa
 ///
 /// That rule also drops each edge that is below another one saturated at v, and so is not in
 /// frontier(v).
-fn choose_downward(tree: &Tree, saturated_at: Vec<u32>) -> impl Iterator<Item = usize> {
+pub(crate) fn choose_downward(tree: &Tree, saturated_at: Vec<u32>) -> impl Iterator<Item = usize> {
     // An entry is the edge's v, or 0. Once passed, it is the nearest kept edge, or 1 for none.
     let mut marks = saturated_at;
     marks[0] = 1;

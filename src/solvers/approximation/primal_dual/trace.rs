@@ -29,7 +29,7 @@ impl Trace {
     /// Runs both passes and records them.
     pub fn new(instance: &TreeInstance) -> Self {
         let tree = &instance.tree;
-        let pass = route_upward(instance, &tree.capacity);
+        let pass = route_upward(tree, &instance.demands, &tree.capacity);
         let (preorder, demands) = (instance.preorder(), instance.demands_by_pair());
         let mut steps: Vec<Option<Step>> = vec![None; tree.len()];
         for (pair, amount) in pass.routed {

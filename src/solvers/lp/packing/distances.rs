@@ -60,7 +60,7 @@ impl Distances {
             capacity: 0,
         });
         let names = Names::Numbered(count + 1);
-        let model = Instance { names, edges: upward.collect(), pairs: graph.pairs.clone() };
+        let model = Instance::plain(names, upward.collect(), graph.pairs.clone());
         let rooted = TreeInstance::rooted_at(&model, extra).expect("stems close no cycle");
 
         let mut gates = Vec::from_iter((0..=count).map(VertexId::new));

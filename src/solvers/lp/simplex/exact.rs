@@ -23,8 +23,10 @@ const WIDEST_UNREFINED: i64 = 1 << 20;
 /// An upper bound on the objective within the present bounds, and its reasons.
 pub(crate) struct DualBound {
     whole: i128,
-    /// In units, and less than 1.
+    /// In units, and less than `one`.
     fraction: i128,
+    /// The units in 1 of the objective.
+    one: i128,
     /// By variable, in units.
     reduced_costs: Vec<i128>,
 }
@@ -37,12 +39,12 @@ impl DualBound {
 
     /// How far the bound is above this number.
     pub fn above(&self, number: u64) -> f64 {
-        (self.whole - i128::from(number)) as f64 + to_real(self.fraction)
+        (self.whole - i128::from(number)) as f64 + self.fraction as f64 / self.one as f64
     }
 
     /// For a slack, this is minus its row's multiplier.
     pub fn reduced_cost(&self, variable: usize) -> f64 {
-        to_real(self.reduced_costs[variable])
+        self.reduced_costs[variable] as f64 / self.one as f64
     }
 
     /// Narrower bounds for a variable, which hold in every whole solution that reaches the target.
@@ -50,11 +52,11 @@ impl DualBound {
         &self,
         variable: usize,
         bounds: RangeInclusive<i64>,
-        target: u64,
+        target: impl Into<i128>,
     ) -> Option<RangeInclusive<i64>> {
         let ((lower, upper), reduced) = (bounds.into_inner(), self.reduced_costs[variable]);
-        let spare = u32::try_from(self.whole - i128::from(target)).ok()?;
-        let spare = i128::from(spare) * ONE + self.fraction;
+        let spare = Some(self.whole - target.into()).filter(|&spare| spare >= 0)?;
+        let spare = spare.checked_mul(self.one)?.checked_add(self.fraction)?;
         if reduced.abs().saturating_mul((upper - lower).into()) <= spare {
             return None;
         }
@@ -75,14 +77,29 @@ impl Simplex {
     /// The bound that the last basis of [`solve`](Self::solve) proves under the true costs. `None`
     /// if it is too far from the centres to be of use.
     pub fn prove_bound(&mut self) -> Option<DualBound> {
-        let mut reduced_costs = vec![0; self.state.variables.len()];
-        reduced_costs[..self.columns.len()].fill(ONE);
-        for _ in 0..self.passes() {
+        let costs = vec![ONE; self.columns.len()];
+        self.bound_with(costs, self.state.centre_sum, BITS)
+    }
+
+    /// The same for Σ weight × column. The costs should be the weights ÷ 2^`bits`.
+    pub fn prove_bound_on(&mut self, weights: &[i64], bits: u32) -> Option<DualBound> {
+        let weights = weights.iter().map(|&weight| i128::from(weight));
+        let centres = self.state.variables.iter().map(|variable| i128::from(variable.centre));
+        let at_centres = weights.clone().zip(centres).map(|(weight, centre)| weight * centre).sum();
+        self.bound_with(weights.map(|it| it << (BITS - bits)).collect(), at_centres, BITS - bits)
+    }
+
+    /// 1 of the objective is 2^`bits` of the units in which `costs` are given.
+    fn bound_with(&mut self, costs: Vec<i128>, at_centres: i128, bits: u32) -> Option<DualBound> {
+        let (mut reduced_costs, one) = (costs, 1 << bits);
+        reduced_costs.resize(self.state.variables.len(), 0);
+        let has_wide_weights = ONE / one > WIDEST_UNREFINED.into();
+        for _ in 0..self.passes().max(1 + usize::from(has_wide_weights)) {
             self.cancel_basic(&mut reduced_costs, None)?;
         }
         let above_centres = self.greatest_sum(&reduced_costs)?.to_units()?;
-        let whole = self.state.centre_sum + (above_centres >> BITS);
-        Some(DualBound { whole, fraction: above_centres & (ONE - 1), reduced_costs })
+        let (whole, fraction) = (at_centres + (above_centres >> bits), above_centres & (one - 1));
+        Some(DualBound { whole, fraction, one, reduced_costs })
     }
 
     /// Whether the row at which [`solve`](Self::solve) gave up shows that there is no solution.

@@ -4,17 +4,14 @@
 //! column's coefficient is whole. A whole solution then also keeps to the limit rounded down. The
 //! floats only suggest the fractions, so a row is valid whatever their errors.
 
-use super::{Row, Simplex};
+use super::{Row, Simplex, WHOLE};
 
 /// Fractions are taken to have a denominator up to this. Larger ones give dense, weak rows.
 const LARGEST_DENOMINATOR: i64 = 24;
 
-/// A float this near to a whole number is taken for it.
-const WHOLE: f64 = 1e-6;
-
 impl Simplex {
     /// A row that all whole solutions keep to and that cuts off a basic variable's fraction.
-    /// The program must be solved, and have no negative coefficient.
+    /// The program must be solved.
     pub fn gomory_row(&mut self, variable: usize) -> Option<Row> {
         let mut inverse_row = vec![(self.state.variables[variable].position, 1.0)];
         self.state.factors.solve_transposed(&mut inverse_row, &mut self.space);
@@ -39,7 +36,8 @@ impl Simplex {
         for same in terms.chunk_by(|a, b| a.0 == b.0) {
             let (column, sum) = (same[0].0, same.iter().map(|term| term.1).sum::<i64>());
             // It is rounded by the bound at which the column is, which so costs the row no violation.
-            let (bounds, excess) = (&self.state.variables[column as usize], sum % denominator);
+            let (bounds, excess) =
+                (&self.state.variables[column as usize], sum.rem_euclid(denominator));
             let is_at_upper = excess > 0 && self.state.directions[column as usize] < 0;
             let (change, bound) = if is_at_upper {
                 (denominator - excess, bounds.upper)
@@ -48,7 +46,7 @@ impl Simplex {
             };
             limit += i128::from(change) * i128::from(bound);
             let coefficient = i32::try_from((sum + change) / denominator).ok()?;
-            entries.extend((coefficient > 0).then_some((column, coefficient)));
+            entries.extend((coefficient != 0).then_some((column, coefficient)));
         }
         let limit = i64::try_from(limit.div_euclid(denominator.into())).ok()?;
         Some(Row { entries, limit })

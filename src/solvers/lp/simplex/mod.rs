@@ -19,6 +19,7 @@ mod pivoting;
 mod ratio_test;
 mod rows;
 mod sparse;
+mod splits;
 #[cfg(test)]
 mod tests;
 
@@ -33,6 +34,7 @@ use factors::{Factors, Workspace};
 use pivoting::Scratch;
 pub(crate) use rows::Row;
 use sparse::Accumulator;
+pub(crate) use splits::{PseudoCosts, Side, Split, WHOLE};
 
 /// Equal costs make most pivots ties, so each cost is moved by up to about this much.
 const PERTURBATION: f64 = 1e-5;
@@ -174,8 +176,8 @@ impl Simplex {
         self.set_costs();
     }
 
-    /// Gives the columns other costs, of at most 1 in size. Targets and proofs are about
-    /// the plain sum, so the caller must then judge the objective by the rows' multipliers.
+    /// Gives the columns other costs, of at most 1 in size. Targets are about the plain sum, so
+    /// the caller must then judge by the rows' multipliers or by [`prove_bound_on`](Self::prove_bound_on).
     pub fn set_weights(&mut self, weights: Vec<f64>) {
         self.weights = weights;
         self.set_costs();

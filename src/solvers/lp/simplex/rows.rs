@@ -80,6 +80,18 @@ impl Simplex {
         removed
     }
 
+    /// How far the present solution exceeds a row's limit.
+    pub fn violation(&self, row: &Row) -> f64 {
+        // The whole parts are summed apart, since they may be too large for floats.
+        let (mut whole, mut rest) = (-i128::from(row.limit), 0.0);
+        for &(column, coefficient) in &row.entries {
+            let near = self.nearest_whole(column as usize);
+            whole += i128::from(coefficient) * i128::from(near);
+            rest += f64::from(coefficient) * self.value_above(column as usize, near);
+        }
+        whole as f64 + rest
+    }
+
     /// The number of rows that a column is in.
     pub fn column_length(&self, column: usize) -> usize {
         self.columns[column].len()

@@ -57,8 +57,7 @@ impl Bridges {
                 origins.push(Origin::Block(id));
             }
         }
-        let instance =
-            Instance { names: reduced.names.clone(), edges, pairs: reduced.pairs.clone() };
+        let instance = Instance::plain(reduced.names.clone(), edges, reduced.pairs.clone());
         Self { instance, origins, model: blocks.model, links: blocks.links, kernel }
     }
 

@@ -56,11 +56,9 @@ impl Folding {
         let Folded { links, pieces, .. } = graph;
         let as_edge =
             |link: &Link| Edge { ends: link.ends, capacity: pieces[link.piece as usize].1 };
-        let instance = Instance {
-            names: Names::Numbered(is_end.len()),
-            edges: links.iter().flatten().map(as_edge).collect(),
-            pairs: instance.pairs.clone(),
-        };
+        let edges = links.iter().flatten().map(as_edge).collect();
+        let instance =
+            Instance::plain(Names::Numbered(is_end.len()), edges, instance.pairs.clone());
         let piece_of = links.iter().flatten().map(|link| link.piece).collect();
         Self { instance, piece_of, pieces, free }
     }

@@ -23,5 +23,5 @@ pub(crate) fn open_idle_cycles(graph: &Instance) -> Option<Instance> {
         edges[chord.index()].ends[1] = VertexId::new(leaf);
     }
     let names = Names::Numbered(vertices + chords.len());
-    Some(Instance { names, edges, pairs: graph.pairs.clone() })
+    Some(Instance::plain(names, edges, graph.pairs.clone()))
 }

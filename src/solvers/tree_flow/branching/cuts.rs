@@ -32,13 +32,13 @@ pub(super) fn add_gomory_rows(core: &Core, lp: &mut Simplex) -> Vec<Vec<u32>> {
     splits.truncate(GOMORY_TRIES);
     let rows = splits.iter().filter_map(|split| lp.gomory_row(split.variable));
     let mut cuts = Vec::from_iter(rows.map(|row| (row, Vec::new())));
-    cuts.retain(|(row, _)| violation(lp, row) > LEAST_VIOLATION);
+    cuts.retain(|(row, _)| lp.violation(row) > LEAST_VIOLATION);
     add_best(core, lp, cuts)
 }
 
 /// Adds the rows with the most violation for their length.
 fn add_best(core: &Core, lp: &mut Simplex, mut cuts: Vec<(Row, Vec<u32>)>) -> Vec<Vec<u32>> {
-    sort_by_float(&mut cuts, |(row, _)| -violation(lp, row) / (row.entries.len() as f64).sqrt());
+    sort_by_float(&mut cuts, |(row, _)| -lp.violation(row) / (row.entries.len() as f64).sqrt());
     cuts.dedup_by(|(a, _), (b, _)| a == b);
     let (mut room, mut added) = (ENTRIES_PER_ROUND * core.size(), Vec::new());
     for (row, set) in cuts {
@@ -62,15 +62,4 @@ fn halved(lp: &mut Simplex, set: &[u32], counts: &mut [i32]) -> Row {
     entries.sort_unstable();
     lp.count_operations(10 * pairs.len());
     Row { entries, limit }
-}
-
-/// The whole parts are summed apart, since they may be too large for floats.
-fn violation(lp: &Simplex, row: &Row) -> f64 {
-    let (mut whole, mut rest) = (-i128::from(row.limit), 0.0);
-    for &(pair, coefficient) in &row.entries {
-        let near = lp.nearest_whole(pair as usize);
-        whole += i128::from(coefficient) * i128::from(near);
-        rest += f64::from(coefficient) * lp.value_above(pair as usize, near);
-    }
-    whole as f64 + rest
 }

@@ -16,11 +16,10 @@ mod search;
 use crate::model::{FlowEvidence, Turn};
 use crate::solvers::engine::{Prospect, Worker};
 use crate::solvers::lp::bracket::FlowBound;
-use crate::solvers::lp::simplex::{DualBound, Simplex};
+use crate::solvers::lp::simplex::{DualBound, PseudoCosts, Simplex, WHOLE};
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_flow::board::{Amounts, TreeFlowBoard};
 use crate::support::Random;
-use choice::PseudoCosts;
 use dives::Dives;
 use root::RootLp;
 use search::{Descent, Style};
@@ -29,9 +28,6 @@ use search::{Descent, Style};
 /// There the three copies of the LP take about 200 MB.
 const MOST_ITEMS: usize = 100_000;
 const MOST_PATH_EDGES: usize = 2_000_000;
-
-/// A float this near to a whole number is taken for it.
-const WHOLE: f64 = 1e-6;
 
 /// The pivots between two looks at the turn.
 const PIVOTS_AT_ONCE: usize = 30;

@@ -9,8 +9,9 @@
 //! That finds a violated set whenever one of weight 0 exists, as it does if the solution is
 //! half-integral and any is violated.
 
-use super::{WHOLE, row_of};
+use super::row_of;
 use crate::solvers::lp::simplex::Simplex;
+use crate::solvers::lp::simplex::WHOLE;
 use crate::solvers::reductions::core::Core;
 use crate::support::{Groups, UnionFind, sort_by_float};
 

@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use super::choice::{PseudoCosts, Side, Split, fractional_variables, nearest_to_rounding_up};
+use super::choice::{fractional_variables, nearest_to_rounding_up};
 use super::{PIVOTS_AT_ONCE, is_blurred, most_pivots, offer_rounded};
-use crate::solvers::lp::simplex::{Basis, DualBound, Outcome, Simplex};
+use crate::solvers::lp::simplex::{Basis, DualBound, Outcome, PseudoCosts, Side, Simplex, Split};
 use crate::solvers::reductions::core::Core;
 use crate::solvers::tree_flow::board::Amounts;
 use crate::support::Random;
