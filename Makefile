@@ -7,14 +7,14 @@ VERSION = $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 RELEASE = treecut-$(VERSION)-$(shell rustc -vV | sed -n 's/^host: //p')
 STUDY := results/study
 SUITES := experiments/suites/study
+SWEEPS := choices networks sizes successors rounding quotas
 GENE_TREES = $(if $(DATA),$(shell find "$(abspath $(DATA))" -name '*.nwk'))
-HUNTS := $(foreach vertices,6 10 16 24,$(STUDY)/gaps/$(vertices).mc)
 PYTHON_SOURCES := $(wildcard bench/peers/*.py examples/*.py scripts/*.py) python/pytreecut
 PYTHON_FILES := $(PYTHON_SOURCES) python/tests $(wildcard examples/*.ipynb)
 WHEELS := dist/pytreecut-*.whl
 
-.PHONY: help build experiments reference library study findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
-	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-build bench-exact bench-growth bench-limits bench-networks bench-phases bench-versus wheel dist
+.PHONY: help build experiments reference library study flow-gap findings test test-exact test-proofs test-highs test-corpus test-browser test-export \
+	test-latex test-python test-slurm test-dependent test-install lint bench bench-anytime bench-build bench-exact bench-growth bench-limits bench-networks bench-phases bench-successors bench-versus wheel dist
 
 help: ## List these targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 15
@@ -39,17 +39,16 @@ library: build ## Build the benchmark set into results/library; takes 4 minutes;
 	$(TREECUT) run experiments/suites/library.toml --out results/library-runs
 	$(TREECUT) export results/library-runs --out results/library $(EXPORT)
 
-study: build $(HUNTS) ## Run or resume the sweeps behind docs/findings.md; takes DATA=FOLDER and RUN="--slurm ..."
-	for name in choices networks sizes; do $(TREECUT) run $(SUITES)/$$name.toml --out $(STUDY)/$$name $(RUN) || exit; done
+study: build ## Run or resume the sweeps behind docs/findings.md; takes DATA=FOLDER and RUN="--slurm ..."
+	for name in $(SWEEPS); do $(TREECUT) run $(SUITES)/$$name.toml --out $(STUDY)/$$name $(RUN) || exit; done
 ifneq ($(DATA),)
 	@test -n "$(GENE_TREES)" || { echo "$(DATA) has no .nwk file" >&2; exit 2; }
 	mkdir -p $(STUDY)/trees && cp $(GENE_TREES) $(STUDY)/trees && cp $(SUITES)/genes.toml $(STUDY)
 	$(TREECUT) run $(STUDY)/genes.toml --out $(STUDY)/genes $(RUN)
 endif
 
-$(STUDY)/gaps/%.mc: | build
-	mkdir -p $(@D)
-	$(TREECUT) hunt -a lp --problem flow --vertices $* --pairs $$((2 * $*)) --tries 50000 -o $@
+flow-gap: build ## Search trees for a flow gap above 3/2; needs networkx and scipy
+	python3 scripts/flow_gap.py $(TREECUT) 8 20000
 
 findings: ## Copy the summaries and plots of results/study to results/findings
 	for summary in $(STUDY)/*/summary.md; do \
@@ -57,13 +56,12 @@ findings: ## Copy the summaries and plots of results/study to results/findings
 		sed 's|file=[^,]*/|file=|' $$summary > $$to/summary.md && \
 		cp $$(grep -o '(plots/[a-z-]*.svg' $$summary | sed "s|(|$$from/|") $$to/plots || exit; \
 	done
-	cp -r $(STUDY)/gaps results/findings
 
 test: ## Run the tests
 	cargo test --locked
 
-test-exact: ## Compare exact with brute force on 100,000 seeded trees and 10,000 networks
-	cargo test --locked --test library -- --ignored exact:: cycles::
+test-exact: ## Compare exact with brute force on 100,000 trees, 10,000 networks and 10,000 of each later problem
+	cargo test --locked --test library -- --ignored exact:: cycles:: successors::
 
 test-proofs: ## Install VeriPB into the target folder, and have it check seeded and corrupted proofs
 	cargo install --quiet --locked --root $(TARGET)/veripb --version 3.0.2 veripb
@@ -131,6 +129,9 @@ bench-networks: build ## Time graphs with cycles beside HiGHS, and multiway cut;
 
 bench-phases: ## Time each phase with criterion; ONLY=NAME picks some
 	cargo bench --locked --package treecut-bench -- $(ONLY)
+
+bench-successors: build ## Race exact on penalties, quotas and profits, and time their algorithms; takes 25 minutes
+	bench/run successors $(ONLY)
 
 bench-versus: build ## Race exact and anytime against BASELINE=PROGRAM, another build; takes 8 minutes; DATA=FOLDER adds inputs
 	DATA="$(DATA)" python3 bench/peers/versus.py $(TARGET)/release $(BASELINE) $(ONLY)

@@ -134,7 +134,7 @@ def ours(bench: Bench, case: Case, *flags: Argument) -> Result:
     limits = ("--time-limit", LIMIT, "--threads", 2, "--problem", case.problem)
     answer = bench.answer("solve", case.path, "--algorithm", "exact", *limits, *flags)
     part = answer[case.problem]
-    value = part["value" if case.problem == "flow" else "weight"]
+    value = next(part[key] for key in ("cost", "profit", "weight", "value") if key in part)
     return Result(value, part["status"] == "optimal", answer["seconds"])
 
 

@@ -1,6 +1,7 @@
 """The multicut or the flow by HiGHS, SCIP or CP-SAT. Each has a process of its own, as they clash.
 
-Usage: general_solvers.py PEER INSTANCE SECONDS [flow]. Prints JSON.
+Usage: general_solvers.py PEER INSTANCE SECONDS [flow]. Prints JSON. The instance may have
+penalties, a quota or profits.
 """
 
 import json
@@ -27,6 +28,8 @@ class Tree:
     level: list[int]
     capacity: list[int]
     pairs: list[tuple[int, int, int]]  # The ends, and their lowest common ancestor.
+    terms: dict[str, list[int]]  # By `penalty` or `profit`, one for each pair.
+    quota: int | None
 
     def path(self, pair: tuple[int, int, int]) -> list[int]:
         edges = []
@@ -41,23 +44,33 @@ class Tree:
         return total <= LONGEST_MEAN_PATH * len(self.pairs)
 
     def weight(self, is_cut: list[bool]) -> int:
-        """The weight of a peer's cut, which must separate every pair."""
+        """The cost of a peer's cut, which must separate the pairs that it has to."""
         above = [0] * len(self.parent)
         for vertex in sorted(range(1, len(above)), key=self.level.__getitem__):
             above[vertex] = vertex if is_cut[vertex] else above[self.parent[vertex]]
-        if any(above[s] == above[t] for s, t, _ in self.pairs):
-            raise ValueError("the peer's cut leaves a pair connected")
-        return sum(capacity for capacity, cut in zip(self.capacity, is_cut, strict=True) if cut)
+        left = [at for at, (s, t, _) in enumerate(self.pairs) if above[s] == above[t]]
+        if len(left) > self.may_stay():
+            raise ValueError("the peer's cut leaves too many pairs connected")
+        paid = sum(self.terms["penalty"][at] for at in left) if "penalty" in self.terms else 0
+        return paid + sum(it for it, cut in zip(self.capacity, is_cut, strict=True) if cut)
+
+    def may_stay(self) -> int:
+        if self.quota is not None:
+            return len(self.pairs) - self.quota
+        return len(self.pairs) if "penalty" in self.terms else 0
+
+    def profits(self) -> list[int]:
+        return self.terms.get("profit", [1] * len(self.pairs))
 
     def value(self, amounts: list[int]) -> int:
-        """The value of a peer's flow, which must fit."""
+        """The profit of a peer's flow, which must fit."""
         loads = [0] * len(self.parent)
         for pair, amount in zip(self.pairs, amounts, strict=True):
             for edge in self.path(pair) if amount else []:
                 loads[edge] += amount
         if any(load > capacity for load, capacity in zip(loads, self.capacity, strict=True)):
             raise ValueError("the peer's flow overloads an edge")
-        return sum(amounts)
+        return sum(a * b for a, b in zip(amounts, self.profits(), strict=True))
 
 
 def read(path: Path) -> Tree:
@@ -68,7 +81,8 @@ def read(path: Path) -> Tree:
     for _, u, v, capacity in lines[1:n]:
         neighbours[int(u) - 1].append((int(v) - 1, int(capacity)))
         neighbours[int(v) - 1].append((int(u) - 1, int(capacity)))
-    tree, jump, order = Tree([0] * n, [0] * n, [0] * n, []), [0] * n, [0]
+    quota = int(lines.pop()[1]) if lines[-1][0] == "q" else None
+    tree, jump, order = Tree([0] * n, [0] * n, [0] * n, [], {}, quota), [0] * n, [0]
     parent, level = tree.parent, tree.level
     for above in order:
         for vertex, weight in neighbours[above]:
@@ -79,7 +93,9 @@ def read(path: Path) -> Tree:
                 even = level[above] - level[far] == level[far] - level[jump[far]]
                 jump[vertex] = jump[far] if even else above
                 order.append(vertex)
-    for _, source, sink in lines[n:]:
+    for _, source, sink, *terms in lines[n:]:
+        for name, amount in (term.split("=") for term in terms):
+            tree.terms.setdefault(name, []).append(int(amount))
         a, b = sorted((int(source) - 1, int(sink) - 1), key=level.__getitem__)
         while level[b] > level[a]:
             b = jump[b] if level[jump[b]] >= level[a] else parent[b]
@@ -107,6 +123,21 @@ class Model:
 
 
 def cut_model(tree: Tree) -> Model:
+    """A pair that may stay connected has a variable for that in its row."""
+    model, count = plain_cut_model(tree), len(tree.pairs)
+    if tree.may_stay():
+        stays = range(len(model.costs), len(model.costs) + count)
+        model.costs.extend(tree.terms.get("penalty", [0] * count))
+        model.uppers.extend([1] * count)
+        for (terms, _, _), variable in zip(model.rows[-count:], stays, strict=True):
+            terms[variable] = 1
+        if tree.quota is not None:
+            model.rows.append((dict.fromkeys(stays, 1), -math.inf, tree.may_stay()))
+    return model
+
+
+def plain_cut_model(tree: Tree) -> Model:
+    """Its last rows are those of the pairs."""
     n = len(tree.parent)
     model = Model(list(tree.capacity), [0] + [1] * (n - 1), n, [])
     if tree.has_short_paths():
@@ -129,7 +160,7 @@ def flow_model(tree: Tree) -> Model:
             crossing[edge][pair] = 1
     uppers = [min(tree.capacity[edge] for edge in path) for path in paths]
     rows = [(row, -math.inf, float(tree.capacity[e])) for e, row in enumerate(crossing) if row]
-    return Model([-1] * len(paths), uppers, len(paths), rows)
+    return Model([-profit for profit in tree.profits()], uppers, len(paths), rows)
 
 
 # The variables' values if there is a solution, whether that is optimal, and the seconds.
