@@ -46,6 +46,9 @@ PENALTY_FACTOR = 3
 SHARE_TO_SEPARATE = 0.8
 LARGEST_PROFIT = 100
 
+# One solve of a million vertices can take twice as long as the next, so the median needs many.
+ROUNDS = 11
+
 # Takes the lines of the pairs and the paper's cut, and gives the lines that take their place.
 Poser = Callable[[list[str], int], list[str]]
 
@@ -123,7 +126,7 @@ def scale(bench: Bench) -> None:
             f"random-tree:shape={shape},vertices={n},seed={SEED}" for n in (10**6, 10**5)
         )
         paths = [bench.generate(large + terms) for terms in (",penalty=1..100", "")]
-        priced, plain = alternate([partial(seconds, path) for path in paths])
+        priced, plain = alternate([partial(seconds, path) for path in paths], ROUNDS)
         runs = {"lagrangian": ",separate=80%", "lp-rounding": "", "colouring": ",profit=1..100"}
         cells = [usage(bench, bench.generate(small + it), "-a", name) for name, it in runs.items()]
         print(f"| {shape} | {priced / plain:.1f} | {' | '.join(cells)} |", flush=True)
