@@ -88,3 +88,19 @@ fn a_paper_shows_only_what_was_chosen_and_keeps_the_users_files() {
     assert_eq!(sandbox.read("out/paper/notes.tex"), "mine");
     sandbox.refuse("report out --paper --group shape=path", "no instance is in the group");
 }
+
+#[test]
+fn a_figure_with_too_many_algorithms_for_a_page_is_split_and_loses_none() {
+    let names = Vec::from_iter((10..30).map(|number| format!("a-rival-with-a-long-name-{number}")));
+    let rows = names.iter().map(|name| format!("a,b,{name},multicut,feasible,3,0.5\n"));
+    let header = "instance,family,algorithm,problem,status,value,seconds\n".to_owned();
+    let sandbox = Sandbox::with(&[("out/runs.csv", &(header + &String::from_iter(rows)))]);
+    sandbox.succeed("report out --paper");
+    let parts = [1, 2, 3].map(|part| {
+        sandbox.read(&format!("out/paper/figure-solved-by-time-cut-answered-part-{part}.tex"))
+    });
+    for name in &names {
+        let in_a_legend = format!("{{{name}}}");
+        assert_eq!(parts.iter().filter(|part| part.contains(&in_a_legend)).count(), 1, "{name}");
+    }
+}

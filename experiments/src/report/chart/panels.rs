@@ -1,5 +1,7 @@
 //! Points and lines on x–y axes, in one or more panels under a shared legend.
 
+use std::collections::BTreeSet;
+
 use plotters::style::text_anchor::HPos;
 
 use super::axis::{Axis, Scale};
@@ -11,6 +13,12 @@ use crate::report::text::shorten;
 
 const LEGEND_TOP: i32 = 78;
 const LEGEND_LINE: i32 = 20;
+
+/// With the axes and a long caption, this fills most of a page.
+const TALLEST_LEGEND_IN_A_COLUMN: i32 = 16 * LEGEND_LINE;
+
+/// A style can have two lines in a legend, and the crosses have one more.
+const STYLES_IN_A_PART: usize = 7;
 
 pub(in crate::report) type Point = (f64, f64);
 
@@ -74,6 +82,7 @@ impl Chart for Panels {
                 self.panel(
                     canvas,
                     panel,
+                    &Vec::from_iter(&panel.series),
                     [(x + 76, y + 28), (x + width, y + height - 54)],
                     Screen,
                 )?;
@@ -83,26 +92,51 @@ impl Chart for Panels {
     }
 
     fn tikz(&self) -> Vec<(String, String)> {
-        let picture = |panel: &Panel| {
-            let is_drawn =
-                |entry: &&(String, Style)| panel.series.iter().any(|it| it.is_meant_by(entry.1));
-            let legend = Legend::new(self.legend.iter().filter(is_drawn), Column, 8);
-            let frame = [(60, legend.bottom), (Column.width() - 14, legend.bottom + 170)];
-            let picture = tikz::render(frame[1].1 + 42, |canvas| {
-                legend.draw(canvas).and_then(|()| self.panel(canvas, panel, frame, Column))
-            });
-            (panel.name.clone(), picture)
-        };
-        self.panels.iter().map(picture).collect()
+        let mut figures = Vec::new();
+        for panel in &self.panels {
+            let parts = self.parts_for_a_column(panel);
+            for (shown, number) in parts.iter().zip(1..) {
+                let legend = self.legend_in_a_column(shown);
+                let frame = [(60, legend.bottom), (Column.width() - 14, legend.bottom + 170)];
+                let picture = tikz::render(frame[1].1 + 42, |canvas| {
+                    legend.draw(canvas)?;
+                    self.panel(canvas, panel, shown, frame, Column)
+                });
+                let part = if parts.len() > 1 { format!(" part {number}") } else { String::new() };
+                figures.push((format!("{}{part}", panel.name).trim_start().to_owned(), picture));
+            }
+        }
+        figures
     }
 }
 
 impl Panels {
+    fn legend_in_a_column(&self, shown: &[&Series]) -> Legend {
+        let is_drawn = |entry: &&(String, Style)| shown.iter().any(|it| it.is_meant_by(entry.1));
+        Legend::new(self.legend.iter().filter(is_drawn), Column, 8)
+    }
+
+    /// All series together, or a few styles at a time if their legend would not fit on a page.
+    fn parts_for_a_column<'a>(&self, panel: &'a Panel) -> Vec<Vec<&'a Series>> {
+        let all = Vec::from_iter(&panel.series);
+        if self.legend_in_a_column(&all).bottom <= TALLEST_LEGEND_IN_A_COLUMN {
+            return vec![all];
+        }
+        let styles = BTreeSet::from_iter(all.iter().filter_map(|series| series.style_number()));
+        let part = |styles: &[usize]| {
+            let belongs = |it: &&Series| it.style_number().is_none_or(|it| styles.contains(&it));
+            panel.series.iter().filter(belongs).collect()
+        };
+        Vec::from_iter(styles).chunks(STYLES_IN_A_PART).map(part).collect()
+    }
+
     /// `frame` has the top left and the bottom right corner of the area within the axes.
+    /// The axes span the whole panel, whichever of its series are `shown`.
     fn panel(
         &self,
         canvas: &mut dyn Canvas,
         panel: &Panel,
+        shown: &[&Series],
         frame: [Pixel; 2],
         medium: Medium,
     ) -> Drawn {
@@ -136,7 +170,7 @@ impl Panels {
             HPos::Center,
         )?;
         // The first series matters most, so it is drawn last, on top.
-        panel.series.iter().rev().try_for_each(|series| series.draw(canvas, &x, &y))
+        shown.iter().rev().try_for_each(|series| series.draw(canvas, &x, &y))
     }
 }
 
@@ -182,6 +216,15 @@ impl Series {
         match self {
             Self::Curve(_, points) | Self::Scatter(_, points) | Self::Ranges(_, points) => points,
             Self::Guide(_, ends) => ends,
+        }
+    }
+
+    fn style_number(&self) -> Option<usize> {
+        match self {
+            Self::Curve(style, _) | Self::Scatter(style, _) | Self::Ranges(style, _) => {
+                Some(style.number)
+            }
+            Self::Guide(..) => None,
         }
     }
 
