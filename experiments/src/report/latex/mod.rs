@@ -13,7 +13,7 @@ const PACKAGES: &str = r"% These tables need \usepackage{booktabs,longtable} and
 
 pub(super) const MISSING_GLYPHS: &str = r"% A character that pdflatex has no glyph for is shown by its code. With a font that has them all,
 % put \newcommand{\treecutchar}[2]{#1} in your preamble.
-\providecommand{\treecutchar}[2]{{[}U+#2{]}}
+\providecommand{\treecutchar}[2]{{[}U+\allowbreak#2{]}}
 ";
 
 /// A float cannot break, so a longer table becomes several.
