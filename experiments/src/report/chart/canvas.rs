@@ -5,6 +5,10 @@ use plotters::style::RGBColor;
 use plotters::style::text_anchor::HPos;
 
 use super::style::Style;
+use crate::report::{latex, text};
+
+/// The width of an ordinary letter, in ems.
+const LETTER: f64 = 0.57;
 
 pub(super) type Pixel = (i32, i32);
 pub(super) type Drawn = Result<(), DrawingAreaErrorKind<std::io::Error>>;
@@ -31,6 +35,20 @@ impl Medium {
             Self::Column => 2,
         }
     }
+
+    /// How many ordinary letters take as much room. On paper, one that is shown by its code takes ten.
+    pub fn letters(self, text: &str) -> usize {
+        match self {
+            Self::Screen => text.chars().count(),
+            Self::Column => text.chars().count().max((latex::width(text) / LETTER) as usize),
+        }
+    }
+
+    /// As much of the text as fits in the room of so many ordinary letters.
+    pub fn shorten(self, text: &str, letters: usize) -> String {
+        let mut beginnings = (1..=letters).rev().map(|length| text::shorten(text, length));
+        beginnings.find(|beginning| self.letters(beginning) <= letters).unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -54,5 +72,18 @@ pub(super) trait Canvas {
     /// The line of a series.
     fn curve(&mut self, points: &[Pixel], style: Style) -> Drawn {
         self.line(points, style.colour)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Medium::{Column, Screen};
+
+    #[test]
+    fn wide_letters_are_shortened_sooner_on_paper() {
+        assert_eq!(Column.shorten("primal-dual", 11), "primal-dual");
+        assert_eq!(Column.shorten("WWWWWWWWWWW", 11), "WWWWW…");
+        assert_eq!(Column.shorten("木木木", 17), "木…");
+        assert_eq!(Screen.shorten("木木木", 17), "木木木");
     }
 }

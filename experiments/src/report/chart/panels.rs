@@ -154,7 +154,7 @@ impl Panels {
         }
         canvas.line(&[(left, top), (left, bottom), (right, bottom)], MUTED)?;
         let label = |axis: usize, measure: &str| match &panel.subjects {
-            Some(subjects) => format!("{}: {measure}", shorten(&subjects[axis], 16)),
+            Some(subjects) => format!("{}: {measure}", medium.shorten(&subjects[axis], 16)),
             None => measure.to_owned(),
         };
         canvas.text(
@@ -187,8 +187,8 @@ impl Legend {
         let reach = if medium == Column { 16 } else { 5 };
         let (mut entries, mut x, mut y) = (Vec::new(), medium.margin(), top);
         for (label, style) in all {
-            let label = shorten(label, 40);
-            let width = 2 * reach + 26 + 7 * label.chars().count() as i32;
+            let label = medium.shorten(label, 40);
+            let width = 2 * reach + 26 + 7 * medium.letters(&label) as i32;
             if x + width > medium.width() && x > medium.margin() {
                 (x, y) = (medium.margin(), y + LEGEND_LINE);
             }

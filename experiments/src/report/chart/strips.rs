@@ -10,7 +10,7 @@ use super::canvas::{Canvas, Drawn, Font, Medium};
 use super::style::{INK, MUTED, RULE, Style};
 use super::{Chart, svg, tikz};
 use crate::report::ratios::Ratios;
-use crate::report::text::{percent, shorten, thousands};
+use crate::report::text::{percent, thousands};
 
 const HEADING: i32 = 24;
 const STRIP: i32 = 30;
@@ -139,7 +139,7 @@ impl Strips {
         for &(section, strips) in blocks {
             let (next, limit) = (top + height(&[(section, strips)]), axis.pixel(self.limit.0));
             canvas.line(&[(left, top), (right, top)], RULE)?;
-            let name = shorten(&section.name, layout.longest_heading);
+            let name = layout.medium.shorten(&section.name, layout.longest_heading);
             canvas.text(&name, (left, top + 16), Font::Heading, HPos::Left)?;
             if section.limited {
                 canvas.dashes(&[(limit, top), (limit, next)], INK)?;
@@ -178,7 +178,7 @@ impl Strip {
         let (ones, count, left) = (self.ratios.ones(), self.ratios.count(), layout.medium.margin());
         canvas.marker((left + 6, y), self.style)?;
         canvas.text(
-            &shorten(&self.label, layout.longest_label),
+            &layout.medium.shorten(&self.label, layout.longest_label),
             (left + 18, y),
             Font::Body,
             HPos::Left,

@@ -89,7 +89,7 @@ fn character_width(character: char) -> f64 {
     }
 }
 
-pub(super) fn width(text: &str) -> f64 {
+pub(in crate::report) fn width(text: &str) -> f64 {
     text.chars().map(character_width).sum()
 }
 

@@ -4,7 +4,7 @@ mod columns;
 mod glyphs;
 
 use columns::{Columns, FOR_A_PAGE, FOR_AN_ARTICLE, PADDING};
-pub(super) use glyphs::escape;
+pub(super) use glyphs::{escape, width};
 
 use super::table::Table;
 
@@ -44,7 +44,7 @@ pub(super) fn floats(table: &Table) -> String {
     let columns = Columns::fit(table, FOR_AN_ARTICLE);
     let (mut bodies, mut room) = (Vec::<String>::new(), 0.0);
     for row in &table.rows {
-        let lines_of = |(cell, width): (&String, &f64)| (glyphs::width(cell) / width).ceil();
+        let lines_of = |(cell, room): (&String, &f64)| (width(cell) / room).ceil();
         let lines = row.iter().zip(&columns.widths).map(lines_of).fold(1.0, f64::max);
         if lines > room {
             bodies.push(String::new());
