@@ -80,7 +80,7 @@ def hunt(
     for name, count in (
         counts | {name: it for name, it in optional.items() if it is not None}
     ).items():
-        if not (isinstance(count, Integral) and 0 <= count < 2**63):
+        if isinstance(count, bool) or not (isinstance(count, Integral) and 0 <= count < 2**63):
             raise InputError(f"`{name}` must be a whole number, not {shown(count)}")
     if start is not None and not isinstance(start, Instance):
         raise InputTypeError(f"`start` must be an Instance, not {shown(start)}")

@@ -77,7 +77,8 @@ def with_terms(graph: Graph, terms: Mapping[str, Any], pairs: Any, scale: str | 
 
 def _one_for_each_pair(graph: Graph, term: str, given: Any, pairs: Any) -> Any:
     _, count = graph.indexed.counts()
-    if isinstance(given, Number):
+    # `penalty=True` reads as a switch, and must not pass for a penalty of 1.
+    if isinstance(given, Number) and not isinstance(given, bool):
         return [given] * count
     if is_a(given, "pandas", "Series"):
         given = _by_index(given, term, pairs)

@@ -91,3 +91,8 @@ def test_a_hunt_catches_an_exception_and_lets_ctrl_c_through():
 
 def test_a_gap_is_a_factor_above_one():
     assert tc.hunt("lp", vertices=4, max_capacity=1, exhaustive=True).ratio == pytest.approx(4 / 3)
+
+
+def test_a_hunt_takes_no_switch_for_a_number():
+    with pytest.raises(tc.InputError, match="`penalty` must be a whole number, not True"):
+        tc.hunt(penalty=True)

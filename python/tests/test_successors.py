@@ -91,3 +91,10 @@ def test_terms_survive_pickles_and_files_and_verify(terms, tmp_path):
 def test_bad_terms_are_named(terms, message):
     with pytest.raises(tc.InputError, match=message):
         tc.solve(STAR, PAIRS, **terms)
+
+
+@pytest.mark.parametrize("term", ["penalty", "limit", "profit", "separate"])
+@pytest.mark.parametrize("switch", [True, False])
+def test_a_switch_is_no_amount(term, switch):
+    with pytest.raises(tc.InputError, match=str(switch)):
+        tc.solve(STAR, PAIRS, **{term: switch})
