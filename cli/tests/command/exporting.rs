@@ -86,6 +86,9 @@ fn a_changed_instance_solution_or_index_is_caught() {
         "its value and bound deny",
     );
     spoil("set/index.csv", "instances/star.mc", "../a/star.mc", "no path inside the folder");
+    let index = sandbox.read("set/index.csv");
+    let (_, rows) = index.split_once('\n').unwrap();
+    spoil("set/index.csv", rows, "", "lists no instance");
 }
 
 #[test]

@@ -13,6 +13,7 @@ use crate::error::Error;
 use crate::record::{InstanceName, Number, Objective, RunStatus, cell, tables};
 
 pub(crate) const INDEX: &str = "index.csv";
+const REMEDY: &str = "copy or export the benchmark set again";
 
 /// One problem on one instance. Paths are relative to the folder.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -83,11 +84,13 @@ pub(super) fn origins(folder: &Path) -> Result<Vec<Origin>, Error> {
         let file = inside(folder, &entry.solution)?;
         instances[place].answers.push(StoredAnswer { problem, value, bound, file });
     }
+    if instances.is_empty() {
+        return Err(Error::at(&folder.join(INDEX), format!("it lists no instance\n  {REMEDY}")));
+    }
     Ok(instances.into_iter().map(|it| Origin::Supplied(Box::new(it))).collect())
 }
 
 fn instance(folder: &Path, entry: &Entry) -> Result<Supplied, Error> {
-    const REMEDY: &str = "copy or export the benchmark set again";
     let file = inside(folder, &entry.file)?;
     let bytes = std::fs::read(&file).map_err(|it| Error::at(&file, format!("{it}\n  {REMEDY}")))?;
     if !sha256(&bytes).eq_ignore_ascii_case(&entry.sha256) {
