@@ -6,12 +6,15 @@ import sys
 import warnings
 from collections.abc import Container, Iterable
 from contextvars import ContextVar
+from numbers import Integral
 from types import FrameType
 from typing import Any
 
 # A message shows no more characters of an object than this, and no more items of a list.
 _LONGEST_SHOWN = 80
 _MOST_SHOWN = 8
+
+LARGEST_INT64 = 2**63 - 1
 
 _IS_STRICT = ContextVar("strict", default=False)
 
@@ -142,6 +145,11 @@ def as_text(item: object) -> str:
     """The item as it prints. Python's strings may hold lone surrogates, which UTF-8 cannot."""
     text = str(item)
     return text if text.isascii() else text.encode(errors="backslashreplace").decode()
+
+
+def is_count(value: object, *, least: int) -> bool:
+    """Whether it is a whole number from `least` on, and small enough for the core."""
+    return isinstance(value, Integral) and least <= int(value) <= LARGEST_INT64
 
 
 def ensure_known(keywords: Iterable[str], known: Container[str]) -> None:

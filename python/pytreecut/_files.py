@@ -10,7 +10,7 @@ from typing import Any, TypedDict
 
 from . import _core
 from ._capacities import DEFAULT_CAPACITY
-from ._errors import InputError, InputTypeError, as_text, ensure_known, listed, shown
+from ._errors import InputError, InputTypeError, as_text, ensure_known, is_count, listed, shown
 from ._graph import Graph
 from ._review import missing_words
 from ._tables import is_a, two_columns
@@ -83,7 +83,7 @@ def reading(
             value = tuple(_name_or_number(end, keyword) for end in two_columns(value, keyword))
         elif keyword.endswith("header") and not isinstance(value, bool):
             raise InputTypeError(f"`{keyword}` must be True or False, not {shown(value)}")
-        elif keyword == "tree" and not (isinstance(value, Integral) and 0 < int(value) < 2**63):
+        elif keyword == "tree" and not is_count(value, least=1):
             remedy = "for every tree of a file, use `read_trees`"
             raise InputError(f"`tree` must be a number from 1, not {shown(value)}\n  {remedy}")
         elif keyword == "missing":

@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from numbers import Integral
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _core
 from ._command import launcher
-from ._errors import InputError, InputTypeError, Strictness, SuiteError, shown, warn
+from ._errors import InputError, InputTypeError, Strictness, SuiteError, is_count, shown, warn
 from ._files import Path, path_text
 from ._instance import Instance
 from ._record import Record
@@ -101,7 +100,7 @@ def run(
     import tempfile
 
     folder = path_text(out, "`out`")
-    if jobs is not None and not (isinstance(jobs, Integral) and 0 < jobs < 2**63):
+    if jobs is not None and not is_count(jobs, least=1):
         raise InputError(f"`jobs` must be a whole number, 1 or more, not {shown(jobs)}")
     if progress is not None and not callable(progress):
         raise InputTypeError(f"`progress` must be a function, not {shown(progress)}")

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from numbers import Integral
 from typing import Literal
 
 from . import _core, _files
-from ._errors import InputError, InputTypeError, shown
+from ._errors import InputError, InputTypeError, is_count, shown
 from ._graph import Graph
 from ._instance import Instance
 from ._record import Record
@@ -80,7 +79,7 @@ def hunt(
     for name, count in (
         counts | {name: it for name, it in optional.items() if it is not None}
     ).items():
-        if isinstance(count, bool) or not (isinstance(count, Integral) and 0 <= count < 2**63):
+        if isinstance(count, bool) or not is_count(count, least=0):
             raise InputError(f"`{name}` must be a whole number, not {shown(count)}")
     if start is not None and not isinstance(start, Instance):
         raise InputTypeError(f"`start` must be an Instance, not {shown(start)}")

@@ -7,11 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from . import _core
-from ._errors import InputError, InputTypeError, as_text, listed, shown, warn
+from ._errors import LARGEST_INT64, InputError, InputTypeError, as_text, listed, shown, warn
 from ._graph import Graph
 from ._review import is_blank
-
-_LARGEST_INT64 = 2**63 - 1
 
 
 def is_a(value: object, package: str, name: str) -> bool:
@@ -130,8 +128,8 @@ def whole_numbers(column: Any) -> Any:
     if array.dtype.kind == "f":
         with numpy.errstate(invalid="ignore"):
             cast = array.astype(numpy.int64)
-        return cast if (cast == array).all() and cast.max(initial=0) < _LARGEST_INT64 else None
-    if array.dtype.kind == "i" or array.dtype.kind == "u" and array.max(initial=0) < _LARGEST_INT64:
+        return cast if (cast == array).all() and cast.max(initial=0) < LARGEST_INT64 else None
+    if array.dtype.kind == "i" or array.dtype.kind == "u" and array.max(initial=0) < LARGEST_INT64:
         return numpy.require(array, numpy.int64, "A")
     return None
 
